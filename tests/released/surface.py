@@ -73,8 +73,10 @@ def _parameters(thing):
 
 def _field_default(owner, parameter):
     field = getattr(owner, "__dataclass_fields__", {}).get(parameter.name)
-    made = field and field.default_factory is not dataclasses.MISSING
-    return field.default_factory() if made else parameter.default
+    if not field or field.default_factory is dataclasses.MISSING:
+        return parameter.default
+    value = field.default_factory()
+    return value if repr(value) == repr(field.default_factory()) else "random"
 
 
 def _plain(value):
@@ -131,7 +133,7 @@ def outputs(release, out):
     """The JSON keys of every command, and the names and columns of the files it writes."""
     study, network = release / "karate" / "study.json", CHECKOUT / "sample_data" / "florentine.csv"
     stranger = out / "stranger.csv"
-    stranger.write_text("respondent,nominations\n2,Nobody Known\n")
+    stranger.write_text("respondent,nominations\n2,Nobody Known\n", encoding="utf-8")
     search = [network, "--steps", 1, "--threads", 1, "--later", network]
     commands = {
         "inspect": [network],
@@ -141,6 +143,7 @@ def outputs(release, out):
         "repair": [study, "--leave-out", "3"],
         "export": [study],
         "answers": [study, stranger],
+        "lists": [network, "--max-names", 5, "--later", network],
     }
     found = {}
     for command, words in commands.items():
@@ -165,15 +168,19 @@ def _keys(value):
 def _columns(path):
     if path.suffix == ".csv":
         with path.open(newline="", encoding="utf-8-sig") as file:
-            return {column: {} for column in next(csv.reader(file))}
+            return _in_order(next(csv.reader(file)))
     if path.suffix == ".xlsx":
         sheets = openpyxl.load_workbook(path)
-        found = {sheet.title: {str(cell.value): {} for cell in sheet[1]} for sheet in sheets}
+        found = {sheet.title: _in_order(str(cell.value) for cell in sheet[1]) for sheet in sheets}
         return {**found, "Summary": {}} if "Summary" in found else found  # that one is prose
     if path.suffix == ".graphml":
         keys = ElementTree.parse(path).iterfind("{*}key")
         return {f"{key.get('for')} {key.get('attr.name')}": {} for key in keys}
     return {}
+
+
+def _in_order(columns):
+    return {column: {"position": position} for position, column in enumerate(columns)}
 
 
 def routes():

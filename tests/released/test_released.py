@@ -46,6 +46,10 @@ def assert_same_table(old, new):
     assert [{column: row.get(column) for column in old[0]} for row in rows(new)] == old
 
 
+def observed(path):
+    return [(row["source"], row["target"], row["tie"]) for row in rows(path) if row["tie"] != "NA"]
+
+
 @each("record", "*/interface.json")
 def test_names_keep_their_parameters_and_defaults(record):
     old = recorded(record, "names")
@@ -82,17 +86,32 @@ def test_pages_keep_their_addresses(record):
     assert surface.losses(recorded(record, "routes"), surface.routes()) == []
 
 
-@each("study", "*/*/study.json")
-def test_a_study_opens_with_its_plan(study, tmp_path):
-    old = json.loads(study.with_name("score.json").read_text())
+@each("score", "*/*/score.json")
+def test_a_study_opens_with_its_plan(score, tmp_path):
+    old, study = json.loads(score.read_text(encoding="utf-8")), score.with_name("study.json")
     new = surface.run("score", study, "--out", tmp_path / "rosters.csv")
     assert_same_table(study.with_name("rosters.csv"), tmp_path / "rosters.csv")
     for key in ("people", "ties", "m", "k", "covered", "coverage", "method", "seed", "steps"):
         assert new[key] == old[key], key
 
 
-@each("study", "*/*/study.json")
-def test_a_study_keeps_its_settings_when_saved_again(study):
+@each("lists", "*/*/lists.csv")
+def test_a_study_opens_with_its_lists(lists, tmp_path):
+    out = tmp_path / "lists.csv"
+    surface.run("export", lists.with_name("study.json"), "--format", "lists", "--out", out)
+    assert_same_table(lists, out)
+
+
+@each("refusers", "*/*/left-out.txt")
+def test_a_study_still_keeps_out_its_refusers(refusers):
+    everyone = read_network(refusers.with_name("everyone.csv"))
+    kept = everyone.keeping_out(read_study(refusers.with_name("study.json")).network)
+    assert set(everyone.ids) - set(kept.ids) == set(refusers.read_text(encoding="utf-8").split())
+
+
+@each("rosters", "*/*/rosters.csv")
+def test_a_study_keeps_its_settings_when_saved_again(rosters):
+    study = rosters.with_name("study.json")
     stored = json.loads(study.read_text(encoding="utf-8"))
     opened = read_study(study)
     again = read_study(InputFile("study.json", opened.to_bytes()))
@@ -105,13 +124,16 @@ def test_a_study_keeps_its_settings_when_saved_again(study):
         assert copy.plan.rosters == opened.plan.rosters
 
 
-@each("study", "*/*/study.json")
-def test_a_roster_file_opens(study):
-    plan = read_study(study).plan
-    assert read_plan(study.with_name("rosters.csv"), plan.network).rosters == plan.rosters
+@each("rosters", "*/*/rosters.csv")
+def test_a_roster_file_opens(rosters):
+    plan = read_study(rosters.with_name("study.json")).plan
+    assert read_plan(rosters, plan.network).rosters == plan.rosters
 
 
 @each("answers", "*/*/answers-*.csv")
 def test_answers_to_forms_in_the_field_read_the_same(answers, tmp_path):
     surface.run("answers", answers.with_name("study.json"), answers, "--out", tmp_path)
-    assert_same_table(answers.with_name("observed-pairs.csv"), tmp_path / "observed-pairs.csv")
+    recorded_pairs = sorted(answers.parent.rglob("observed-pairs.csv"))  # one for each question
+    assert recorded_pairs
+    for pairs in recorded_pairs:
+        assert observed(tmp_path / pairs.relative_to(answers.parent)) == observed(pairs)
