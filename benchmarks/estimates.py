@@ -11,11 +11,11 @@ from benchmarks.markdown import heading, points, row
 from benchmarks.networks import two_waves
 from mmcksp_core import Network, Rules, personal_lists, solve
 from mmcksp_core.arrays import Ints
+from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.random_names import with_random_names
 from mmcksp_core.fieldwork.estimates.census import LABELS
 from mmcksp_core.fieldwork.estimates.precision import Guess, expected_margin
 from mmcksp_core.lessons.mock_survey import mock_survey, true_values
-from mmcksp_core.lists import Lists
-from mmcksp_core.random_names import with_random_names
 
 _SURVEYS = 200
 _NAMES = 30

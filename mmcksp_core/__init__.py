@@ -11,7 +11,11 @@ if TYPE_CHECKING:
     from mmcksp_core.problem import Priorities, Problem, Rules
     from mmcksp_core.read import read_network, read_plan
     from mmcksp_core.result import Progress, Result
-    from mmcksp_core.solver import METHODS, prove, score, smallest_budget, solve
+    from mmcksp_core.solver import METHODS
+    from mmcksp_core.solver.prove import prove
+    from mmcksp_core.solver.score import score
+    from mmcksp_core.solver.smallest_budget import smallest_budget
+    from mmcksp_core.solver.solve import solve
 
 __version__ = "0.2.0"
 

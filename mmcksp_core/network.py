@@ -13,13 +13,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mmcksp_core import exclusion
 from mmcksp_core.arrays import Flags, Floats, Ints, read_only
-from mmcksp_core.directory import Directory, Mode
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_PEOPLE, MAX_PEOPLE_ALL_PAIRS, refuse_above
+from mmcksp_core.people import exclusion
+from mmcksp_core.people.directory import Directory, Mode
+from mmcksp_core.people.refusals import NO_REFUSALS, Refusals
 from mmcksp_core.phrases import counted, listed
-from mmcksp_core.refusals import NO_REFUSALS, Refusals
 from mmcksp_core.ties import distinct_ties
 
 if TYPE_CHECKING:

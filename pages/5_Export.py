@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from mmcksp_core import burden
 from mmcksp_core.dashboard.export import changes, online, outputs, random_names, saving, wording
 from mmcksp_core.dashboard.frame import frame
 from mmcksp_core.dashboard.prerequisites import need_design
 from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.tabs import tabs
 from mmcksp_core.dashboard.text import warn
+from mmcksp_core.design import burden
 
 frame("Export", "Put the plan in respondents' hands")
 need_design()

@@ -4,9 +4,10 @@ import sys
 
 import networkx as nx
 
-from mmcksp_core import Network, Plan, Rules, burden, personal_lists, score, solve, summary
-from mmcksp_core.design import contacts_shown
-from mmcksp_core.export.methods import methods_paragraph
+from mmcksp_core import Network, Plan, Rules, personal_lists, score, solve
+from mmcksp_core.design import burden, summary
+from mmcksp_core.design.interface import contacts_shown
+from mmcksp_core.export.methods_paragraph import methods_paragraph
 from mmcksp_core.export.report import report_html
 from mmcksp_core.fieldwork import Study, Wording
 from tests.solver.cases import KARATE
@@ -73,7 +74,7 @@ def test_a_tie_on_one_list_only_is_shown_but_not_covered():
 
 
 def test_stating_a_plan_does_not_wait_for_the_ranking_libraries():
-    check = "import sys, mmcksp_core.summary; sys.exit('scipy' in sys.modules)"
+    check = "import sys, mmcksp_core.design.summary; sys.exit('scipy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check], check=False).returncode == 0
 
 

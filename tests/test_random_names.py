@@ -5,8 +5,8 @@ import pytest
 from scipy.stats import chisquare
 
 from mmcksp_core import InputError, Network, Plan
-from mmcksp_core.lists import Lists
-from mmcksp_core.random_names import draw_seed_for, with_random_names
+from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.random_names import draw_seed_for, with_random_names
 
 
 def by_id(lists):

@@ -1,7 +1,8 @@
 """A design's sentences are true at the edges, and silent where they would say nothing."""
 
-from mmcksp_core import Network, Plan, Rules, burden, personal_lists, score, solve, summary
+from mmcksp_core import Network, Plan, Rules, personal_lists, score, solve
 from mmcksp_core.analysis.outlook import outlook
+from mmcksp_core.design import burden, summary
 from tests.solver.cases import KARATE
 
 EVERYONE = Plan(KARATE, [range(34)])

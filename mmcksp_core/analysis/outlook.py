@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.errors import InputError
-from mmcksp_core.lists import Lists
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, listed, percent
 from mmcksp_core.plan import Plan

@@ -3,7 +3,7 @@
 import argparse
 from typing import TYPE_CHECKING
 
-from mmcksp_core.cli.delivery import (
+from mmcksp_core.cli.output import (
     add_output_arguments,
     add_study_argument,
     answer,
@@ -45,7 +45,7 @@ def register(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from mmcksp_core.export.catalogue import ANSWER_FORMATS, answer_files, skipped_notes
-    from mmcksp_core.export.files import write_files
+    from mmcksp_core.export.write_files import write_files
     from mmcksp_core.fieldwork import read_answers
     from mmcksp_core.fieldwork.estimates.statements import estimate_facts
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mmcksp_core.cli.delivery import (
+from mmcksp_core.cli.output import (
     add_output_arguments,
     add_study_argument,
     answer,
@@ -69,8 +69,8 @@ def register(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from mmcksp_core.export import catalogue
-    from mmcksp_core.export.files import write_files
-    from mmcksp_core.fieldwork.xlsform.links import checked_address
+    from mmcksp_core.export.write_files import write_files
+    from mmcksp_core.fieldwork.platforms.xlsform.links import checked_address
 
     saved = open_study(args.study)
     address = saved.form_address if args.form_address is None else args.form_address
@@ -103,7 +103,7 @@ def _contents(study: "Study") -> list[str]:
 
 
 def _wording(study: "Study", args: argparse.Namespace) -> "Wording":
-    from mmcksp_core.fieldwork.platforms import NOMINATIONS
+    from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
     from mmcksp_core.fieldwork.wording import ANYONE_ELSE
 
     changes = {name: value for name in _WORDING if (value := getattr(args, name)) is not None}

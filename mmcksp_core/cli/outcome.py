@@ -9,13 +9,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mmcksp_core.cli.delivery import answer, check_plan_paths, tell, write_plan
+from mmcksp_core.cli.output import answer, check_plan_paths, tell, write_plan
 from mmcksp_core.cli.search import proof_options
 from mmcksp_core.cli.source import Loaded, input_paths, later_network
 from mmcksp_core.phrases import WARNING
 
 if TYPE_CHECKING:
-    from mmcksp_core.design import Design
+    from mmcksp_core.design.interface import Design
     from mmcksp_core.network import Network
     from mmcksp_core.personal import PersonalLists
     from mmcksp_core.problem import Rules
@@ -73,9 +73,9 @@ class Outcome:
 
     def warn_of_unapplied(self, rules: "Rules") -> None:
         """A search takes a study's people and ties, but only the rules that are given again."""
+        from mmcksp_core.design.summary import rules_phrase
         from mmcksp_core.problem import Rules
         from mmcksp_core.result import Result
-        from mmcksp_core.summary import rules_phrase
 
         if not (saved := self._study and self._study.result):
             return
@@ -90,8 +90,8 @@ class Outcome:
     def deliver(self, design: "Design", *, is_new: bool = True) -> None:
         """A design that is not new is only recounted, and may have been stopped long ago."""
         from mmcksp_core.analysis.outlook import outlook
-        from mmcksp_core.cli.account import advice, sentences
-        from mmcksp_core.design import chosen_of, network_of
+        from mmcksp_core.cli.describe import advice, sentences
+        from mmcksp_core.design.interface import chosen_of, network_of
         from mmcksp_core.result import Result
 
         args, network = self._args, network_of(design)
@@ -120,7 +120,7 @@ class Outcome:
         answer(args, {**shared, **facts}, [*lines, *written])
 
     def _proven(self, result: "Result") -> "Result":
-        from mmcksp_core import summary
+        from mmcksp_core.design import summary
         from mmcksp_core.solver import proof_doubt, proof_obstacle, prove
 
         if obstacle := proof_obstacle(result.problem):
@@ -135,8 +135,8 @@ class Outcome:
 
 
 def reading_facts(design: "Design") -> dict[str, object]:
-    from mmcksp_core import burden
-    from mmcksp_core.design import random_names_of
+    from mmcksp_core.design import burden
+    from mmcksp_core.design.interface import random_names_of
 
     typical, longest = burden.typical_and_longest(design)
     return {

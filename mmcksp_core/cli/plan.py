@@ -2,7 +2,7 @@
 
 import argparse
 
-from mmcksp_core.cli.aims import add_aim_arguments, rules_of
+from mmcksp_core.cli.options import add_aim_arguments, rules_of
 from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
 from mmcksp_core.cli.parser import Commands, add_command
 from mmcksp_core.cli.search import add_search_arguments, search_options

@@ -4,7 +4,8 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mmcksp_core.cli.delivery import (
+from mmcksp_core.cli.outcome import reading_facts
+from mmcksp_core.cli.output import (
     add_study_argument,
     answer,
     check_plan_paths,
@@ -13,7 +14,6 @@ from mmcksp_core.cli.delivery import (
     tell,
     write_plan,
 )
-from mmcksp_core.cli.outcome import reading_facts
 from mmcksp_core.cli.parser import Commands, add_command
 from mmcksp_core.cli.source import (
     add_source_arguments,
@@ -54,8 +54,8 @@ def register(commands: Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from mmcksp_core import burden
-    from mmcksp_core.design import network_of
+    from mmcksp_core.design import burden
+    from mmcksp_core.design.interface import network_of
     from mmcksp_core.fieldwork.repairs.changes import change_lines
     from mmcksp_core.result import Result
 
@@ -114,10 +114,10 @@ def _newcomers(args: argparse.Namespace) -> "Network":
 
 
 def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
-    from mmcksp_core.design import network_of
+    from mmcksp_core.design.interface import network_of
     from mmcksp_core.fieldwork import repair
     from mmcksp_core.fieldwork.repairs.membership import after_changes, with_former
-    from mmcksp_core.mentions import scrubbed_notes
+    from mmcksp_core.people.mentions import scrubbed_notes
 
     newcomers = _newcomers(args) if args.join_file else None
     join = newcomers or args.join or []

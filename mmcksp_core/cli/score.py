@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from mmcksp_core.cli.aims import add_aim_arguments, priorities_of, rules_of
+from mmcksp_core.cli.options import add_aim_arguments, priorities_of, rules_of
 from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
 from mmcksp_core.cli.parser import Commands, add_command
 from mmcksp_core.cli.source import add_source_arguments, load_source

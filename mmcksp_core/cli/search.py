@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from mmcksp_core.cli.aims import priorities_of, rules_of
+from mmcksp_core.cli.options import priorities_of, rules_of
 from mmcksp_core.phrases import percent
 
 if TYPE_CHECKING:

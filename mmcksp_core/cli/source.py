@@ -10,7 +10,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from mmcksp_core.cli.delivery import open_study
+from mmcksp_core.cli.output import open_study
 from mmcksp_core.errors import InputError
 
 if TYPE_CHECKING:

@@ -5,13 +5,14 @@ from typing import Any
 
 import streamlit as st
 
-from mmcksp_core import Problem, Result, burden
+from mmcksp_core import Problem, Result
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.charts import chart
 from mmcksp_core.dashboard.experiment import Experiment, seconds_per_run
 from mmcksp_core.dashboard.findings import answer, numbers, question
 from mmcksp_core.dashboard.frame import link
 from mmcksp_core.dashboard.text import warn
+from mmcksp_core.design import burden
 from mmcksp_core.experiments.budget_grid import (
     BudgetGrid,
     Costs,

@@ -9,7 +9,7 @@ from mmcksp_core.dashboard.downloads import download
 from mmcksp_core.dashboard.study import exported
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.export.catalogue import ANSWER_FORMATS, STUDY_FORMATS, Format, answer_files
-from mmcksp_core.export.files import zip_bytes
+from mmcksp_core.export.write_files import zip_bytes
 from mmcksp_core.fieldwork import Answers, Study
 
 HOW_TO_TYPE = (

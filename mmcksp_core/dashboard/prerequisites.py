@@ -8,7 +8,7 @@ from mmcksp_core import InputError, Network, PersonalLists, Problem, Result
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.frame import PAGES, go_to, link
 from mmcksp_core.dashboard.text import show_error
-from mmcksp_core.design import Design
+from mmcksp_core.design.interface import Design
 
 
 def need_network() -> Network:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from mmcksp_core import METHODS, Network, PersonalLists, Priorities, Rules, personal_lists
-from mmcksp_core.design import Design
+from mmcksp_core.design.interface import Design
 from mmcksp_core.personal.choice import usable_attributes, usual_random_names
 from mmcksp_core.problem import longest_roster
 

@@ -10,10 +10,10 @@ from mmcksp_core import Network, PersonalLists, Problem, Result
 from mmcksp_core.dashboard import browser_tab, jobs
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.workspace import Workspace
-from mmcksp_core.design import Design, network_of
-from mmcksp_core.fieldwork.repairs.designs import repair_on
+from mmcksp_core.design.interface import Design, network_of
 from mmcksp_core.fieldwork.repairs.membership import joined_by
-from mmcksp_core.refusals import NO_REFUSALS
+from mmcksp_core.fieldwork.repairs.repair import repair_on
+from mmcksp_core.people.refusals import NO_REFUSALS
 
 SEARCH, PROOF = "search", "proof"  # the names of the Plan page's jobs
 SEARCH_REQUESTED = "search_requested"

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 from mmcksp_core import Network
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.source import Source
-from mmcksp_core.design import Design
-from mmcksp_core.refusals import NO_REFUSALS
+from mmcksp_core.design.interface import Design
+from mmcksp_core.people.refusals import NO_REFUSALS
+from mmcksp_core.people.spelling import name_words
 from mmcksp_core.solver import suggest_budget
-from mmcksp_core.spelling import name_words
 
 if TYPE_CHECKING:
     from mmcksp_core.fieldwork import Edition, Study

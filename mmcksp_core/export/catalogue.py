@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from mmcksp_core.design import random_names_of
+from mmcksp_core.design.interface import random_names_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.export import observed, rosters
 from mmcksp_core.export.findings import estimates_csv, findings_html
@@ -17,14 +17,14 @@ from mmcksp_core.export.sheets import workbook_bytes
 from mmcksp_core.export.table import csv_bytes, rows_csv
 from mmcksp_core.export.workbook import plan_workbook
 from mmcksp_core.fieldwork import Answers, Study
-from mmcksp_core.fieldwork.addresses import address_notes
 from mmcksp_core.fieldwork.answers.observed import MAX_PEOPLE_IN_MATRIX
-from mmcksp_core.fieldwork.pasted.writer import paste_obstacle, paste_texts
-from mmcksp_core.fieldwork.qualtrics.contacts import contact_rows
-from mmcksp_core.fieldwork.qualtrics.writer import qsf_survey, text_survey
+from mmcksp_core.fieldwork.platforms.addresses import address_notes
+from mmcksp_core.fieldwork.platforms.pasted.writer import paste_obstacle, paste_texts
+from mmcksp_core.fieldwork.platforms.qualtrics.contacts import contact_rows
+from mmcksp_core.fieldwork.platforms.qualtrics.writer import qsf_survey, text_survey
+from mmcksp_core.fieldwork.platforms.xlsform.links import NO_ADDRESS, link_rows, links_obstacle
+from mmcksp_core.fieldwork.platforms.xlsform.writer import cell_obstacle, link_form, picker_form
 from mmcksp_core.fieldwork.study import NO_ROSTERS
-from mmcksp_core.fieldwork.xlsform.links import NO_ADDRESS, link_rows, links_obstacle
-from mmcksp_core.fieldwork.xlsform.writer import cell_obstacle, link_form, picker_form
 from mmcksp_core.limits import MAX_NAMES_LISTED
 from mmcksp_core.phrases import listed
 

@@ -1,11 +1,11 @@
 """What the answers found: the estimates as a table, and a report with a methods paragraph."""
 
 from mmcksp_core.export.markup import render
-from mmcksp_core.export.methods import CITATION, findings_paragraph
+from mmcksp_core.export.methods_paragraph import CITATION, findings_paragraph
 from mmcksp_core.export.table import csv_bytes
 from mmcksp_core.fieldwork import Answers
 from mmcksp_core.fieldwork.estimates import statements
-from mmcksp_core.fieldwork.platforms import NOMINATIONS
+from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 
 
 def estimates_csv(answers: Answers) -> bytes:

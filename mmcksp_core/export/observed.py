@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from mmcksp_core.design.lists import among
 from mmcksp_core.export.graphml import graphml, questionnaire_column
 from mmcksp_core.export.table import csv_bytes
 from mmcksp_core.fieldwork import Answers
-from mmcksp_core.lists import among
 
 _NOT_OBSERVED = "NA"
 

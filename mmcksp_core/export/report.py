@@ -1,8 +1,8 @@
 """A one-page report on the design."""
 
-from mmcksp_core import burden, summary
+from mmcksp_core.design import burden, summary
 from mmcksp_core.export.markup import render
-from mmcksp_core.export.methods import CITATION, methods_paragraph
+from mmcksp_core.export.methods_paragraph import CITATION, methods_paragraph
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.personal import PersonalLists
 from mmcksp_core.phrases import percent

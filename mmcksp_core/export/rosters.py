@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.export.table import csv_bytes, rows_csv
 from mmcksp_core.fieldwork import Study, Wording
 from mmcksp_core.fieldwork.forms import NameOrder
-from mmcksp_core.fieldwork.platforms import (
+from mmcksp_core.fieldwork.platforms.fields import (
     EDITION,
     NOMINATIONS,
     QUESTIONNAIRE,
@@ -16,7 +17,6 @@ from mmcksp_core.fieldwork.platforms import (
     WRITE_IN,
     field_for,
 )
-from mmcksp_core.lists import Lists
 from mmcksp_core.plan import Plan
 
 if TYPE_CHECKING:

@@ -2,14 +2,14 @@
 
 import pandas as pd
 
-from mmcksp_core import burden
+from mmcksp_core.design import burden
+from mmcksp_core.design.summary import headline
 from mmcksp_core.export.report import other_figures
 from mmcksp_core.export.rosters import roster_frames
 from mmcksp_core.export.sheets import Rows, workbook_bytes
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.phrases import budget_phrase, percent
 from mmcksp_core.result import Result
-from mmcksp_core.summary import headline
 
 
 def plan_workbook(study: Study) -> bytes:

@@ -1,11 +1,11 @@
 """Keep a study, mend its plan when people join or leave, and load the answers."""
 
 from mmcksp_core.fieldwork.answers.observed import Answers
-from mmcksp_core.fieldwork.answers.tally import read_answers
+from mmcksp_core.fieldwork.answers.read_answers import read_answers
+from mmcksp_core.fieldwork.answers.settlements import Doubt
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.repairs.changes import Repair
-from mmcksp_core.fieldwork.repairs.designs import repair
-from mmcksp_core.fieldwork.settlements import Doubt
+from mmcksp_core.fieldwork.repairs.repair import repair
 from mmcksp_core.fieldwork.study import Study, read_study
 from mmcksp_core.fieldwork.wording import Wording
 

@@ -10,13 +10,13 @@ from functools import cached_property
 
 import numpy as np
 
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.forms import NameOrder, Rosters, held_by, labels_for
 from mmcksp_core.fieldwork.identity import renamings
 from mmcksp_core.fieldwork.wording import Wording
-from mmcksp_core.lists import Lists
 from mmcksp_core.network import Network
-from mmcksp_core.refusals import key_of, salt_of
+from mmcksp_core.people.refusals import key_of, salt_of
 
 # No vowels and nothing like 0 or 1: a code is never a word, a date or a number, and is easily read.
 _LETTERS, _DIGITS = "BCDFGHJKMNPQRSTVWXZ", "23456789"

@@ -11,7 +11,7 @@ import numpy as np
 from mmcksp_core.arrays import Ints
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.network import Network
-from mmcksp_core.spelling import folded, without_accents
+from mmcksp_core.people.spelling import folded, without_accents
 
 Rosters = tuple[tuple[int, ...], ...]
 

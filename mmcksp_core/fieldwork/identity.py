@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from mmcksp_core.network import Network
-from mmcksp_core.spelling import name_words
+from mmcksp_core.people.spelling import name_words
 
 
 class Renaming(NamedTuple):

@@ -5,23 +5,23 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from mmcksp_core import __version__
-from mmcksp_core.design import Design, names_read, network_of
+from mmcksp_core.design.interface import Design, names_read, network_of
+from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.random_names import draw_seed_for, with_random_names
 from mmcksp_core.errors import InputError
+from mmcksp_core.fieldwork.answers.settlements import Doubt, Settlement, merged, with_settlement
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.forms import Form, Rosters, labels_for, make_forms
-from mmcksp_core.fieldwork.settlements import Doubt, Settlement, merged, with_settlement
-from mmcksp_core.fieldwork.study_file.reader import decode_study
-from mmcksp_core.fieldwork.study_file.writer import encode_study
+from mmcksp_core.fieldwork.study_file.decode import decode_study
+from mmcksp_core.fieldwork.study_file.encode import encode_study
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.limits import MAX_NAMES_LISTED
-from mmcksp_core.lists import Lists
 from mmcksp_core.network import Network
+from mmcksp_core.people.refusals import Refusals
 from mmcksp_core.personal import PersonalLists
 from mmcksp_core.phrases import listed
 from mmcksp_core.plan import Plan
-from mmcksp_core.random_names import draw_seed_for, with_random_names
 from mmcksp_core.read.files import Source, open_source
-from mmcksp_core.refusals import Refusals
 
 NO_ROSTERS = "This study has personal lists, and no shared rosters: use its lists, or plan rosters."
 

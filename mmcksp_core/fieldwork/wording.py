@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.platforms import NOMINATIONS, QUESTION_NAME
+from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, QUESTION_NAME
 from mmcksp_core.limits import refuse_above
 from mmcksp_core.phrases import listed
 from mmcksp_core.problem import whole_number

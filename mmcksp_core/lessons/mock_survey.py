@@ -3,8 +3,8 @@
 import numpy as np
 
 from mmcksp_core.arrays import Flags, Ints
+from mmcksp_core.design.lists import Lists, among
 from mmcksp_core.fieldwork.estimates import Estimates
-from mmcksp_core.lists import Lists, among
 from mmcksp_core.network import Network
 
 

@@ -2,7 +2,7 @@
 
 from mmcksp_core.export.table import rows_csv
 from mmcksp_core.fieldwork import Study
-from mmcksp_core.fieldwork.platforms import EDITION, NOBODY, RESPONDENT
+from mmcksp_core.fieldwork.platforms.fields import EDITION, NOBODY, RESPONDENT
 from mmcksp_core.lessons.mock_survey import responding
 from mmcksp_core.network import Network
 from mmcksp_core.read import InputFile

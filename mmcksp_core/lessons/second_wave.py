@@ -6,14 +6,14 @@ from functools import cache
 import pandas as pd
 
 from mmcksp_core.arrays import Ints
+from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.random_names import with_random_names
 from mmcksp_core.fieldwork.estimates import Estimate, Estimates, Quantity
 from mmcksp_core.fieldwork.estimates.census import LABELS
 from mmcksp_core.lessons.mock_survey import mock_survey, nominations_in, true_values
 from mmcksp_core.lessons.school_answers import RESPONSE_RATE
-from mmcksp_core.lists import Lists
 from mmcksp_core.personal import personal_lists
 from mmcksp_core.phrases import counted
-from mmcksp_core.random_names import with_random_names
 from mmcksp_core.samples import load_sample
 
 NAMES = 20

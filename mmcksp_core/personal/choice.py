@@ -11,14 +11,14 @@ import numpy as np
 
 from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.arrays import Ints
+from mmcksp_core.design.lists import Lists, among
+from mmcksp_core.design.random_names import draw_seed_for
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_NAMES_LISTED, refuse_above
-from mmcksp_core.lists import Lists, among
 from mmcksp_core.network import Network, as_network
-from mmcksp_core.personal.lists import PersonalLists, room_for_chosen
+from mmcksp_core.personal.design import PersonalLists, room_for_chosen
 from mmcksp_core.personal.ranking import CONTACT, Ranking, best_of_each, ranking
 from mmcksp_core.problem import whole_number
-from mmcksp_core.random_names import draw_seed_for
 
 if TYPE_CHECKING:
     import networkx as nx

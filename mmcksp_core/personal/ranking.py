@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from mmcksp_core.arrays import Flags, Floats, Ints
-from mmcksp_core.lists import among
+from mmcksp_core.design.lists import among
 from mmcksp_core.network import Network
 from mmcksp_core.personal.likeness import Likeness
 from mmcksp_core.personal.walks import Walks

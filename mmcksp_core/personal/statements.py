@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mmcksp_core.personal.lists import PersonalLists
+from mmcksp_core.personal.design import PersonalLists
 from mmcksp_core.phrases import counted, listed
 
 CONSENT = (

@@ -5,7 +5,7 @@ import pandas as pd
 
 from mmcksp_core.analysis.tables import people_with
 from mmcksp_core.arrays import Ints
-from mmcksp_core.personal.lists import PersonalLists
+from mmcksp_core.personal.design import PersonalLists
 
 
 def list_of(design: PersonalLists, reader: int) -> dict[str, Ints]:

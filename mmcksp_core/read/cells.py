@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.cell_text import restore
-from mmcksp_core.spelling import is_number
+from mmcksp_core.people.spelling import is_number
 
 Cells = NDArray[Any]  # of Python strings
 

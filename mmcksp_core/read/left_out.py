@@ -1,13 +1,13 @@
 """Read a list of people to leave out."""
 
-from mmcksp_core.directory import Directory, Mention
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
+from mmcksp_core.people.directory import Directory, Mention
+from mmcksp_core.people.spelling import folded
 from mmcksp_core.read import headings
 from mmcksp_core.read.files import Source, open_source
 from mmcksp_core.read.options import ReadOptions
 from mmcksp_core.read.tables import tables_of
-from mmcksp_core.spelling import folded
 
 _HEADINGS = "or add a first row with “id” or “name” over the people, and other headings elsewhere"
 

@@ -4,10 +4,11 @@ import re
 import warnings
 from collections.abc import Callable
 
-from mmcksp_core.directory import Directory
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_QUESTIONNAIRES
 from mmcksp_core.network import Network
+from mmcksp_core.people.directory import Directory
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.plan import Plan
 from mmcksp_core.read import headings
@@ -18,7 +19,6 @@ from mmcksp_core.read.reading import file_error
 from mmcksp_core.read.tables import tables_of
 from mmcksp_core.read.tables.grid import Grid
 from mmcksp_core.read.tables.margins import without_margins
-from mmcksp_core.spelling import is_number
 
 _QUESTIONNAIRE = frozenset({"questionnaire", "roster"})
 _FRAGILE = re.compile(r"0\d+|\+\d+|\d+e\d+|\d+\.\d*0")  # ids that no spreadsheet leaves alone

@@ -7,7 +7,7 @@ import pytest
 
 from mmcksp_core import Network, Rules, score, smallest_budget
 from mmcksp_core.cli import main
-from mmcksp_core.export.methods import methods_paragraph
+from mmcksp_core.export.methods_paragraph import methods_paragraph
 from mmcksp_core.fieldwork import Study, read_study
 from tests.fieldwork.studies import small_study, study_of
 

@@ -10,7 +10,7 @@ import pytest
 
 from mmcksp_core import Network, Rules, __version__, solve
 from mmcksp_core.export.catalogue import answer_files, study_files
-from mmcksp_core.export.methods import methods_paragraph
+from mmcksp_core.export.methods_paragraph import methods_paragraph
 from mmcksp_core.export.printable import printable_html
 from mmcksp_core.fieldwork import Study, read_answers, repair
 from mmcksp_core.result import BudgetSearch

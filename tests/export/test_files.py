@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from mmcksp_core import InputError
-from mmcksp_core.export.files import write_file, write_files
+from mmcksp_core.export.write_files import write_file, write_files
 
 FILES = {"a.csv": b"a", "more/b.csv": b"b"}
 

@@ -13,7 +13,7 @@ from pyxform.xls2xform import convert
 
 from mmcksp_core.export.catalogue import study_files
 from mmcksp_core.fieldwork import read_answers
-from mmcksp_core.fieldwork.platforms import code_of, id_in
+from mmcksp_core.fieldwork.platforms.fields import code_of, id_in
 from tests.fieldwork.respondents import visible
 from tests.fieldwork.studies import awkward_study, by_id, csv_file, pairs_asked, records_of
 

@@ -7,7 +7,7 @@ from pyxform.xls2xform import convert
 
 from mmcksp_core import InputError, Network
 from mmcksp_core.export.catalogue import study_files
-from mmcksp_core.fieldwork.platforms import id_in
+from mmcksp_core.fieldwork.platforms.fields import id_in
 from tests.fieldwork.respondents import THREE, sheet_records, visible
 from tests.fieldwork.studies import (
     AWKWARD_WORDING,

@@ -6,6 +6,8 @@ import pytest
 from scipy.stats import chi2
 
 from mmcksp_core import InputError, Network, Plan
+from mmcksp_core.design.lists import Lists, among
+from mmcksp_core.design.random_names import with_random_names
 from mmcksp_core.fieldwork.estimates import Estimates
 from mmcksp_core.fieldwork.estimates.precision import Guess, expected_margin, precision_sentences
 from mmcksp_core.fieldwork.estimates.statements import (
@@ -13,8 +15,6 @@ from mmcksp_core.fieldwork.estimates.statements import (
     estimate_sentences,
     methods_sentences,
 )
-from mmcksp_core.lists import Lists, among
-from mmcksp_core.random_names import with_random_names
 from mmcksp_core.samples import load_sample
 
 SCHOOL, LATER = load_sample("school"), load_sample("school-wave-2")

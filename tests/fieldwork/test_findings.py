@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from mmcksp_core import Network, personal_lists
-from mmcksp_core.export.methods import findings_paragraph
+from mmcksp_core.export.methods_paragraph import findings_paragraph
 from mmcksp_core.fieldwork import Study, Wording, read_answers, repair
 from mmcksp_core.fieldwork.estimates.statements import estimate_lines
 from mmcksp_core.read import InputFile

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from mmcksp_core import InputError, Network, Plan, Rules, personal_lists, score, solve
 from mmcksp_core.export.catalogue import STUDY_FORMATS, skipped_notes, study_files
-from mmcksp_core.export.methods import methods_paragraph
+from mmcksp_core.export.methods_paragraph import methods_paragraph
 from mmcksp_core.fieldwork import Study, Wording, read_study, repair
 from mmcksp_core.read import InputFile
 from mmcksp_core.samples import load_sample

@@ -6,7 +6,7 @@ import pytest
 from openpyxl import Workbook
 
 from mmcksp_core import InputError, Network
-from mmcksp_core.export.files import zip_bytes
+from mmcksp_core.export.write_files import zip_bytes
 from mmcksp_core.fieldwork import read_answers
 from mmcksp_core.read import InputFile
 from tests.fieldwork.studies import by_id, csv_file, small_study, study_of

@@ -5,20 +5,12 @@ from dataclasses import replace
 
 import pytest
 
-from mmcksp_core import (
-    InputError,
-    Network,
-    Priorities,
-    Rules,
-    prove,
-    smallest_budget,
-    solve,
-    summary,
-)
+from mmcksp_core import InputError, Network, Priorities, Rules, prove, smallest_budget, solve
 from mmcksp_core.cli import main
+from mmcksp_core.design import summary
 from mmcksp_core.fieldwork import Study, read_study
 from mmcksp_core.locations import SAMPLE_DATA
-from mmcksp_core.solver import claims
+from mmcksp_core.solver import verify
 from tests.solver.cases import KARATE
 
 
@@ -82,7 +74,7 @@ def test_prices_that_could_overflow_are_refused(proven, reopened):
 
 
 def test_a_long_proof_is_not_checked_and_the_study_says_so(proven, reopened, monkeypatch):
-    monkeypatch.setattr(claims, "MOST_WORK", proven.proof.work // 2)
+    monkeypatch.setattr(verify, "MOST_WORK", proven.proof.work // 2)
     study = reopened(proven)
     assert (study.result.optimal, study.result.upper_bound) == (False, 72)
     assert {moment.bound for moment in study.result.history} == {72 / 78}

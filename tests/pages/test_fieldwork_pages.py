@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from mmcksp_core import Plan, Rules, personal_lists, score, solve
-from mmcksp_core.design import names_read, random_names_of
+from mmcksp_core.design.interface import names_read, random_names_of
 from mmcksp_core.fieldwork import Wording, read_study
 from mmcksp_core.read import InputFile
 from mmcksp_core.samples import load_sample

@@ -2,10 +2,11 @@ import threading
 
 import pytest
 
-from mmcksp_core import Network, Plan, Progress, Rules, score, solve, summary
+from mmcksp_core import Network, Plan, Progress, Rules, score, solve
 from mmcksp_core.dashboard import browser_tab
 from mmcksp_core.dashboard.plan import search
 from mmcksp_core.dashboard.text import escape
+from mmcksp_core.design import summary
 from mmcksp_core.samples import load_sample
 from mmcksp_core.solver import warm_up
 

@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mmcksp_core import InputError, Network, Priorities, Problem, Rules, smallest_budget, summary
+from mmcksp_core import InputError, Network, Priorities, Problem, Rules, smallest_budget
+from mmcksp_core.design import summary
 from mmcksp_core.samples import load_sample
 from tests.solver.cases import KARATE, RANDOM_100, assert_valid, exhaustive_best, networks
 

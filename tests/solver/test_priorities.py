@@ -4,8 +4,9 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from mmcksp_core import InputError, Network, Plan, Priorities, Problem, score, solve, summary
+from mmcksp_core import InputError, Network, Plan, Priorities, Problem, score, solve
 from mmcksp_core.analysis.likely_ties import likely_ties
+from mmcksp_core.design import summary
 from tests.solver.cases import KARATE
 
 # A triangle of weak ties, and a path of two strong ones.

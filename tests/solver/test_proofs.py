@@ -25,7 +25,7 @@ from mmcksp_core.solver import proof_doubt, proof_obstacle
 from mmcksp_core.solver.kernels.targets import new_halt
 from mmcksp_core.solver.proofs.certificate import most_worth, worth_of
 from mmcksp_core.solver.proofs.rosters import none_heavier, priced
-from mmcksp_core.solver.recount import recount
+from mmcksp_core.solver.score import recount
 from mmcksp_core.solver.weights import tie_weights
 from tests.solver.cases import KARATE, RANDOM_100, networks
 

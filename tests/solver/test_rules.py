@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mmcksp_core import METHODS, InputError, Network, Plan, Priorities, Rules, score, solve, summary
+from mmcksp_core import METHODS, InputError, Network, Plan, Priorities, Rules, score, solve
+from mmcksp_core.design import summary
 from mmcksp_core.solver.spare_seats import tidy
 from mmcksp_core.solver.task import plan_of, seats_of, targets_of
 from tests.solver.cases import KARATE, assert_valid, covered_ties, problems

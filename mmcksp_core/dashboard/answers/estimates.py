@@ -7,7 +7,7 @@ from mmcksp_core.dashboard.charts import chart
 from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.findings import answer, numbers
 from mmcksp_core.dashboard.text import bullets, escape, warn
-from mmcksp_core.export.methods import findings_paragraph
+from mmcksp_core.export.methods_paragraph import findings_paragraph
 from mmcksp_core.fieldwork import Answers
 from mmcksp_core.fieldwork.estimates import Estimates, statements
 from mmcksp_core.figures.estimate_intervals import estimate_intervals

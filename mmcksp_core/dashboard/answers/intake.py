@@ -12,7 +12,7 @@ from mmcksp_core.dashboard.text import escape, input_errors, shortened
 from mmcksp_core.dashboard.uploads import new_uploads
 from mmcksp_core.export.rosters import answer_columns
 from mmcksp_core.fieldwork import Answers, Study, read_answers, read_study
-from mmcksp_core.fieldwork.answers.register import AmbiguousEdition
+from mmcksp_core.fieldwork.answers.edition_index import AmbiguousEdition
 from mmcksp_core.lessons.school_answers import is_the_school, school_answers
 from mmcksp_core.read import InputFile
 from mmcksp_core.read.files import holds_study

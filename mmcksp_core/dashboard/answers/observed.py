@@ -12,7 +12,7 @@ from mmcksp_core.dashboard.tables import table
 from mmcksp_core.dashboard.tabs import tabs
 from mmcksp_core.dashboard.text import bullets, warn
 from mmcksp_core.export.catalogue import answer_files
-from mmcksp_core.export.files import zip_bytes
+from mmcksp_core.export.write_files import zip_bytes
 from mmcksp_core.fieldwork import Answers
 from mmcksp_core.phrases import counted
 

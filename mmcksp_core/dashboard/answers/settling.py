@@ -9,7 +9,7 @@ from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.tables import table
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.fieldwork import Answers, Doubt, Study
-from mmcksp_core.fieldwork.platforms import NOMINATIONS
+from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.phrases import counted
 
 _AT_A_TIME = 8

@@ -2,17 +2,18 @@
 
 import streamlit as st
 
-from mmcksp_core import Network, Result, burden, summary
+from mmcksp_core import Network, Result
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.tables import table
 from mmcksp_core.dashboard.text import escape, input_errors, warn
-from mmcksp_core.design import Design
+from mmcksp_core.design import burden, summary
+from mmcksp_core.design.interface import Design
 from mmcksp_core.fieldwork import Study, repair
 from mmcksp_core.fieldwork.repairs.revision import revised
-from mmcksp_core.mentions import scrubbed_notes
+from mmcksp_core.people.mentions import scrubbed_notes
 from mmcksp_core.phrases import percent
 from mmcksp_core.read import InputFile, read_plan
 

@@ -8,9 +8,9 @@ from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.file_rows import file_rows, warn_if_blocked
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.fieldwork import Study
-from mmcksp_core.fieldwork.addresses import address_notes
-from mmcksp_core.fieldwork.pasted.writer import HOW
-from mmcksp_core.fieldwork.xlsform.links import checked_address
+from mmcksp_core.fieldwork.platforms.addresses import address_notes
+from mmcksp_core.fieldwork.platforms.pasted.writer import HOW
+from mmcksp_core.fieldwork.platforms.xlsform.links import checked_address
 
 
 def show(study: Study) -> None:

@@ -4,7 +4,7 @@ import streamlit as st
 
 from mmcksp_core.dashboard.file_rows import HOW_TO_TYPE, file_button, file_rows, warn_if_blocked
 from mmcksp_core.export.catalogue import STUDY_FORMATS
-from mmcksp_core.export.methods import CITATION, methods_paragraph
+from mmcksp_core.export.methods_paragraph import CITATION, methods_paragraph
 from mmcksp_core.export.printable import printable_html
 from mmcksp_core.fieldwork import Study
 

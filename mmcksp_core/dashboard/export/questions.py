@@ -7,7 +7,7 @@ import streamlit as st
 
 from mmcksp_core.dashboard import state
 from mmcksp_core.fieldwork import Study
-from mmcksp_core.fieldwork.platforms import NOMINATIONS
+from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.wording import MOST_QUESTIONS
 
 _SUGGESTED = {

@@ -8,7 +8,7 @@ import streamlit as st
 from mmcksp_core import PersonalLists
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import go_to
-from mmcksp_core.design import Design, allows_estimates, names_read
+from mmcksp_core.design.interface import Design, allows_estimates, names_read
 from mmcksp_core.fieldwork.estimates.statements import NO_ESTIMATES
 from mmcksp_core.personal.choice import usual_random_names
 from mmcksp_core.phrases import counted

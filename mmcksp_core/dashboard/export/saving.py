@@ -6,7 +6,7 @@ from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.downloads import download
 from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.study import exported
-from mmcksp_core.export.files import zip_bytes
+from mmcksp_core.export.write_files import zip_bytes
 from mmcksp_core.fieldwork import Study
 
 

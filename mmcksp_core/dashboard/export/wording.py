@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mmcksp_core import burden
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.export import questions
 from mmcksp_core.dashboard.text import escape, input_errors
+from mmcksp_core.design import burden
 from mmcksp_core.fieldwork import Study, Wording
 from mmcksp_core.fieldwork.wording import ANYONE_ELSE, ORDERS
 

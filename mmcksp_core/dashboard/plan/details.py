@@ -5,13 +5,14 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from mmcksp_core import Plan, Result, summary
+from mmcksp_core import Plan, Result
 from mmcksp_core.analysis import tables
 from mmcksp_core.dashboard.charts import chart
 from mmcksp_core.dashboard.plan import suggestions
 from mmcksp_core.dashboard.plan.search_chart import figure_of, key_to_lines
 from mmcksp_core.dashboard.tables import table
 from mmcksp_core.dashboard.text import escape
+from mmcksp_core.design import summary
 from mmcksp_core.figures.load_chart import load_figure
 from mmcksp_core.phrases import counted
 

@@ -5,14 +5,15 @@ from functools import partial
 
 import streamlit as st
 
-from mmcksp_core import Network, PersonalLists, burden
+from mmcksp_core import Network, PersonalLists
 from mmcksp_core.dashboard import controls, jobs, state
 from mmcksp_core.dashboard.plan import personal
 from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.study import merges
 from mmcksp_core.dashboard.text import escape, warn
-from mmcksp_core.design import (
+from mmcksp_core.design import burden
+from mmcksp_core.design.interface import (
     Design,
     allows_estimates,
     contacts_shown,

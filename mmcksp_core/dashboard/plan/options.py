@@ -5,12 +5,13 @@ from functools import partial
 
 import streamlit as st
 
-from mmcksp_core import METHODS, Network, Result, summary
+from mmcksp_core import METHODS, Network, Result
 from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.plan.setting_links import setting, setting_in
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.text import escape, input_errors
 from mmcksp_core.dashboard.uploads import new_upload
+from mmcksp_core.design import summary
 from mmcksp_core.fieldwork.estimates.statements import TRADE
 from mmcksp_core.phrases import counted
 from mmcksp_core.read import read_people_to_leave_out

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from mmcksp_core import Network, PersonalLists, Result, burden, summary
+from mmcksp_core import Network, PersonalLists, Result
 from mmcksp_core.dashboard import charts, grouping, state
 from mmcksp_core.dashboard.downloads import download
 from mmcksp_core.dashboard.frame import go_to
@@ -14,7 +14,8 @@ from mmcksp_core.dashboard.plan import details, outlook, personal, proof, stage,
 from mmcksp_core.dashboard.study import current_study, exported, merges
 from mmcksp_core.dashboard.tabs import tabs
 from mmcksp_core.dashboard.text import escape, input_errors, warn
-from mmcksp_core.design import Design, contacts_shown, network_of, own_group_shown
+from mmcksp_core.design import burden, summary
+from mmcksp_core.design.interface import Design, contacts_shown, network_of, own_group_shown
 from mmcksp_core.export.rosters import roster_csv
 from mmcksp_core.phrases import percent
 

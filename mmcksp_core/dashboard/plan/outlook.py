@@ -9,7 +9,7 @@ from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.text import bullets, escape, input_errors
 from mmcksp_core.dashboard.uploads import new_upload
-from mmcksp_core.design import Design, chosen_of, network_of, random_names_of
+from mmcksp_core.design.interface import Design, chosen_of, network_of, random_names_of
 from mmcksp_core.fieldwork.estimates.precision import Guess, precision_sentences
 from mmcksp_core.lessons.school_answers import is_the_school
 from mmcksp_core.samples import load_sample

@@ -6,10 +6,11 @@ from typing import cast
 
 import streamlit as st
 
-from mmcksp_core import Progress, Result, prove, summary
+from mmcksp_core import Progress, Result, prove
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.charts import chart
 from mmcksp_core.dashboard.plan.search_chart import figure_of
+from mmcksp_core.design import summary
 from mmcksp_core.phrases import counted
 from mmcksp_core.solver import proof_doubt, proof_obstacle
 

@@ -12,7 +12,7 @@ from mmcksp_core.dashboard.plan.live import Live
 from mmcksp_core.dashboard.plan.search_chart import key_to_lines
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.text import input_errors
-from mmcksp_core.design import Design
+from mmcksp_core.design.interface import Design
 from mmcksp_core.phrases import counted, percent
 
 _LABELS = {"coverage": "Find the best plan", "lists": "Make the lists"}

@@ -5,10 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from mmcksp_core import METHODS, Network, Result, summary
+from mmcksp_core import METHODS, Network, Result
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.text import escape
+from mmcksp_core.design import summary
 from mmcksp_core.figures.scene import is_map
 from mmcksp_core.phrases import listed
 from mmcksp_core.problem import longest_roster

@@ -5,9 +5,9 @@ from collections.abc import Container, Sequence
 
 import numpy as np
 
+from mmcksp_core.design.lists import Lists
+from mmcksp_core.fieldwork.answers.edition_index import Handout, Register
 from mmcksp_core.fieldwork.answers.observed import Answers
-from mmcksp_core.fieldwork.answers.register import Handout, Register
-from mmcksp_core.lists import Lists
 
 
 class Count:

@@ -10,15 +10,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from mmcksp_core.arrays import Flags, Floats, Ints
+from mmcksp_core.design.lists import Lists, among, keys_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.set_aside import SetAside
+from mmcksp_core.fieldwork.answers.settlements import Doubt
 from mmcksp_core.fieldwork.estimates import Estimates
 from mmcksp_core.fieldwork.forms import NameOrder, alphabetical
-from mmcksp_core.fieldwork.platforms import EDITION, NOMINATIONS
-from mmcksp_core.fieldwork.settlements import Doubt
+from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.limits import refuse_above
-from mmcksp_core.lists import Lists, among, keys_of
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, listed, percent
 

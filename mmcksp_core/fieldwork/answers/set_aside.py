@@ -4,12 +4,12 @@ from collections.abc import Set
 from functools import cache
 from typing import NamedTuple
 
-from mmcksp_core.directory import Mention
-from mmcksp_core.fieldwork.answers.register import Register
-from mmcksp_core.fieldwork.platforms import NOMINATIONS
+from mmcksp_core.fieldwork.answers.edition_index import Register
+from mmcksp_core.fieldwork.answers.settlements import Doubt, fingerprint
+from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.replies.reply import Reply
-from mmcksp_core.fieldwork.settlements import Doubt, fingerprint
-from mmcksp_core.spelling import likeliest, name_spellings, name_words
+from mmcksp_core.people.directory import Mention
+from mmcksp_core.people.spelling import likeliest, name_spellings, name_words
 
 _WITHHELD = "(not shown: it may name someone who was left out)"
 

@@ -10,10 +10,10 @@ import numpy as np
 
 from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.arrays import Flags, Floats, Ints
+from mmcksp_core.design.lists import Lists, among
 from mmcksp_core.fieldwork.estimates.intervals import Estimate, as_data
 from mmcksp_core.fieldwork.estimates.mixing import Mixing, mixing_of
 from mmcksp_core.fieldwork.estimates.weighting import Weighting, weigh
-from mmcksp_core.lists import Lists, among
 from mmcksp_core.phrases import percent
 
 if TYPE_CHECKING:

@@ -11,9 +11,9 @@ import numpy as np
 
 from mmcksp_core.analysis.groups import NO_VALUE, Groups
 from mmcksp_core.arrays import Ints
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.fieldwork.estimates.intervals import Estimate, as_data
 from mmcksp_core.fieldwork.estimates.weighting import LEAST_RESPONDENTS, Weighting
-from mmcksp_core.lists import Lists
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.estimates.intervals import sum_of, unseen_ties
-from mmcksp_core.lists import Lists
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, percent
 from mmcksp_core.plan import Plan

@@ -14,6 +14,7 @@ from math import inf
 import numpy as np
 
 from mmcksp_core.arrays import Flags, Floats, Ints
+from mmcksp_core.design.lists import Lists, among, keys_of
 from mmcksp_core.fieldwork.estimates.intervals import (
     TAIL,
     Estimate,
@@ -22,7 +23,6 @@ from mmcksp_core.fieldwork.estimates.intervals import (
     sum_of,
     unseen_ties,
 )
-from mmcksp_core.lists import Lists, among, keys_of
 
 LEAST_RESPONDENTS = 2  # one says nothing of how people differ
 _MOST_CLASSES = 5

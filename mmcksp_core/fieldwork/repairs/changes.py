@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from mmcksp_core.design import Design, network_of
+from mmcksp_core.design.interface import Design, network_of
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, listed, percent
 from mmcksp_core.result import Result

@@ -18,7 +18,7 @@ def revised(
 
     `rules` and `priorities` are added to those saved. A plan that breaks one of `rules` is refused.
     """
-    from mmcksp_core.solver.recount import broken_rule, recount, refuse_broken
+    from mmcksp_core.solver.score import broken_rule, recount, refuse_broken
 
     old, network, warnings = saved.problem, plan.network, []
     kept = old.rules

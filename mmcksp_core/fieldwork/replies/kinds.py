@@ -1,13 +1,13 @@
 """From a file of answers to replies: the kind of file is told by its headings."""
 
-from mmcksp_core.fieldwork.answers.register import Register
-from mmcksp_core.fieldwork.own_forms.reader import own_form_replies
-from mmcksp_core.fieldwork.pasted.reader import pasted_replies
-from mmcksp_core.fieldwork.platforms import NOMINATIONS, RESPONDENT
-from mmcksp_core.fieldwork.qualtrics.reader import qualtrics_replies
+from mmcksp_core.fieldwork.answers.edition_index import Register
+from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT
+from mmcksp_core.fieldwork.platforms.own_forms.replies import own_form_replies
+from mmcksp_core.fieldwork.platforms.pasted.reader import pasted_replies
+from mmcksp_core.fieldwork.platforms.qualtrics.reader import qualtrics_replies
+from mmcksp_core.fieldwork.platforms.xlsform.reader import xlsform_replies
 from mmcksp_core.fieldwork.replies.plain import plain_replies
 from mmcksp_core.fieldwork.replies.reply import Replies, Sheet
-from mmcksp_core.fieldwork.xlsform.reader import xlsform_replies
 from mmcksp_core.read import InputFile, Table, read_table
 
 _TITLE_ROWS = 20  # how far down the headings may be

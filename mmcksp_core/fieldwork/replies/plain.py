@@ -3,14 +3,20 @@
 import re
 from collections.abc import Container
 
-from mmcksp_core.directory import Mention
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.register import Register
-from mmcksp_core.fieldwork.platforms import NOBODY, NOMINATIONS, QUESTIONNAIRE, WRITE_IN, field_for
+from mmcksp_core.fieldwork.answers.edition_index import Register
+from mmcksp_core.fieldwork.platforms.fields import (
+    NOBODY,
+    NOMINATIONS,
+    QUESTIONNAIRE,
+    WRITE_IN,
+    field_for,
+)
 from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, names_asked
+from mmcksp_core.people.directory import Mention
+from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import listed
 from mmcksp_core.read.cells import is_missing, value_of
-from mmcksp_core.spelling import folded
 
 _RESPONDENT = r"(respondent|ego|source|from)([ _]?id)?"
 _NOMINATIONS = r"(nomination|nominee|nominated|alter|target|to|friend|choice)s?([ _]?(id|\d+))?"

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field
 
-from mmcksp_core.directory import Mention
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.register import AmbiguousEdition, Handout, Register
+from mmcksp_core.fieldwork.answers.edition_index import AmbiguousEdition, Handout, Register
 from mmcksp_core.fieldwork.edition import Edition
-from mmcksp_core.fieldwork.platforms import EDITION, NOMINATIONS, QUESTION_NAME, field_for
+from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS, QUESTION_NAME, field_for
 from mmcksp_core.fieldwork.replies.write_ins import written_in
+from mmcksp_core.people.directory import Mention
 from mmcksp_core.read import Table
 from mmcksp_core.read.cells import is_missing, value_of
 from mmcksp_core.read.reading import file_error

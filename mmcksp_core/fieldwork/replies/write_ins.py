@@ -2,9 +2,9 @@
 
 import re
 
-from mmcksp_core.directory import Directory, Mention
+from mmcksp_core.people.directory import Directory, Mention
+from mmcksp_core.people.spelling import folded
 from mmcksp_core.read.cells import is_missing
-from mmcksp_core.spelling import folded
 
 _NOBODY_ELSE = {"", "no", "none", "nobody", "noone", "nobodyelse", "nooneelse"}
 # In small letters only, as the E in “John E Smith” is an initial.

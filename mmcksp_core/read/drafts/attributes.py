@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mmcksp_core.directory import Directory
+from mmcksp_core.people.directory import Directory
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import HALF, MOST, Cells, without_decimal

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from mmcksp_core.people.spelling import as_excel_leaves_it, folded, is_number
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read.reading import Reading
-from mmcksp_core.spelling import as_excel_leaves_it, folded, is_number
 
 _FORMULA_ERRORS = {"#REF!", "#VALUE!", "#NAME?", "#DIV/0!"}
 _EXACT_DIGITS = 15  # longer numbers can round to the same value by accident

@@ -9,6 +9,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Ints
 from mmcksp_core.limits import MAX_PEOPLE
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import FULL_NAME, HALF, MOST, Cells, is_time, share
@@ -17,7 +18,6 @@ from mmcksp_core.read.options import NONE
 from mmcksp_core.read.roles.people import Names, find_names
 from mmcksp_core.read.roles.roles import Roles
 from mmcksp_core.read.tables.grid import Grid
-from mmcksp_core.spelling import is_number
 
 _UNLIKE_A_PERSON = re.compile(
     r"\d[ ,;]+\d+[ ,;]+\d|\S[,;]\S"  # several cells in one

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from mmcksp_core.arrays import Flags
+from mmcksp_core.people.spelling import folded
 from mmcksp_core.read.drafts.draft import Draft
 from mmcksp_core.read.drafts.projection import project_if_two_mode
 from mmcksp_core.read.formats.dl_header import DlHeader, split_header
 from mmcksp_core.read.formats.lines import Line, flattened, lines_of, numbers, whole_number
 from mmcksp_core.read.reading import Reading
-from mmcksp_core.spelling import folded
 
 _NEXT_MATRIX = (["!"], ["|"])
 

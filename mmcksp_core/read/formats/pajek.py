@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from mmcksp_core.limits import MAX_PEOPLE
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import listed
 from mmcksp_core.read.drafts.draft import Draft
 from mmcksp_core.read.drafts.projection import project_if_two_mode
@@ -17,7 +18,6 @@ from mmcksp_core.read.formats.lines import (
     words_of,
 )
 from mmcksp_core.read.reading import Reading
-from mmcksp_core.spelling import is_number
 
 _COLUMNS = ("partition", "vector")
 _OBJECTS = ("network", *_COLUMNS, "permutation", "cluster", "hierarchy", "description")

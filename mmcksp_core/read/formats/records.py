@@ -7,6 +7,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Floats
 from mmcksp_core.limits import MAX_PEOPLE
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import Cells, are_values, distinct, numbering, values_of
@@ -14,7 +15,6 @@ from mmcksp_core.read.drafts.draft import Draft
 from mmcksp_core.read.drafts.projection import project_if_two_mode
 from mmcksp_core.read.options import NO_STRENGTH, NONE
 from mmcksp_core.read.reading import Reading
-from mmcksp_core.spelling import is_number
 
 _DRAWING = frozenset({"x", "y", "z", "r", "g", "b", "size", "shape", "color"})
 _RELATION_HINTS = headings.RELATIONS | {"key", "label", "interaction"}

@@ -5,6 +5,7 @@ from collections.abc import Set
 from itertools import islice
 from typing import NamedTuple
 
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import (
     FEW,
@@ -20,7 +21,6 @@ from mmcksp_core.read.cells import (
 from mmcksp_core.read.roles.respondents import Respondents
 from mmcksp_core.read.tables.grid import Grid
 from mmcksp_core.read.tables.header import form
-from mmcksp_core.spelling import is_number
 
 _MERE_NUMBERS = ("", "q", "qid", "v", "var", "x", "item", "question", "column")
 _WHOM = re.compile(r"\bwhom?\b(?! are you\b)|\b(talk|work|play)s? (to|with)\b", re.IGNORECASE)

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import (
     HALF,
@@ -27,7 +28,6 @@ from mmcksp_core.read.roles.respondents import Respondents
 from mmcksp_core.read.roles.roles import Roles, Subject
 from mmcksp_core.read.tables.grid import Grid, Key
 from mmcksp_core.read.tables.header import form
-from mmcksp_core.spelling import is_number
 
 _SMALL = 3  # up to this size, an edge list of numbers is square quite often
 _MOST_LOPSIDED = 20  # times more rows than columns, or the reverse

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
-from mmcksp_core.directory import Directory
+from mmcksp_core.people.directory import Directory
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read.cells import has_digit, is_nobody, shrugs, stated, without_decimal
 from mmcksp_core.read.tables.grid import Grid, Key
-from mmcksp_core.spelling import is_number
 
 _LIST_MARK = re.compile(r"[;|\n]")
 # Between two numbers, most marks make a date, a score or a range.

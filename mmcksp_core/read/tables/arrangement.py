@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from mmcksp_core.people.spelling import folded, is_number
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import (
@@ -20,7 +21,6 @@ from mmcksp_core.read.cells import (
     stated,
 )
 from mmcksp_core.read.tables.table import Table
-from mmcksp_core.spelling import folded, is_number
 
 _MOST_ROWS = 100  # of questions, where each column is a respondent
 _NAME_PARTS = (

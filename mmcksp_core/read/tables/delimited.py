@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import counted
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import clean, is_missing, share
@@ -17,7 +18,6 @@ from mmcksp_core.read.options import NONE, SEPARATORS
 from mmcksp_core.read.reading import Reading, rows_numbered
 from mmcksp_core.read.tables.table import MAX_CELLS, Table
 from mmcksp_core.read.tables.typed import tabulated
-from mmcksp_core.spelling import is_number
 
 if TYPE_CHECKING:
     from _csv import Reader

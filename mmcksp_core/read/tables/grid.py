@@ -7,12 +7,12 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.errors import InputError
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import NEARLY_ALL, Cells, has_digit, share, stated, value_of
 from mmcksp_core.read.tables import header
 from mmcksp_core.read.tables.platforms import platform_columns
 from mmcksp_core.read.tables.table import Table
-from mmcksp_core.spelling import is_number
 
 Key = tuple[int, ...]  # the columns that together say who somebody is, as first and last name do
 

@@ -5,10 +5,10 @@ from collections import Counter
 
 import numpy as np
 
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import Cells, has_digit, is_counting, is_missing, share
 from mmcksp_core.read.tables.table import Table
-from mmcksp_core.spelling import is_number
 
 HEADER_CHOICES = {True: "Headings", False: "Data"}
 _SAMPLE_ROWS = 2000

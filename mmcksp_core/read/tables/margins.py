@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from mmcksp_core.arrays import Flags, Ints
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import Cells, each, share
 from mmcksp_core.read.tables.arrangement import aligned, with_whole_names
 from mmcksp_core.read.tables.platforms import platform_columns, with_question_texts
 from mmcksp_core.read.tables.table import Table
-from mmcksp_core.spelling import is_number
 
 _MOST_ROWS = 20  # of titles, and of footers
 _TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt)\b[\s:=\d]*", re.IGNORECASE)

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import is_time
 from mmcksp_core.read.tables.table import Table
-from mmcksp_core.spelling import is_number
 
 # Of Qualtrics, SurveyMonkey, Google, Microsoft, KoboToolbox and ODK, REDCap and LimeSurvey.
 _THEIRS = re.compile(

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import islice
 
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import MOST, share
 from mmcksp_core.read.reading import Reading
-from mmcksp_core.spelling import is_number
 
 _SAMPLE_LINES = 400
 _BULLET = re.compile(r"\s*(?:\d+[.)] +|[-*•] +|•\t)(?=[^\d\s])")

@@ -1,0 +1,155 @@
+"""What the commands share: where their files go, and how they answer."""
+
+import argparse
+import json
+import sys
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain, count
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from mmcksp_core.errors import InputError
+from mmcksp_core.phrases import counted
+
+if TYPE_CHECKING:
+    from mmcksp_core.design.interface import Design
+    from mmcksp_core.fieldwork import Study
+
+_MOST_LISTED = 20
+_KEPT = (
+    "The study that was in “{}” is kept as “{}”. If its forms went out or it left anyone out, plan "
+    "from that copy to carry that over. Otherwise you can delete it."
+)
+
+
+def add_study_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "study", metavar="STUDY", help="a study file, from the dashboard or “mmcksp plan --save”"
+    )
+
+
+def add_output_arguments(
+    parser: argparse.ArgumentParser, formats: Iterable[str], *, required: bool
+) -> None:
+    formats = list(formats)
+    parser.add_argument(
+        "--out",
+        metavar="PATH",
+        required=required,
+        help="a folder, a .zip, or with one format the file itself",
+    )
+    parser.add_argument(
+        "--format",
+        action="extend",
+        nargs="+",
+        choices=formats,
+        metavar="NAME",
+        help=f"only these files (default: all): {', '.join(formats)}",
+    )
+    parser.add_argument("--overwrite", action="store_true", help="replace files that exist")
+
+
+def check_plan_paths(out: Path | None, save: Path | None, inputs: Sequence[Path | None]) -> None:
+    """Refuse a bad `--out` or `--save` before any work is done."""
+    from mmcksp_core.export.write_files import check_writable
+
+    for path in filter(None, (out, save)):
+        check_writable(path, inputs=inputs)
+    if save and save.suffix.lower() != ".json":
+        raise InputError(f"--save writes a study: give “{save}” the ending .json.")
+    if out and out.suffix.lower() in (".json", ".xls", ".xlsx", ".html", ".pdf", ".zip"):
+        raise InputError(
+            f"--out writes CSV, not “{out}”: end the name in .csv, or --save a study and "
+            "see “mmcksp export --help”."
+        )
+
+
+def open_study(path: str | Path) -> "Study":
+    from mmcksp_core.fieldwork import read_study
+
+    study = read_study(path)
+    tell(study.notes)
+    return study
+
+
+def write_plan(
+    args: argparse.Namespace,
+    result: "Design",
+    earlier: "Study | None",
+    inputs: Sequence[Path | None],
+) -> list[str]:
+    """Write `--out` and `--save`, and say so. The study is made first, since it may be refused."""
+    from mmcksp_core.export.rosters import list_csv, roster_csv
+    from mmcksp_core.export.write_files import write_file
+    from mmcksp_core.fieldwork import Study
+    from mmcksp_core.fieldwork.study import has_fieldwork_of
+    from mmcksp_core.read.files import holds_study
+    from mmcksp_core.result import Result
+
+    files = {}
+    if args.save:
+        study = earlier.with_result(result) if earlier else Study(result)
+        before = args.save.read_bytes() if args.save.is_file() else b""
+        replaced = _study_at(args.save)
+        was_study = before.strip() and holds_study(args.save)
+        if was_study and not (replaced and has_fieldwork_of(study, replaced)):
+            copy = _name_for_copy(args.save, replaced)
+            files[copy] = before
+            tell([_KEPT.format(args.save, copy)])
+        elif replaced and replaced.link_secrets:  # its links may have been sent
+            own = earlier.link_secrets if earlier else ()
+            study = replace(study, link_secrets=tuple(dict.fromkeys(own + replaced.link_secrets)))
+        files[args.save] = study.to_bytes()
+    if args.out:
+        table = roster_csv(result.plan) if isinstance(result, Result) else list_csv(result.lists)
+        files = {args.out: table, **files}
+    for path, data in files.items():
+        write_file(path, data, inputs=inputs)
+    return [f"Wrote {path}" for path in files]
+
+
+def _study_at(path: Path) -> "Study | None":
+    from mmcksp_core.fieldwork import read_study
+
+    try:
+        return read_study(path) if path.is_file() else None
+    except InputError:  # it is no study, a damaged one or a newer one
+        return None
+
+
+def _name_for_copy(path: Path, study: "Study | None") -> Path:
+    """After the code on its forms, by which it will be looked for."""
+    from mmcksp_core.fieldwork.study import editions_out
+
+    code = "".join(f"-{edition.code}" for edition in editions_out(study)[-1:]) if study else ""
+    endings = chain([""], (f"-{number}" for number in count(2)))
+    names = (path.with_stem(f"{path.stem}-replaced{code}{ending}") for ending in endings)
+    return next(name for name in names if not name.exists())
+
+
+def wrote_lines(out: str, written: Sequence[str]) -> list[str]:
+    """A line for each file, or for each folder within `out`."""
+    folders = Counter(Path(path).parent for path in written)
+    lines = (
+        f"Wrote {counted(folders[folder], 'file')} in {folder}"
+        if Path(out) in (folder := Path(path).parent).parents
+        else f"Wrote {path}"
+        for path in written
+    )
+    return list(dict.fromkeys(lines))
+
+
+def first_few(lines: list[str], where: str) -> list[str]:
+    rest = len(lines) - _MOST_LISTED
+    return lines[:_MOST_LISTED] + [f"…and {rest:,} more, {where}."] * (rest > 0)
+
+
+def tell(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"- {note}", file=sys.stderr)
+
+
+def answer(args: argparse.Namespace, facts: Mapping[str, object], lines: Iterable[str]) -> None:
+    print(json.dumps(facts) if args.json else "\n".join(lines))

@@ -1,0 +1,1 @@
+"""What shared rosters and personal lists have in common: their lists, description and advice."""

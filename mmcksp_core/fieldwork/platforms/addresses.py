@@ -1,0 +1,36 @@
+"""People's e-mail addresses, for sending links and for knowing who answered."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.network import Network
+from mmcksp_core.people.mentions import ADDRESS, own_addresses
+from mmcksp_core.phrases import WARNING, counted, listed
+
+
+def email_addresses(network: Network) -> Sequence[str] | None:
+    return own_addresses({**network.attributes, "person_id": network.ids})
+
+
+def address_notes(study: Study) -> list[str]:
+    """What would keep a link from reaching a respondent."""
+    addresses = email_addresses(study.network)
+    if addresses is None:
+        return ["No attribute holds e-mail addresses: to send links, fill in the Email column."]
+    own = {p: addresses[p].casefold() for p in study.lists.names_read.nonzero()[0].tolist()}
+    missing = [p for p, address in own.items() if not ADDRESS.fullmatch(address)]
+    times = Counter(filter(ADDRESS.fullmatch, own.values()))
+    faults = {
+        "No usable e-mail address for {}. Qualtrics needs one for every contact.": missing,
+        "An e-mail address is shared by {}. Qualtrics may merge them into one contact, with one "
+        "list.": [p for p, address in own.items() if times[address] > 1],
+    }
+    return [
+        WARNING
+        + text.format(
+            f"{counted(len(people), 'respondent')}: {listed(study.labels[p] for p in people)}"
+        )
+        for text, people in faults.items()
+        if people
+    ]

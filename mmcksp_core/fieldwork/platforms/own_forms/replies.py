@@ -1,0 +1,184 @@
+"""A reply for each row and question.
+
+The form shows one roster, or whatever its builder put on it, and the export does not say which.
+So only the names that a respondent was surely shown can become 0s.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from mmcksp_core.fieldwork.answers.edition_index import Handout
+from mmcksp_core.fieldwork.platforms.fields import QUESTIONNAIRE
+from mmcksp_core.fieldwork.platforms.own_forms.columns import Field, find_columns, is_box
+from mmcksp_core.fieldwork.replies.plain import nominees_in, says_nobody
+from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, names_asked, tick
+from mmcksp_core.people.directory import Mention
+from mmcksp_core.phrases import counted, listed
+from mmcksp_core.read.tables.grid import Grid, Key
+from mmcksp_core.read.tables.platforms import with_question_texts
+
+_FORM_STATUS = re.compile(r".*_complete|Complete\?")  # REDCap's, after each form's fields
+_FINISHED = ("2", "Complete")
+
+
+class Said(NamedTuple):
+    nominees: list[Mention]
+    answered: bool  # even if there are none
+
+
+def own_form_replies(sheet: Sheet) -> Replies | None:
+    if len(sheet.table.rows) < 2:
+        return None
+    grid = Grid(with_question_texts(sheet.table), True)
+    key, questions = find_columns(grid, sheet.register)
+    if not questions:
+        return None
+    export = _Export(sheet, grid, key, questions)
+    replies = sorted(export.replies(), key=lambda reply: reply.row)
+    texts = listed(dict.fromkeys(field.text for _, field in questions))
+    notes = [f"Respondents taken from “{grid.label(key)}”, and their answers from {texts}."]
+    if silent := grid.height - len({reply.row for reply in replies}):
+        notes.append(f"{counted(silent, 'row')} with nothing ticked, taken as no response.")
+    if narrowed := {reply.row for reply in replies if reply.surely_shown is not None}:
+        notes.append(
+            f"For {counted(len(narrowed), 'row')} the form may have shown only a part of the "
+            "respondent's list, so the names that it need not have shown stay unobserved. A "
+            f"column “{QUESTIONNAIRE}” can give the number of each row's questionnaire."
+        )
+    return Replies("the export of a form", replies, notes)
+
+
+class _Export:
+    def __init__(
+        self, sheet: Sheet, grid: Grid, key: Key, questions: list[tuple[str, Field]]
+    ) -> None:
+        self._sheet, self._grid, self._key, self._questions = sheet, grid, key, questions
+        self._register, self._part = sheet.register, sheet.column(QUESTIONNAIRE)
+        self._rows: list[list[str]] = grid.cells.tolist()
+        self._numbers: list[int] = grid.table.numbers[1:].tolist()
+
+    def replies(self) -> Iterator[Reply]:
+        for question, field in self._questions:
+            said = {row: self._said(field, row) for row in range(self._grid.height)}
+            said = {row: each for row, each in said.items() if each.nominees or each.answered}
+            fitting = _common_questionnaires(
+                [(self._handouts[row], each.nominees) for row, each in said.items()]
+            )
+            for row, each in said.items():
+                yield self._reply(row, question, field, each, fitting)
+
+    @cached_property
+    def _respondents(self) -> list[Mention]:
+        register, found = self._register, []
+        for text, row in zip(self._grid.texts(self._key), self._rows, strict=True):
+            if (settled := register.settled.meant(*row)) is None:
+                found.append(register.people.find(text, register.respondents))
+            else:
+                found.append(Mention(text or "?", settled))
+        return found
+
+    @cached_property
+    def _handouts(self) -> list[list[Handout]]:
+        return [
+            self._register.handouts(respondent.person, self._sheet.editions(number, row))
+            for respondent, number, row in zip(
+                self._respondents, self._numbers, self._rows, strict=True
+            )
+        ]
+
+    def _said(self, field: Field, row: int) -> Said:
+        register, cells = self._register, self._rows[row]
+        listed_people = {person for handout in self._handouts[row] for person in handout.people}
+        if not field.boxes:
+            text = cells[field.columns[0]].rstrip("; ")
+            return Said(nominees_in(register, [text], listed_people), says_nobody(register, text))
+        ticked = [box for column, box in field.boxes.items() if self._is_ticked(row, column, box)]
+        nominees = [register.people.find(box.text, listed_people) for box in ticked if box]
+        # Boxes that were never shown are empty too, so only a sole question can mean “nobody” so.
+        is_empty = None not in field.boxes.values() and len(self._questions) == 1
+        return Said(
+            nominees, None in ticked or (is_empty and self._is_finished(field, row) is True)
+        )
+
+    def _is_ticked(self, row: int, column: int, box: Mention | None) -> bool:
+        text = self._rows[row][column]
+        is_ticked = (
+            True
+            if text and text in self._grid.headings[column] and not is_box(text)
+            else tick(text)
+        )
+        if is_ticked is None:
+            fault = f"“{text}” under “{self._grid.labels[column]}” is neither a tick nor a blank"
+            raise self._grid.error(row, f"{fault}. Write 1 for a tie and 0 for none")
+        return is_ticked
+
+    def _is_finished(self, field: Field, row: int) -> bool | None:
+        """None where the export does not say."""
+        after = range(field.columns[-1], self._grid.width)
+        status = next((c for c in after if _FORM_STATUS.fullmatch(self._grid.headings[c])), None)
+        return None if status is None else self._rows[row][status] in _FINISHED
+
+    def _reply(self, row: int, question: str, field: Field, said: Said, fitting: set[int]) -> Reply:
+        register, cells, respondent = self._register, self._rows[row], self._respondents[row]
+        part = cell(cells, self._part)
+
+        def shown(handout: Handout) -> frozenset[int]:
+            asked = names_asked(handout, part)
+            if field.boxes:
+                boxes = (
+                    register.people.find(box.text, asked) for box in field.boxes.values() if box
+                )
+                return asked & {box.person for box in boxes}
+            return asked if part else _surely_shown(handout, said.nominees, fitting)
+
+        handouts = () if register.may_be_refuser(respondent) else self._handouts[row]
+        handout = register.agreed(handouts, self._sheet.table.name, shown)
+        is_whole = handout is None or shown(handout) == names_asked(handout, part)
+        return Reply(
+            row=self._numbers[row],
+            respondent=respondent,
+            nominees=said.nominees,
+            handout=handout,
+            has_code=bool(self._sheet.code(cells)),
+            answered=said.answered,
+            questionnaire=part,
+            surely_shown=None if is_whole or not handout else shown(handout),
+            fault="the form is not complete" * (self._is_finished(field, row) is False),
+            question=question,
+            cells=cells,
+        )
+
+
+def _holding(handout: Handout, nominees: Sequence[Mention]) -> set[int]:
+    """The respondent's questionnaires that have all of these people."""
+    named = {mention.person for mention in nominees}.intersection(handout.people)
+    return {number for number, people in handout.parts.items() if named <= set(people)}
+
+
+def _common_questionnaires(answers: list[tuple[list[Handout], list[Mention]]]) -> set[int]:
+    """Those that could have given every one of a column's answers."""
+    each = [
+        {number for handout in handouts for number in _holding(handout, nominees)}
+        for handouts, nominees in answers
+        if handouts
+    ]
+    return set.intersection(*each) if each else set()
+
+
+def _surely_shown(handout: Handout, nominees: list[Mention], fitting: set[int]) -> frozenset[int]:
+    """The names on every questionnaire that this can be an answer to."""
+    if not handout.parts:
+        return frozenset(handout.people)
+    possible = _holding(handout, nominees)
+    groups = (
+        [possible & fitting or possible]
+        if possible
+        else [_holding(handout, [m]) for m in nominees if m.person in handout.people]
+    )
+    return frozenset(
+        person
+        for numbers in groups
+        for person in set.intersection(*(set(handout.parts[number]) for number in numbers))
+    )

@@ -1,0 +1,68 @@
+"""The export of a pasted form. Its titles' tags make it a plain table."""
+
+import re
+from dataclasses import replace
+
+from mmcksp_core.fieldwork.platforms.fields import (
+    EDITION,
+    JOINER,
+    NOBODY,
+    NOMINATIONS,
+    QUESTION_NAME,
+    QUESTIONNAIRE,
+    RESPONDENT,
+    WRITE_IN,
+    field_for,
+)
+from mmcksp_core.fieldwork.replies.plain import plain_replies
+from mmcksp_core.fieldwork.replies.reply import Replies, Sheet
+from mmcksp_core.read import Table
+
+_TAGGED = rf"(?s).*\[([A-Z0-9]{{6}})[- ](\d+)(?: ({QUESTION_NAME}))??( write[_ ]in)?\]"
+
+
+def pasted_replies(sheet: Sheet) -> Replies | None:
+    tagged = {match.groups(): column for column, match in sheet.columns(_TAGGED).items()}
+    if not any(not write_in for *_, write_in in tagged):
+        return None
+    who, forms = sheet.column(rf"(?s).*\[{RESPONDENT}\]"), {tag[:2] for tag in tagged}
+    if who is None or len(forms) > 1 or len(tagged) < len(sheet.columns(_TAGGED)):
+        message = (
+            f"a pasted form needs one column whose heading ends in [{RESPONDENT}], and one for "
+            "each tag of a single questionnaire. Mend the headings"
+        )
+        raise sheet.table.error(sheet.header, message)
+    headings = [
+        field_for(WRITE_IN if write_in else NOMINATIONS, (name or NOMINATIONS).lower())
+        for _, _, name, write_in in tagged
+    ]
+    [(code, roster)] = forms
+    boxes = sheet.register.nobody_boxes
+    rows = [
+        (number, [_bare(row[who]), code, roster, *(_ticks(row[c], boxes) for c in tagged.values())])
+        for number, row in sheet.rows()
+    ]
+    header = (
+        int(sheet.table.numbers[sheet.header]),
+        [RESPONDENT, EDITION, QUESTIONNAIRE, *headings],
+    )
+    table = Table.from_rows([header, *rows], sheet.table.reading)
+    found = plain_replies(Sheet(table, 0, sheet.register, ""))
+    return found and replace(found, kind="an export of Google Forms or Microsoft Forms")
+
+
+def _bare(text: str) -> str:
+    return text.replace(JOINER, "")
+
+
+def _ticks(text: str, boxes: set[str]) -> str:
+    """Google joins ticks with commas, and Microsoft ends each with a semicolon.
+
+    Neither can keep the box for nobody from being ticked beside a name, and the name then counts.
+    """
+    text = _bare(text)
+    for box in boxes:
+        rest, found = re.subn(rf"(^|[,;])\s*{re.escape(box)}\s*(?=[,;]|$)", "", text)
+        if found:
+            return rest.strip(",; ") or NOBODY
+    return text

@@ -1,0 +1,202 @@
+"""Qualtrics' export of the survey: values or labels, in one column or a column per choice.
+
+A choice is a place on the respondent's list. Who stood there is told by the contact's id fields,
+or else by its name fields, or else by the order of the edition.
+"""
+
+import html
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from mmcksp_core.fieldwork.answers.edition_index import Handout
+from mmcksp_core.fieldwork.edition import Edition
+from mmcksp_core.fieldwork.platforms.fields import JOINER, NOMINATIONS, WRITE_IN, field_for, id_in
+from mmcksp_core.fieldwork.platforms.qualtrics.fields import (
+    ID_FIELD,
+    NAME_FIELD,
+    NOBODY_CHOICE,
+    ORDER_FIELD,
+    UNUSED,
+    WIDTH_FIELD,
+)
+from mmcksp_core.fieldwork.platforms.qualtrics.records import EMAIL, REFERENCE, ResponseRecords
+from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, nearest, tick
+from mmcksp_core.people.directory import Mention
+from mmcksp_core.phrases import WARNING
+from mmcksp_core.read.reading import file_error
+
+_PIPED = re.compile(rf"\$\{{e://Field/{NAME_FIELD}(\d{{1,6}})\}}")
+_CHOICE = r"(?:_\d+)?"
+_SPAN = re.compile(r"</?span[^>]*>")
+_UNKNOWN_ORDER = (
+    f"the export lacks the fields {ID_FIELD}1, {ID_FIELD}2… that say who each choice was, and this "
+    "study cannot tell in which order the names stood. Export again with all fields, or open the "
+    "study that was saved with the contact list"
+)
+
+
+def qualtrics_replies(sheet: Sheet) -> Replies | None:
+    if not (
+        sheet.columns(REFERENCE)
+        or (sheet.columns(EMAIL) and sheet.questions(NOMINATIONS, ending=_CHOICE))
+    ):
+        return None
+    records = ResponseRecords(sheet)
+    export = _QualtricsExport(sheet, records)
+    replies = [reply for number, row in records.rows() for reply in export.replies(number, row)]
+    if all(reply.has_code for reply in replies):
+        return Replies("a Qualtrics export", replies)
+    warning = (
+        f"{WARNING}the export lacks the fields {NAME_FIELD}1, {NAME_FIELD}2… that say who each "
+        "choice was. Choices were read in this study's order of names, which is right only if "
+        "the contact list was made from this very study."
+    )
+    return Replies("a Qualtrics export", replies, [warning])
+
+
+class _QualtricsColumns(NamedTuple):
+    """Those of one question."""
+
+    joined: int | None
+    split: dict[int, int]  # by each choice's number
+    write_in: int | None
+
+
+class _QualtricsExport:
+    def __init__(self, sheet: Sheet, records: ResponseRecords) -> None:
+        self._sheet, self._register, self._people = sheet, sheet.register, sheet.register.people
+        self._records = records
+        self._order, self._count = sheet.column(ORDER_FIELD), sheet.column(WIDTH_FIELD)
+        self._names, self._ids = _numbered(sheet, NAME_FIELD), _numbered(sheet, ID_FIELD)
+        self._questions = {
+            name: _QualtricsColumns(
+                sheet.column_for(NOMINATIONS, name),
+                _numbered(sheet, f"{field_for(NOMINATIONS, name)}_"),
+                sheet.column(f"{field_for(WRITE_IN, name)}(_TEXT)?"),
+            )
+            for name in sheet.questions(NOMINATIONS, ending=_CHOICE)
+        }
+        if not self._questions:
+            message = (
+                f"there is no column “{NOMINATIONS}”. Export the answers to the survey that "
+                "mmcksp made, and keep that name for its question"
+            )
+            raise sheet.table.error(sheet.header, message)
+        editions = self._register.with_code("")
+        self._narrowest = min(max(map(len, edition.lists)) for edition in editions)
+
+    def replies(self, number: int, row: list[str]) -> list[Reply]:
+        respondent, fault = self._records.respondent(row), self._records.fault(number, row)
+        handout, places = self._shown(number, row, respondent)
+
+        def reply(name: str, columns: _QualtricsColumns) -> Reply:
+            width = self._width(row, columns)
+            # Surveys from before the box had its fixed code put it after their last name.
+            nobody = {NOBODY_CHOICE} | ({width + 1} if self._count is None else set())
+            shown = {choice: who for choice, who in places.items() if choice <= width}
+            if columns.joined is None:  # a choice whose column was deleted is not observed
+                shown = {choice: who for choice, who in shown.items() if choice in columns.split}
+            choices = self._choices(row, columns, shown)
+            return Reply(
+                row=number,
+                respondent=respondent,
+                nominees=[
+                    choice if isinstance(choice, Mention) else shown.get(choice, _unused(choice))
+                    for choice in choices
+                    if choice not in nobody
+                ],
+                handout=handout,
+                has_code=bool(self._ids or self._names or cell(row, self._order) or not handout),
+                answered=any(choice in nobody or choice in shown for choice in choices),
+                shown=frozenset(mention.person for mention in shown.values()),
+                fault=fault,
+                question=name,
+                written=self._sheet.written(cell(row, columns.write_in)),
+            )
+
+        return [reply(name, columns) for name, columns in self._questions.items()]
+
+    def _width(self, row: list[str], columns: _QualtricsColumns) -> int:
+        """The names that the survey has room for. A later contact list may have more."""
+        if (count := cell(row, self._count)).isdecimal():
+            return int(count)
+        if columns.split and max(columns.split) != NOBODY_CHOICE and not self._names:
+            return max(columns.split) - 1
+        return max([*self._names, *self._ids], default=self._narrowest)
+
+    def _shown(
+        self, number: int, row: list[str], respondent: Mention
+    ) -> tuple[Handout | None, dict[int, Mention]]:
+        editions = self._sheet.editions(number, row)
+        handouts = self._register.handouts(respondent.person, editions)
+        if self._ids:
+            ids = {n: id_in(row[c]) for n, c in self._ids.items() if row[c] not in ("", UNUSED)}
+            shown = {
+                n: self._as_shown(self._people.exactly(text), n, row) for n, text in ids.items()
+            }
+        elif self._names:
+            shown = self._by_names(row, handouts)
+        else:
+            handout = self._by_order(number, row, handouts, editions)
+            people = handout.people if handout else ()
+            return handout, {n: self._as_shown(p, n, row) for n, p in enumerate(people, 1)}
+        return nearest(handouts, {mention.person for mention in shown.values()}), shown
+
+    def _as_shown(self, person: int | None, choice: int, row: list[str]) -> Mention:
+        label = cell(row, self._names.get(choice)).replace(JOINER, "")
+        return Mention(label or ("" if person is None else self._register.label(person)), person)
+
+    def _by_names(self, row: list[str], handouts: Sequence[Handout]) -> dict[int, Mention]:
+        """Choices show names, so a name that looks like another person's id is still a name."""
+        listed = {person for handout in handouts for person in handout.people}
+        labels = {n: row[column].replace(JOINER, "") for n, column in self._names.items()}
+        return {n: self._people.find_name(label, listed) for n, label in labels.items() if label}
+
+    def _by_order(
+        self, number: int, row: list[str], handouts: Sequence[Handout], editions: Sequence[Edition]
+    ) -> Handout | None:
+        file, order = self._sheet.table.name, cell(row, self._order).upper()
+        fitting = [each for each in handouts if order in ("", each.edition.order_code)]
+        one_code = len({edition.code for edition in editions}) == 1
+        if handouts and (not fitting or (one_code and len({each.people for each in fitting}) > 1)):
+            raise file_error(file, _UNKNOWN_ORDER, number)
+        return self._register.agreed(fitting, file, lambda each: each.people)
+
+    def _choices(
+        self, row: list[str], columns: _QualtricsColumns, shown: dict[int, Mention]
+    ) -> list[int | Mention]:
+        """Choice numbers, or people where the export has filled their names in."""
+        if columns.joined is None:
+            return [n for n, c in columns.split.items() if self._is_ticked(row, c, shown.get(n))]
+        text = html.unescape(_SPAN.sub("", row[columns.joined])).replace(JOINER, "")
+        box = max(filter(text.endswith, self._register.nobody_boxes), key=len, default="")
+        found: list[int | Mention] = [NOBODY_CHOICE] if box else []
+        found += map(int, _PIPED.findall(text))
+        text = _PIPED.sub("", text.removesuffix(box)).strip(", ")
+        if not text or text == "-99":
+            return found
+        # In an export with labels, numbers may be people's names.
+        named = {mention.text: mention for mention in shown.values()}
+        numbers = re.fullmatch(r"\d{1,6}(,\s*\d{1,6})*", text)
+        if numbers and (self._records.has_values(row) or not any(map(str.isdigit, named))):
+            return [*found, *map(int, text.split(","))]
+        listed = {each.person for each in shown.values() if each.person is not None}
+        return [*found, *(named.get(m.text, m) for m in self._people.in_list(text, listed))]
+
+    def _is_ticked(self, row: list[str], column: int, name: Mention | None) -> bool:
+        """An export with labels has the choice's text for a tick, which may look like a no."""
+        text = row[column]
+        is_label = (
+            name is not None and text == name.text != "" and not self._records.has_values(row)
+        )
+        return is_label or tick(text) is not False
+
+
+def _numbered(sheet: Sheet, stem: str) -> dict[int, int]:
+    """From the number that ends a heading to its column."""
+    return {int(match[1]): column for column, match in sheet.columns(rf"{stem}(\d+)").items()}
+
+
+def _unused(choice: int) -> Mention:
+    return Mention(f"choice {choice}", None)

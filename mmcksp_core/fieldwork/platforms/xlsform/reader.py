@@ -1,0 +1,175 @@
+"""KoboToolbox's or ODK Central's export of either form, with labels or without."""
+
+import re
+from typing import NamedTuple
+
+from mmcksp_core.errors import InputError
+from mmcksp_core.fieldwork.platforms.fields import (
+    NOMINATIONS,
+    RESPONDENT,
+    WRITE_IN,
+    code_of,
+    field_for,
+    id_in,
+)
+from mmcksp_core.fieldwork.platforms.xlsform.fields import (
+    ASKED,
+    LINK_KEY,
+    NOMINATED_CODES,
+    RESPONDENT_CODE,
+    SHOWN_CODES,
+    WRITTEN,
+)
+from mmcksp_core.fieldwork.platforms.xlsform.links import is_own_key
+from mmcksp_core.fieldwork.replies.reply import (
+    Replies,
+    Reply,
+    Sheet,
+    cell,
+    names_asked,
+    nearest,
+    tick,
+)
+from mmcksp_core.people.directory import Mention
+from mmcksp_core.phrases import WARNING
+from mmcksp_core.read.cells import is_missing
+from mmcksp_core.read.reading import file_error
+
+_CODED = re.compile(r"p_\w+(\.\d+)?", re.ASCII)
+_CHOICE = r"[/._](p_\w+)"
+_WRONG_KEY = "it did not come by this respondent's own link"
+_UNCHECKED = (
+    f"{WARNING}the export lacks the column “{LINK_KEY}”, so nothing shows that each answer came by "
+    "its respondent's own link."
+)
+
+
+def xlsform_replies(sheet: Sheet) -> Replies | None:
+    # The questions' own columns come first, as a correction would have been made there.
+    who = sheet.column(RESPONDENT) if sheet.columns(RESPONDENT) else sheet.column(RESPONDENT_CODE)
+    if who is None or not (sheet.columns(SHOWN_CODES) or _holds_codes(sheet, who)):
+        return None
+    export = _XlsformExport(sheet, who)
+    replies = [reply for number, row in sheet.rows() for reply in export.replies(number, row)]
+    if {reply.fault for reply in replies if export.is_member(reply.respondent)} == {_WRONG_KEY}:
+        raise file_error(
+            sheet.table.name,
+            "no answer has a key that this study made. Open the study that the links were "
+            "exported from or, to take the answers unchecked, delete the column "
+            f"“{LINK_KEY}”",
+        )
+    unchecked = sheet.columns("respondent_name") and not sheet.columns(LINK_KEY)
+    return Replies("an XLSForm export", replies, [_UNCHECKED] if unchecked else [])
+
+
+class _XlsformColumns(NamedTuple):
+    """Those of one question."""
+
+    joined: int | None
+    split: dict[str, int]  # by each choice's code
+    write_in: int | None
+
+
+class _XlsformExport:
+    def __init__(self, sheet: Sheet, who: int) -> None:
+        self._sheet, self._register, self._who = sheet, sheet.register, who
+        self._shown, self._asked = sheet.column(SHOWN_CODES), sheet.column(ASKED)
+        self._key = sheet.column(LINK_KEY)
+        self._review = sheet.column("ReviewState|_validation_status")
+        self._questions: dict[str, _XlsformColumns] = {}
+        # With labels for headings, “Nominations please” would be no question's name.
+        stems = [NOMINATED_CODES, *[NOMINATIONS] * bool(sheet.columns(RESPONDENT))]
+        named = sheet.questions(*stems, ending=f"(?:{_CHOICE})?")
+        if self._asked is None and set(named) - {NOMINATIONS}:
+            raise self._missing(ASKED)
+
+    def is_member(self, respondent: Mention) -> bool:
+        return respondent.person is not None and self._register.is_member(respondent.person)
+
+    def replies(self, number: int, row: list[str]) -> list[Reply]:
+        respondent, _, questionnaire = row[self._who].partition(".")
+        shown, who = set(cell(row, self._shown).split()), self._mention(respondent)
+        handouts = self._register.handouts(who.person, self._sheet.editions(number, row))
+        if shown:
+            handout = nearest(handouts, {self._mention(c).person for c in shown}, questionnaire)
+        else:
+            handout = self._register.agreed(
+                handouts, self._sheet.table.name, lambda each: names_asked(each, questionnaire)
+            )
+        names = "" if is_missing(cell(row, self._asked)) else cell(row, self._asked).lower()
+        asked = {name: self._question(name) for name in names.split() or [NOMINATIONS]}
+        fault = self._fault(row, who, [c for each in asked.values() for c in each.split.values()])
+
+        def reply(name: str, columns: _XlsformColumns) -> Reply:
+            yes = set(filter(tick, {row[column] for column in columns.split.values()}))
+            ticked = [code for code, column in columns.split.items() if row[column] in yes]
+            ticked += [code for code in cell(row, columns.joined).split() if not is_missing(code)]
+            on_file = shown.intersection(columns.split) if columns.split else shown
+            return Reply(
+                row=number,
+                respondent=who,
+                handout=handout,
+                has_code=bool(shown or self._sheet.code(row)),
+                nominees=[self._mention(code) for code in ticked],
+                answered=shown.issuperset(ticked),  # an empty list cannot be sent unconfirmed
+                questionnaire=questionnaire,
+                shown=frozenset(self._mention(code).person for code in on_file) if shown else None,
+                fault=fault,
+                question=name,
+                written=self._sheet.written(cell(row, columns.write_in)),
+            )
+
+        return [reply(name, columns) for name, columns in asked.items()]
+
+    def _question(self, name: str) -> _XlsformColumns:
+        if name not in self._questions:
+            self._questions[name] = self._columns(name)
+        return self._questions[name]
+
+    def _columns(self, name: str) -> _XlsformColumns:
+        sheet, heading = self._sheet, field_for(NOMINATIONS, name)
+        joined = sheet.column(re.escape(heading))
+        # With labels for headings, a column called “Nominations” would hold labels too.
+        if joined is not None and not (sheet.columns(RESPONDENT) or _holds_codes(sheet, joined)):
+            joined = None
+        split = _column_per_choice(sheet, heading) if joined is None else {}
+        if joined is None and not split:
+            joined = sheet.column(re.escape(field_for(NOMINATED_CODES, name)))
+            if joined is None:
+                raise self._missing(heading)
+        write_in = sheet.column_for(WRITE_IN, name)
+        return _XlsformColumns(
+            joined, split, sheet.column_for(WRITTEN, name) if write_in is None else write_in
+        )
+
+    def _fault(self, row: list[str], who: Mention, ticks: list[int]) -> str:
+        if re.search(r"(?i)rejected|not.approved", cell(row, self._review)):
+            return "rejected on review"
+        study = self._register.study
+        if self._key is not None and who.text and not is_own_key(study, who.text, row[self._key]):
+            return _WRONG_KEY
+        unclear = [text for text in dict.fromkeys(row[c] for c in ticks) if tick(text) is None]
+        return f"“{unclear[0]}” is neither 0 nor 1" if unclear else ""
+
+    def _mention(self, code: str) -> Mention:
+        return Mention(id_in(code), self._register.people.exactly(id_in(code)))
+
+    def _missing(self, column: str) -> InputError:
+        message = f"there is no column “{column}”. Export again with every field"
+        return self._sheet.table.error(self._sheet.header, message)
+
+
+def _column_per_choice(sheet: Sheet, heading: str) -> dict[str, int]:
+    """From each code to its column. R and Stata may have changed the headings' case."""
+    codes = [code_of(person) for person in sheet.register.ids]
+    spelt = {code.lower(): code for code in codes} | {code: code for code in codes}
+    return {
+        spelt.get(match[1]) or spelt.get(match[1].lower(), match[1]): column
+        for column, match in sheet.columns(re.escape(heading) + _CHOICE).items()
+    }
+
+
+def _holds_codes(sheet: Sheet, column: int) -> bool:
+    words = [word for _, row in sheet.rows() for word in row[column].split()]
+    coded = [word for word in words if _CODED.fullmatch(word)]
+    return len(coded) > len(words) / 2 and set(sheet.register.ids).isdisjoint(coded)

@@ -1,0 +1,192 @@
+"""XLSForms in which each respondent sees their own names: by picking their name, or by a link."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Sequence
+
+from mmcksp_core.fieldwork.forms import Form, alphabetical
+from mmcksp_core.fieldwork.platforms.fields import (
+    EDITION,
+    NOMINATIONS,
+    RESPONDENT,
+    WRITE_IN,
+    code_of,
+    field_for,
+    inert,
+)
+from mmcksp_core.fieldwork.platforms.xlsform.fields import (
+    ASKED,
+    LINK_KEY,
+    NOMINATED_CODES,
+    RESPONDENT_CODE,
+    SHOWN_CODES,
+    WRITTEN,
+)
+from mmcksp_core.fieldwork.platforms.xlsform.links import HANDLE_LENGTH, own_key
+from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.fieldwork.wording import Wording
+from mmcksp_core.limits import MAX_CELL_LENGTH
+
+Row = dict[str, str]
+Sheets = list[tuple[str, list[list[str]]]]
+
+# Two of either would be Markdown emphasis. Web forms would show a backslash before them in a
+# choice, so they become look-alikes instead.
+_EMPHASIS = {"*": "\N{ASTERISK OPERATOR}", "_": "\N{FULLWIDTH LOW LINE}"}
+_WHO = f"${{{RESPONDENT}}}"
+
+
+def picker_form(study: Study) -> Sheets:
+    picker = {
+        "type": "select_one respondents",
+        "name": RESPONDENT,
+        "label": "Who are you?",
+        "required": "yes",
+        "appearance": "minimal autocomplete",
+    }
+    # Without the trigger, one person's ticks would stay for the next who is picked.
+    questions = _questions(study, f"instance('respondents')/root/item[name = {_WHO}]", _WHO)
+    survey = [
+        picker,
+        *(row | {"trigger": _WHO} if "label" in row else row for row in questions),
+        _hidden(RESPONDENT_CODE, _WHO),
+    ]
+    respondents = [
+        _respondent(study, form, numbered=not study.wording.merge) for form in study.forms
+    ]
+    return _sheets(study, "mmcksp", survey, respondents)
+
+
+def link_form(study: Study) -> Sheets:
+    """Lists are always merged, since a person has one link. No whole key is in the form."""
+    who = f"${{{RESPONDENT_CODE}}}"
+    own = f"instance('respondents')/root/item[name = substr(${{{LINK_KEY}}}, 0, {HANDLE_LENGTH})]"
+    survey = [
+        {"type": "hidden", "name": LINK_KEY},
+        _hidden(RESPONDENT_CODE, f"{own}/code"),
+        _hidden("respondent_name", f"{own}/label"),
+        {
+            "type": "note",
+            "name": "no_link",
+            "label": "This link is not complete. Please open the one that was sent to you.",
+            "relevant": f"{who} = ''",
+            "required": "yes",  # which a note can never meet, so the form cannot be sent
+        },
+        {
+            "type": "note",
+            "name": "you",
+            "label": "# ${respondent_name}",
+            "relevant": f"{who} != ''",
+        },
+        *_questions(study, own, who),
+    ]
+    respondents = [
+        (row := _respondent(study, form, numbered=False))
+        | {"name": own_key(study, form.respondent)[:HANDLE_LENGTH], "code": row["name"]}
+        for form in study.merged_forms
+    ]
+    return _sheets(study, "mmcksp_links", survey, respondents)
+
+
+def cell_obstacle(study: Study, forms: Sequence[Form]) -> str:
+    """Why these forms do not fit in an XLSForm, if they do not."""
+    lengths = [len(code_of(person)) + 1 for person in study.network.ids]
+    for form in forms:
+        if sum(lengths[person] for person in form.people) > MAX_CELL_LENGTH:
+            return (
+                f"A list of {len(form.people):,} names is too long for an XLSForm's cell: use "
+                f"shorter lists or ids{', or do not merge questionnaires' * bool(study.rosters)}."
+            )
+    return ""
+
+
+def _sheets(study: Study, stem: str, survey: list[Row], respondents: list[Row]) -> Sheets:
+    network, title = study.network, study.wording.title
+    asked = set(study.lists.pairs[:, 1].tolist())
+    people = (
+        {"list_name": "people", "name": code_of(network.ids[p]), "label": _label(study.labels[p])}
+        for p in alphabetical(network)
+        if p in asked
+    )
+    choices = [*respondents, *people]
+    settings = {
+        "form_title": inert(title) or "Survey",
+        "form_id": f"{stem}_{_digest(title)}",
+        # To ODK Central, a mended plan is then a new version of the same form.
+        "version": f"v{_digest(survey, choices)}",
+    }
+    tables = {"survey": survey, "choices": choices, "settings": [settings]}
+    return [(name, _table(rows)) for name, rows in tables.items()]
+
+
+def _questions(study: Study, own: str, who: str) -> Iterator[Row]:
+    """`own` finds the respondent's row of choices, and `who` is empty until there is one."""
+    wording = study.wording
+    yield _hidden(SHOWN_CODES, f"{own}/shown")
+    if wording.order == "shuffled":
+        yield _hidden("shuffle", f"if({who} = '', 0, {own}/seed)")
+    for name in wording.questions:
+        yield from _question(wording, name, f"{who} != ''")
+    if list(wording.questions) != [NOMINATIONS]:
+        yield _hidden(ASKED, f"'{' '.join(wording.questions)}'")
+    yield _hidden(EDITION, f"'{study.edition.code}'")
+
+
+def _question(wording: Wording, name: str, is_open: str) -> Iterator[Row]:
+    ticks, write_in = field_for(NOMINATIONS, name), field_for(WRITE_IN, name)
+    yield {
+        "type": "select_multiple people",
+        "name": ticks,
+        "label": _label(wording.questions[name]),
+        "hint": _label(wording.instructions),
+        "relevant": is_open,
+        "choice_filter": f"selected(${{{SHOWN_CODES}}}, name)",
+        "parameters": "randomize=true seed=${shuffle}" if wording.order == "shuffled" else "",
+    }
+    yield {
+        "type": "acknowledge",
+        "name": field_for("nobody", name),
+        "label": _label(wording.nobody),
+        "required": "yes",
+        "relevant": f"{is_open} and count-selected(${{{ticks}}}) = 0",
+    }
+    yield _hidden(field_for(NOMINATED_CODES, name), f"${{{ticks}}}")
+    if wording.write_in:
+        label = _label(wording.write_in)
+        yield {"type": "text", "name": write_in, "label": label, "relevant": is_open}
+        yield _hidden(field_for(WRITTEN, name), f"${{{write_in}}}")
+
+
+def _respondent(study: Study, form: Form, *, numbered: bool) -> Row:
+    ids = study.network.ids
+    number = next(iter(form.questionnaires), None) if numbered else None
+    code = code_of(ids[form.respondent], number)
+    return {
+        "list_name": "respondents",
+        "name": code,
+        "label": _label(study.labels[form.respondent])
+        + (f" – questionnaire {number}" if number else ""),
+        "shown": " ".join(code_of(ids[person]) for person in form.people),
+        "seed": str(int(_digest(study.wording.seed, code)[:7], 16) + 1),
+    }
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:8]
+
+
+def _hidden(name: str, calculation: str) -> Row:
+    return {"type": "calculate", "name": name, "calculation": calculation}
+
+
+def _table(rows: Sequence[Row]) -> list[list[str]]:
+    columns = list(dict.fromkeys(column for row in rows for column in row))
+    return [columns, *([row.get(column, "") for column in columns] for row in rows)]
+
+
+def _label(text: str) -> str:
+    label = inert(text)
+    for mark, alike in _EMPHASIS.items():
+        if label.count(mark) > 1:
+            label = label.replace(mark, alike)
+    return label

@@ -1,0 +1,37 @@
+"""Mend personal lists when people join or leave, and say which names differ."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from mmcksp_core.design.lists import Lists
+from mmcksp_core.fieldwork.repairs.changes import ListChange, Repair
+from mmcksp_core.network import Network
+from mmcksp_core.personal.choice import carried_over
+from mmcksp_core.personal.design import PersonalLists
+from mmcksp_core.phrases import listed
+
+
+def repair_lists(
+    design: PersonalLists, network: Network, max_names: int | None, random_names: int | None
+) -> Repair:
+    mended, notes = carried_over(design, network, max_names, random_names), []
+    if lost := [column for column in design.attributes if column not in mended.attributes]:
+        notes.append(f"This network lacks {listed(lost)}, so new names were chosen without.")
+    changes = [
+        *_changes(design.lists, mended.lists, "removed", "left", "makes room"),
+        *_changes(mended.lists, design.lists, "added", "joined", "fills a free place"),
+    ]
+    changes.sort(key=lambda change: network.positions[change.respondent_id])
+    return Repair(design, mended, tuple(changes), tuple(notes))
+
+
+def _changes(
+    these: Lists, others: Lists, change: str, if_absent: str, otherwise: str
+) -> Iterator[ListChange]:
+    """The names on `these` lists that are not on the same reader's in `others`."""
+    ids, names, in_both = these.network.ids, these.network.names, others.network.positions
+    for reader, person in these.pairs[~others.on(these.network).shows(these.pairs)].tolist():
+        if ids[reader] in in_both:
+            reason = otherwise if ids[person] in in_both else if_absent
+            yield ListChange(ids[reader], names[reader], change, ids[person], names[person], reason)

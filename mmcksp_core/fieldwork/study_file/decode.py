@@ -1,0 +1,193 @@
+"""A study from its JSON, with every claim checked."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import replace
+from itertools import chain
+from typing import TYPE_CHECKING
+
+import msgspec
+import numpy as np
+from msgspec.structs import asdict as fields_of
+
+from mmcksp_core import __version__
+from mmcksp_core.arrays import read_only
+from mmcksp_core.design.interface import Design
+from mmcksp_core.design.lists import Lists
+from mmcksp_core.errors import InputError
+from mmcksp_core.fieldwork.answers.settlements import Settlement
+from mmcksp_core.fieldwork.edition import Edition
+from mmcksp_core.fieldwork.study_file.format import (
+    FORMAT,
+    VERSION,
+    Header,
+    SavedEdition,
+    SavedNetwork,
+    SavedStudy,
+    pick,
+)
+from mmcksp_core.fieldwork.wording import Wording
+from mmcksp_core.network import Network
+from mmcksp_core.people.refusals import Refusal, Refusals
+from mmcksp_core.personal import PersonalLists
+from mmcksp_core.phrases import WARNING, listed
+from mmcksp_core.plan import Plan
+from mmcksp_core.problem import Priorities, Problem, Rules
+from mmcksp_core.result import BudgetSearch, Progress, Proof, Result
+
+if TYPE_CHECKING:
+    from mmcksp_core.fieldwork.study import Study
+    from mmcksp_core.solver.verify import Finding
+
+_NOTES = {
+    "honest": (),
+    "overclaimed": (
+        f"{WARNING}the study claims more for its plan than can be proven. The bound has been "
+        "worked out again.",
+    ),
+    "too long to check": (
+        "The study's proof takes too long to check while opening, so a weaker bound is given. To "
+        "prove it again, press “How close to the best?” on the Plan page, or run “mmcksp score” on "
+        "the study with --prove.",
+    ),
+}
+
+
+def decode_study(name: str, data: bytes, new_study: type[Study]) -> Study:
+    text = _checked_text(name, data)
+    try:
+        saved = msgspec.json.decode(text, type=SavedStudy)
+        result, finding = _design(saved)
+        return new_study(
+            result,
+            Wording(**fields_of(saved.wording)),
+            made_with=saved.made_with,
+            editions=tuple(map(_edition, saved.editions)),
+            draw_seed=saved.draw_seed,
+            settled=tuple(Settlement(each.answer, each.person) for each in saved.settled),
+            **pick(saved, "link_secrets", "form_address"),
+            notes=_NOTES[finding],
+        )
+    except (msgspec.DecodeError, InputError) as error:
+        raise _damaged(name, error) from error
+
+
+def _checked_text(name: str, data: bytes) -> str:
+    """The file as text, once it is known to be a study of a version that can be read."""
+    not_a_study = InputError(
+        f"“{name}” is not a study file: use the file saved on the dashboard's Export page, "
+        "or by “mmcksp plan --save”."
+    )
+    encoding = json.detect_encoding(data)
+    if not data[:1000].decode(encoding, "ignore").lstrip().startswith("{"):
+        raise not_a_study
+    try:
+        text = data.decode(encoding)
+        header = msgspec.json.decode(text, type=Header)
+    except UnicodeDecodeError as error:
+        raise _damaged(name, f"It is no longer UTF-8 text, from byte {error.start:,}") from error
+    except (msgspec.DecodeError, RecursionError) as error:
+        raise _damaged(name, error) from error
+    if header.format != FORMAT:
+        raise not_a_study
+    if not isinstance(header.version, int) or header.version < 1:
+        raise _damaged(name, "It has no version")
+    if header.version > VERSION:
+        raise InputError(
+            f"“{name}” is a version {header.version} study, from a newer mmcksp. This one "
+            f"({__version__}) reads up to version {VERSION}: update mmcksp to open it."
+        )
+    return text
+
+
+def _damaged(name: str, cause: object) -> InputError:
+    detail = str(cause).replace("`", "").replace(" - at $.", " at ").rstrip(".")
+    return InputError(
+        f"The study “{name}” is damaged ({detail}): open a copy that has not been edited "
+        "or cut short."
+    )
+
+
+def _design(saved: SavedStudy) -> tuple[Design, Finding]:
+    """With whether all that the file claims for it is true."""
+    if saved.personal_lists is None:
+        from mmcksp_core.solver.verify import checked
+
+        return checked(_result(saved))
+    if saved.budget or saved.rules or saved.priorities or saved.plan or saved.search:
+        raise InputError("It has both rosters and personal lists")
+    network, settings = _network(saved.network), fields_of(saved.personal_lists)
+    chosen = settings.pop("chosen")
+    if len(chosen) != network.people_count or saved.draw_seed is None:
+        raise InputError("It needs a list for each person, and a draw_seed")
+    readers = np.arange(len(chosen)).repeat([len(row) for row in chosen])
+    pairs = np.column_stack([readers, np.fromiter(chain.from_iterable(chosen), dtype=np.int64)])
+    design = PersonalLists(chosen=Lists(network, pairs), draw_seed=saved.draw_seed, **settings)
+    return design, "honest"
+
+
+def _result(saved: SavedStudy) -> Result:
+    if not (saved.budget and saved.rules and saved.priorities and saved.plan and saved.search):
+        parts = ("budget", "rules", "priorities", "plan", "search")
+        raise InputError(f"It lacks {listed(part for part in parts if not getattr(saved, part))}")
+    network = _network(saved.network)
+    problem = Problem(
+        network,
+        saved.budget.m,
+        saved.budget.k,
+        rules=Rules(**fields_of(saved.rules)),
+        priorities=Priorities(**fields_of(saved.priorities)),
+    )
+    search, budget = saved.search, saved.search.budget_search
+    result = Result(
+        problem=problem,
+        plan=Plan(network, saved.plan.rosters),
+        **pick(saved.plan, "upper_bound", "optimal", "weighted_coverage"),
+        **pick(search, "method", "parameters", "seed", "warm_start", "steps", "seconds", "ending"),
+        history=tuple(Progress(**fields_of(moment)) for moment in search.history),
+        budget_search=BudgetSearch(**fields_of(budget)) if budget else None,
+        proof=Proof(**fields_of(saved.plan.proof)) if saved.plan.proof else None,
+    )
+    _check_plan(result, saved.plan.covered)
+    return result
+
+
+def _network(saved: SavedNetwork) -> Network:
+    details = pick(saved, "names", "attributes", "notes", "title")
+    refusals = Refusals(tuple(Refusal(each.key, each.marks) for each in saved.left_out))
+    if any(refusals.exactly(person) is not None for person in saved.ids):
+        raise InputError("It has someone whom it also leaves out")
+    if saved.ties is None:
+        if saved.strengths is not None:
+            raise InputError("It has strengths but no ties")
+        return replace(Network.from_people(saved.ids, **details), refusals=refusals)
+    network = Network.from_ties(saved.ids, saved.ties, strengths=saved.strengths, **details)
+    if network.tie_count != len(saved.ties):
+        raise InputError("A tie is repeated, or joins a person to themselves")
+    directions = None
+    if saved.directions is not None:
+        if len(saved.directions) != len(saved.ties) or not np.array_equal(saved.ties, network.ties):
+            raise InputError("Its directions do not go with its ties")
+        directions = read_only((np.array(saved.directions)[:, None] & [1, 2]) > 0)
+    return replace(network, directions=directions, refusals=refusals)
+
+
+def _edition(saved: SavedEdition) -> Edition:
+    edition = Edition(**{**fields_of(saved), "wording": Wording(**fields_of(saved.wording))})
+    edition.check()
+    return edition
+
+
+def _check_plan(result: Result, covered: int) -> None:
+    from mmcksp_core.solver.score import broken_rule
+
+    plan, problem = result.plan, result.problem
+    if plan.m > problem.m or plan.k > problem.k:
+        raise InputError(f"Its rosters do not fit its budget of {problem.m} × {problem.k}")
+    if plan.covered != covered:
+        raise InputError(f"Its rosters cover {plan.covered:,} ties, but it says {covered:,}")
+    if not covered <= result.upper_bound <= problem.network.tie_count:
+        raise InputError(f"Its upper bound of {result.upper_bound:,} ties is impossible")
+    if broken_rule(plan, problem.rules):
+        raise InputError("Its rosters break its rules")
