@@ -3,14 +3,14 @@
 import streamlit as st
 
 from mmcksp_core.dashboard import server, state
-from mmcksp_core.dashboard.frame import frame
+from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.network import introduction, origins, summary
 
 if __name__ != "__main__":
     # `streamlit run` imports this file to serve its `app`, and then runs it to draw the page.
-    app = st.App(__file__, lifespan=server.lifespan, on_script_error=server.apologise)
+    app = st.App(__file__, lifespan=server.lifespan, on_script_error=server.show_unexpected_error)
 else:
-    frame(
+    start_page(
         "Network",
         "Plan a network survey",
         "Nobody can tick their friends on a list of hundreds. Split the list into short "

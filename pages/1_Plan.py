@@ -3,11 +3,11 @@
 import streamlit as st
 
 from mmcksp_core.dashboard import jobs, state
-from mmcksp_core.dashboard.frame import frame
+from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.plan import goal, name_limit, options, outcome, search
 from mmcksp_core.dashboard.prerequisites import need_network
 
-frame("Plan", "Which names go on which questionnaire?")
+start_page("Plan", "Which names go on which questionnaire?")
 network = need_network()
 
 asking, answer = st.columns([3, 7], gap="medium")

@@ -1,12 +1,12 @@
 """The plan laid over the network's communities, core and attributes."""
 
 from mmcksp_core.dashboard.explore import centrality, core, mixing, overlay
-from mmcksp_core.dashboard.frame import frame
+from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.prerequisites import need_result
-from mmcksp_core.dashboard.tabs import tabs
+from mmcksp_core.dashboard.tabs import show_tabs
 
-frame("Explore", "Where do the questionnaires fall?")
-tabs(
+start_page("Explore", "Where do the questionnaires fall?")
+show_tabs(
     "explore_tab",
     {
         "On the network": overlay.show,

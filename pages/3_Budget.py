@@ -3,10 +3,10 @@
 import streamlit as st
 
 from mmcksp_core.dashboard import budget
-from mmcksp_core.dashboard.frame import frame
+from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.prerequisites import need_problem
 
-frame("Budget", "What does more budget buy?")
+start_page("Budget", "What does more budget buy?")
 problem = need_problem()
 
 asking, answer = st.columns([1, 3], gap="medium")

@@ -3,14 +3,14 @@
 import streamlit as st
 
 from mmcksp_core.dashboard.export import changes, online, outputs, random_names, saving, wording
-from mmcksp_core.dashboard.frame import frame
+from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.prerequisites import need_design
 from mmcksp_core.dashboard.study import current_study
-from mmcksp_core.dashboard.tabs import tabs
+from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import warn
 from mmcksp_core.design import burden
 
-frame("Export", "Put the plan in respondents' hands")
+start_page("Export", "Put the plan in respondents' hands")
 need_design()
 study = current_study()
 assert study
@@ -32,6 +32,6 @@ if not study.rosters:
 with answer:
     warn(burden.warnings(study.result))
     random_names.offer(study.result)
-    tabs("export_tab", sections, study)
+    show_tabs("export_tab", sections, study)
 with asking if len(study.wording.questions) == 1 else answer:  # whichever leaves it in view
     saving.show(study)

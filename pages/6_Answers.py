@@ -1,9 +1,9 @@
 """Load the answers, and get the observed network."""
 
 from mmcksp_core.dashboard.answers import fielded, intake, observed
-from mmcksp_core.dashboard.frame import frame
+from mmcksp_core.dashboard.frame import start_page
 
-frame("Answers", "What did the survey find?")
+start_page("Answers", "What did the survey find?")
 study = fielded.need_study()
 if found := intake.load(study):
     observed.show(found)

@@ -1,11 +1,11 @@
 """Lessons on the problem and on the paper's algorithm. They need no network of the user's."""
 
-from mmcksp_core.dashboard.frame import frame
+from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.learn import by_hand, densest, generation, paper, second_wave
-from mmcksp_core.dashboard.tabs import tabs
+from mmcksp_core.dashboard.tabs import show_tabs
 
-frame("Learn", "How are good rosters found?")
-tabs(
+start_page("Learn", "How are good rosters found?")
+show_tabs(
     "lesson",
     {
         "1 · Try it by hand": by_hand.show,

@@ -18,7 +18,7 @@ class Frame(NamedTuple):
     plan: Plan
 
 
-def frames(result: Result) -> list[Frame]:
+def replay_frames(result: Result) -> list[Frame]:
     """The recorded plans in order, ending with the result's own. A saved study has only that one.
 
     A questionnaire keeps its number from one to the next, although the search shuffles them.

@@ -28,9 +28,11 @@ def run(args: argparse.Namespace) -> None:
     from mmcksp_core.dashboard import server
 
     lifespan = partial(server.lifespan, open_browser=not args.no_browser)
-    app = st.App(APP_HOME / "app.py", lifespan=lifespan, on_script_error=server.apologise)
+    app = st.App(
+        APP_HOME / "app.py", lifespan=lifespan, on_script_error=server.show_unexpected_error
+    )
     try:
-        app.run(config=server.options(args.host, args.port))
+        app.run(config=server.build_options(args.host, args.port))
     except KeyboardInterrupt:
         os._exit(130)  # nothing is left to save, and a plain exit would wait for running searches
 

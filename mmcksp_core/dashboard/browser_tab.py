@@ -33,30 +33,30 @@ class _Tab:
 _TABS: WeakValueDictionary[str, _Tab] = WeakValueDictionary()
 
 
-def address() -> dict[str, str]:
+def get_link_query() -> dict[str, str]:
     """The query that every link within the dashboard carries."""
-    return {"tab": _own().token}
+    return {"tab": _get_tab().token}
 
 
-def cookie_script() -> str:
+def make_cookie_script() -> str:
     """Streamlit can read cookies but not set them. This one lasts until the browser is closed."""
-    return f'document.cookie = "{_COOKIE}={_own().browser}; path=/; SameSite=Strict";'
+    return f'document.cookie = "{_COOKIE}={_get_tab().browser}; path=/; SameSite=Strict";'
 
 
 def carry_over() -> None:
     """Take over the work of the tab that this one reloads, and offer ours to the next."""
-    tab = _while_connected(_own().token)
+    tab = _hold_until_disconnected(_get_tab().token)
     tab.connected = True
     st.session_state.setdefault("jobs", {})
     tab.kept = {key: st.session_state[key] for key in _KEPT if key in st.session_state}
     if st.query_params.get("tab") != tab.token:
-        st.query_params.update(address())
+        st.query_params.update(get_link_query())
 
 
-def _own() -> _Tab:
+def _get_tab() -> _Tab:
     if "tab" not in st.session_state:
         last = _TABS.get(st.query_params.get("tab", ""))
-        browser = _browser()
+        browser = _get_browser_secret()
         if last and not last.connected and secrets.compare_digest(last.browser, browser):
             st.session_state.update({key: copy(value) for key, value in last.kept.items()})
             last.kept = {}
@@ -65,7 +65,7 @@ def _own() -> _Tab:
     return cast(_Tab, st.session_state["tab"])
 
 
-def _browser() -> str:
+def _get_browser_secret() -> str:
     brought = str(st.context.cookies.get(_COOKIE))
     return brought if re.fullmatch("[0-9a-f]{32}", brought) else secrets.token_hex(16)
 
@@ -84,6 +84,6 @@ def _stop_jobs_if_closed(tab: _Tab) -> None:
 
 
 @st.cache_resource(scope="session", on_release=_disconnect, show_spinner=False)
-def _while_connected(token: str) -> _Tab:
+def _hold_until_disconnected(token: str) -> _Tab:
     """Streamlit releases a session's resources as soon as it loses the connection."""
     return _TABS[token]

@@ -7,10 +7,10 @@ import streamlit as st
 
 from mmcksp_core import Problem, Result
 from mmcksp_core.dashboard import jobs, state
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.experiment import Experiment, seconds_per_run
-from mmcksp_core.dashboard.findings import answer, numbers, question
-from mmcksp_core.dashboard.frame import link
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.experiment import Experiment, ask_seconds
+from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
+from mmcksp_core.dashboard.frame import link_to
 from mmcksp_core.dashboard.text import warn
 from mmcksp_core.design import burden
 from mmcksp_core.experiments.budget_grid import (
@@ -32,7 +32,7 @@ def grid_form(problem: Problem) -> Experiment[BudgetGrid]:
     network = problem.network
     ms = _range("Questionnaires (m)", problem.m, 1, MAX_QUESTIONNAIRES)
     ks = _range("Names on each (k)", problem.k, 2, network.people_count)
-    seconds = seconds_per_run("Seconds for each budget", quick_seconds(network), network)
+    seconds = ask_seconds("Seconds for each budget", quick_seconds(network), network)
     known = [result] if (result := state.result()) else []
     grid = Experiment(
         "budget_grid",
@@ -65,7 +65,7 @@ def goal_form() -> tuple[float, Costs]:
 
 
 def show_grid(experiment: Experiment[BudgetGrid], wanted: float, costs: Costs) -> None:
-    question("Which budget is enough?")
+    show_question("Which budget is enough?")
     grid = experiment.show(partial(_charts, wanted=wanted, costs=costs, key="live"))
     if grid is None:
         if not jobs.running(experiment.name):
@@ -75,15 +75,15 @@ def show_grid(experiment: Experiment[BudgetGrid], wanted: float, costs: Costs) -
             )
         return
     suggested = grid.cheapest(wanted, costs) or max(grid.results, key=lambda each: each.covered)
-    answer(grid.sentence(wanted, costs), *burden.sentences(suggested))
+    show_finding(grid.sentence(wanted, costs), *burden.sentences(suggested))
     warn(burden.warnings(suggested))
     _offer(grid, suggested)
     _charts(grid, wanted=wanted, costs=costs, key="grid")
-    numbers(lambda: grid.to_frame(costs), "coverage-by-budget")
+    show_numbers(lambda: grid.to_frame(costs), "coverage-by-budget")
 
 
 def show_next_step(problem: Problem, costs: Costs) -> None:
-    question("One more questionnaire, or one more name on each?")
+    show_question("One more questionnaire, or one more name on each?")
     known, seconds = state.result(), quick_seconds(problem.network)
     work = partial(try_next_steps, problem, seconds=seconds, known=known)
     trial = Experiment("next_step", "Trying both", (problem, known), work)
@@ -92,12 +92,12 @@ def show_next_step(problem: Problem, costs: Costs) -> None:
         return
     base, *larger = steps.results
     in_vain = [step for step in larger if step.covered <= base.covered and base.coverage < 1]
-    answer(steps.sentence(costs), *[*filter(None, map(burden.unused_sentence, in_vain))][:1])
+    show_finding(steps.sentence(costs), *[*filter(None, map(burden.unused_sentence, in_vain))][:1])
     with st.container(horizontal=True):
         for number, step in enumerate(larger):
             if step.covered > base.covered:
                 _adopt_button(step, f"adopt_step_{number}")
-    numbers(lambda: steps.to_frame(costs), "next-step")
+    show_numbers(lambda: steps.to_frame(costs), "next-step")
 
 
 def _range(label: str, value: int, least: int, most: int) -> list[int]:
@@ -111,9 +111,9 @@ def _range(label: str, value: int, least: int, most: int) -> list[int]:
 def _charts(grid: BudgetGrid, *, wanted: float, costs: Costs, key: str) -> None:
     left, right = st.columns(2)
     with left:
-        chart(budget_heat_map(grid, wanted=wanted, costs=costs), f"{key}_heat_map")
+        show_chart(budget_heat_map(grid, wanted=wanted, costs=costs), f"{key}_heat_map")
     with right:
-        chart(budget_curves(grid, wanted=wanted), f"{key}_curves")
+        show_chart(budget_curves(grid, wanted=wanted), f"{key}_curves")
 
 
 def _offer(grid: BudgetGrid, suggested: Result) -> None:
@@ -132,7 +132,7 @@ def _offer(grid: BudgetGrid, suggested: Result) -> None:
 def _adopt_button(result: Result, key: str, *, label: str | None = None) -> None:
     if state.result() is result:
         st.markdown(":material/check_circle: This is now your plan.", width="content")
-        link("Explore", "See where it falls")
+        link_to("Explore", "See where it falls")
     else:
         st.button(label or f"Use {_describe(result)}", key=key, on_click=_adopt, args=[result])
 

@@ -12,13 +12,13 @@ _CHART_CONFIG = {
 }
 
 
-def chart(figure: go.Figure, key: str, *, stretch: bool = False) -> None:
+def show_chart(figure: go.Figure, key: str, *, stretch: bool = False) -> None:
     """To `stretch` is to take the height that the container has to spare."""
     height: Literal["stretch", "content"] = "stretch" if stretch else "content"
     st.plotly_chart(figure, height=height, key=key, config=_CHART_CONFIG)
 
 
-def load_ahead() -> None:
+def preload_plotly() -> None:
     """An unseen chart. The browser takes seconds over its first, as long as a search may last."""
     with st.container(key="chart_ahead"):
-        chart(go.Figure(), "empty_chart")
+        show_chart(go.Figure(), "empty_chart")

@@ -5,9 +5,9 @@ from functools import partial
 import streamlit as st
 
 from mmcksp_core import METHODS, Problem
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.experiment import Experiment, seconds_per_run
-from mmcksp_core.dashboard.findings import answer, numbers, question
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.experiment import Experiment, ask_seconds
+from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.experiments.comparison import Comparison, compare_methods, fair_seconds
 from mmcksp_core.figures.method_bars import method_bars
@@ -20,7 +20,7 @@ def form(problem: Problem) -> Experiment[Comparison]:
         runs = st.number_input(
             "Runs of each method", 1, 30, 3, key="compared_runs", persist_state="session"
         )
-        seconds = seconds_per_run("Most seconds for a run", fair_seconds(network), network)
+        seconds = ask_seconds("Most seconds for a run", fair_seconds(network), network)
         work = partial(compare_methods, network, m, k, runs=runs, seconds=seconds)
         comparison = Experiment("comparison", "Running the methods", (network, m, k), work)
         label = f"Compare {len(METHODS)} methods"
@@ -32,21 +32,21 @@ def form(problem: Problem) -> Experiment[Comparison]:
 
 
 def show(experiment: Experiment[Comparison]) -> None:
-    comparison = experiment.show(lambda so_far: chart(method_bars(so_far), "live_methods"))
+    comparison = experiment.show(lambda so_far: show_chart(method_bars(so_far), "live_methods"))
     if comparison:
-        answer(comparison.sentence())
-        chart(method_bars(comparison), "method_bars")
+        show_finding(comparison.sentence())
+        show_chart(method_bars(comparison), "method_bars")
         st.caption(
             "Density is the share of a roster's pairs that are ties. "
             + escape(comparison.limit_sentence())
         )
-        numbers(comparison.to_frame, "methods")
-        question("How quickly does each get there?")
-        answer(comparison.speed_sentence())
-        chart(method_curves(comparison), "method_curves")
+        show_numbers(comparison.to_frame, "methods")
+        show_question("How quickly does each get there?")
+        show_finding(comparison.speed_sentence())
+        show_chart(method_curves(comparison), "method_curves")
         st.caption("Each line is a method's best run. A single mark is a method with one answer.")
-        numbers(comparison.curves, "convergence")
-    question("The methods")
+        show_numbers(comparison.curves, "convergence")
+    show_question("The methods")
     st.caption("“The paper” is He, Wang, Du and Feldman (2023), which first posed this problem.")
     columns = st.columns(3)
     for number, method in enumerate(METHODS.values()):

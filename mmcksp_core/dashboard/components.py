@@ -10,7 +10,7 @@ import streamlit as st
 _ASSETS = Path(__file__).parent / "assets"
 
 
-def component(
+def mount_component(
     name: str,
     data: object,
     *,
@@ -27,11 +27,11 @@ def component(
         if sent := st.session_state[key].get(event):
             listeners[event](sent["value"])
 
-    mount = st.components.v2.component(name, js=library + _script(name))
+    mount = st.components.v2.component(name, js=library + _read_script(name))
     callbacks: dict[str, Any] = {f"on_{event}_change": partial(hear, event) for event in listeners}
     mount(key=key, data=data, **callbacks)
 
 
 @cache
-def _script(name: str) -> str:
+def _read_script(name: str) -> str:
     return (_ASSETS / f"{name}.js").read_text(encoding="utf-8")

@@ -14,10 +14,10 @@ from typing import NamedTuple, cast
 
 import streamlit as st
 
-from mmcksp_core.dashboard.components import component
+from mmcksp_core.dashboard.components import mount_component
 from mmcksp_core.dashboard.text import input_errors
 
-_CLICK_LASTS = 10.0  # seconds within which a run must start, or the user has gone elsewhere
+_CLICK_TIMEOUT = 10.0  # seconds within which a run must start, or the user has gone elsewhere
 
 
 class File(NamedTuple):
@@ -41,7 +41,7 @@ class Outbox:
         self.files.pop(token, None)
 
 
-def download(
+def download_button(
     label: str,
     make: Callable[[], bytes],
     file_name: str,
@@ -53,7 +53,7 @@ def download(
     `make` is called once for each click, in the run that the click starts, so it sees every edit
     before it. It may change the tab's work: the page is drawn again afterwards.
     """
-    outbox = _outbox()
+    outbox = _get_outbox()
     st.button(
         label,
         key=f"download_{file_name}",
@@ -68,11 +68,11 @@ def download(
             st.rerun()
 
 
-def hand_over() -> None:
+def send_files() -> None:
     """Send the files that are made to the browser. Every page does so before anything else."""
-    outbox = _outbox()
+    outbox = _get_outbox()
     with outbox.making:
-        oldest = time.monotonic() - _CLICK_LASTS
+        oldest = time.monotonic() - _CLICK_TIMEOUT
         outbox.clicked = {name: when for name, when in outbox.clicked.items() if when > oldest}
     with st.container(key="unseen"):
         _send(outbox)
@@ -95,8 +95,8 @@ def _send(outbox: Outbox) -> None:
     for token, file in list(outbox.files.items()):
         # Only bytes that travel alone stay binary, so the name goes before them.
         parcel = f"{token}/{file.name}\0".encode() + file.data
-        component("saving", parcel, key=f"file_{token}", listeners={"saved": outbox.forget})
+        mount_component("saving", parcel, key=f"file_{token}", listeners={"saved": outbox.forget})
 
 
-def _outbox() -> Outbox:
+def _get_outbox() -> Outbox:
     return cast(Outbox, st.session_state.setdefault("outbox", Outbox()))

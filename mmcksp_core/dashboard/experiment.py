@@ -67,7 +67,7 @@ class Experiment(NamedTuple, Generic[_Runs]):
         return latest
 
 
-def seconds_per_run(label: str, usual: float, network: Network) -> float:
+def ask_seconds(label: str, usual: float, network: Network) -> float:
     return st.number_input(
         label,
         min_value=0.1,
@@ -86,14 +86,16 @@ def _draw(live: Callable[[Any], object] | None, job: jobs.Job) -> None:
         live(job.reports[-1])
 
 
-def solved(name: str, work: Callable[..., _Value], *arguments: object) -> _Value | None:
+def compute_with_solver(
+    name: str, work: Callable[..., _Value], *arguments: object
+) -> _Value | None:
     """A moment's work for the solver, as a job: the first use of it takes much longer."""
 
     def run(job: jobs.Job) -> _Value:
         _prepare(job)
         return work(*arguments)
 
-    return jobs.computed(name, run, inputs=arguments, label="Searching")
+    return jobs.compute(name, run, inputs=arguments, label="Searching")
 
 
 def _prepare(job: jobs.Job) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from mmcksp_core.dashboard.downloads import download
+from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.study import exported
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.export.catalogue import ANSWER_FORMATS, STUDY_FORMATS, Format, answer_files
@@ -31,7 +31,7 @@ def file_button(key: str, subject: Study | Answers, label: str, *, primary: bool
 
     if not warn_if_blocked(key, subject):
         file_name = kind.file_name + ".zip" * ("." not in kind.file_name)
-        download(label, make, file_name, primary=primary)
+        download_button(label, make, file_name, primary=primary)
 
 
 def warn_if_blocked(key: str, subject: Study | Answers) -> bool:

@@ -5,29 +5,29 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
-from mmcksp_core.dashboard.tables import table
+from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape
 
 _SHARES = ("coverage", "density")
 
 
-def question(text: str) -> None:
+def show_question(text: str) -> None:
     st.subheader(text, anchor=False)
 
 
-def answer(*sentences: str) -> None:
+def show_finding(*sentences: str) -> None:
     st.info(escape(" ".join(sentences)), icon=":material/insights:")
 
 
-def numbers(make: Callable[[], pd.DataFrame], name: str) -> None:
+def show_numbers(make: Callable[[], pd.DataFrame], name: str) -> None:
     """The view's table with its download, worked out only when it is unfolded."""
     label, key = "Table and download", f"numbers_{name}"
     with (fold := st.expander(label, key=key, icon=":material/table:", on_change="rerun")):
         if fold.open:
-            _shares_table(make(), name)
+            _show_with_percentages(make(), name)
 
 
-def _shares_table(frame: pd.DataFrame, name: str) -> None:
+def _show_with_percentages(frame: pd.DataFrame, name: str) -> None:
     """Shares show as percentages. The file keeps them from 0 to 1."""
     shares = {
         column: st.column_config.NumberColumn(
@@ -36,4 +36,4 @@ def _shares_table(frame: pd.DataFrame, name: str) -> None:
         for column in frame.columns
         if column.endswith(_SHARES)
     }
-    table(frame, name, column_config=shares)
+    show_table(frame, name, column_config=shares)

@@ -7,7 +7,7 @@ import streamlit as st
 
 from mmcksp_core import Network
 from mmcksp_core.dashboard import browser_tab, downloads, jobs, state
-from mmcksp_core.dashboard.text import escape, shortened
+from mmcksp_core.dashboard.text import escape, shorten
 from mmcksp_core.phrases import counted, percent
 
 _ASSETS = Path(__file__).parent / "assets"
@@ -33,70 +33,75 @@ PAGES = {
 }
 
 
-def frame(page: str, title: str, lead: str = "") -> None:
+def start_page(page: str, title: str, lead: str = "") -> None:
     """Every page's first call, so that each works when opened by its own link."""
     icon = str(_ASSETS / "icon.svg")
     st.set_page_config(f"{page} · mmcksp", icon, layout="wide", initial_sidebar_state=_SIDEBAR)
     st.logo(str(_ASSETS / "logo.svg"), icon_image=icon, size="large")
     st.html(_ASSETS / "style.css")
     browser_tab.carry_over()
-    downloads.hand_over()
+    downloads.send_files()
     jobs.deliver()
     with st.sidebar:
-        _sidebar(page)
-        script = (_ASSETS / "mends.js").read_text(encoding="utf-8")
+        _show_sidebar(page)
+        script = (_ASSETS / "page_fixes.js").read_text(encoding="utf-8")
         st.html(
-            f"<script>{browser_tab.cookie_script()}{script}</script>", unsafe_allow_javascript=True
+            f"<script>{browser_tab.make_cookie_script()}{script}</script>",
+            unsafe_allow_javascript=True,
         )
     st.title(title, anchor=False)
     if lead:
         st.markdown(lead)
 
 
-def link(page: str, label: str | None = None) -> None:
+def link_to(page: str, label: str | None = None) -> None:
     script, icon, _ = PAGES[page]
     width: Literal["content", "stretch"] = "content" if label else "stretch"
     st.page_link(
-        script, label=label or page, icon=icon, width=width, query_params=browser_tab.address()
+        script,
+        label=label or page,
+        icon=icon,
+        width=width,
+        query_params=browser_tab.get_link_query(),
     )
 
 
 def go_to(page: str) -> NoReturn:
-    st.switch_page(PAGES[page].script, query_params=browser_tab.address())
+    st.switch_page(PAGES[page].script, query_params=browser_tab.get_link_query())
 
 
-def _sidebar(current: str) -> None:
+def _show_sidebar(current: str) -> None:
     with st.container(gap="xxsmall", key="navigation"):
         section = None
         for name, page in PAGES.items():
             if page.section != section:
                 section = page.section
                 st.caption(section)
-            link(name)
+            link_to(name)
     if network := state.network():
         with st.container(border=True, gap="xxsmall", key="status"):
-            st.markdown(f"**{title_of(network, _TITLE_IN_SIDEBAR)}**")
-            st.caption(size_of(network))
+            st.markdown(f"**{format_title(network, _TITLE_IN_SIDEBAR)}**")
+            st.caption(format_size(network))
             search = jobs.get(state.SEARCH)
             if search and search.running and current != "Plan":
-                _await(search)
+                _poll_search(search)
             elif design := state.design():
                 st.caption(f"Plan covers {percent(design.coverage)}")
             if state.workspace().is_unsaved:
                 st.caption(":orange[:material/save: Study not saved]")
 
 
-def title_of(network: Network, most: int = 40) -> str:
-    return escape(shortened(network.title or "Your network", most))
+def format_title(network: Network, most: int = 40) -> str:
+    return escape(shorten(network.title or "Your network", most))
 
 
-def size_of(network: Network) -> str:
+def format_size(network: Network) -> str:
     ties = counted(network.tie_count, network.tie_noun)
     return f"{counted(network.people_count, 'person')}, {ties}"
 
 
 @st.fragment(run_every=jobs.POLL_SECONDS)
-def _await(search: jobs.Job) -> None:
+def _poll_search(search: jobs.Job) -> None:
     if search.wait(0):
         st.rerun()
     st.caption(f":shimmer[Searching… {search.seconds:.0f} s]")

@@ -18,7 +18,7 @@ _COMMUNITIES, _CORE, _NOTHING = "Communities", "Core and periphery", "Nothing"
 _ATTRIBUTE = "Attribute: "
 _CHOICE = "group_by"
 _FINDERS: dict[str, Callable[..., object]] = {_COMMUNITIES: find_communities, _CORE: find_core}
-_MOST_TIES_AHEAD = 100_000  # more would still be at it when the search starts
+_MOST_TIES_TO_PREFETCH = 100_000  # more would still be at it when the search starts
 
 
 class Grouping(NamedTuple):
@@ -27,12 +27,12 @@ class Grouping(NamedTuple):
     is_doubtful: bool = False
 
 
-def menu(network: Network, **style: Any) -> None:
-    if len(ways := _ways(network)) > 1:
+def show_menu(network: Network, **style: Any) -> None:
+    if len(ways := _list_options(network)) > 1:
         st.selectbox(
             "Group people by",
             ways,
-            format_func=_described,
+            format_func=_describe_option,
             key=_CHOICE,
             persist_state="session",
             label_visibility="collapsed",
@@ -40,42 +40,42 @@ def menu(network: Network, **style: Any) -> None:
         )
 
 
-def chosen(network: Network) -> Grouping | None:
+def find_chosen(network: Network) -> Grouping | None:
     """None while the groups are being found, which this starts and shows."""
-    if (way := _way(network)) in _FINDERS:
-        _found(way, network)
-    return at_hand(network)
+    if (way := _get_option(network)) in _FINDERS:
+        _compute(way, network)
+    return get_if_ready(network)
 
 
-def picked(network: Network, place: DeltaGenerator) -> Grouping | None:
+def choose(network: Network, place: DeltaGenerator) -> Grouping | None:
     """The `chosen` groups, with their menu in `place` and a warning if they are doubtful."""
     with place:
-        menu(network, width=290)
-    found = chosen(network)
+        show_menu(network, width=290)
+    found = find_chosen(network)
     if found and found.is_doubtful:
         st.warning(escape(found.note), icon=":material/warning:")
     return found
 
 
-def footnote(found: Grouping) -> None:
+def show_footnote(found: Grouping) -> None:
     if found.note and not found.is_doubtful:
         st.caption(escape(found.note))
 
 
-def find_ahead(network: Network) -> None:
+def prefetch(network: Network) -> None:
     """Start on the groups while the user sets the budget, so that the search's picture has them."""
-    way = _way(network)
+    way = _get_option(network)
     job = jobs.get(way)
     is_due = way in _FINDERS and not (job and job.inputs == network)
-    if is_due and network.tie_count <= _MOST_TIES_AHEAD:
-        jobs.start(way, partial(_find, way, network), inputs=network, label=_label(way))
+    if is_due and network.tie_count <= _MOST_TIES_TO_PREFETCH:
+        jobs.start(way, partial(_find, way, network), inputs=network, label=_describe_job(way))
 
 
-def at_hand(network: Network) -> Grouping | None:
+def get_if_ready(network: Network) -> Grouping | None:
     """The chosen groups if they need no finding, which would take time from a running search."""
-    way = _way(network)
+    way = _get_option(network)
     if way == _NOTHING:
-        return ungrouped(network)
+        return make_one_group(network)
     if way.startswith(_ATTRIBUTE):
         column = way.removeprefix(_ATTRIBUTE)
         return Grouping(Groups.from_attribute(network, column).titled(column))
@@ -88,36 +88,36 @@ def at_hand(network: Network) -> Grouping | None:
     return Grouping(found.groups, note=found.sentence()) if found else None
 
 
-def ungrouped(network: Network) -> Grouping:
+def make_one_group(network: Network) -> Grouping:
     return Grouping(Groups.from_labels(["Everyone"] * network.people_count))
 
 
-def core_of(network: Network) -> CorePeriphery | None:
-    return cast(CorePeriphery | None, _found(_CORE, network))
+def compute_core(network: Network) -> CorePeriphery | None:
+    return cast(CorePeriphery | None, _compute(_CORE, network))
 
 
-def _found(way: str, network: Network) -> object:
-    return jobs.computed(way, partial(_find, way, network), inputs=network, label=_label(way))
+def _compute(way: str, network: Network) -> object:
+    return jobs.compute(way, partial(_find, way, network), inputs=network, label=_describe_job(way))
 
 
 def _find(way: str, network: Network, job: jobs.Job) -> object:
     return _FINDERS[way](network, stop=job.stop, on_progress=job.advance)
 
 
-def _label(way: str) -> str:
+def _describe_job(way: str) -> str:
     return f"Finding the {way.lower()}"
 
 
-def _ways(network: Network) -> list[str]:
+def _list_options(network: Network) -> list[str]:
     ways = [_COMMUNITIES, _CORE] if can_have_core(network) else []
     return [*ways, *(_ATTRIBUTE + column for column in grouping_attributes(network)), _NOTHING]
 
 
-def _described(way: str) -> str:
+def _describe_option(way: str) -> str:
     fixed = {_COMMUNITIES: "By community", _CORE: "By core and periphery", _NOTHING: "No groups"}
     return fixed.get(way) or f"By “{way.removeprefix(_ATTRIBUTE)}”"
 
 
-def _way(network: Network) -> str:
-    ways, way = _ways(network), st.session_state.get(_CHOICE)
+def _get_option(network: Network) -> str:
+    ways, way = _list_options(network), st.session_state.get(_CHOICE)
     return way if way in ways else ways[0]

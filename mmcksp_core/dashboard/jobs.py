@@ -58,12 +58,12 @@ class Job:
     @property
     def clock(self) -> str:
         """The time taken, and that left if the rest of the work goes at the same pace."""
-        taken = _duration(self.seconds)
+        taken = _format_duration(self.seconds)
         if not self.share or self.seconds < 1 or self.stop.is_set():
             return taken
         left = self.seconds * max(1 - self.share, 0) / self.share
         roughly = "at most" if self.may_end_early else "about"
-        return f"{taken}, {roughly} {_duration(max(left, 1))} left"
+        return f"{taken}, {roughly} {_format_duration(max(left, 1))} left"
 
     def wait(self, timeout: float | None = None) -> bool:
         return self._done.wait(timeout)
@@ -79,12 +79,12 @@ class Job:
             self._done.set()
 
 
-def _duration(seconds: float) -> str:
+def _format_duration(seconds: float) -> str:
     return f"{seconds:.0f} s" if seconds < 100 else f"{seconds / 60:.0f} min"
 
 
 def get(name: str) -> Job | None:
-    return _jobs().get(name)
+    return _get_jobs().get(name)
 
 
 def running(name: str) -> bool:
@@ -105,7 +105,7 @@ def start(
         if last.running and last.inputs == inputs and not last.stop.is_set():
             return last
         last.stop.set()
-    job = _jobs()[name] = Job(label, inputs, on_done)
+    job = _get_jobs()[name] = Job(label, inputs, on_done)
     threading.Thread(target=job.run, args=[work], name=label, daemon=True).start()
     return job
 
@@ -125,7 +125,7 @@ def show(name: str, *, inputs: object, draw: Callable[[Job], object] | None = No
     return job.value
 
 
-def computed(
+def compute(
     name: str,
     work: Callable[[Job], _Value],
     *,
@@ -143,7 +143,7 @@ def computed(
 
 def deliver() -> None:
     """Hand the values of finished jobs to their `on_done`, once."""
-    for job in list(_jobs().values()):
+    for job in list(_get_jobs().values()):
         if job.on_done and job.wait(0) and not job.error:
             on_done, job.on_done = job.on_done, None
             on_done(job.value)
@@ -151,12 +151,12 @@ def deliver() -> None:
 
 def cancel(*names: str) -> None:
     """End and forget the named jobs, or all of this tab's."""
-    for name in names or list(_jobs()):
-        if job := _jobs().pop(name, None):
+    for name in names or list(_get_jobs()):
+        if job := _get_jobs().pop(name, None):
             job.stop.set()
 
 
-def _jobs() -> dict[str, Job]:
+def _get_jobs() -> dict[str, Job]:
     return cast(dict[str, Job], st.session_state.setdefault("jobs", {}))
 
 

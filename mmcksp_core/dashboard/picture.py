@@ -6,20 +6,20 @@ from typing import Any
 import streamlit as st
 
 from mmcksp_core import Network
-from mmcksp_core.dashboard.components import component
+from mmcksp_core.dashboard.components import mount_component
 from mmcksp_core.figures.network_view import is_drawable, network_html
 from mmcksp_core.figures.plan_view import viewer_script
 
 _HEIGHT = 420  # pixels
 
 
-def network_picture(network: Network) -> None:
+def show_network_picture(network: Network) -> None:
     if is_drawable(network):
         with st.container(key="network_picture"), st.spinner("Drawing…"):
             st.iframe(network_html(network), height=_HEIGHT, alt="The network")
 
 
-def plan_picture(
+def show_plan_picture(
     scene: dict[str, Any],
     key: str,
     *,
@@ -27,7 +27,7 @@ def plan_picture(
     **options: object,
 ) -> None:
     """`on_pick` hears the number of each questionnaire that is picked, or 0 for none."""
-    component(
+    mount_component(
         "picture",
         {"scene": scene, "tells": on_pick is not None, **options},
         key=key,

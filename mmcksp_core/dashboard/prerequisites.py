@@ -6,7 +6,7 @@ import streamlit as st
 
 from mmcksp_core import InputError, Network, PersonalLists, Problem, Result
 from mmcksp_core.dashboard import jobs, state
-from mmcksp_core.dashboard.frame import PAGES, go_to, link
+from mmcksp_core.dashboard.frame import PAGES, go_to, link_to
 from mmcksp_core.dashboard.text import show_error
 from mmcksp_core.design.interface import Design
 
@@ -27,7 +27,7 @@ def need_problem() -> Problem:
         problem = state.problem()
     except InputError as error:
         show_error(error)
-        link("Plan", "Change it on the Plan page")
+        link_to("Plan", "Change it on the Plan page")
         st.stop()
     return problem
 

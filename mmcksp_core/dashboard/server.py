@@ -17,19 +17,19 @@ from mmcksp_core.solver.warm_up import prepare_all
 _ANY_HOST = "*"
 
 
-def options(host: str, port: int | None) -> dict[str, Any]:
+def build_options(host: str, port: int | None) -> dict[str, Any]:
     """The options file by dotted name, for this address. `streamlit run` reads the file itself."""
-    found = dict(_dotted(tomllib.loads(STREAMLIT_OPTIONS.read_text(encoding="utf-8"))))
+    found = dict(_flatten(tomllib.loads(STREAMLIT_OPTIONS.read_text(encoding="utf-8"))))
     found["server.address"] = host
     # By which names other computers know this one cannot be told.
     found["server.allowedHosts"].append(host if _is_loopback(host) else _ANY_HOST)
     return found if port is None else {**found, "server.port": port}
 
 
-def _dotted(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, value in table.items():
         if isinstance(value, dict):
-            yield from _dotted(value, f"{prefix}{key}.")
+            yield from _flatten(value, f"{prefix}{key}.")
         else:
             yield prefix + key, value
 
@@ -40,22 +40,24 @@ async def lifespan(_: object, *, open_browser: bool | None = None) -> AsyncItera
     # Streamlit would ask an outside service for our public address, and has no option against it.
     vars(net_util)["get_external_ip"] = lambda: None
     host, port = config.get_option("server.address"), config.get_option("server.port")
-    print(greeting(host, port, config.get_option("server.allowedHosts")), flush=True)
+    print(format_greeting(host, port, config.get_option("server.allowedHosts")), flush=True)
     if open_browser is None:
         from_file = config.get_where_defined("server.headless").endswith(STREAMLIT_OPTIONS.name)
         open_browser = from_file or not config.get_option("server.headless")
     if open_browser:
         # A thread, since the server must be answering, and some browsers block until closed.
-        threading.Thread(target=webbrowser.open, args=[_url(host, port)], daemon=True).start()
+        threading.Thread(
+            target=webbrowser.open, args=[_format_url(host, port)], daemon=True
+        ).start()
     # The solver gets ready while the user chooses a network.
     threading.Thread(target=prepare_all, daemon=True).start()
     yield
 
 
-def greeting(host: str | None, port: int, allowed_hosts: Sequence[str]) -> str:
+def format_greeting(host: str | None, port: int, allowed_hosts: Sequence[str]) -> str:
     """Without a `host`, Streamlit listens on every address."""
     lines = [
-        f"It is open at {_url(host, port)}",
+        f"It is open at {_format_url(host, port)}",
         "Keep this window open. Ctrl-C ends the dashboard.",
     ]
     if not (host and _is_loopback(host)):
@@ -65,7 +67,7 @@ def greeting(host: str | None, port: int, allowed_hosts: Sequence[str]) -> str:
     return "\n".join(lines)
 
 
-def _url(host: str | None, port: int) -> str:
+def _format_url(host: str | None, port: int) -> str:
     name = host if host and host not in ("0.0.0.0", "::") else "localhost"
     return f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"
 
@@ -78,7 +80,7 @@ def _is_loopback(host: str) -> bool:
         return host.lower().removesuffix(".") == "localhost"
 
 
-def apologise(error: Exception) -> bool:
+def show_unexpected_error(error: Exception) -> bool:
     """In place of a traceback on the page. Streamlit has logged that already."""
     with st.container(key="unexpected_error"):
         st.error(

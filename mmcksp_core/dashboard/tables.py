@@ -6,7 +6,7 @@ from typing import Any, Literal
 import pandas as pd
 import streamlit as st
 
-from mmcksp_core.dashboard.downloads import download
+from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.export.table import csv_bytes
 
 _ROWS_SHOWN = 10_000
@@ -19,22 +19,22 @@ _IDS_AND_NAMES = {
 }
 
 
-def table(
+def show_table(
     frame: pd.DataFrame,
     name: str,
     *,
     height: int | Literal["auto"] = "auto",
     column_config: Mapping[str, Any] | None = None,
 ) -> None:
-    headings = {name: _heading(name) for name in frame.columns if isinstance(name, str)}
-    config = {**headings, **dict.fromkeys(_repeated_ids(frame)), **(column_config or {})}
+    headings = {name: _format_heading(name) for name in frame.columns if isinstance(name, str)}
+    config = {**headings, **dict.fromkeys(_find_repeated_ids(frame)), **(column_config or {})}
     st.dataframe(frame.head(_ROWS_SHOWN), hide_index=True, height=height, column_config=config)
     if len(frame) > _ROWS_SHOWN:
         st.caption(f"The first {_ROWS_SHOWN:,} of {len(frame):,} rows. The file has them all.")
-    download("Download CSV", lambda: csv_bytes(frame), f"{name}.csv")
+    download_button("Download CSV", lambda: csv_bytes(frame), f"{name}.csv")
 
 
-def _repeated_ids(frame: pd.DataFrame) -> list[str]:
+def _find_repeated_ids(frame: pd.DataFrame) -> list[str]:
     """Columns to hide: where people have no ids, their names stand in for them."""
     return [
         ids
@@ -43,5 +43,5 @@ def _repeated_ids(frame: pd.DataFrame) -> list[str]:
     ]
 
 
-def _heading(column: str) -> str:
+def _format_heading(column: str) -> str:
     return column[:1].upper() + column[1:].replace("_", " ")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import streamlit as st
 
 
-def tabs(
+def show_tabs(
     key: str,
     sections: Mapping[str, Callable[..., object]],
     *arguments: object,

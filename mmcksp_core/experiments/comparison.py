@@ -88,12 +88,12 @@ class Comparison(Runs):
         best = rivals.sort_values(["coverage", "seconds"], ascending=[False, True]).iloc[0]
         theirs = (
             f"The best run of another method, “{best.title}”, reached {percent(best.coverage)} "
-            f"in {seconds_phrase(best.seconds)}."
+            f"in {format_seconds(best.seconds)}."
         )
         level = own[own.coverage >= best.coverage]
         if level.empty:
             return f"{theirs} The solver did not get that far in the time allowed."
-        return f"{theirs} The solver got that far in {seconds_phrase(level.seconds.min())}."
+        return f"{theirs} The solver got that far in {format_seconds(level.seconds.min())}."
 
 
 def fair_seconds(network: Network) -> float:
@@ -101,7 +101,7 @@ def fair_seconds(network: Network) -> float:
     return round(quick_seconds(network) + 0.8, 1)
 
 
-def seconds_phrase(seconds: float) -> str:
+def format_seconds(seconds: float) -> str:
     return f"{seconds:.2f} s" if seconds >= 0.01 else "under 0.01 s"
 
 

@@ -3,7 +3,7 @@
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from mmcksp_core.experiments.comparison import SOLVER, Comparison, seconds_phrase
+from mmcksp_core.experiments.comparison import SOLVER, Comparison, format_seconds
 from mmcksp_core.figures import theme
 from mmcksp_core.phrases import percent
 
@@ -25,7 +25,7 @@ def method_bars(comparison: Comparison) -> go.Figure:
             ],
         ),
         "Roster density": (frame.density, [percent(share) for share in frame.density]),
-        "Time per run": (frame.seconds, [seconds_phrase(seconds) for seconds in frame.seconds]),
+        "Time per run": (frame.seconds, [format_seconds(seconds) for seconds in frame.seconds]),
     }
     figure = make_subplots(
         cols=len(panels), shared_yaxes=True, column_widths=[5, 2, 2], horizontal_spacing=0.03

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from mmcksp_core import Network, Plan, Progress, prove, smallest_budget, solve
-from mmcksp_core.analysis.replay import frames, plan_at
+from mmcksp_core.analysis.replay import plan_at, replay_frames
 from mmcksp_core.figures.convergence import convergence_figure
 from mmcksp_core.solver.history import History
 
@@ -21,7 +21,7 @@ def moment(step, best=0.5, bound=1.0, seats=None):
 @pytest.mark.parametrize("method", ["memetic", "paper", "genetic"])
 def test_each_recorded_plan_covers_what_the_chart_says(method):
     result = solve(NETWORK, 6, 12, method=method, steps=25, threads=1)
-    found = frames(result)
+    found = replay_frames(result)
     assert 2 <= len(found) <= 20
     assert (found[0].moment.step, found[-1].plan) == (1, result.plan)
     assert [f.plan.coverage for f in found[:-1]] == [f.moment.best for f in found[:-1]]
@@ -30,7 +30,7 @@ def test_each_recorded_plan_covers_what_the_chart_says(method):
 
 def test_the_search_for_a_budget_replays_its_shrinking_plans():
     result = smallest_budget(NETWORK, k=12, steps=30, threads=1)
-    counts = [frame.plan.m for frame in frames(result) if frame.plan.coverage == 1]
+    counts = [frame.plan.m for frame in replay_frames(result) if frame.plan.coverage == 1]
     assert counts == sorted(counts, reverse=True)
     assert counts[0] > counts[-1] == result.plan.m
 
@@ -67,4 +67,4 @@ def test_a_replay_ends_with_the_search_and_not_with_a_later_proof():
     result = solve(nx.karate_club_graph(), 5, 7, steps=20, threads=1)
     proven = prove(result)
     assert proven.history[-1].step > result.steps
-    assert frames(proven) == frames(result)
+    assert replay_frames(proven) == replay_frames(result)

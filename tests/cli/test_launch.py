@@ -95,7 +95,7 @@ def test_every_other_address_warns_and_lets_the_class_in(start, config, host):
 
 @pytest.mark.parametrize("host", ["0.0.0.0", None])
 def test_streamlit_run_on_another_address_says_why_browsers_are_kept_out(host):
-    said = server.greeting(host, 8501, ["127.0.0.1", "localhost", "::1"])
+    said = server.format_greeting(host, 8501, ["127.0.0.1", "localhost", "::1"])
     assert "http://localhost:8501" in said
     assert WARNING in said
     assert "--server.allowedHosts" in said
@@ -107,7 +107,7 @@ def test_streamlit_run_on_another_address_says_why_browsers_are_kept_out(host):
 )
 def test_streamlit_run_opens_a_browser_unless_told_not_to(monkeypatch, headless, where, opens):
     monkeypatch.setattr(server.config, "get_where_defined", lambda _: where)
-    options = {**server.options("::1", 8600), "server.headless": headless}
+    options = {**server.build_options("::1", 8600), "server.headless": headless}
     assert begin(monkeypatch, options) == ["http://[::1]:8600"] * opens
 
 

@@ -7,9 +7,9 @@ def page():
     import streamlit as st
 
     from mmcksp_core import InputError
-    from mmcksp_core.dashboard.downloads import download, hand_over
+    from mmcksp_core.dashboard.downloads import download_button, send_files
 
-    hand_over()
+    send_files()
     made = st.session_state.setdefault("made", [])
     st.text(f"{len(made)} made")
     words = st.text_input("Words", "first")
@@ -22,7 +22,7 @@ def page():
         made.append(words)
         return words.encode()
 
-    download("Save", make, "words.txt")
+    download_button("Save", make, "words.txt")
 
 
 def test_a_file_is_made_once_a_click_from_the_last_edit_and_the_page_shows_the_effect():

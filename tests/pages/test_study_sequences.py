@@ -176,10 +176,10 @@ def test_answers_without_a_code_to_two_editions_are_asked_about(reopened, settle
 def test_a_closed_tabs_work_goes_only_to_its_own_browser(
     open_page, monkeypatch, cookie, taken_over
 ):
-    monkeypatch.setattr(browser_tab, "_browser", lambda: "a" * 32)
+    monkeypatch.setattr(browser_tab, "_get_browser_secret", lambda: "a" * 32)
     closed = open_page(network=Network.from_people(9)).session_state["tab"]
     closed.connected = False
-    monkeypatch.setattr(browser_tab, "_browser", lambda: cookie)
+    monkeypatch.setattr(browser_tab, "_get_browser_secret", lambda: cookie)
     app = open_page()
     del app.session_state["tab"]
     app.query_params["tab"] = closed.token

@@ -3,10 +3,10 @@
 import pandas as pd
 import streamlit as st
 
-from mmcksp_core.dashboard.charts import chart
+from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.file_rows import file_button
-from mmcksp_core.dashboard.findings import answer, numbers
-from mmcksp_core.dashboard.text import bullets, escape, warn
+from mmcksp_core.dashboard.findings import show_finding, show_numbers
+from mmcksp_core.dashboard.text import escape, show_bullets, warn
 from mmcksp_core.export.methods_paragraph import findings_paragraph
 from mmcksp_core.fieldwork import Answers
 from mmcksp_core.fieldwork.estimates import Estimates, statements
@@ -19,7 +19,7 @@ _SAID_BY_TIES = ("mean_degree", "seen")  # their pictures would repeat its pictu
 
 def show(answers: Answers) -> None:
     estimates = answers.estimates
-    answer(*statements.estimate_sentences(estimates))
+    show_finding(*statements.estimate_sentences(estimates))
     if not estimates.quantities:
         return
     notes = warn(statements.assumptions(estimates))
@@ -33,10 +33,10 @@ def show(answers: Answers) -> None:
         )
     if notes:
         st.markdown("**What the estimates rest on**")
-        bullets(notes)
+        show_bullets(notes)
     with st.expander("As a chart", icon=":material/show_chart:"):
         drawn = [each for key, each in estimates.quantities.items() if key not in _SAID_BY_TIES]
-        chart(estimate_intervals(drawn), "estimates")
+        show_chart(estimate_intervals(drawn), "estimates")
     if estimates.mixing:
         with st.expander("Where do each group's ties go?", icon=":material/grid_on:"):
             _mixing(estimates)
@@ -56,5 +56,5 @@ def _mixing(estimates: Estimates) -> None:
             "cell is far less certain: point at it for its interval."
         )
     )
-    chart(mixing_heat_map(mixing), "mixing")
-    numbers(mixing.to_frame, "mixing")
+    show_chart(mixing_heat_map(mixing), "mixing")
+    show_numbers(mixing.to_frame, "mixing")

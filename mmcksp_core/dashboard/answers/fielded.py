@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mmcksp_core.dashboard import state
-from mmcksp_core.dashboard.frame import link
+from mmcksp_core.dashboard.frame import link_to
 from mmcksp_core.dashboard.study import current_study, open_study
 from mmcksp_core.dashboard.text import input_errors, warn
 from mmcksp_core.dashboard.uploads import new_upload
@@ -36,4 +36,4 @@ def _ask_for_one() -> None:
             with input_errors():
                 open_study(read_study(file))
                 st.rerun()
-        link("Plan" if state.network() else "Network", "Or make a plan")
+        link_to("Plan" if state.network() else "Network", "Or make a plan")

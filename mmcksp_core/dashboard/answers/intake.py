@@ -8,7 +8,7 @@ from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.file_rows import HOW_TO_TYPE, file_button
 from mmcksp_core.dashboard.study import open_study
-from mmcksp_core.dashboard.text import escape, input_errors, shortened
+from mmcksp_core.dashboard.text import escape, input_errors, shorten
 from mmcksp_core.dashboard.uploads import new_uploads
 from mmcksp_core.export.rosters import answer_columns
 from mmcksp_core.fieldwork import Answers, Study, read_answers, read_study
@@ -37,7 +37,7 @@ def load(study: Study) -> Answers | None:
                 st.rerun()
         for number, (file, code) in enumerate(files.items()):
             st.button(
-                f"Remove “{escape(shortened(file.name))}”" + f" (edition {code})" * bool(code),
+                f"Remove “{escape(shorten(file.name))}”" + f" (edition {code})" * bool(code),
                 key=f"remove_answers_{number}",
                 icon=":material/close:",
                 on_click=files.__delitem__,
@@ -46,7 +46,7 @@ def load(study: Study) -> Answers | None:
     if not files:
         return None
     given = dict(files)
-    found = jobs.computed(
+    found = jobs.compute(
         "answers", lambda _: _read(given, study), inputs=(study, given), label="Reading the answers"
     )
     if isinstance(found, AmbiguousEdition):

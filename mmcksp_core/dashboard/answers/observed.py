@@ -3,14 +3,14 @@
 import streamlit as st
 
 from mmcksp_core.dashboard.answers import estimates, settling
-from mmcksp_core.dashboard.downloads import download
+from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_rows
 from mmcksp_core.dashboard.frame import go_to
-from mmcksp_core.dashboard.picture import network_picture
+from mmcksp_core.dashboard.picture import show_network_picture
 from mmcksp_core.dashboard.study import start_next_wave
-from mmcksp_core.dashboard.tables import table
-from mmcksp_core.dashboard.tabs import tabs
-from mmcksp_core.dashboard.text import bullets, warn
+from mmcksp_core.dashboard.tables import show_table
+from mmcksp_core.dashboard.tabs import show_tabs
+from mmcksp_core.dashboard.text import show_bullets, warn
 from mmcksp_core.export.catalogue import answer_files
 from mmcksp_core.export.write_files import zip_bytes
 from mmcksp_core.fieldwork import Answers
@@ -24,7 +24,7 @@ def show(found: Answers) -> None:
         answers = _one_question(found)
         _response(answers)
         with st.container(horizontal=True):
-            download(
+            download_button(
                 "Download all results (zip)",
                 lambda: zip_bytes(answer_files(found)),
                 "observed.zip",
@@ -32,7 +32,7 @@ def show(found: Answers) -> None:
             )
             _next_wave(found)
         with st.expander("How the files were read", type="compact"):
-            bullets(notes)
+            show_bullets(notes)
     with details:
         settling.save_or_undo(found.study)
         sections = {"Set aside": settling.show} if answers.set_aside else {}
@@ -42,7 +42,7 @@ def show(found: Answers) -> None:
             "No response": _no_response,
             "Files": _files,
         }
-        tabs(f"answers_tab_{len(sections)}", sections, answers)
+        show_tabs(f"answers_tab_{len(sections)}", sections, answers)
 
 
 def _one_question(found: Answers) -> Answers:
@@ -80,8 +80,8 @@ def _response(answers: Answers) -> None:
 def _ties(answers: Answers) -> None:
     if len(answers.named):
         st.caption("Two people who named each other are one line, and two rows of the table.")
-        network_picture(answers.to_network())
-    table(answers.edge_list(), "ties")
+        show_network_picture(answers.to_network())
+    show_table(answers.edge_list(), "ties")
 
 
 def _no_response(answers: Answers) -> None:
@@ -94,7 +94,7 @@ def _no_response(answers: Answers) -> None:
         "What they would have said is *not observed* (NA), never 0. In a typed table, write "
         "*none* for any who did answer, and named nobody."
     )
-    table(silent, "no-response")
+    show_table(silent, "no-response")
 
 
 def _files(answers: Answers) -> None:

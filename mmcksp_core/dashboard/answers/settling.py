@@ -6,7 +6,7 @@ import streamlit as st
 
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.file_rows import file_button
-from mmcksp_core.dashboard.tables import table
+from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.fieldwork import Answers, Doubt, Study
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
@@ -22,7 +22,7 @@ def show(answers: Answers) -> None:
         st.caption(
             "These are not in the network. To correct them, edit the file and load it again."
         )
-        table(answers.set_aside_table(), "set-aside")
+        show_table(answers.set_aside_table(), "set-aside")
         return
     st.caption("These are not in the network or the estimates until you say who was meant.")
     pages = range(0, len(doubts), _AT_A_TIME)
@@ -40,7 +40,7 @@ def show(answers: Answers) -> None:
     for doubt in doubts[start : start + _AT_A_TIME]:
         _choice(doubt, answers.study)
     with st.expander("All that was set aside", type="compact"):
-        table(answers.set_aside_table(), "set-aside")
+        show_table(answers.set_aside_table(), "set-aside")
 
 
 def save_or_undo(study: Study) -> None:

@@ -9,9 +9,9 @@ from mmcksp_core.analysis.centrality import is_approximate
 from mmcksp_core.analysis.load_centrality import all_centralities, load_centrality
 from mmcksp_core.arrays import Floats
 from mmcksp_core.dashboard import jobs
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.findings import answer, numbers, question
-from mmcksp_core.dashboard.frame import link
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
+from mmcksp_core.dashboard.frame import link_to
 from mmcksp_core.figures.load_scatter import load_scatter
 
 _JOB = "centralities"
@@ -35,20 +35,20 @@ def _measure(network: Network, job: jobs.Job) -> dict[str, Floats] | None:
 
 def show(plan: Plan) -> None:
     network = plan.network
-    question("Are central people asked more often?")
+    show_question("Are central people asked more often?")
     if network.all_pairs:
         st.markdown("Every pair counts here, so nobody is more central than anybody else.")
-        link("Network", "Load a network of known ties")
+        link_to("Network", "Load a network of known ties")
         return
     work = partial(_measure, network)
-    centralities = jobs.computed(_JOB, work, inputs=network, label="Measuring centrality")
+    centralities = jobs.compute(_JOB, work, inputs=network, label="Measuring centrality")
     if centralities is None:
         if not jobs.running(_JOB):
             st.button("Measure centrality again", on_click=jobs.cancel, args=[_JOB])
         return
     found = load_centrality(plan, centralities=centralities)
-    answer(found.sentence())
-    chart(load_scatter(found), "load_scatter")
+    show_finding(found.sentence())
+    show_chart(load_scatter(found), "load_scatter")
     st.caption(
         "Each mark is a person, nudged up or down to be seen. Degree counts their ties, "
         "betweenness the shortest paths that run through them, and closeness how near they are "
@@ -59,4 +59,4 @@ def show(plan: Plan) -> None:
             "In a network this large, betweenness and closeness are estimated from a sample of "
             "people, so their correlations come out lower than they are."
         )
-    numbers(found.to_frame, "load-and-centrality")
+    show_numbers(found.to_frame, "load-and-centrality")

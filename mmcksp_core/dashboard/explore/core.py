@@ -11,10 +11,10 @@ from mmcksp_core.analysis.core_comparison import (
 )
 from mmcksp_core.analysis.core_periphery import CorePeriphery, can_have_core
 from mmcksp_core.analysis.group_coverage import GroupCoverage
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.findings import answer, numbers, question
-from mmcksp_core.dashboard.frame import link
-from mmcksp_core.dashboard.grouping import core_of
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
+from mmcksp_core.dashboard.frame import link_to
+from mmcksp_core.dashboard.grouping import compute_core
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.figures.core_histogram import core_histogram
 from mmcksp_core.figures.core_sketches import core_sketches
@@ -28,25 +28,25 @@ def show(plan: Plan) -> None:
     network = plan.network
     if not can_have_core(network):
         st.markdown("A core shows only among 4 or more people, of whom just some are tied.")
-        link("Network", "Load a network of known ties")
+        link_to("Network", "Load a network of known ties")
         return
-    core = core_of(network)
+    core = compute_core(network)
     if core is None:
         return
-    question("Is there a core of people tied to each other, with a periphery round it?")
-    answer(core.sentence())
+    show_question("Is there a core of people tied to each other, with a periphery round it?")
+    show_finding(core.sentence())
     pictures = st.container()
-    question("Could one number about each person tell who is in the core?")
+    show_question("Could one number about each person tell who is in the core?")
     measure, comparison = _pick_split(network, core)
-    answer(comparison.sentence())
+    show_finding(comparison.sentence())
     with pictures:
         _draw(plan, comparison, measure)
     if names := comparison.names_sentence():
         st.caption(escape(names))
-    numbers(comparison.to_frame, "core-and-periphery")
-    question("How does the plan treat the core?")
-    answer(core.plan_sentence(plan))
-    numbers(GroupCoverage(plan, core.groups).to_frame, "coverage-by-position")
+    show_numbers(comparison.to_frame, "core-and-periphery")
+    show_question("How does the plan treat the core?")
+    show_finding(core.plan_sentence(plan))
+    show_numbers(GroupCoverage(plan, core.groups).to_frame, "coverage-by-position")
 
 
 def _draw(plan: Plan, comparison: CoreComparison, measure: str) -> None:
@@ -57,10 +57,10 @@ def _draw(plan: Plan, comparison: CoreComparison, measure: str) -> None:
         for side, (column, title) in enumerate(zip(st.columns(2), titles, strict=True)):
             with column.container(border=True, gap=None):
                 st.markdown(f"**{escape(title)}**")
-                chart(drawings[side], f"core_{side}")
+                show_chart(drawings[side], f"core_{side}")
     else:
         st.caption("There are too many ties to draw, so the two splits are shown as a histogram.")
-        chart(core_histogram(comparison, title=measure), "core_histogram")
+        show_chart(core_histogram(comparison, title=measure), "core_histogram")
 
 
 def _pick_split(network: Network, core: CorePeriphery) -> tuple[str, CoreComparison]:

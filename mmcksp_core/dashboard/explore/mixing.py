@@ -8,9 +8,9 @@ from mmcksp_core.analysis.group_coverage import GroupCoverage
 from mmcksp_core.analysis.groups import MOST_GROUPS
 from mmcksp_core.analysis.tables import questionnaire_table
 from mmcksp_core.dashboard import grouping
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.findings import answer, numbers, question
-from mmcksp_core.dashboard.frame import link
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
+from mmcksp_core.dashboard.frame import link_to
 from mmcksp_core.figures.density_bars import density_bars
 from mmcksp_core.figures.group_heat_map import group_heat_map
 from mmcksp_core.figures.group_map import group_map
@@ -23,17 +23,17 @@ def within_and_between(plan: Plan) -> None:
     coverage = GroupCoverage(plan, found.groups)
     if not _has_groups(coverage):
         return
-    answer(coverage.sentence())
+    show_finding(coverage.sentence())
     left, right = st.columns(2, gap="medium")
     with left:
         st.caption(f"The percentage of {coverage.noun}s covered. The diagonal is within groups.")
-        chart(group_heat_map(coverage), "group_heat_map")
+        show_chart(group_heat_map(coverage), "group_heat_map")
     with right:
         some = " Only the largest groups are drawn." * (len(coverage.groups.names) > MOST_GROUPS)
         st.caption(f"Discs grow with people, and lines with {coverage.noun}s.{some}")
-        chart(group_map(coverage), "group_map")
-    numbers(coverage.to_frame, "coverage-by-group")
-    grouping.footnote(found)
+        show_chart(group_map(coverage), "group_map")
+    show_numbers(coverage.to_frame, "coverage-by-group")
+    grouping.show_footnote(found)
 
 
 def rosters(plan: Plan) -> None:
@@ -41,23 +41,23 @@ def rosters(plan: Plan) -> None:
         return
     coverage = GroupCoverage(plan, found.groups)
     if _has_groups(coverage):
-        answer(coverage.roster_sentence())
-        chart(roster_heat_map(coverage), "roster_heat_map")
-        numbers(coverage.roster_frame, "questionnaires-by-group")
-    question("How close-knit is each roster?")
+        show_finding(coverage.roster_sentence())
+        show_chart(roster_heat_map(coverage), "roster_heat_map")
+        show_numbers(coverage.roster_frame, "questionnaires-by-group")
+    show_question("How close-knit is each roster?")
     density = roster_density(plan)
-    answer(density.sentence())
+    show_finding(density.sentence())
     if density.network < 1:
-        chart(density_bars(density), "density_bars")
-    numbers(lambda: questionnaire_table(plan), "roster-density")
+        show_chart(density_bars(density), "density_bars")
+    show_numbers(lambda: questionnaire_table(plan), "roster-density")
 
 
 def _asked(plan: Plan, text: str) -> grouping.Grouping | None:
     """A question, with the menu of groupings beside it."""
     asking, choosing = st.columns([7, 3], vertical_alignment="center")
     with asking:
-        question(text)
-    return grouping.picked(plan.network, choosing)
+        show_question(text)
+    return grouping.choose(plan.network, choosing)
 
 
 def _has_groups(coverage: GroupCoverage) -> bool:
@@ -67,5 +67,5 @@ def _has_groups(coverage: GroupCoverage) -> bool:
         "Everyone is in one group here. Groups come from known ties, or from an attribute that "
         "people share, such as their class or team."
     )
-    link("Network", "Add ties or attributes")
+    link_to("Network", "Add ties or attributes")
     return False

@@ -8,9 +8,9 @@ from mmcksp_core import Plan
 from mmcksp_core.analysis.group_coverage import GroupCoverage
 from mmcksp_core.analysis.tables import missed_ties
 from mmcksp_core.dashboard import grouping
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.findings import answer, numbers
-from mmcksp_core.dashboard.picture import plan_picture
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.findings import show_finding, show_numbers
+from mmcksp_core.dashboard.picture import show_plan_picture
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.figures.pair_matrix import pair_matrix
 from mmcksp_core.figures.roster_heat_map import roster_heat_map
@@ -24,7 +24,7 @@ _PICKED = "explored"
 def show(plan: Plan) -> None:
     views = {"All together": _together, "Side by side": _apart, "Missed ties only": _missed}
     controls = st.container(horizontal=True, vertical_alignment="center")
-    found = grouping.picked(plan.network, controls)
+    found = grouping.choose(plan.network, controls)
     view = controls.segmented_control(
         "Show",
         list(views),
@@ -37,7 +37,7 @@ def show(plan: Plan) -> None:
     )
     if found:
         views[view](GroupCoverage(plan, found.groups))
-        grouping.footnote(found)
+        grouping.show_footnote(found)
 
 
 def _scene(coverage: GroupCoverage) -> dict[str, Any]:
@@ -48,8 +48,8 @@ def _together(coverage: GroupCoverage) -> None:
     plan = coverage.plan
     picked_in, number = st.session_state.get(_PICKED, (None, 0))
     number = number if picked_in == plan else 0
-    answer(coverage.sentence())
-    plan_picture(
+    show_finding(coverage.sentence())
+    show_plan_picture(
         _scene(coverage),
         "overlay_picture",
         on_pick=lambda picked: st.session_state.update({_PICKED: (plan, picked)}),
@@ -58,34 +58,34 @@ def _together(coverage: GroupCoverage) -> None:
     if number:
         st.markdown(escape(coverage.questionnaire_sentence(number)))
         name = f"questionnaire-{number}-by-group"
-        numbers(lambda: coverage.seat_frame().query(f"questionnaire == {number}"), name)
+        show_numbers(lambda: coverage.seat_frame().query(f"questionnaire == {number}"), name)
     else:
-        numbers(coverage.seat_frame, "rosters-by-group")
+        show_numbers(coverage.seat_frame, "rosters-by-group")
 
 
 def _apart(coverage: GroupCoverage) -> None:
     plan = coverage.plan
-    answer(coverage.roster_sentence())
+    show_finding(coverage.roster_sentence())
     if not is_map(plan):
-        plan_picture(_scene(coverage), "panels_picture", panels=True)
+        show_plan_picture(_scene(coverage), "panels_picture", panels=True)
     elif len(coverage.groups.names) > 1:
-        chart(roster_heat_map(coverage), "roster_columns")
+        show_chart(roster_heat_map(coverage), "roster_columns")
         st.caption("There are too many ties to draw, so each questionnaire is a column of groups.")
     else:
-        chart(seat_chart(plan), "seat_chart")
+        show_chart(seat_chart(plan), "seat_chart")
         st.caption("There are too many ties to draw, so each questionnaire is a row of people.")
-    numbers(coverage.seat_frame, "rosters-by-group")
+    show_numbers(coverage.seat_frame, "rosters-by-group")
 
 
 def _missed(coverage: GroupCoverage) -> None:
     plan = coverage.plan
-    answer(coverage.missed_sentence())
+    show_finding(coverage.missed_sentence())
     if plan.coverage == 1:
         return
     if is_map(plan):
         labels = coverage.groups.labels if len(coverage.groups.names) > 1 else None
-        chart(pair_matrix(plan, groups=labels, missed_only=True), "plan_matrix")
+        show_chart(pair_matrix(plan, groups=labels, missed_only=True), "plan_matrix")
         st.caption("There are too many ties to draw as lines, so each is a cell of this matrix.")
     else:
-        plan_picture(_scene(coverage), "missed_picture", missedOnly=True)
-    numbers(lambda: missed_ties(plan), "missed-ties")
+        show_plan_picture(_scene(coverage), "missed_picture", missedOnly=True)
+    show_numbers(lambda: missed_ties(plan), "missed-ties")

@@ -7,7 +7,7 @@ from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.source import Source
-from mmcksp_core.dashboard.tables import table
+from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.design import burden, summary
 from mmcksp_core.design.interface import Design
@@ -69,7 +69,7 @@ def joining_and_leaving(study: Study) -> None:
         return
     with input_errors():
         readmit = _readmitted(network, join)
-        mended = jobs.computed(
+        mended = jobs.compute(
             "repair",
             lambda _: repair(
                 design,
@@ -88,7 +88,7 @@ def joining_and_leaving(study: Study) -> None:
             st.subheader(first, anchor=False)
             st.markdown(escape(" ".join(rest)))
             _offer("Use the mended plan", mended.result, study)
-            table(mended.to_frame(), "changes")
+            show_table(mended.to_frame(), "changes")
 
 
 def _room(design: Design) -> tuple[int | None, int | None]:

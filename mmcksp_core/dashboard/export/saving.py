@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mmcksp_core.dashboard import state
-from mmcksp_core.dashboard.downloads import download
+from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.study import exported
 from mmcksp_core.export.write_files import zip_bytes
@@ -19,4 +19,6 @@ def show(study: Study) -> None:
             st.markdown("**Save the study after exporting.** You need it to load the answers.")
         file_button("study", study, "Save the study", primary=is_unsaved)
         st.caption("It keeps each **edition**: the lists as they went out, coded on every form.")
-        download("Everything, as a zip", lambda: zip_bytes(exported(study, None)), "fieldwork.zip")
+        download_button(
+            "Everything, as a zip", lambda: zip_bytes(exported(study, None)), "fieldwork.zip"
+        )

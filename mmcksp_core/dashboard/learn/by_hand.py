@@ -3,8 +3,8 @@
 import streamlit as st
 
 from mmcksp_core import Plan
-from mmcksp_core.dashboard.experiment import solved
-from mmcksp_core.dashboard.findings import answer, numbers, question
+from mmcksp_core.dashboard.experiment import compute_with_solver
+from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
 from mmcksp_core.dashboard.learn.drawing import drawing
 from mmcksp_core.dashboard.text import input_errors
 from mmcksp_core.lessons.by_hand import Attempt, K, M, solution
@@ -12,7 +12,7 @@ from mmcksp_core.lessons.networks import FRIENDS
 
 
 def show() -> None:
-    question("Can you see every tie?")
+    show_question("Can you see every tie?")
     st.markdown(
         f"You can afford **{M} questionnaires of {K} names**. People answer only about the others "
         "on their questionnaire, its *roster*, so a tie is *covered* when both its people share "
@@ -41,7 +41,7 @@ def _compare(attempt: Attempt) -> None:
     with theirs:
         best = _solvers_plan()
     with verdict:
-        answer(attempt.sentence(), attempt.verdict() if best else "")
+        show_finding(attempt.sentence(), attempt.verdict() if best else "")
     if best is None:
         return
     st.markdown(
@@ -49,12 +49,12 @@ def _compare(attempt: Attempt) -> None:
         "the two rosters that are left cannot then reach everyone else's ties. The best plan is "
         "not made of the best single rosters, which is why it has to be searched for."
     )
-    numbers(attempt.to_frame, "rosters-by-hand")
+    show_numbers(attempt.to_frame, "rosters-by-hand")
 
 
 def _solvers_plan() -> Plan | None:
     if st.session_state.get("revealed"):
-        if best := solved("by_hand", solution):
+        if best := compute_with_solver("by_hand", solution):
             drawing("The solver's plan", best)
         return best
     with st.container(

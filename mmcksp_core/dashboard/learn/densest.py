@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.experiment import solved
-from mmcksp_core.dashboard.findings import answer, numbers, question
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.experiment import compute_with_solver
+from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
 from mmcksp_core.dashboard.learn.drawing import drawing
 from mmcksp_core.figures.plan_sketch import plan_sketch
 from mmcksp_core.lessons.boundary import LeftOut, everyone_left_out
@@ -18,7 +18,7 @@ def show() -> None:
 
 
 def _densest() -> None:
-    question("Why not just survey the closest-knit groups?")
+    show_question("Why not just survey the closest-knit groups?")
     st.markdown(
         "A group's *density* is the share of its pairs that are tied. Dense groups overlap, so "
         "they see the same ties twice and miss the few that join one office to the other. Those "
@@ -27,16 +27,16 @@ def _densest() -> None:
     with st.container(horizontal=True, gap="large"):
         m = st.slider("Questionnaires (m)", 1, 5, 3, width=260, key="densest_m")
         k = st.slider("Names on each (k)", 3, 7, 5, width=260, key="densest_k")
-    if found := solved("densest", densest_and_cover, m, k):
-        answer(found.sentence())
+    if found := compute_with_solver("densest", densest_and_cover, m, k):
+        show_finding(found.sentence())
         for column, (aim, plan) in zip(st.columns(2), found.plans.items(), strict=True):
             with column:
                 drawing(aim, plan)
-        numbers(found.to_frame, "densest-and-best-cover")
+        show_numbers(found.to_frame, "densest-and-best-cover")
 
 
 def _left_out() -> None:
-    question("Does it matter who is left out?")
+    show_question("Does it matter who is left out?")
     st.markdown(
         "Whoever is on no roster vanishes from the data, with all their ties. These are the "
         "marriages between 15 families of Renaissance Florence. The *main broker* is the family "
@@ -46,16 +46,16 @@ def _left_out() -> None:
     names = sorted(network.names)
     name = st.pills("Leave out", names, default="Medici", required=True, key="left_out_family")
     lesson = LeftOut(network, network.names.index(name))
-    answer(lesson.sentence())
+    show_finding(lesson.sentence())
     panels = {"The whole network": None, f"Without {name}": lesson.person}
     for column, (title, without), shape in zip(
         st.columns(2), panels.items(), lesson.shapes, strict=True
     ):
         with column.container(border=True, gap=None):
             st.markdown(f"**{title}**")
-            chart(plan_sketch(network, without=without, height=320), f"without_{without}")
+            show_chart(plan_sketch(network, without=without, height=320), f"without_{without}")
             st.caption(
                 f"{shape.ties} ties. Families that can reach each other are "
                 f"{shape.mean_distance:.1f} steps apart on average."
             )
-    numbers(lambda: everyone_left_out(network), "leaving-one-out")
+    show_numbers(lambda: everyone_left_out(network), "leaving-one-out")

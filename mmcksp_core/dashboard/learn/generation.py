@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.experiment import solved
-from mmcksp_core.dashboard.findings import answer, numbers, question
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.experiment import compute_with_solver
+from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
 from mmcksp_core.dashboard.learn.drawing import drawing
 from mmcksp_core.figures.chromosomes import chromosome_rows
 from mmcksp_core.lessons.generation import K, M, one_generation
@@ -27,7 +27,7 @@ _STEPS = {
 
 
 def show() -> None:
-    question("How does the paper's algorithm improve a plan?")
+    show_question("How does the paper's algorithm improve a plan?")
     st.markdown(
         f"It breeds plans. Here is one generation on the two offices of lesson 2, with {M} "
         f"questionnaires of {K} names."
@@ -44,17 +44,17 @@ def show() -> None:
         example = st.number_input(
             "Example", 1, 1000, key="generation_example", width=130, help="Each has its own luck."
         )
-    stages = solved("generation", one_generation, example)
+    stages = compute_with_solver("generation", one_generation, example)
     if stages is None:
         return
     stage = stages[step]
     st.markdown(_STEPS[step])
-    answer(stage.sentence)
+    show_finding(stage.sentence)
     genes, picture = st.container(key="generation").columns([7, 3])
     with genes:
         rows = chromosome_rows(stage.rows, OFFICES.names)
         # These names fit on a phone, but plotly would shrink them to clear padding and corners.
-        chart(rows.update_traces(constraintext="none", marker_cornerradius=0), "chromosomes")
+        show_chart(rows.update_traces(constraintext="none", marker_cornerradius=0), "chromosomes")
     with picture:
         drawing("The best of these", stage.best)
-    numbers(stage.to_frame, "one-generation")
+    show_numbers(stage.to_frame, "one-generation")

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from mmcksp_core.dashboard.charts import chart
+from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.experiment import Experiment
-from mmcksp_core.dashboard.findings import answer, numbers, question
+from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
 from mmcksp_core.lessons.paper.claims import Claims
 from mmcksp_core.lessons.paper.convergence import Convergence
 from mmcksp_core.lessons.paper.methods import MethodsByBudget
@@ -84,16 +84,16 @@ def show() -> None:
         wrap=True,
     )
     topic = _TOPICS[name]
-    question(topic.question)
+    show_question(topic.question)
     text, control = st.columns([3, 1], gap="large")
     text.markdown(topic.background)
     setting = control.slider(*topic.slider, key=f"paper_{name}")
     work = partial(topic.rerun.run, setting)
     experiment = Experiment("paper", "Running the experiment", (name, setting), work)
     if found := experiment.on_request("Run it", partial(_charts, key="live"), follows=True):
-        answer(found.sentence())
+        show_finding(found.sentence())
         _charts(found, key="paper")
-        numbers(found.to_frame, f"paper-{name.lower().replace(' ', '-')}")
+        show_numbers(found.to_frame, f"paper-{name.lower().replace(' ', '-')}")
     st.caption(
         "The paper is “A memetic algorithm for finding multiple subgraphs that optimally cover an "
         "input network”, PLOS ONE, 2023 (doi 10.1371/journal.pone.0280506). To be quick, its "
@@ -106,4 +106,4 @@ def _charts(found: Rerun, *, key: str) -> None:
     figures = found.figures()
     for number, column in enumerate(st.columns(len(figures))):
         with column:
-            chart(figures[number].update_layout(height=_HEIGHT), f"{key}_{number}")
+            show_chart(figures[number].update_layout(height=_HEIGHT), f"{key}_{number}")

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.findings import answer, numbers, question
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
 from mmcksp_core.fieldwork.estimates.statements import TRADE
 from mmcksp_core.figures.estimate_intervals import estimate_intervals
 from mmcksp_core.figures.repeated_surveys import repeated_surveys
@@ -13,7 +13,7 @@ from mmcksp_core.phrases import percent
 
 
 def show() -> None:
-    question("How many ties did the survey miss?")
+    show_question("How many ties did the survey miss?")
     st.markdown(
         f"Each of the fictional school's 200 pupils gets a list of {NAMES} names, chosen from last "
         f"year's friendships. A year later {percent(RESPONSE_RATE)} of them answer. Since the "
@@ -27,15 +27,17 @@ def show() -> None:
             st.session_state["survey_example"] = st.session_state.get("survey_example", 0) + 1
     with st.spinner("Surveying…"):
         lesson = second_wave(count, st.session_state.get("survey_example", 0))
-    answer(lesson.sentence())
+    show_finding(lesson.sentence())
     if not lesson.intervals:
         return
-    chart(estimate_intervals(lesson.quantities, lesson.truth), "truth_and_estimates")
-    numbers(lesson.to_frame, "truth-and-estimates")
-    question("Can the interval be trusted?")
+    show_chart(estimate_intervals(lesson.quantities, lesson.truth), "truth_and_estimates")
+    show_numbers(lesson.to_frame, "truth-and-estimates")
+    show_question("Can the interval be trusted?")
     st.markdown(
         f"Here is the same survey {SURVEYS} times, each with other random names and other pupils "
         "absent. A 95% interval should miss the truth about once in 20."
     )
-    answer(lesson.repeats_sentence())
-    chart(repeated_surveys(lesson.intervals, lesson.named, lesson.true_ties), "repeated_surveys")
+    show_finding(lesson.repeats_sentence())
+    show_chart(
+        repeated_surveys(lesson.intervals, lesson.named, lesson.true_ties), "repeated_surveys"
+    )

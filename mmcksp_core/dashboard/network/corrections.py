@@ -9,7 +9,7 @@ import streamlit as st
 from mmcksp_core import Network
 from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.ambiguity import explain
-from mmcksp_core.dashboard.frame import title_of
+from mmcksp_core.dashboard.frame import format_title
 from mmcksp_core.dashboard.network.proposal import attempt, loaded, propose
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.text import escape
@@ -40,7 +40,7 @@ def held_back() -> None:
             form(source, source.seen)
         if network:
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.caption(f"Nothing has changed: “{title_of(network)}” is still loaded.")
+                st.caption(f"Nothing has changed: “{format_title(network)}” is still loaded.")
                 st.button("Dismiss", on_click=propose, args=[None])
 
 
@@ -114,17 +114,17 @@ def _people_menus(source: Source, seen: Preview) -> None:
 
     person, rest = st.columns(2) if shape == "edges" else (st.container(), st.container())
     with person:
-        link = controls.Link("read_person", first, lambda key: choose(key, others))
+        link = controls.Binding("read_person", first, lambda key: choose(key, others))
         hint = "For a name in two columns, type both with a plus between them."
-        controls.menu(titles[0], labels, link, accept_new_options=True, help=hint)
+        controls.selectbox(titles[0], labels, link, accept_new_options=True, help=hint)
     with rest:
         if shape == "edges":
             second = next(iter(others), None)
-            link = controls.Link("read_second", second, lambda end: choose(first, (end,)))
-            controls.menu(titles[1], labels, link)
+            link = controls.Binding("read_second", second, lambda end: choose(first, (end,)))
+            controls.selectbox(titles[1], labels, link)
         else:
-            link = controls.Link("read_columns", others, lambda new: choose(first, new))
-            controls.several(titles[1], labels, link, placeholder="None chosen")
+            link = controls.Binding("read_columns", others, lambda new: choose(first, new))
+            controls.multiselect(titles[1], labels, link, placeholder="None chosen")
 
 
 def _menu(source: Source, seen: Preview, option: str) -> None:
@@ -133,10 +133,10 @@ def _menu(source: Source, seen: Preview, option: str) -> None:
 
     label, choices, used = OPTION_LABELS[option], seen.choices[option], getattr(seen.used, option)
     if option in _SEVERAL:
-        link = controls.Link(f"read_{option}", tuple(used or ()), correct)
-        controls.several(
+        link = controls.Binding(f"read_{option}", tuple(used or ()), correct)
+        controls.multiselect(
             label, choices, link, accept_new_options=option == "missing", placeholder="None chosen"
         )
     else:
-        link = controls.Link(f"read_{option}", used if used in choices else None, correct)
-        controls.menu(label, choices, link)
+        link = controls.Binding(f"read_{option}", used if used in choices else None, correct)
+        controls.selectbox(label, choices, link)

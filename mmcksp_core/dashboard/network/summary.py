@@ -7,14 +7,14 @@ import streamlit as st
 
 from mmcksp_core import Network
 from mmcksp_core.dashboard import state
-from mmcksp_core.dashboard.frame import go_to, size_of, title_of
+from mmcksp_core.dashboard.frame import format_size, format_title, go_to
 from mmcksp_core.dashboard.network import corrections
 from mmcksp_core.dashboard.network.proposal import attempt, loaded, propose
-from mmcksp_core.dashboard.picture import network_picture
+from mmcksp_core.dashboard.picture import show_network_picture
 from mmcksp_core.dashboard.source import Source
-from mmcksp_core.dashboard.tables import table
-from mmcksp_core.dashboard.tabs import tabs
-from mmcksp_core.dashboard.text import bullets, escape, shortened, warn
+from mmcksp_core.dashboard.tables import show_table
+from mmcksp_core.dashboard.tabs import show_tabs
+from mmcksp_core.dashboard.text import escape, shorten, show_bullets, warn
 from mmcksp_core.dashboard.uploads import new_upload
 from mmcksp_core.figures.network_view import is_drawable
 
@@ -25,14 +25,14 @@ def show() -> None:
         return
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
-            title, size = title_of(network), size_of(network)
+            title, size = format_title(network), format_size(network)
             # A head count's title is its size.
             st.subheader(size if size.startswith(f"{title},") else f"{title}: {size}", anchor=False)
             if st.button("Next: set the budget", type="primary", icon=":material/arrow_forward:"):
                 go_to("Plan")
         _notes(network)
         if work.earlier and work.earlier.loaded:
-            label = f"Go back to “{title_of(work.earlier.loaded)}” and its plan"
+            label = f"Go back to “{format_title(work.earlier.loaded)}” and its plan"
             st.button(label, type="tertiary", icon=":material/undo:", on_click=_go_back)
         _details(network, source)
 
@@ -46,7 +46,7 @@ def _notes(network: Network) -> None:
     notes = warn(network.notes)
     if network.all_pairs and not notes:
         notes = ["No ties are known, so every pair of people counts as a possible tie."]
-    bullets(notes)
+    show_bullets(notes)
 
 
 def _details(network: Network, source: Source) -> None:
@@ -55,10 +55,10 @@ def _details(network: Network, source: Source) -> None:
     if source.seen and (source.seen.rows or source.seen.choices) and not attempt():
         sections["Preview and corrections"] = partial(corrections.form, source, source.seen)
     if is_drawable(network):
-        sections["Picture"] = partial(network_picture, network)
-    sections["People"] = lambda: table(network.to_frame(), "people")
+        sections["Picture"] = partial(show_network_picture, network)
+    sections["People"] = lambda: show_table(network.to_frame(), "people")
     sections["Add attributes"] = partial(_attributes, source)
-    tabs("details", sections)
+    show_tabs("details", sections)
 
 
 def _attributes(source: Source) -> None:
@@ -70,7 +70,7 @@ def _attributes(source: Source) -> None:
         propose(source.with_attributes(file))
         st.rerun()
     if source.attributes:
-        label = f"Remove “{escape(shortened(source.attributes.name))}”"
+        label = f"Remove “{escape(shorten(source.attributes.name))}”"
         st.button(
             label, icon=":material/close:", on_click=propose, args=[source.with_attributes(None)]
         )

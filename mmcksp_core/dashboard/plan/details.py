@@ -7,10 +7,10 @@ import streamlit as st
 
 from mmcksp_core import Plan, Result
 from mmcksp_core.analysis import tables
-from mmcksp_core.dashboard.charts import chart
+from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.plan import suggestions
 from mmcksp_core.dashboard.plan.search_chart import figure_of, key_to_lines
-from mmcksp_core.dashboard.tables import table
+from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.design import summary
 from mmcksp_core.figures.load_chart import load_figure
@@ -26,17 +26,19 @@ def rosters(result: Result) -> None:
     st.caption("A roster is the people on one questionnaire. Each answers about the others on it.")
     if number:
         seats = plan.to_frame()
-        table(seats[seats["questionnaire"] == number], f"questionnaire-{number}")
+        show_table(seats[seats["questionnaire"] == number], f"questionnaire-{number}")
     elif plan.m <= _MOST_COLUMNS:
-        table(_side_by_side(plan), "rosters-side-by-side")
+        show_table(_side_by_side(plan), "rosters-side-by-side")
     else:
-        table(plan.to_frame(), "seats")
+        show_table(plan.to_frame(), "seats")
     if plan.network.all_pairs:
         return  # every roster's density is then 100%
     st.markdown("**Each questionnaire**")
     st.caption("Density is the share of a roster's pairs that are known ties.")
     density = st.column_config.NumberColumn("Density", format="percent")
-    table(tables.questionnaire_table(plan), "questionnaires", column_config={"density": density})
+    show_table(
+        tables.questionnaire_table(plan), "questionnaires", column_config={"density": density}
+    )
 
 
 def _pick_questionnaire(plan: Plan) -> int | None:
@@ -76,7 +78,7 @@ def missed(result: Result) -> None:
         "questionnaire."
     )
     with st.spinner("Listing them…"):
-        table(tables.missed_ties(result.plan), "missed-ties")
+        show_table(tables.missed_ties(result.plan), "missed-ties")
 
 
 def load(result: Result) -> None:
@@ -85,20 +87,20 @@ def load(result: Result) -> None:
         "A person's **load** is the number of questionnaires they are on. "
         + escape(summary.load_sentence(plan))
     )
-    chart(load_figure(plan), "load")
+    show_chart(load_figure(plan), "load")
     unlisted = tables.unlisted_people(plan)
     if not unlisted.empty:
         st.markdown(f"**{counted(len(unlisted), 'person')} on no questionnaire**")
         st.caption("To include them, tick “List everyone” under “Refusals and limits”.")
-        table(unlisted, "people-on-no-questionnaire")
+        show_table(unlisted, "people-on-no-questionnaire")
     st.markdown("**Each person**")
-    table(tables.people_table(plan), "people")
+    show_table(tables.people_table(plan), "people")
 
 
 def search(result: Result) -> None:
     suggestions.slower_search(result)
     if result.history:
-        chart(figure_of(result), "search_history")
+        show_chart(figure_of(result), "search_history")
         st.caption(
             key_to_lines(result.budget_search.varied if result.budget_search else "coverage")
         )

@@ -24,19 +24,19 @@ def form(network: Network) -> None:
     # The numbers have no bounds here: the library's refusal explains more than a red outline.
     now = state.settings()
     goal = now.goal
-    controls.radio("I want", _GOALS, controls.Link("goal", goal, _set_goal))
+    controls.radio("I want", _GOALS, controls.Binding("goal", goal, _set_goal))
     if goal in ("names", "lists"):
         (name_limit if goal == "names" else personal).form(network)
         return
     if goal != "m":
-        controls.number(
+        controls.number_input(
             "Questionnaires (m)",
             setting("m"),
             step=1,
             help="How many different lists of names you can field. A person may be on several.",
         )
     if goal != "k":
-        controls.number(
+        controls.number_input(
             "Names on each (k)",
             setting("k"),
             step=1,
@@ -45,9 +45,9 @@ def form(network: Network) -> None:
         )
     if goal != "coverage":
         share = round(100.0 * now.wanted, 6)
-        controls.number(
+        controls.number_input(
             "Share of ties to cover (%)",
-            controls.Link("wanted", share, lambda new: state.change(wanted=new / 100)),
+            controls.Binding("wanted", share, lambda new: state.change(wanted=new / 100)),
             min_value=0.0,
             max_value=100.0,
             step=5.0,

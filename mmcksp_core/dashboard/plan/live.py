@@ -12,8 +12,8 @@ import streamlit as st
 from mmcksp_core import Network, Plan, Progress
 from mmcksp_core.analysis.replay import plan_at
 from mmcksp_core.dashboard import grouping
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.picture import plan_picture
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.picture import show_plan_picture
 from mmcksp_core.dashboard.plan import stage
 from mmcksp_core.dashboard.plan.search_chart import figure
 from mmcksp_core.dashboard.settings import Goal
@@ -45,7 +45,7 @@ class Live:
     def show(self, moments: Sequence[Progress], best: Progress, goal: Goal) -> None:
         picture, side = stage.columns()
         with side:
-            chart(self._chart(moments, goal), "live_search")
+            show_chart(self._chart(moments, goal), "live_search")
         if self.network.people_count > _MOST_PEOPLE_LIVE:
             picture.caption("With this many people, the picture waits until the search ends.")
             return
@@ -53,14 +53,14 @@ class Live:
         is_shown = self._shown and self._shown.seats is best.seats
         if now >= self._due and best.seats is not None and not is_busy and not is_shown:
             # In a thread, so that the chart and Stop never wait for it.
-            found = grouping.at_hand(self.network) or grouping.ungrouped(self.network)
+            found = grouping.get_if_ready(self.network) or grouping.make_one_group(self.network)
             self._drawing = threading.Thread(
                 target=self._draw, args=[best, found, now], daemon=True
             )
             self._drawing.start()
         with picture:
             if self._scene:
-                plan_picture(self._scene, "live_picture")
+                show_plan_picture(self._scene, "live_picture")
             else:
                 st.caption(":shimmer[Drawing the first plan…]")
 

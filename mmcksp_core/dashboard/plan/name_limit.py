@@ -34,7 +34,7 @@ _FOR_LISTS = "Choose this for figures on the whole network. Some pairs are asked
 
 
 def form(network: Network) -> None:
-    controls.number(
+    controls.number_input(
         "The most names that anyone reads",
         setting("names"),
         step=1,
@@ -46,7 +46,7 @@ def form(network: Network) -> None:
 def show(network: Network) -> None:
     now = state.settings()
     inputs = network, network.refusals, now.question
-    designs = jobs.computed(_JOB, partial(_designs, network, now), inputs=inputs, label="Planning")
+    designs = jobs.compute(_JOB, partial(_designs, network, now), inputs=inputs, label="Planning")
     if not designs:
         return
     st.subheader(f"Ways to keep everyone to {counted(now.names, 'name')}", anchor=False)

@@ -81,13 +81,13 @@ def in_force() -> None:
 
 def _fairness(network: Network) -> None:
     now = state.settings()
-    controls.menu(
+    controls.selectbox(
         "Most names that anyone reads",
         _NAMES,
         setting_in("rules", "max_names"),
         help="Over all their questionnaires. Rosters may then be shorter or fewer than the budget.",
     )
-    controls.menu(
+    controls.selectbox(
         "Most questionnaires per person",
         _LOADS,
         setting_in("rules", "max_load"),
@@ -110,10 +110,10 @@ def _fairness(network: Network) -> None:
 
 def _leaving_out(network: Network) -> None:
     everyone = state.workspace().loaded or network
-    controls.several(
+    controls.multiselect(
         "People to leave out",
         dict(zip(everyone.ids, everyone.labels, strict=True)),
-        controls.Link("left_out", state.left_out(), state.leave_out),
+        controls.Binding("left_out", state.left_out(), state.leave_out),
         placeholder="Nobody",
         help="For those who have not consented. They appear in no plan, picture or file, and "
         "no later upload brings them back. Take someone off here to readmit them.",
@@ -131,7 +131,7 @@ def _leaving_out(network: Network) -> None:
 
 def _random_names(_: Network) -> None:
     st.caption(TRADE)
-    controls.number(
+    controls.number_input(
         "Random names on each list",
         setting_in("rules", "random_names"),
         min_value=0,
@@ -147,7 +147,7 @@ def _priorities(network: Network) -> None:
         st.caption("To favour ties within classes or teams, add attributes on the Network page.")
         return
     chosen = state.settings().priorities
-    controls.several(
+    controls.multiselect(
         "Ties within the same",
         {column: column for column in network.attributes if column not in chosen.across},
         setting_in("priorities", "similar"),
@@ -155,7 +155,7 @@ def _priorities(network: Network) -> None:
         help="Pairs in the same class or team count more, so that a small budget goes where "
         "ties are likely.",
     )
-    controls.several(
+    controls.multiselect(
         "Ties across different",
         {column: column for column in network.attributes if column not in chosen.similar},
         setting_in("priorities", "across"),
@@ -181,7 +181,7 @@ def _priorities_of_known_ties(network: Network) -> None:
             setting_in("priorities", "weighted"),
             help="Each tie counts in proportion to its strength in your file.",
         )
-    controls.menu(
+    controls.selectbox(
         "Ties of central people",
         _CENTRAL,
         setting_in("priorities", "centrality"),
@@ -192,15 +192,15 @@ def _priorities_of_known_ties(network: Network) -> None:
 
 def _method(network: Network) -> None:
     now = state.settings()
-    controls.menu(
+    controls.selectbox(
         "Search for",
         _TIMES,
-        controls.Link("seconds", _BY_STEPS if now.steps else now.seconds, _set_length),
+        controls.Binding("seconds", _BY_STEPS if now.steps else now.seconds, _set_length),
         help="A longer search may cover a few more ties. It ends early if the plan is proven "
         "best, and you can stop it at any time.",
     )
     if now.steps:
-        controls.number(
+        controls.number_input(
             "Steps",
             setting("steps"),
             min_value=1,
@@ -212,7 +212,7 @@ def _method(network: Network) -> None:
 
 
 def _seed(_: Network) -> None:
-    controls.number(
+    controls.number_input(
         "Seed",
         setting("seed"),
         min_value=0,
@@ -229,18 +229,20 @@ def _set_length(choice: int | str | None) -> None:
 
 
 def _method_and_parameters(now: Settings) -> None:
-    controls.menu(
+    controls.selectbox(
         "Method",
         {name: method.title for name, method in METHODS.items()},
-        controls.Link("method", now.method, lambda name: state.change(method=name, parameters={})),
+        controls.Binding(
+            "method", now.method, lambda name: state.change(method=name, parameters={})
+        ),
     )
     st.caption(escape(METHODS[now.method].description))
     for name, parameter in METHODS[now.method].parameters.items():
         number = type(parameter.default)
         value = number(now.parameters.get(name, parameter.default))
-        controls.number(
+        controls.number_input(
             name.replace("_", " ").capitalize(),
-            controls.Link(f"{now.method}_{name}", value, partial(_set_parameter, name)),
+            controls.Binding(f"{now.method}_{name}", value, partial(_set_parameter, name)),
             min_value=number(parameter.least),
             max_value=number(parameter.most),
             help=escape(parameter.help),

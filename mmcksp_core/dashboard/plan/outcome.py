@@ -7,12 +7,12 @@ import streamlit as st
 
 from mmcksp_core import Network, PersonalLists, Result
 from mmcksp_core.dashboard import charts, grouping, state
-from mmcksp_core.dashboard.downloads import download
+from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.frame import go_to
-from mmcksp_core.dashboard.picture import network_picture
+from mmcksp_core.dashboard.picture import show_network_picture
 from mmcksp_core.dashboard.plan import details, outlook, personal, proof, stage, suggestions
 from mmcksp_core.dashboard.study import current_study, exported, merges
-from mmcksp_core.dashboard.tabs import tabs
+from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.design import burden, summary
 from mmcksp_core.design.interface import Design, contacts_shown, network_of, own_group_shown
@@ -43,7 +43,7 @@ def show(network: Network) -> None:
         personal.details(result)
     elif not proof.progress(result):
         suggestions.show(result)
-        tabs("plan_tab", _TABS, result)
+        show_tabs("plan_tab", _TABS, result)
 
 
 def _before_a_plan(network: Network) -> None:
@@ -72,9 +72,9 @@ def _before_a_plan(network: Network) -> None:
             "just search."
         )
         suggestions.before_a_plan(network)
-    network_picture(network)
-    grouping.find_ahead(network)
-    charts.load_ahead()
+    show_network_picture(network)
+    grouping.prefetch(network)
+    charts.preload_plotly()
 
 
 def _headline(result: Design) -> None:
@@ -86,10 +86,12 @@ def _headline(result: Design) -> None:
         if st.button("Print or send the questionnaires", type="primary", icon=":material/print:"):
             go_to("Export")
         if isinstance(result, Result):
-            download("Download rosters (CSV)", partial(roster_csv, result.plan), "rosters.csv")
+            download_button(
+                "Download rosters (CSV)", partial(roster_csv, result.plan), "rosters.csv"
+            )
             proof.button(result)
         else:
-            download("Download lists (CSV)", _lists_file, "lists.csv")
+            download_button("Download lists (CSV)", _lists_file, "lists.csv")
 
 
 def _sentences(design: Design) -> Iterator[str]:

@@ -7,7 +7,7 @@ from mmcksp_core.analysis.outlook import outlook
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.source import Source
-from mmcksp_core.dashboard.text import bullets, escape, input_errors
+from mmcksp_core.dashboard.text import escape, input_errors, show_bullets
 from mmcksp_core.dashboard.uploads import new_upload
 from mmcksp_core.design.interface import Design, chosen_of, network_of, random_names_of
 from mmcksp_core.fieldwork.estimates.precision import Guess, precision_sentences
@@ -34,7 +34,7 @@ def show(design: Design) -> None:
     with sentences, input_errors():
         chosen, drawn = chosen_of(design), random_names_of(design)
         seen = outlook(chosen, response_rate=rate / 100, later=later)
-        bullets([*seen.sentences(), *precision_sentences(chosen, drawn, guess)])
+        show_bullets([*seen.sentences(), *precision_sentences(chosen, drawn, guess)])
 
 
 def _guess(network: Network, response_rate: float) -> Guess:

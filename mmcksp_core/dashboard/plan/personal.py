@@ -7,8 +7,8 @@ from mmcksp_core.analysis.groups import naturally
 from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.plan import outlook
 from mmcksp_core.dashboard.plan.setting_links import setting
-from mmcksp_core.dashboard.tables import table
-from mmcksp_core.dashboard.tabs import tabs
+from mmcksp_core.dashboard.tables import show_table
+from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.fieldwork.estimates.statements import TRADE
 from mmcksp_core.personal import tables, usable_attributes
@@ -18,15 +18,15 @@ from mmcksp_core.phrases import counted
 
 def form(network: Network) -> None:
     now = state.settings()
-    controls.number(
+    controls.number_input(
         "Names on each list",
         setting("names"),
         step=1,
         help="Each person gets their own: their known contacts first, then the likeliest.",
     )
-    controls.number(
+    controls.number_input(
         "Of those, drawn at random",
-        controls.Link("list_random", now.random_on_lists, setting("list_random").apply),
+        controls.Binding("list_random", now.random_on_lists, setting("list_random").apply),
         step=1,
     )
     st.caption(TRADE)
@@ -36,10 +36,10 @@ def form(network: Network) -> None:
 def attribute_menu(network: Network) -> None:
     if usable := usable_attributes(network):
         chosen = state.settings().attributes_for_lists(network)
-        controls.several(
+        controls.multiselect(
             "Put people with others of the same",
             {column: column for column in usable},
-            controls.Link("list_attributes", chosen, setting("list_attributes").apply),
+            controls.Binding("list_attributes", chosen, setting("list_attributes").apply),
             placeholder="None",
             help="People who share a class or a team are likelier to name each other. A personal "
             "list can give away what it was chosen by, so remove anything sensitive.",
@@ -50,7 +50,7 @@ def attribute_menu(network: Network) -> None:
 
 def details(design: PersonalLists) -> None:
     sections = {"Lists": _lists, "Each person": _people, "What it will see": outlook.show}
-    tabs("lists_tab", sections, design)
+    show_tabs("lists_tab", sections, design)
 
 
 def _lists(design: PersonalLists) -> None:
@@ -79,4 +79,4 @@ def _people(design: PersonalLists) -> None:
         f"People are on {f'{least:,} to ' * int(least < most)}{counted(most, 'list')}. Someone on "
         "more lists has more chances to be named."
     )
-    table(people, "people")
+    show_table(people, "people")

@@ -8,7 +8,7 @@ import streamlit as st
 
 from mmcksp_core import Progress, Result, prove
 from mmcksp_core.dashboard import jobs, state
-from mmcksp_core.dashboard.charts import chart
+from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.plan.search_chart import figure_of
 from mmcksp_core.design import summary
 from mmcksp_core.phrases import counted
@@ -110,5 +110,5 @@ def _live_chart(job: jobs.Job) -> None:
     else:
         shown = replace(result, history=(*result.history, *moments))
     if shown.history:
-        chart(figure_of(shown, height=_CHART_HEIGHT), "live_proof")
+        show_chart(figure_of(shown, height=_CHART_HEIGHT), "live_proof")
     st.caption(f"Stop keeps the best bound so far. {proof_doubt(result.problem) or ''}")

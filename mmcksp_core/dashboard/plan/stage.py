@@ -9,10 +9,10 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mmcksp_core import Result
-from mmcksp_core.analysis.replay import Frame, frames
+from mmcksp_core.analysis.replay import Frame, replay_frames
 from mmcksp_core.dashboard import grouping
-from mmcksp_core.dashboard.charts import chart
-from mmcksp_core.dashboard.picture import plan_picture
+from mmcksp_core.dashboard.charts import show_chart
+from mmcksp_core.dashboard.picture import show_plan_picture
 from mmcksp_core.dashboard.plan.search_chart import figure_of
 from mmcksp_core.figures.scene import plan_scene
 from mmcksp_core.phrases import percent
@@ -54,7 +54,7 @@ class _Replay:
 def show(result: Result) -> None:
     replay = st.session_state.get("replay")
     if replay is None or replay.result is not result:
-        recorded = frames(result)
+        recorded = replay_frames(result)
         replay = st.session_state["replay"] = _Replay(result, recorded, len(recorded) - 1)
     ticks = replay.is_playing
     st.fragment(_show, run_every=_PACE if ticks else None)(replay, ticks)
@@ -68,10 +68,10 @@ def _show(replay: _Replay, ticks: bool) -> None:
     earlier = replay.frames[replay.place] if replay.place < len(replay.frames) - 1 else None
     picture, side = columns()
     with side, st.container(gap="xsmall", height="stretch", key="progress_replay"):
-        grouping.menu(network)
+        grouping.show_menu(network)
         if result.history:
             until = earlier.moment if earlier else None
-            chart(
+            show_chart(
                 figure_of(result, height=_CHART_HEIGHT, until=until), "search_chart", stretch=True
             )
         else:
@@ -79,9 +79,9 @@ def _show(replay: _Replay, ticks: bool) -> None:
         if len(replay.frames) > 1:
             _controls(replay)
     with picture:
-        if found := grouping.chosen(network):
+        if found := grouping.find_chosen(network):
             plan = earlier.plan if earlier else result.plan
-            plan_picture(
+            show_plan_picture(
                 plan_scene(plan, found.groups, aspect=ASPECT, like=result.plan), "plan_picture"
             )
 

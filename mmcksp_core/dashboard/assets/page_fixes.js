@@ -1,5 +1,5 @@
-if (!window.mended) {
-  window.mended = true;
+if (!window.pageFixesApplied) {
+  window.pageFixesApplied = true;
 
   // Scrolling the page over a number field must not change the number.
   addEventListener("wheel", ({ target }) => target.type === "number" && target.blur());
