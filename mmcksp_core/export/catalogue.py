@@ -17,7 +17,7 @@ from mmcksp_core.export.sheets import workbook_bytes
 from mmcksp_core.export.table import csv_bytes, rows_csv
 from mmcksp_core.export.workbook import plan_workbook
 from mmcksp_core.fieldwork import Answers, Study
-from mmcksp_core.fieldwork.answers.observed import MAX_PEOPLE_IN_MATRIX
+from mmcksp_core.fieldwork.answers.answers import MAX_PEOPLE_IN_MATRIX
 from mmcksp_core.fieldwork.platforms.addresses import address_notes
 from mmcksp_core.fieldwork.platforms.pasted.writer import paste_obstacle, paste_texts
 from mmcksp_core.fieldwork.platforms.qualtrics.contacts import contact_rows

@@ -1,6 +1,6 @@
 """Keep a study, mend its plan when people join or leave, and load the answers."""
 
-from mmcksp_core.fieldwork.answers.observed import Answers
+from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.read_answers import read_answers
 from mmcksp_core.fieldwork.answers.settlements import Doubt
 from mmcksp_core.fieldwork.edition import Edition

@@ -9,7 +9,12 @@ from mmcksp_core.design.interface import Design, names_read, network_of
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.random_names import draw_seed_for, with_random_names
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.settlements import Doubt, Settlement, merged, with_settlement
+from mmcksp_core.fieldwork.answers.settlements import (
+    Doubt,
+    Settlement,
+    add_settlement,
+    merge_settlements,
+)
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.forms import Form, Rosters, labels_for, make_forms
 from mmcksp_core.fieldwork.study_file.decode import decode_study
@@ -177,7 +182,7 @@ class Study:
         """
         if person_id is not None and person_id not in self.network.positions:
             raise InputError(f"Nobody in the study has the id “{person_id}”: check the spelling.")
-        return replace(self, settled=with_settlement(self.settled, doubt, person_id))
+        return replace(self, settled=add_settlement(self.settled, doubt, person_id))
 
     def to_bytes(self) -> bytes:
         """The study file."""
@@ -208,7 +213,7 @@ def with_fieldwork_of(study: Study, other: Study) -> Study:
     return replace(
         study,
         editions=tuple(dict.fromkeys([*other.editions, *study.editions])),
-        settled=merged(other.settled, study.settled),
+        settled=merge_settlements(other.settled, study.settled),
         link_secrets=tuple(dict.fromkeys([*study.link_secrets, *other.link_secrets])),
         form_address=study.form_address or other.form_address,
     )

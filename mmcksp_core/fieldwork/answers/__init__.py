@@ -1,1 +1,1 @@
-"""From replies to the observed network. `tally` is the way in."""
+"""Turn replies into the observed network. Start at `read_answers`."""

@@ -1,9 +1,9 @@
-"""What a tally noticed on its way, and the warnings and remarks that follow."""
+"""Collect signs of trouble while answers are added up, and word them as warnings."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from mmcksp_core.fieldwork.answers.edition_index import Register
+from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
 from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import WARNING, counted, listed
@@ -11,9 +11,11 @@ from mmcksp_core.phrases import WARNING, counted, listed
 _MANY_SET_ASIDE = 0.2
 
 
-class Signs:
-    def __init__(self, register: Register) -> None:
-        self._register = register
+class TallyDiagnostics:
+    """Counts of what looked unusual in the replies."""
+
+    def __init__(self, index: EditionIndex) -> None:
+        self._index = index
         self.codes: dict[int, set[str]] = defaultdict(set)  # the editions that each answered
         self.submissions: Counter[tuple[int, str, str]] = Counter()
         self.shown_others: set[int] = set()
@@ -21,7 +23,8 @@ class Signs:
         self.unlisted = 0  # names off the list, in replies that do not show which list it was
         self.discarded = self.settled = 0
 
-    def warnings(self, ties: int, set_aside: int) -> list[str]:
+    def list_warnings(self, ties: int, set_aside: int) -> list[str]:
+        """Return the warnings, given how many ties counted and how many answers did not."""
         warnings = []
         if self.shown_others:
             warnings.append(
@@ -42,13 +45,14 @@ class Signs:
                 "questionnaires were made from."
             )
         if self.uncoded and not warnings:
+            codes = " or ".join(self._codes_answered_by(self.uncoded))
             warnings.append(
                 f"{counted(len(self.uncoded), 'respondent')} answered with no edition code. If "
                 "their forms were made from another plan, pairs that nobody was asked about are "
-                f"now 0. Check that the forms say {' or '.join(self._used(self.uncoded))}, and "
+                f"now 0. Check that the forms say {codes}, and "
                 f"put that in a column “{EDITION}”."
             )
-        if renamed := self._register.renamed(self._used(self.codes)):
+        if renamed := self._index.find_renamed_ids(self._codes_answered_by(self.codes)):
             warnings.append(
                 f"The ids {listed(renamed)} have other names now than on some forms. Answers from "
                 "and about them go to whoever has the id now: check that it is the same person."
@@ -56,16 +60,17 @@ class Signs:
         twice = {p: None for (p, *_), times in self.submissions.items() if times > 1}
         if twice:
             warnings.append(
-                f"More than one response came from {listed(map(self._register.label, twice))}. "
+                f"More than one response came from {listed(map(self._index.label, twice))}. "
                 "A tick in any of them counts: delete rows from the file to keep only one."
             )
         return [f"{WARNING}{warning}" for warning in warnings]
 
-    def _used(self, respondents: Iterable[int]) -> list[str]:
+    def _codes_answered_by(self, respondents: Iterable[int]) -> list[str]:
         return sorted({code for person in respondents for code in self.codes[person]})
 
-    def rewordings(self, questions: Iterable[str]) -> list[str]:
-        asked = [edition.wording.questions for edition in self._register.with_code("")]
+    def warn_of_rewordings(self, questions: Iterable[str]) -> list[str]:
+        """Return a warning for each named question that went out in several wordings."""
+        asked = [edition.wording.questions for edition in self._index.find_editions("")]
         wordings = {
             name: {folded(each[name]): each[name] for each in asked if name in each}
             for name in questions
@@ -78,10 +83,11 @@ class Signs:
             if len(texts) > 1
         ]
 
-    def remarks(self) -> list[str]:
+    def list_remarks(self) -> list[str]:
+        """Return the notes that are no warnings: editions used, answers discarded or settled."""
         codes = Counter(code for own in self.codes.values() for code in sorted(own))
         used = ", ".join(f"{code} ({counted(n, 'respondent')})" for code, n in codes.items())
-        remarks = [f"Read against the lists of edition {used}."] * bool(used)
+        remarks = [f"Read against the lists of edition {used}."] if used else []
         if self.discarded:
             answers = counted(self.discarded, "answer")
             remarks.append(f"Discarded: {answers} from or about people left out.")

@@ -1,4 +1,4 @@
-"""Everyone who was ever on one of a study's forms, and what each edition showed them."""
+"""Look up everyone who was on a study's forms, and what each edition showed them."""
 
 from collections.abc import Callable, Container, Hashable, Sequence
 from functools import cached_property
@@ -18,7 +18,7 @@ from mmcksp_core.read import AmbiguousInput
 
 
 class AmbiguousEdition(AmbiguousInput):
-    """A `file` of answers has no code, and could belong to several editions."""
+    """The error for a file of answers that has no code and fits several editions."""
 
     def __init__(self, file: str, choices: dict[str, str]) -> None:
         super().__init__(
@@ -34,8 +34,8 @@ class AmbiguousEdition(AmbiguousInput):
         return type(self), (self.file, self.choices)
 
 
-class Handout(NamedTuple):
-    """One respondent's list in one edition, in the register's positions."""
+class ShownList(NamedTuple):
+    """One respondent's list in one edition. People are positions in the `EditionIndex`."""
 
     edition: Edition
     people: tuple[int, ...]  # in the order shown
@@ -43,8 +43,11 @@ class Handout(NamedTuple):
     parts: dict[int, tuple[int, ...]]  # the people on each of their questionnaires
 
 
-class Register:
-    """The study's own people come first, then those no longer in it, then those left out."""
+class EditionIndex:
+    """One numbering of the people in all of a study's editions, with their lists.
+
+    The study's own people come first, then those no longer in it, then those left out.
+    """
 
     def __init__(self, study: Study) -> None:
         network, self.study, self.editions = study.network, study, study.fielded().editions
@@ -80,7 +83,7 @@ class Register:
 
     @cached_property
     def questions(self) -> dict[str, list[str]]:
-        """By name, each question's wordings. The newest edition's come first."""
+        """The wordings of each question, by its name. The newest edition's come first."""
         texts: dict[str, dict[str, str]] = {}
         for edition in reversed(self.editions):
             for name, text in edition.wording.questions.items():
@@ -92,8 +95,11 @@ class Register:
         """The labels that the box for naming nobody has had, each on one line."""
         return {" ".join(edition.wording.nobody.split()) for edition in self.editions}
 
-    def question_meant(self, name: str, code: str) -> str:
-        """A question that went out alone and unnamed may since have been named, beside others."""
+    def resolve_question(self, name: str, code: str) -> str:
+        """Return the name that a question has now, given its name in the edition `code`.
+
+        A question that went out alone and unnamed may since have been named, beside others.
+        """
         if name != NOMINATIONS:
             return name
         names = {folded(t): n for n, texts in self.questions.items() if n != name for t in texts}
@@ -102,22 +108,25 @@ class Register:
         return meant.pop() if len(meant) == 1 else name
 
     def is_member(self, person: int) -> bool:
+        """Tell whether a person is in the study now."""
         return person < self.study.network.people_count
 
     def label(self, person: int) -> str:
+        """Return a person's name as shown, or nothing for someone who was left out."""
         return "" if self.people.is_refuser(person) else self._labels[person]
 
     def may_be_refuser(self, mention: Mention) -> bool:
+        """Tell whether a name could mean someone who was left out."""
         meant = mention.namesakes if mention.person is None else (mention.person,)
         return any(map(self.people.is_refuser, meant))
 
     @cached_property
     def respondents(self) -> set[int]:
-        """Those who have had a list."""
+        """The people who had a list in any edition."""
         return {person for rows in self._rows.values() for person in rows}
 
-    def with_code(self, code: str) -> Sequence[Edition]:
-        """The editions that an answer with this code can belong to: all, if it has none."""
+    def find_editions(self, code: str) -> Sequence[Edition]:
+        """Return the editions that an answer with this code can belong to (all, for no code)."""
         plain = "".join(code.split()).upper()
         if not plain:
             return self._possible
@@ -129,10 +138,11 @@ class Register:
             "them, or the copy named after that code if a new plan was saved over it"
         )
 
-    def readable(self, editions: Sequence[Edition], file: str) -> Sequence[Edition]:
-        """Answers go to people by id, which is wrong for an edition whose ids have changed hands.
+    def select_readable(self, editions: Sequence[Edition], file: str) -> Sequence[Edition]:
+        """Drop the editions whose ids have since gone to other people, or refuse the file.
 
-        It does no harm beside another with its code: the names were put right and exported again.
+        Answers go to people by id, which would be wrong for such an edition. It does no harm beside
+        another edition with its code: the names were corrected and exported again.
         """
         sound = [edition for edition in editions if not self._is_renumbered(edition)]
         codes = {edition.code for edition in editions}
@@ -140,14 +150,15 @@ class Register:
             return sound
         if len(codes) > 1:
             raise AmbiguousEdition(file, self.choices)
+        renamed = listed(self.find_renamed_ids(codes))
         raise InputError(
             f"since edition {editions[0].code} went out, the ids "
-            f"{listed(self.renamed(codes))} have gone to other people. Open the study as it was "
+            f"{renamed} have gone to other people. Open the study as it was "
             "then, or give everyone their earlier id"
         )
 
-    def renamed(self, codes: Container[str]) -> list[str]:
-        """The ids that had quite another name in an edition with one of these codes."""
+    def find_renamed_ids(self, codes: Container[str]) -> list[str]:
+        """Return the ids that had a different name in an edition with one of these codes."""
         found = (self._renamed[id(each)] for each in self.editions if each.code in codes)
         return list(dict.fromkeys(each.person_id for those in found for each in those))
 
@@ -156,40 +167,40 @@ class Register:
 
     @property
     def choices(self) -> dict[str, str]:
-        """Each code, with what tells its edition from the others."""
+        """A description of each possible edition, by its code, for the user to choose from."""
         distinct = {edition.code: edition for edition in self._possible}
         return {
             code: f"{code} ({number} of {len(distinct)}, {counted(edition.respondents, 'list')})"
             for number, (code, edition) in enumerate(distinct.items(), 1)
         }
 
-    def handouts(self, person: int | None, editions: Sequence[Edition]) -> list[Handout]:
-        """A person's list in each of these editions that has one for them, oldest first."""
+    def shown_lists(self, person: int | None, editions: Sequence[Edition]) -> list[ShownList]:
+        """Return a person's list in each of these editions that has one, oldest first."""
         return [
-            self._handout(edition, self._rows[id(edition)][person])
+            self._make_shown_list(edition, self._rows[id(edition)][person])
             for edition in editions
             if person in self._rows[id(edition)]
         ]
 
-    def reach(self, handouts: Sequence[Handout]) -> int:
-        """How many of the study's other people had any chance of being on one of these lists."""
-        editions = frozenset(id(handout.edition) for handout in handouts)
+    def count_reachable(self, shown_lists: Sequence[ShownList]) -> int:
+        """Count the study's other people who had any chance of being on one of these lists."""
+        editions = frozenset(id(shown_list.edition) for shown_list in shown_lists)
         if editions not in self._reach:
             there = {person for key in editions for person in self._places[key]}
             self._reach[editions] = max(sum(map(self.is_member, there)) - 1, 0)
         return self._reach[editions]
 
-    def agreed(
-        self, handouts: Sequence[Handout], file: str, view: Callable[[Handout], Hashable]
-    ) -> Handout | None:
-        """The newest, if they all look the same to whoever reads the answer. Otherwise, ask."""
-        if len(set(map(view, handouts))) > 1:
+    def choose_list(
+        self, shown_lists: Sequence[ShownList], file: str, view: Callable[[ShownList], Hashable]
+    ) -> ShownList | None:
+        """Return the newest list if `view` finds them all alike, or else ask for the edition."""
+        if len(set(map(view, shown_lists))) > 1:
             raise AmbiguousEdition(file, self.choices)
-        return handouts[-1] if handouts else None
+        return shown_lists[-1] if shown_lists else None
 
     @cached_property
     def _rows(self) -> dict[int, dict[int, int]]:
-        """Per edition, each respondent's position in its own table."""
+        """For each edition, the row of each respondent in that edition's own table."""
         return {
             id(edition): {
                 person: row
@@ -199,7 +210,7 @@ class Register:
             for edition in self.editions
         }
 
-    def _handout(self, edition: Edition, row: int) -> Handout:
+    def _make_shown_list(self, edition: Edition, row: int) -> ShownList:
         places = self._places[id(edition)]
         whole = Form(row, edition.questionnaires[row], edition.lists[row])
         parts = {
@@ -207,4 +218,4 @@ class Register:
             for number in whole.questionnaires
         }
         chances = edition.chances[row] or (1.0,) * len(whole.people)
-        return Handout(edition, tuple(places[p] for p in whole.people), chances, parts)
+        return ShownList(edition, tuple(places[p] for p in whole.people), chances, parts)

@@ -1,10 +1,10 @@
-"""Why an answer does not count, said without naming anyone who was left out."""
+"""Record the answers that do not count and why, without naming anyone who was left out."""
 
 from collections.abc import Set
 from functools import cache
 from typing import NamedTuple
 
-from mmcksp_core.fieldwork.answers.edition_index import Register
+from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.answers.settlements import Doubt, fingerprint
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.replies.reply import Reply
@@ -24,126 +24,145 @@ class SetAside(NamedTuple):
     reason: str
 
 
-def answer_texts(register: Register, reply: Reply, mention: Mention) -> tuple[str, ...]:
-    """What makes a name in a reply the same answer in another file."""
+def answer_texts(index: EditionIndex, reply: Reply, mention: Mention) -> tuple[str, ...]:
+    """Return the texts that identify a name in a reply as the same answer in another file."""
     person = reply.respondent.person
-    known = person is not None and register.is_member(person)
+    known = person is not None and index.is_member(person)
     # Ids are told apart exactly, though the other texts are not.
-    who = register.ids[person].encode().hex() if known and person is not None else "?"
+    who = index.ids[person].encode().hex() if known and person is not None else "?"
     return who, reply.question, mention.text
 
 
-class Pile:
-    """What has been set aside so far, and the doubts in it that a person could settle."""
+class SetAsideLog:
+    """The answers set aside so far, and the doubts among them that the user can settle."""
 
-    def __init__(self, register: Register) -> None:
-        self._register = register
+    def __init__(self, index: EditionIndex) -> None:
+        self._index = index
         self.items: list[SetAside] = []
         self.doubts: dict[str, Doubt] = {}  # by fingerprint
         # A write-in is compared with everyone, and for its reason and its doubt alike.
         self._spelt_like, self._words = cache(self._find_spelt_like), cache(name_words)
 
     def add_reply(self, file: str, reply: Reply, fault: str) -> None:
-        register, respondent = self._register, reply.respondent
-        on_list = frozenset(reply.handout.people if reply.handout else ())
-        named = [each for each in reply.nominees if not register.may_be_refuser(each)]
-        answer = "; ".join(self._why_not(each, reply, on_list)[0] for each in named)
+        """Set a whole reply aside."""
+        index, respondent = self._index, reply.respondent
+        on_list = frozenset(reply.shown_list.people if reply.shown_list else ())
+        named = [each for each in reply.nominees if not index.may_be_refuser(each)]
+        answer = "; ".join(self._explain(each, reply, on_list)[0] for each in named)
         if self._may_be_refuser(respondent):
             answer = _WITHHELD
         self._add(file, reply, answer, fault)
         if reply.cells and (respondent.person is None or reply.fault):
-            mark, choices = fingerprint(*reply.cells), self._members(register.respondents)
-            who, like = self._name(respondent), self.resembling(respondent, choices)
+            mark, choices = fingerprint(*reply.cells), self._select_members(index.respondents)
+            who, like = self._display_name(respondent), self.find_similar(respondent, choices)
             like = () if who == _WITHHELD else like
             self.doubts.setdefault(
                 mark, Doubt(file, reply.row, "", reply.question, who, fault, choices, like, mark)
             )
 
     def add_name(self, file: str, reply: Reply, mention: Mention, asked: Set[int] | None) -> None:
-        """`asked` is None for a write-in, which can be anyone."""
-        answer, reason = self._why_not(mention, reply, asked)
+        """Set one name aside. `asked` is None for a write-in, which can be anyone."""
+        answer, reason = self._explain(mention, reply, asked)
         self._add(file, reply, answer, f"written in, but {reason}" if asked is None else reason)
         self.add_doubt(file, reply, mention, asked)
 
     def add_doubt(self, file: str, reply: Reply, mention: Mention, asked: Set[int] | None) -> None:
+        """Offer a name for settling, if the user could tell whom it means."""
         if asked is not None and reply.shown is not None:  # a box that was ticked is no misspelling
             return
-        answer, reason = self._why_not(mention, reply, asked)
+        answer, reason = self._explain(mention, reply, asked)
         if answer == _WITHHELD and not mention.namesakes:  # nobody can say whom it means
             return
         if mention.person is None:  # a doubt has its suggestions apart from its reason
-            reason = self.unmatched(mention)
-        mark = fingerprint(*answer_texts(self._register, reply, mention))
-        like = set(self.resembling(mention, self._members(asked))) - {reply.respondent.person}
+            reason = self.explain_unmatched(mention)
+        mark = fingerprint(*answer_texts(self._index, reply, mention))
+        like = set(self.find_similar(mention, self._select_members(asked))) - {
+            reply.respondent.person
+        }
         doubt = Doubt(
-            *(file, reply.row, self._name(reply.respondent), reply.question, answer, reason),
-            candidates=() if asked is None else self._members(asked),
+            *(
+                file,
+                reply.row,
+                self._display_name(reply.respondent),
+                reply.question,
+                answer,
+                reason,
+            ),
+            candidates=() if asked is None else self._select_members(asked),
             suggested=tuple(sorted(like)),
             fingerprint=mark,
         )
         self.doubts.setdefault(mark, doubt)
 
-    def unmatched(self, mention: Mention) -> str:
+    def explain_unmatched(self, mention: Mention) -> str:
+        """Say why a text does not identify one person."""
         if not mention.namesakes:
-            if len(self._register.people.perhaps(mention.text)) > 1:
+            if len(self._index.people.perhaps(mention.text)) > 1:
                 return "could be several people, by that first name"
             return "matches nobody in the study"
-        ids = self._register.people.ids_of(mention.namesakes)
+        ids = self._index.people.ids_of(mention.namesakes)
         return "could be several people: write " + (f"one of the ids {ids}" if ids else "the id")
 
     def _add(self, file: str, reply: Reply, answer: str, reason: str) -> None:
         if reply.question != NOMINATIONS:
             reason = f"{reply.question}: {reason}"
-        self.items.append(SetAside(file, reply.row, self._name(reply.respondent), answer, reason))
+        self.items.append(
+            SetAside(file, reply.row, self._display_name(reply.respondent), answer, reason)
+        )
 
     def _may_be_refuser(self, mention: Mention, asked: Set[int] | None = None) -> bool:
-        """A digest cannot recognise a misspelling, so any name that is like no other may be one.
+        """Tell whether showing a text might name someone who was left out.
 
-        Unless it answers a list that had no refuser, being somewhat like another is not enough.
+        A digest cannot recognise a misspelling, so any name that is like no other may be a
+        refuser's. Being somewhat like another name is enough only on a list that had no refuser.
         """
-        register = self._register
-        if mention.is_known or not (mention.text and register.study.network.refusals):
-            return register.may_be_refuser(mention)
-        like = self.resembling(mention, self._members(None))
-        if asked is not None and not any(map(register.people.is_refuser, asked)):
+        index = self._index
+        if mention.is_known or not (mention.text and index.study.network.refusals):
+            return index.may_be_refuser(mention)
+        like = self.find_similar(mention, self._select_members(None))
+        if asked is not None and not any(map(index.people.is_refuser, asked)):
             return not like
-        return not any(_is_plainly(mention.text, register.label(each)) for each in like)
+        return not any(_is_variant_of(mention.text, index.label(each)) for each in like)
 
-    def _name(self, mention: Mention, asked: Set[int] | None = None) -> str:
+    def _display_name(self, mention: Mention, asked: Set[int] | None = None) -> str:
         if self._may_be_refuser(mention, asked):
             return _WITHHELD
-        return mention.text if mention.person is None else self._register.label(mention.person)
+        return mention.text if mention.person is None else self._index.label(mention.person)
 
-    def _why_not(self, nominee: Mention, reply: Reply, asked: Set[int] | None) -> tuple[str, str]:
-        """The answer as it may be shown, and why it does not count."""
-        register, name = self._register, self._name(nominee, asked)
+    def _explain(self, nominee: Mention, reply: Reply, asked: Set[int] | None) -> tuple[str, str]:
+        """Return the answer as it may be shown, and why it does not count."""
+        index, name = self._index, self._display_name(nominee, asked)
         if nominee.namesakes:
-            return name, self.unmatched(nominee)
+            return name, self.explain_unmatched(nominee)
         if nominee.person is None:
-            like = self.resembling(nominee, self._members(asked))
-            if not like and any(map(register.people.is_refuser, asked or ())):
+            like = self.find_similar(nominee, self._select_members(asked))
+            if not like and any(map(index.people.is_refuser, asked or ())):
                 name = _WITHHELD
-            guess = f": is it “{register.label(like[0])}”?" if len(like) == 1 else ""
-            return name, self.unmatched(nominee) + guess * (name != _WITHHELD)
+            guess = f": is it “{index.label(like[0])}”?" if len(like) == 1 else ""
+            return name, self.explain_unmatched(nominee) + ("" if name == _WITHHELD else guess)
         if nominee.person == reply.respondent.person:
             return name, "names the respondent"
-        if not register.is_member(nominee.person):
+        if not index.is_member(nominee.person):
             return name, "is no longer in the study"
-        kind = "roster" if reply.handout and reply.handout.edition.rosters else "list"
+        kind = "roster" if reply.shown_list and reply.shown_list.edition.rosters else "list"
         return name, f"was not on this respondent's {kind}"
 
-    def _members(self, people: Set[int] | None) -> tuple[int, ...]:
-        everyone = range(self._register.study.network.people_count)
+    def _select_members(self, people: Set[int] | None) -> tuple[int, ...]:
+        everyone = range(self._index.study.network.people_count)
         return tuple(everyone if people is None else sorted(p for p in people if p in everyone))
 
-    def resembling(self, mention: Mention, people: tuple[int, ...]) -> tuple[int, ...]:
-        """Its namesakes, or else all of whose name it is a part, or else the nearest spelling."""
+    def find_similar(self, mention: Mention, people: tuple[int, ...]) -> tuple[int, ...]:
+        """Return those of `people` whom a text may mean.
+
+        They are its namesakes, or else everyone whose name contains it, or else the nearest
+        spelling.
+        """
         if mention.is_known:
             return tuple(person for person in mention.namesakes if person in people)
         return self._spelt_like(mention.text, people)
 
     def _find_spelt_like(self, text: str, people: tuple[int, ...]) -> tuple[int, ...]:
-        labels = {self._register.label(person): person for person in people}
+        labels = {self._index.label(person): person for person in people}
         words = name_words(text)
         if words and (fuller := [p for name, p in labels.items() if words <= self._words(name)]):
             return tuple(fuller)
@@ -151,13 +170,21 @@ class Pile:
         return (labels[meant],) if meant else ()
 
 
-def _is_plainly(text: str, label: str) -> bool:
-    """A part of this name, or one slip from it, so that showing it gives away no other name."""
+def _is_variant_of(text: str, label: str) -> bool:
+    """Tell whether a text is a part of this name, or one letter away from it.
+
+    Showing such a text gives away no other name.
+    """
     name = label.partition(" (")[0]
-    return name_words(text) <= name_words(label) or not _slips(text).isdisjoint(_slips(name))
+    return name_words(text) <= name_words(label) or not _drop_one_letter(text).isdisjoint(
+        _drop_one_letter(name)
+    )
 
 
-def _slips(name: str) -> set[str]:
-    """Two names share one if a letter was added, dropped, changed or moved."""
+def _drop_one_letter(name: str) -> set[str]:
+    """Return the name's spellings with each letter dropped in turn.
+
+    Two names share one of these if a letter was added, dropped, changed or moved.
+    """
     spellings = name_spellings(name)
     return {each[:n] + each[n + 1 :] for each in spellings for n in range(len(each) + 1)}

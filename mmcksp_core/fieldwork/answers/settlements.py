@@ -1,4 +1,4 @@
-"""Answers that were set aside, and whom the researcher has said that they mean."""
+"""Remember whom the researcher said that an unclear name means."""
 
 import secrets
 from collections.abc import Sequence
@@ -37,38 +37,43 @@ class Doubt(NamedTuple):
 
 
 class Settlement(NamedTuple):
-    """Salted digests, so that it names nobody who is left out, now or later."""
+    """One settled name, as salted digests, so that it never names anyone who is left out."""
 
     answer: str
     person: str  # empty for someone outside the study
 
 
 def fingerprint(*texts: str) -> str:
+    """Return a digest that is equal for texts that differ only in case or spacing."""
     return key_of("\n".join(filter(None, map(folded, texts))), "answer")
 
 
-def with_settlement(
+def add_settlement(
     settled: Sequence[Settlement], doubt: Doubt, person_id: str | None
 ) -> tuple[Settlement, ...]:
+    """Return the settlements with one more. `person_id` is None for an outsider."""
     salt = salt_of(settled[0].answer) if settled else secrets.token_hex(_SALT_BYTES)
     person = "" if person_id is None else key_of(person_id, salt)
-    return merged(settled, [Settlement(key_of(doubt.fingerprint, salt), person)])
+    return merge_settlements(settled, [Settlement(key_of(doubt.fingerprint, salt), person)])
 
 
-def merged(older: Sequence[Settlement], newer: Sequence[Settlement]) -> tuple[Settlement, ...]:
+def merge_settlements(
+    older: Sequence[Settlement], newer: Sequence[Settlement]
+) -> tuple[Settlement, ...]:
+    """Join two sets of settlements. The newer wins where both settle one answer."""
     return tuple({each.answer: each for each in (*older, *newer)}.values())
 
 
 class Settlements:
-    """Looks up whom an answer means. A person is a position in `ids`."""
+    """An index from settled answers to people, who are positions in `ids`."""
 
     def __init__(self, settled: Sequence[Settlement], ids: Sequence[str], nameless: int) -> None:
-        """`nameless` stands for anyone who is not among `ids`."""
+        """Index the settlements. The position `nameless` stands for anyone not among `ids`."""
         self._salts = list(dict.fromkeys(salt_of(each.answer) for each in reversed(settled)))
         people = {key_of(each, salt): p for salt in self._salts for p, each in enumerate(ids)}
         self._meant = {each.answer: people.get(each.person, nameless) for each in settled}
 
-    def meant(self, *texts: str) -> int | None:
-        """`texts` are those of the answer's fingerprint."""
+    def find_person(self, *texts: str) -> int | None:
+        """Return whom the answer with these texts was settled as, or None if it was not."""
         keys = (key_of(fingerprint(*texts), salt) for salt in self._salts)
         return next((self._meant[key] for key in keys if key in self._meant), None)

@@ -1,6 +1,6 @@
 """From a file of answers to replies: the kind of file is told by its headings."""
 
-from mmcksp_core.fieldwork.answers.edition_index import Register
+from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT
 from mmcksp_core.fieldwork.platforms.own_forms.replies import own_form_replies
 from mmcksp_core.fieldwork.platforms.pasted.reader import pasted_replies
@@ -16,11 +16,11 @@ _SEPARATORS = (None, "comma", "semicolon", "tab")
 
 
 def read_replies(
-    file: InputFile, register: Register, *, edition: str, sheet: str | None, encoding: str | None
+    file: InputFile, index: EditionIndex, *, edition: str, sheet: str | None, encoding: str | None
 ) -> Replies:
     for separator in _SEPARATORS:
         table = read_table(file, sheet=sheet, encoding=encoding, separator=separator)
-        if found := _recognised(table, register, edition):
+        if found := _recognised(table, index, edition):
             notes = [f"“{file.name}” was read as {found.kind}.", *table.notes, *found.notes]
             return Replies(found.kind, found.replies, notes)
     raise table.error(
@@ -31,10 +31,10 @@ def read_replies(
     )
 
 
-def _recognised(table: Table, register: Register, edition: str) -> Replies | None:
+def _recognised(table: Table, index: EditionIndex, edition: str) -> Replies | None:
     """Each reader gives None unless the headings are those of its kind of file."""
     for header in range(min(len(table.rows), _TITLE_ROWS)):
         for reader in (qualtrics_replies, xlsform_replies, pasted_replies, plain_replies):
-            if found := reader(Sheet(table, header, register, edition)):
+            if found := reader(Sheet(table, header, index, edition)):
                 return found
-    return own_form_replies(Sheet(table, 0, register, edition))
+    return own_form_replies(Sheet(table, 0, index, edition))

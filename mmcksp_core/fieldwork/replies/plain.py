@@ -4,7 +4,7 @@ import re
 from collections.abc import Container
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.edition_index import Register
+from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import (
     NOBODY,
     NOMINATIONS,
@@ -45,7 +45,7 @@ def plain_replies(sheet: Sheet) -> Replies | None:
 
 def _question_columns(sheet: Sheet, who: int) -> dict[str, list[int]]:
     """By the name of each question. One that the study knows may be headed by its name alone."""
-    known = [name for name in sheet.register.questions if name != NOMINATIONS]
+    known = [name for name in sheet.index.questions if name != NOMINATIONS]
     names = dict.fromkeys([*known, *sheet.questions(NOMINATIONS, ending=r"(?:[ _]\d+)?")])
     if sheet.columns(_NOMINATIONS) and sheet.code_column is None:
         names = dict.fromkeys(known)  # a column such as nominations_count is no question
@@ -66,7 +66,7 @@ def _question_columns(sheet: Sheet, who: int) -> dict[str, list[int]]:
 
 class _PlainTable:
     def __init__(self, sheet: Sheet, who: int, questions: dict[str, list[int]]) -> None:
-        self._sheet, self._register, self._people = sheet, sheet.register, sheet.register.people
+        self._sheet, self._index, self._people = sheet, sheet.index, sheet.index.people
         self._who, self._questions = who, questions
         self._name, self._part = sheet.column("name"), sheet.column(QUESTIONNAIRE)
         self._write_ins = {name: sheet.column_for(WRITE_IN, name) for name in questions}
@@ -74,24 +74,24 @@ class _PlainTable:
         self.columns_read.update(*questions.values())
 
     def replies(self, number: int, row: list[str]) -> list[Reply]:
-        sheet, register = self._sheet, self._register
+        sheet, index = self._sheet, self._index
         editions, part = sheet.editions(number, row), cell(row, self._part)
         respondent, fault = self._respondent(row)
-        handouts = register.handouts(respondent.person, editions)
-        on_list = {person for handout in handouts for person in handout.people}
+        shown_lists = index.shown_lists(respondent.person, editions)
+        on_list = {person for shown_list in shown_lists for person in shown_list.people}
 
         def reply(question: str) -> Reply:
             texts = [row[column] for column in self._questions[question] if row[column]]
-            nobody = any(says_nobody(register, text) for text in texts)
-            nominees = nominees_in(register, texts, on_list)
+            nobody = any(says_nobody(index, text) for text in texts)
+            nominees = nominees_in(index, texts, on_list)
             written = sheet.written(cell(row, self._write_ins[question]))
-            counts = (nominees or nobody or written) and not register.may_be_refuser(respondent)
+            counts = (nominees or nobody or written) and not index.may_be_refuser(respondent)
             return Reply(
                 row=number,
                 respondent=respondent,
                 nominees=nominees,
-                handout=register.agreed(
-                    handouts if counts else (), sheet.table.name, lambda h: names_asked(h, part)
+                shown_list=index.choose_list(
+                    shown_lists if counts else (), sheet.table.name, lambda h: names_asked(h, part)
                 ),
                 has_code=bool(sheet.code(row)),
                 answered=nobody,
@@ -107,23 +107,23 @@ class _PlainTable:
     def _respondent(self, row: list[str]) -> tuple[Mention, str]:
         """And why the row does not count, if it is unclear whose it is."""
         text, name = row[self._who], cell(row, self._name)
-        if (person := self._register.settled.meant(*row)) is not None:
+        if (person := self._index.settled.find_person(*row)) is not None:
             return Mention(text or name or "?", person), ""
         try:
-            return self._people.on_row(text, name, self._register.respondents), ""
+            return self._people.on_row(text, name, self._index.respondents), ""
         except InputError:
             fault = "the respondent's id does not go with the name beside it"
             return self._people.find(text), fault
 
 
-def says_nobody(register: Register, text: str) -> bool:
-    words = {folded(word) for word in (NOBODY, "nobody", "no one", *register.nobody_boxes)}
-    return folded(text) in words and register.people.find(text).person is None
+def says_nobody(index: EditionIndex, text: str) -> bool:
+    words = {folded(word) for word in (NOBODY, "nobody", "no one", *index.nobody_boxes)}
+    return folded(text) in words and index.people.find(text).person is None
 
 
-def nominees_in(register: Register, texts: list[str], on_list: Container[int]) -> list[Mention]:
-    named = (text for text in texts if not says_nobody(register, text))
-    mentions = [mention for text in named for mention in register.people.in_list(text, on_list)]
+def nominees_in(index: EditionIndex, texts: list[str], on_list: Container[int]) -> list[Mention]:
+    named = (text for text in texts if not says_nobody(index, text))
+    mentions = [mention for text in named for mention in index.people.in_list(text, on_list)]
     return [m for m in mentions if m.person is not None or not is_missing(m.text)]
 
 

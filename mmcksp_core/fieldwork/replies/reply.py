@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.edition_index import AmbiguousEdition, Handout, Register
+from mmcksp_core.fieldwork.answers.edition_index import AmbiguousEdition, EditionIndex, ShownList
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS, QUESTION_NAME, field_for
 from mmcksp_core.fieldwork.replies.write_ins import written_in
@@ -24,7 +24,7 @@ class Reply:
     row: int  # its number in the file
     respondent: Mention
     nominees: list[Mention]
-    handout: Handout | None  # the list that it answers; None if the respondent never had one
+    shown_list: ShownList | None  # the list that it answers; None if the respondent never had one
     has_code: bool  # the file itself shows which list that was
     answered: bool = False  # for certain, even if no nominee is in the study
     questionnaire: str = ""  # empty for all of the respondent's
@@ -50,9 +50,9 @@ class Replies:
 class Sheet:
     """A table of a study's answers, read with one of its rows as the headings."""
 
-    def __init__(self, table: Table, header: int, register: Register, edition: str) -> None:
+    def __init__(self, table: Table, header: int, index: EditionIndex, edition: str) -> None:
         """`edition` is the code that the user gave for rows that have none."""
-        self.table, self.header, self.register = table, header, register
+        self.table, self.header, self.index = table, header, index
         self.headings = table.rows[header]
         self._given, self.code_column = edition, self.column(rf"(?:.*[/-])?{EDITION}(?:[ _]?code)?")
 
@@ -63,8 +63,8 @@ class Sheet:
     def editions(self, number: int, row: list[str]) -> Sequence[Edition]:
         """Those that a row can belong to."""
         try:
-            coded = self.register.with_code(self.code(row) or self._given)
-            return self.register.readable(coded, self.table.name)
+            coded = self.index.find_editions(self.code(row) or self._given)
+            return self.index.select_readable(coded, self.table.name)
         except AmbiguousEdition:
             raise
         except InputError as error:
@@ -90,7 +90,7 @@ class Sheet:
         return self.column(field_for(stem, question))
 
     def written(self, text: str) -> list[Mention]:
-        return [] if text == str(_SEEN_BUT_LEFT) else written_in(self.register.people, text)
+        return [] if text == str(_SEEN_BUT_LEFT) else written_in(self.index.people, text)
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """The rows below the headings, with their numbers. Repeated headings are passed over."""
@@ -99,20 +99,22 @@ class Sheet:
                 yield int(self.table.numbers[index]), self.table.rows[index]
 
 
-def names_asked(handout: Handout, questionnaire: str) -> frozenset[int]:
+def names_asked(shown_list: ShownList, questionnaire: str) -> frozenset[int]:
     """The people on a whole list or, where a row says so, on some of its questionnaires."""
-    if not questionnaire or not handout.parts:
-        return frozenset(handout.people)
+    if not questionnaire or not shown_list.parts:
+        return frozenset(shown_list.people)
     numbers = {value_of(part) for part in questionnaire.replace(";", " ").split()}
-    return frozenset(p for number, part in handout.parts.items() if number in numbers for p in part)
+    return frozenset(
+        p for number, part in shown_list.parts.items() if number in numbers for p in part
+    )
 
 
 def nearest(
-    handouts: Sequence[Handout], shown: Set[int | None], questionnaire: str = ""
-) -> Handout | None:
+    shown_lists: Sequence[ShownList], shown: Set[int | None], questionnaire: str = ""
+) -> ShownList | None:
     """Where a file tells which names were on the screen, the newest list that is most like them."""
     return min(
-        reversed(handouts),
+        reversed(shown_lists),
         key=lambda each: len(names_asked(each, questionnaire) ^ shown),
         default=None,
     )

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from mmcksp_core.fieldwork.answers.edition_index import Register
+from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT, field_for
 from mmcksp_core.fieldwork.replies.plain import nominees_in, says_nobody
 from mmcksp_core.fieldwork.replies.reply import tick
@@ -30,26 +30,26 @@ class Field(NamedTuple):
     boxes: dict[int, Mention | None]  # None is the box for nobody
 
 
-def find_columns(grid: Grid, register: Register) -> tuple[Key, list[tuple[str, Field]]]:
+def find_columns(grid: Grid, index: EditionIndex) -> tuple[Key, list[tuple[str, Field]]]:
     """Those of the respondent, and each field that answers a question, with the question's name."""
-    fields = list(_fields(grid, register))
-    key = _respondents(grid, register, fields)
+    fields = list(_fields(grid, index))
+    key = _respondents(grid, index, fields)
     fields = [field for field in fields if set(field.columns).isdisjoint(key)]
-    return key, _questions(grid, register, fields) if key else []
+    return key, _questions(grid, index, fields) if key else []
 
 
-def _fields(grid: Grid, register: Register) -> Iterator[Field]:
+def _fields(grid: Grid, index: EditionIndex) -> Iterator[Field]:
     """Whatever could be a question about people."""
     boxes: dict[str, dict[int, Mention | None]] = defaultdict(dict)
     for column, heading in enumerate(grid.headings):
         ways = [
-            (text, register.people.find(person))
+            (text, index.people.find(person))
             for text, person in split_heading(heading)
             if not _NUMBERED.fullmatch(heading)
         ]
         if ways and any(map(is_box, grid.values[column] - {ways[0][1].text} or ["1"])):
             text, mention = next((way for way in ways if way[1].is_known), ways[0])
-            is_nobody = says_nobody(register, mention.text) or is_denial(mention.text)
+            is_nobody = says_nobody(index, mention.text) or is_denial(mention.text)
             boxes[text][column] = None if is_nobody and not mention.is_known else mention
     rosters = {
         text: its for text, its in boxes.items() if any(m and m.is_known for m in its.values())
@@ -65,14 +65,14 @@ def is_box(text: str) -> bool:
     return tick(text) is not None
 
 
-def _respondents(grid: Grid, register: Register, fields: Sequence[Field]) -> Key:
+def _respondents(grid: Grid, index: EditionIndex, fields: Sequence[Field]) -> Key:
     """The column with most of the study's people. The platform's count of the rows is none."""
     if own := grid.where(lambda heading: heading.lower() == RESPONDENT):
         return (own[0],)
-    asked = {c for f in fields if f.boxes or _question_of(register, f.text) for c in f.columns}
+    asked = {c for f in fields if f.boxes or _question_of(index, f.text) for c in f.columns}
     keys = [key for key in respondent_keys(grid, asked) if not _counts_rows(grid, key[0])]
     found = {
-        key: share(lambda text: register.people.find(text).is_known, grid.texts(key)[:_SAMPLE])
+        key: share(lambda text: index.people.find(text).is_known, grid.texts(key)[:_SAMPLE])
         for key in keys
         if _says_who(grid.label(key)) or not grid.is_numeric(key[0])
     }
@@ -96,10 +96,10 @@ def _says_who(heading: str) -> bool:
     return (is_label or bool(_OWN_NAME.search(heading))) and not headings.is_nomination(heading)
 
 
-def _question_of(register: Register, text: str) -> str | None:
+def _question_of(index: EditionIndex, text: str) -> str | None:
     """By its wording or its name. Forms number their repeated questions."""
     plain = headings.key(text)
-    for name, wordings in register.questions.items():
+    for name, wordings in index.questions.items():
         names = map(headings.key, (name, field_for(NOMINATIONS, name)))
         if plain.rstrip("0123456789") in names:
             return name
@@ -108,17 +108,17 @@ def _question_of(register: Register, text: str) -> str | None:
     return None
 
 
-def _questions(grid: Grid, register: Register, fields: list[Field]) -> list[tuple[str, Field]]:
-    found = [(name, field) for field in fields if (name := _question_of(register, field.text))]
+def _questions(grid: Grid, index: EditionIndex, fields: list[Field]) -> list[tuple[str, Field]]:
+    found = [(name, field) for field in fields if (name := _question_of(index, field.text))]
     if not found:
-        others = [field for field in fields if field.boxes or _holds_people(grid, register, field)]
+        others = [field for field in fields if field.boxes or _holds_people(grid, index, field)]
         kinds = dict.fromkeys(headings.stem(field.text) or field.text for field in others)
-        if others and max(len(kinds), len(register.questions)) > 1:
+        if others and max(len(kinds), len(index.questions)) > 1:
             raise grid.reading.error(
                 f"it is not clear which question {listed(kinds)} answer{'s' * (len(kinds) < 2)}. "
-                f"In the headings, write {listed(register.questions)} for the question's text"
+                f"In the headings, write {listed(index.questions)} for the question's text"
             )
-        found = [(next(iter(register.questions)), field) for field in others]
+        found = [(next(iter(index.questions)), field) for field in others]
     for _, field in found:
         codes = [mention.text for mention in field.boxes.values() if mention]
         if "___" in grid.headings[field.columns[0]] and all(map(str.isdigit, codes)):
@@ -129,12 +129,12 @@ def _questions(grid: Grid, register: Register, fields: list[Field]) -> list[tupl
     return found
 
 
-def _holds_people(grid: Grid, register: Register, field: Field) -> bool:
+def _holds_people(grid: Grid, index: EditionIndex, field: Field) -> bool:
     """Ratings match numbered ids too, and a second column of the respondents is no answer."""
     column = field.columns[0]
     # Only in a platform's export, since a list of staff may name their managers.
     could_be = grid.left_out and not grid.is_numeric(column) and not _says_who(field.text)
     if not (could_be or headings.is_nomination(field.text)):
         return False
-    mentions = nominees_in(register, list(grid.values[column])[:_SAMPLE], ())
+    mentions = nominees_in(index, list(grid.values[column])[:_SAMPLE], ())
     return sum(mention.is_known for mention in mentions) >= HALF * len(mentions) > 0

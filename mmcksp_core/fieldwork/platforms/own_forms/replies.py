@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from mmcksp_core.fieldwork.answers.edition_index import Handout
+from mmcksp_core.fieldwork.answers.edition_index import ShownList
 from mmcksp_core.fieldwork.platforms.fields import QUESTIONNAIRE
 from mmcksp_core.fieldwork.platforms.own_forms.columns import Field, find_columns, is_box
 from mmcksp_core.fieldwork.replies.plain import nominees_in, says_nobody
@@ -32,7 +32,7 @@ def own_form_replies(sheet: Sheet) -> Replies | None:
     if len(sheet.table.rows) < 2:
         return None
     grid = Grid(with_question_texts(sheet.table), True)
-    key, questions = find_columns(grid, sheet.register)
+    key, questions = find_columns(grid, sheet.index)
     if not questions:
         return None
     export = _Export(sheet, grid, key, questions)
@@ -55,7 +55,7 @@ class _Export:
         self, sheet: Sheet, grid: Grid, key: Key, questions: list[tuple[str, Field]]
     ) -> None:
         self._sheet, self._grid, self._key, self._questions = sheet, grid, key, questions
-        self._register, self._part = sheet.register, sheet.column(QUESTIONNAIRE)
+        self._index, self._part = sheet.index, sheet.column(QUESTIONNAIRE)
         self._rows: list[list[str]] = grid.cells.tolist()
         self._numbers: list[int] = grid.table.numbers[1:].tolist()
 
@@ -64,38 +64,40 @@ class _Export:
             said = {row: self._said(field, row) for row in range(self._grid.height)}
             said = {row: each for row, each in said.items() if each.nominees or each.answered}
             fitting = _common_questionnaires(
-                [(self._handouts[row], each.nominees) for row, each in said.items()]
+                [(self._shown_lists[row], each.nominees) for row, each in said.items()]
             )
             for row, each in said.items():
                 yield self._reply(row, question, field, each, fitting)
 
     @cached_property
     def _respondents(self) -> list[Mention]:
-        register, found = self._register, []
+        index, found = self._index, []
         for text, row in zip(self._grid.texts(self._key), self._rows, strict=True):
-            if (settled := register.settled.meant(*row)) is None:
-                found.append(register.people.find(text, register.respondents))
+            if (settled := index.settled.find_person(*row)) is None:
+                found.append(index.people.find(text, index.respondents))
             else:
                 found.append(Mention(text or "?", settled))
         return found
 
     @cached_property
-    def _handouts(self) -> list[list[Handout]]:
+    def _shown_lists(self) -> list[list[ShownList]]:
         return [
-            self._register.handouts(respondent.person, self._sheet.editions(number, row))
+            self._index.shown_lists(respondent.person, self._sheet.editions(number, row))
             for respondent, number, row in zip(
                 self._respondents, self._numbers, self._rows, strict=True
             )
         ]
 
     def _said(self, field: Field, row: int) -> Said:
-        register, cells = self._register, self._rows[row]
-        listed_people = {person for handout in self._handouts[row] for person in handout.people}
+        index, cells = self._index, self._rows[row]
+        listed_people = {
+            person for shown_list in self._shown_lists[row] for person in shown_list.people
+        }
         if not field.boxes:
             text = cells[field.columns[0]].rstrip("; ")
-            return Said(nominees_in(register, [text], listed_people), says_nobody(register, text))
+            return Said(nominees_in(index, [text], listed_people), says_nobody(index, text))
         ticked = [box for column, box in field.boxes.items() if self._is_ticked(row, column, box)]
-        nominees = [register.people.find(box.text, listed_people) for box in ticked if box]
+        nominees = [index.people.find(box.text, listed_people) for box in ticked if box]
         # Boxes that were never shown are empty too, so only a sole question can mean “nobody” so.
         is_empty = None not in field.boxes.values() and len(self._questions) == 1
         return Said(
@@ -121,64 +123,64 @@ class _Export:
         return None if status is None else self._rows[row][status] in _FINISHED
 
     def _reply(self, row: int, question: str, field: Field, said: Said, fitting: set[int]) -> Reply:
-        register, cells, respondent = self._register, self._rows[row], self._respondents[row]
+        index, cells, respondent = self._index, self._rows[row], self._respondents[row]
         part = cell(cells, self._part)
 
-        def shown(handout: Handout) -> frozenset[int]:
-            asked = names_asked(handout, part)
+        def shown(shown_list: ShownList) -> frozenset[int]:
+            asked = names_asked(shown_list, part)
             if field.boxes:
-                boxes = (
-                    register.people.find(box.text, asked) for box in field.boxes.values() if box
-                )
+                boxes = (index.people.find(box.text, asked) for box in field.boxes.values() if box)
                 return asked & {box.person for box in boxes}
-            return asked if part else _surely_shown(handout, said.nominees, fitting)
+            return asked if part else _surely_shown(shown_list, said.nominees, fitting)
 
-        handouts = () if register.may_be_refuser(respondent) else self._handouts[row]
-        handout = register.agreed(handouts, self._sheet.table.name, shown)
-        is_whole = handout is None or shown(handout) == names_asked(handout, part)
+        shown_lists = () if index.may_be_refuser(respondent) else self._shown_lists[row]
+        shown_list = index.choose_list(shown_lists, self._sheet.table.name, shown)
+        is_whole = shown_list is None or shown(shown_list) == names_asked(shown_list, part)
         return Reply(
             row=self._numbers[row],
             respondent=respondent,
             nominees=said.nominees,
-            handout=handout,
+            shown_list=shown_list,
             has_code=bool(self._sheet.code(cells)),
             answered=said.answered,
             questionnaire=part,
-            surely_shown=None if is_whole or not handout else shown(handout),
+            surely_shown=None if is_whole or not shown_list else shown(shown_list),
             fault="the form is not complete" * (self._is_finished(field, row) is False),
             question=question,
             cells=cells,
         )
 
 
-def _holding(handout: Handout, nominees: Sequence[Mention]) -> set[int]:
+def _holding(shown_list: ShownList, nominees: Sequence[Mention]) -> set[int]:
     """The respondent's questionnaires that have all of these people."""
-    named = {mention.person for mention in nominees}.intersection(handout.people)
-    return {number for number, people in handout.parts.items() if named <= set(people)}
+    named = {mention.person for mention in nominees}.intersection(shown_list.people)
+    return {number for number, people in shown_list.parts.items() if named <= set(people)}
 
 
-def _common_questionnaires(answers: list[tuple[list[Handout], list[Mention]]]) -> set[int]:
+def _common_questionnaires(answers: list[tuple[list[ShownList], list[Mention]]]) -> set[int]:
     """Those that could have given every one of a column's answers."""
     each = [
-        {number for handout in handouts for number in _holding(handout, nominees)}
-        for handouts, nominees in answers
-        if handouts
+        {number for shown_list in shown_lists for number in _holding(shown_list, nominees)}
+        for shown_lists, nominees in answers
+        if shown_lists
     ]
     return set.intersection(*each) if each else set()
 
 
-def _surely_shown(handout: Handout, nominees: list[Mention], fitting: set[int]) -> frozenset[int]:
+def _surely_shown(
+    shown_list: ShownList, nominees: list[Mention], fitting: set[int]
+) -> frozenset[int]:
     """The names on every questionnaire that this can be an answer to."""
-    if not handout.parts:
-        return frozenset(handout.people)
-    possible = _holding(handout, nominees)
+    if not shown_list.parts:
+        return frozenset(shown_list.people)
+    possible = _holding(shown_list, nominees)
     groups = (
         [possible & fitting or possible]
         if possible
-        else [_holding(handout, [m]) for m in nominees if m.person in handout.people]
+        else [_holding(shown_list, [m]) for m in nominees if m.person in shown_list.people]
     )
     return frozenset(
         person
         for numbers in groups
-        for person in set.intersection(*(set(handout.parts[number]) for number in numbers))
+        for person in set.intersection(*(set(shown_list.parts[number]) for number in numbers))
     )

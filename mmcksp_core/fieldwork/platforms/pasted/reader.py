@@ -37,7 +37,7 @@ def pasted_replies(sheet: Sheet) -> Replies | None:
         for _, _, name, write_in in tagged
     ]
     [(code, roster)] = forms
-    boxes = sheet.register.nobody_boxes
+    boxes = sheet.index.nobody_boxes
     rows = [
         (number, [_bare(row[who]), code, roster, *(_ticks(row[c], boxes) for c in tagged.values())])
         for number, row in sheet.rows()
@@ -47,7 +47,7 @@ def pasted_replies(sheet: Sheet) -> Replies | None:
         [RESPONDENT, EDITION, QUESTIONNAIRE, *headings],
     )
     table = Table.from_rows([header, *rows], sheet.table.reading)
-    found = plain_replies(Sheet(table, 0, sheet.register, ""))
+    found = plain_replies(Sheet(table, 0, sheet.index, ""))
     return found and replace(found, kind="an export of Google Forms or Microsoft Forms")
 
 

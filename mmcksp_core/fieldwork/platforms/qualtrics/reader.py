@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mmcksp_core.fieldwork.answers.edition_index import Handout
+from mmcksp_core.fieldwork.answers.edition_index import ShownList
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.platforms.fields import JOINER, NOMINATIONS, WRITE_IN, field_for, id_in
 from mmcksp_core.fieldwork.platforms.qualtrics.fields import (
@@ -65,7 +65,7 @@ class _QualtricsColumns(NamedTuple):
 
 class _QualtricsExport:
     def __init__(self, sheet: Sheet, records: ResponseRecords) -> None:
-        self._sheet, self._register, self._people = sheet, sheet.register, sheet.register.people
+        self._sheet, self._index, self._people = sheet, sheet.index, sheet.index.people
         self._records = records
         self._order, self._count = sheet.column(ORDER_FIELD), sheet.column(WIDTH_FIELD)
         self._names, self._ids = _numbered(sheet, NAME_FIELD), _numbered(sheet, ID_FIELD)
@@ -83,12 +83,12 @@ class _QualtricsExport:
                 "mmcksp made, and keep that name for its question"
             )
             raise sheet.table.error(sheet.header, message)
-        editions = self._register.with_code("")
+        editions = self._index.find_editions("")
         self._narrowest = min(max(map(len, edition.lists)) for edition in editions)
 
     def replies(self, number: int, row: list[str]) -> list[Reply]:
         respondent, fault = self._records.respondent(row), self._records.fault(number, row)
-        handout, places = self._shown(number, row, respondent)
+        shown_list, places = self._shown(number, row, respondent)
 
         def reply(name: str, columns: _QualtricsColumns) -> Reply:
             width = self._width(row, columns)
@@ -106,8 +106,8 @@ class _QualtricsExport:
                     for choice in choices
                     if choice not in nobody
                 ],
-                handout=handout,
-                has_code=bool(self._ids or self._names or cell(row, self._order) or not handout),
+                shown_list=shown_list,
+                has_code=bool(self._ids or self._names or cell(row, self._order) or not shown_list),
                 answered=any(choice in nobody or choice in shown for choice in choices),
                 shown=frozenset(mention.person for mention in shown.values()),
                 fault=fault,
@@ -127,41 +127,47 @@ class _QualtricsExport:
 
     def _shown(
         self, number: int, row: list[str], respondent: Mention
-    ) -> tuple[Handout | None, dict[int, Mention]]:
+    ) -> tuple[ShownList | None, dict[int, Mention]]:
         editions = self._sheet.editions(number, row)
-        handouts = self._register.handouts(respondent.person, editions)
+        shown_lists = self._index.shown_lists(respondent.person, editions)
         if self._ids:
             ids = {n: id_in(row[c]) for n, c in self._ids.items() if row[c] not in ("", UNUSED)}
             shown = {
                 n: self._as_shown(self._people.exactly(text), n, row) for n, text in ids.items()
             }
         elif self._names:
-            shown = self._by_names(row, handouts)
+            shown = self._by_names(row, shown_lists)
         else:
-            handout = self._by_order(number, row, handouts, editions)
-            people = handout.people if handout else ()
-            return handout, {n: self._as_shown(p, n, row) for n, p in enumerate(people, 1)}
-        return nearest(handouts, {mention.person for mention in shown.values()}), shown
+            shown_list = self._by_order(number, row, shown_lists, editions)
+            people = shown_list.people if shown_list else ()
+            return shown_list, {n: self._as_shown(p, n, row) for n, p in enumerate(people, 1)}
+        return nearest(shown_lists, {mention.person for mention in shown.values()}), shown
 
     def _as_shown(self, person: int | None, choice: int, row: list[str]) -> Mention:
         label = cell(row, self._names.get(choice)).replace(JOINER, "")
-        return Mention(label or ("" if person is None else self._register.label(person)), person)
+        return Mention(label or ("" if person is None else self._index.label(person)), person)
 
-    def _by_names(self, row: list[str], handouts: Sequence[Handout]) -> dict[int, Mention]:
+    def _by_names(self, row: list[str], shown_lists: Sequence[ShownList]) -> dict[int, Mention]:
         """Choices show names, so a name that looks like another person's id is still a name."""
-        listed = {person for handout in handouts for person in handout.people}
+        listed = {person for shown_list in shown_lists for person in shown_list.people}
         labels = {n: row[column].replace(JOINER, "") for n, column in self._names.items()}
         return {n: self._people.find_name(label, listed) for n, label in labels.items() if label}
 
     def _by_order(
-        self, number: int, row: list[str], handouts: Sequence[Handout], editions: Sequence[Edition]
-    ) -> Handout | None:
+        self,
+        number: int,
+        row: list[str],
+        shown_lists: Sequence[ShownList],
+        editions: Sequence[Edition],
+    ) -> ShownList | None:
         file, order = self._sheet.table.name, cell(row, self._order).upper()
-        fitting = [each for each in handouts if order in ("", each.edition.order_code)]
+        fitting = [each for each in shown_lists if order in ("", each.edition.order_code)]
         one_code = len({edition.code for edition in editions}) == 1
-        if handouts and (not fitting or (one_code and len({each.people for each in fitting}) > 1)):
+        if shown_lists and (
+            not fitting or (one_code and len({each.people for each in fitting}) > 1)
+        ):
             raise file_error(file, _UNKNOWN_ORDER, number)
-        return self._register.agreed(fitting, file, lambda each: each.people)
+        return self._index.choose_list(fitting, file, lambda each: each.people)
 
     def _choices(
         self, row: list[str], columns: _QualtricsColumns, shown: dict[int, Mention]
@@ -170,7 +176,7 @@ class _QualtricsExport:
         if columns.joined is None:
             return [n for n, c in columns.split.items() if self._is_ticked(row, c, shown.get(n))]
         text = html.unescape(_SPAN.sub("", row[columns.joined])).replace(JOINER, "")
-        box = max(filter(text.endswith, self._register.nobody_boxes), key=len, default="")
+        box = max(filter(text.endswith, self._index.nobody_boxes), key=len, default="")
         found: list[int | Mention] = [NOBODY_CHOICE] if box else []
         found += map(int, _PIPED.findall(text))
         text = _PIPED.sub("", text.removesuffix(box)).strip(", ")

@@ -27,12 +27,12 @@ _WORDS = dict.fromkeys(_TRUE.split(), True) | dict.fromkeys(_FALSE.split(), Fals
 
 class ResponseRecords:
     def __init__(self, sheet: Sheet) -> None:
-        self._sheet, self._register = sheet, sheet.register
+        self._sheet, self._index = sheet, sheet.index
         self._references, self._email = list(sheet.columns(REFERENCE)), sheet.column(EMAIL)
         self._status, self._channel = sheet.column("Status"), sheet.column("Distribution_?Channel")
         self._finished, self._progress = sheet.column("Finished"), sheet.column("Progress")
         self._by_address: dict[str, list[int]] = defaultdict(list)
-        for person, address in enumerate(email_addresses(self._register.study.network) or ()):
+        for person, address in enumerate(email_addresses(self._index.study.network) or ()):
             self._by_address[address.casefold()].append(person)
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
@@ -44,7 +44,7 @@ class ResponseRecords:
         return ((number, row) for number, row in rows if row not in headings)
 
     def respondent(self, row: list[str]) -> Mention:
-        people, expected = self._register.people, self._register.respondents
+        people, expected = self._index.people, self._index.respondents
         if reference := next((row[column] for column in self._references if row[column]), ""):
             return people.find(reference, expected)
         address = cell(row, self._email)

@@ -72,7 +72,7 @@ class _XlsformColumns(NamedTuple):
 
 class _XlsformExport:
     def __init__(self, sheet: Sheet, who: int) -> None:
-        self._sheet, self._register, self._who = sheet, sheet.register, who
+        self._sheet, self._index, self._who = sheet, sheet.index, who
         self._shown, self._asked = sheet.column(SHOWN_CODES), sheet.column(ASKED)
         self._key = sheet.column(LINK_KEY)
         self._review = sheet.column("ReviewState|_validation_status")
@@ -84,17 +84,19 @@ class _XlsformExport:
             raise self._missing(ASKED)
 
     def is_member(self, respondent: Mention) -> bool:
-        return respondent.person is not None and self._register.is_member(respondent.person)
+        return respondent.person is not None and self._index.is_member(respondent.person)
 
     def replies(self, number: int, row: list[str]) -> list[Reply]:
         respondent, _, questionnaire = row[self._who].partition(".")
         shown, who = set(cell(row, self._shown).split()), self._mention(respondent)
-        handouts = self._register.handouts(who.person, self._sheet.editions(number, row))
+        shown_lists = self._index.shown_lists(who.person, self._sheet.editions(number, row))
         if shown:
-            handout = nearest(handouts, {self._mention(c).person for c in shown}, questionnaire)
+            shown_list = nearest(
+                shown_lists, {self._mention(c).person for c in shown}, questionnaire
+            )
         else:
-            handout = self._register.agreed(
-                handouts, self._sheet.table.name, lambda each: names_asked(each, questionnaire)
+            shown_list = self._index.choose_list(
+                shown_lists, self._sheet.table.name, lambda each: names_asked(each, questionnaire)
             )
         names = "" if is_missing(cell(row, self._asked)) else cell(row, self._asked).lower()
         asked = {name: self._question(name) for name in names.split() or [NOMINATIONS]}
@@ -108,7 +110,7 @@ class _XlsformExport:
             return Reply(
                 row=number,
                 respondent=who,
-                handout=handout,
+                shown_list=shown_list,
                 has_code=bool(shown or self._sheet.code(row)),
                 nominees=[self._mention(code) for code in ticked],
                 answered=shown.issuperset(ticked),  # an empty list cannot be sent unconfirmed
@@ -145,14 +147,14 @@ class _XlsformExport:
     def _fault(self, row: list[str], who: Mention, ticks: list[int]) -> str:
         if re.search(r"(?i)rejected|not.approved", cell(row, self._review)):
             return "rejected on review"
-        study = self._register.study
+        study = self._index.study
         if self._key is not None and who.text and not is_own_key(study, who.text, row[self._key]):
             return _WRONG_KEY
         unclear = [text for text in dict.fromkeys(row[c] for c in ticks) if tick(text) is None]
         return f"“{unclear[0]}” is neither 0 nor 1" if unclear else ""
 
     def _mention(self, code: str) -> Mention:
-        return Mention(id_in(code), self._register.people.exactly(id_in(code)))
+        return Mention(id_in(code), self._index.people.exactly(id_in(code)))
 
     def _missing(self, column: str) -> InputError:
         message = f"there is no column “{column}”. Export again with every field"
@@ -161,7 +163,7 @@ class _XlsformExport:
 
 def _column_per_choice(sheet: Sheet, heading: str) -> dict[str, int]:
     """From each code to its column. R and Stata may have changed the headings' case."""
-    codes = [code_of(person) for person in sheet.register.ids]
+    codes = [code_of(person) for person in sheet.index.ids]
     spelt = {code.lower(): code for code in codes} | {code: code for code in codes}
     return {
         spelt.get(match[1]) or spelt.get(match[1].lower(), match[1]): column
@@ -172,4 +174,4 @@ def _column_per_choice(sheet: Sheet, heading: str) -> dict[str, int]:
 def _holds_codes(sheet: Sheet, column: int) -> bool:
     words = [word for _, row in sheet.rows() for word in row[column].split()]
     coded = [word for word in words if _CODED.fullmatch(word)]
-    return len(coded) > len(words) / 2 and set(sheet.register.ids).isdisjoint(coded)
+    return len(coded) > len(words) / 2 and set(sheet.index.ids).isdisjoint(coded)

@@ -30,7 +30,9 @@ MAX_PEOPLE_IN_MATRIX = 3_000
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Answers:
-    """An ordered pair is a *tie*, *no tie*, or *not observed*. Make one with `read_answers`.
+    """The observed network, in which an ordered pair is a *tie*, *no tie*, or *not observed*.
+
+    Make one with `read_answers`.
 
     With several questions, the pairs and figures are those of the first. `by_question` has each.
 
@@ -74,10 +76,16 @@ class Answers:
         return {part.question: part for part in self.parts or (self,)}
 
     def only(self, questions: Iterable[str]) -> Answers:
-        """The answers to some of the questions.
+        """Select the answers to some of the questions.
 
         Args:
             questions: Their names.
+
+        Returns:
+            The answers to those questions, in the order given.
+
+        Raises:
+            InputError: No question is chosen, or one of them has no answers.
         """
         known = self.by_question
         names = list(dict.fromkeys([questions] if isinstance(questions, str) else questions))
@@ -96,7 +104,7 @@ class Answers:
     @cached_property
     def chances(self) -> Floats:
         """For each row of `observed`, the chance that the name had of being shown."""
-        return self.lists.chances[self._on_lists(self.observed)]
+        return self.lists.chances[self._find_list_rows(self.observed)]
 
     @cached_property
     def estimates(self) -> Estimates:
@@ -110,35 +118,38 @@ class Answers:
 
     @property
     def named(self) -> Ints:
-        """The ties, then those written in."""
+        """The rows of `ties`, followed by those of `written_in`."""
         return np.concatenate([self.ties, self.written_in])
 
     @cached_property
     def responded(self) -> Flags:
-        """One flag per person."""
+        """One flag per person, set if they answered about anyone."""
         return np.isin(np.arange(self.study.network.people_count), self.observed[:, 0])
 
     @property
     def responses(self) -> int:
+        """The number of people who responded."""
         return int(self.responded.sum())
 
     @property
     def asked(self) -> int:
-        """The people who had a list to answer."""
+        """The number of people who had a list to answer."""
         return int(np.count_nonzero(self.lists.names_read))
 
     @property
     def response_rate(self) -> float:
+        """The share of the people asked who responded."""
         return self.responses / max(self.asked, 1)
 
     @property
     def coverage(self) -> float:
         """The share of the ties planned on that at least one of their people answered about."""
-        return _share(self._ends_heard > 0)
+        return _share(self._ends_answered > 0)
 
     @property
     def coverage_from_both(self) -> float:
-        return _share(self._ends_heard == 2)
+        """The share of the ties planned on that both of their people answered about."""
+        return _share(self._ends_answered == 2)
 
     @property
     def coverage_planned(self) -> float:
@@ -147,6 +158,11 @@ class Answers:
         return _share(self.lists.shows(ties) | self.lists.shows(ties[:, ::-1]))
 
     def sentences(self) -> list[str]:
+        """Describe the response and the coverage.
+
+        Returns:
+            Sentences, the first of which is the headline.
+        """
         network, found = self.study.network, len(self.ties)
         written = counted(len(self.written_in), "more tie")
         planned = "pairs" if network.all_pairs else "ties planned on"
@@ -158,25 +174,34 @@ class Answers:
             )
         asked = f"{percent(self.coverage_planned)} were asked about"
         coverage = f"Of the {network.tie_count:,} {planned}, {asked}, {heard}."
-        return [
+        sentences = [
             f"{self.responses:,} of {counted(self.asked, 'person')} responded "
-            f"({percent(self.response_rate)}), naming {counted(found, 'tie')}.",
-            *[coverage] * (network.tie_count > 0),
-            *[f"Written in: {written}, which no estimate uses."] * (len(self.written_in) > 0),
+            f"({percent(self.response_rate)}), naming {counted(found, 'tie')}."
         ]
+        if network.tie_count:
+            sentences.append(coverage)
+        if len(self.written_in):
+            sentences.append(f"Written in: {written}, which no estimate uses.")
+        return sentences
 
     def edge_list(self) -> pd.DataFrame:
-        """A row per tie, from the respondent to the person named. `how` marks any write-ins."""
-        edges = self._pair_frame(self.named)
+        """Tabulate the ties.
+
+        Returns:
+            A row per tie, from the respondent to the person named. `how` marks any write-ins.
+        """
+        edges = self._tabulate_pairs(self.named)
         if len(self.written_in):
             edges["how"] = ["ticked"] * len(self.ties) + ["written in"] * len(self.written_in)
         return edges
 
     def pair_list(self) -> pd.DataFrame:
-        """A row per pair that was on a list. `tie` is 1, 0, or NA for no response.
+        """Tabulate every pair that was on a list.
 
-        `chance` is that of being on the list. `weight` is how many pairs of the whole network the
-        answer stands for: NA for no response, and throughout if the answers cannot speak for all.
+        Returns:
+            A row per pair. `tie` is 1, 0, or NA for no response. `chance` is that of being on the
+            list. `weight` is how many pairs of the whole network the answer stands for: NA for
+            no response, and throughout if the answers cannot speak for all pairs.
         """
         import pandas as pd
 
@@ -186,14 +211,21 @@ class Answers:
         pairs = np.array(rows, dtype=np.int64).reshape(-1, 2)
         tie = pd.array(among(pairs, self.ties).astype(np.int8), dtype="Int8")
         tie[~among(pairs, self.observed)] = pd.NA
-        weights, rows_shown = np.full(len(pairs), np.nan), self._on_lists(pairs)
-        weights[self._on_lists(self.observed)] = self.estimates.weights
-        return self._pair_frame(pairs).assign(
+        weights, rows_shown = np.full(len(pairs), np.nan), self._find_list_rows(pairs)
+        weights[self._find_list_rows(self.observed)] = self.estimates.weights
+        return self._tabulate_pairs(pairs).assign(
             tie=tie, chance=self.lists.chances[rows_shown], weight=weights[rows_shown]
         )
 
     def matrix(self) -> pd.DataFrame:
-        """Respondents by people, labelled by id: 1, 0, or NA for not observed."""
+        """Build the adjacency matrix.
+
+        Returns:
+            Respondents by people, labelled by id: 1, 0, or NA for not observed.
+
+        Raises:
+            InputError: The study has too many people for a matrix.
+        """
         import pandas as pd
 
         ids = list(self.study.network.ids)
@@ -203,19 +235,32 @@ class Answers:
         return pd.DataFrame(cells, index=ids, columns=ids).astype("Int8")
 
     def people_table(self) -> pd.DataFrame:
-        """A row per person, with `response`: yes, no, or not asked."""
+        """Tabulate the people.
+
+        Returns:
+            A row per person, with their attributes and `response`: yes, no, or not asked.
+        """
         people = self.study.network.to_frame(reserved=["response", EDITION])
         silent = np.where(self.lists.names_read > 0, "no", "not asked")
         people.insert(2, "response", np.where(self.responded, "yes", silent))
         return people.assign(**{EDITION: self.editions or ""})
 
     def set_aside_table(self) -> pd.DataFrame:
+        """Tabulate the answers that do not count.
+
+        Returns:
+            A row per answer, with its file, its row and the reason.
+        """
         import pandas as pd
 
         return pd.DataFrame(list(self.set_aside), columns=list(SetAside._fields))
 
     def to_network(self) -> Network:
-        """Everyone, their attributes and the ties under any question, to plan the next wave on."""
+        """Build the network to plan the next wave on.
+
+        Returns:
+            Everyone, with their attributes and the ties under any question.
+        """
         parts = self.by_question.values()
         responses = int(np.any([part.responded for part in parts], axis=0).sum())
         planned = self.study.network
@@ -230,17 +275,17 @@ class Answers:
         return replace(network, refusals=planned.refusals)
 
     @cached_property
-    def _ends_heard(self) -> Ints:
+    def _ends_answered(self) -> Ints:
         """For each tie planned on, how many of its two people answered about the other."""
         ties = self.study.network.ties
         there, back = (among(pairs, self.observed) for pairs in (ties, ties[:, ::-1]))
         return there.astype(np.int8) + back
 
-    def _on_lists(self, pairs: Ints) -> Ints:
-        """Each one's row in `lists.pairs`."""
+    def _find_list_rows(self, pairs: Ints) -> Ints:
+        """Return the row of each pair in `lists.pairs`."""
         return np.searchsorted(keys_of(self.lists.pairs), keys_of(pairs))
 
-    def _pair_frame(self, pairs: Ints) -> pd.DataFrame:
+    def _tabulate_pairs(self, pairs: Ints) -> pd.DataFrame:
         import pandas as pd
 
         network = self.study.network
@@ -257,5 +302,5 @@ class Answers:
 
 
 def _share(flags: Flags) -> float:
-    """A network may have no ties."""
+    """Return the share of flags that are set, or 0 if there are none."""
     return int(flags.sum()) / max(len(flags), 1)
