@@ -13,7 +13,7 @@ from mmcksp_core import Network, Rules, personal_lists, solve
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.random_names import with_random_names
-from mmcksp_core.fieldwork.estimates.census import LABELS
+from mmcksp_core.fieldwork.estimates.estimates import LABELS
 from mmcksp_core.fieldwork.estimates.precision import Guess, expected_margin
 from mmcksp_core.lessons.mock_survey import mock_survey, true_values
 

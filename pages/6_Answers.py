@@ -1,11 +1,12 @@
 """Load the answers, and get the observed network."""
 
-from mmcksp_core.dashboard.answers import fielded, intake, observed
+from mmcksp_core.dashboard.answers import answer_files, results
+from mmcksp_core.dashboard.answers.need_study import need_study
 from mmcksp_core.dashboard.frame import start_page
 
 start_page("Answers", "What did the survey find?")
-study = fielded.need_study()
-if found := intake.load(study):
-    observed.show(found)
+study = need_study()
+if found := answer_files.load(study):
+    results.show(found)
 else:
-    intake.what_can_be_loaded(study)
+    answer_files.show_instructions(study)

@@ -47,7 +47,7 @@ def run(args: argparse.Namespace) -> None:
     from mmcksp_core.export.catalogue import ANSWER_FORMATS, answer_files, skipped_notes
     from mmcksp_core.export.write_files import write_files
     from mmcksp_core.fieldwork import read_answers
-    from mmcksp_core.fieldwork.estimates.statements import estimate_facts
+    from mmcksp_core.fieldwork.estimates.statements import summarise_for_json
 
     if args.format and not args.out:
         raise InputError("--format chooses the files to write: add --out to say where.")
@@ -65,9 +65,9 @@ def run(args: argparse.Namespace) -> None:
         notes += [] if args.format else skipped_notes(ANSWER_FORMATS, answers)
     facts = {
         "people": study.network.people_count,
-        **_counts(answers),
-        "questions": [{"name": part.question, **_counts(part)} for part in parts],
-        "estimates": [estimate_facts(part.estimates) for part in parts],
+        **_collect_counts(answers),
+        "questions": [{"name": part.question, **_collect_counts(part)} for part in parts],
+        "estimates": [summarise_for_json(part.estimates) for part in parts],
         "editions": sorted({code for part in parts for code in part.editions if code}),
         "set_aside": [item._asdict() for item in answers.set_aside],
         "notes": notes,
@@ -75,33 +75,35 @@ def run(args: argparse.Namespace) -> None:
     }
     lines = [
         *(note for note in notes if note.startswith(WARNING)),
-        *_findings(answers),
+        *_describe_findings(answers),
         "",
         *(note for note in notes if not note.startswith(WARNING)),
-        *_set_aside(answers),
+        *_list_set_aside(answers),
         *wrote_lines(args.out, written),
     ]
     answer(args, facts, lines)
 
 
-def _findings(answers: "Answers") -> list[str]:
-    """With several questions, the caveats that they all share come once, at the end."""
-    from mmcksp_core.fieldwork.estimates.statements import caveats, estimate_lines
+def _describe_findings(answers: "Answers") -> list[str]:
+    """Describe each question's answers. Caveats that all of them share come once, at the end."""
+    from mmcksp_core.fieldwork.estimates.statements import format_estimates, list_caveats
 
     if not answers.parts:
-        return [*answers.sentences(), *estimate_lines(answers.estimates)]
-    own = {part.question: estimate_lines(part.estimates) for part in answers.parts}
+        return [*answers.sentences(), *format_estimates(answers.estimates)]
+    own = {part.question: format_estimates(part.estimates) for part in answers.parts}
     why_not = [] if answers.estimates.whole else own[answers.question][:1]
-    general = [*why_not, *caveats(answers.estimates)]
+    general = [*why_not, *list_caveats(answers.estimates)]
     shared = [line for line in general if all(line in each for each in own.values())]
     lines = []
     for part in answers.parts:
         rest = (line for line in own[part.question] if line not in shared)
         lines += ["", f"{part.question}:", *part.sentences(), *rest]
-    return lines[1:] + ["", "For every question:", *shared] * bool(shared)
+    if shared:
+        lines += ["", "For every question:", *shared]
+    return lines[1:]
 
 
-def _set_aside(answers: "Answers") -> list[str]:
+def _list_set_aside(answers: "Answers") -> list[str]:
     lines = [
         f"Set aside: {file}, row {row}, “{who}” → “{text}”: {reason}."
         for file, row, who, text, reason in answers.set_aside
@@ -109,7 +111,7 @@ def _set_aside(answers: "Answers") -> list[str]:
     return first_few(lines, "which --out and --json list in full")
 
 
-def _counts(answers: "Answers") -> dict[str, object]:
+def _collect_counts(answers: "Answers") -> dict[str, object]:
     return {
         "asked": answers.asked,
         "responses": answers.responses,

@@ -14,7 +14,7 @@ def estimates_csv(answers: Answers) -> bytes:
 
 def findings_html(answers: Answers) -> bytes:
     study, estimates = answers.study, answers.estimates
-    headline, *more = statements.estimate_sentences(estimates)
+    headline, *more = statements.describe_estimates(estimates)
     return render(
         "findings.html",
         title=(study.wording.title or "Survey")
@@ -22,8 +22,8 @@ def findings_html(answers: Answers) -> bytes:
         network=study.network.title,
         headline=headline,
         sentences=[*more, *answers.sentences()],
-        table=statements.estimate_table(estimates),
-        assumptions=statements.assumptions(estimates),
+        table=statements.tabulate_estimates(estimates),
+        assumptions=statements.list_assumptions(estimates),
         methods=findings_paragraph(answers),
         citation=CITATION,
     )

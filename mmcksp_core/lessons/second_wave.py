@@ -9,7 +9,7 @@ from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.random_names import with_random_names
 from mmcksp_core.fieldwork.estimates import Estimate, Estimates, Quantity
-from mmcksp_core.fieldwork.estimates.census import LABELS
+from mmcksp_core.fieldwork.estimates.estimates import LABELS
 from mmcksp_core.lessons.mock_survey import mock_survey, nominations_in, true_values
 from mmcksp_core.lessons.school_answers import RESPONSE_RATE
 from mmcksp_core.personal import personal_lists

@@ -11,8 +11,8 @@ from mmcksp_core.design.random_names import with_random_names
 from mmcksp_core.fieldwork.estimates import Estimates
 from mmcksp_core.fieldwork.estimates.precision import Guess, expected_margin, precision_sentences
 from mmcksp_core.fieldwork.estimates.statements import (
-    assumptions,
-    estimate_sentences,
+    describe_estimates,
+    list_assumptions,
     methods_sentences,
 )
 from mmcksp_core.samples import load_sample
@@ -112,7 +112,7 @@ def test_with_no_random_tick_the_interval_still_allows_for_missed_ties():
     # As for a Poisson count of 0, where each tick would have stood for 100 ties.
     assert found["ties"].high == pytest.approx(102 + 100 * chi2.ppf(0.975, 2) / 2, rel=0.01)
     assert found["seen"].low < 0.25
-    assert "0 random names were ticked" in " ".join(assumptions(found))
+    assert "0 random names were ticked" in " ".join(list_assumptions(found))
 
 
 def test_when_nobody_is_named_there_are_no_shares_of_ties():
@@ -129,7 +129,7 @@ def test_without_random_names_only_the_lists_are_estimated():
     assert np.isnan(found.weights).all()
     on_lists = found["ties_on_lists"]
     assert on_lists.low < OLD_FRIENDS.shows(NAMED).sum() < on_lists.high
-    assert "no random names" in estimate_sentences(found)[0]
+    assert "no random names" in describe_estimates(found)[0]
     assert "only to the pairs on the lists" in methods_sentences(found)[0]
     some = survey(Lists(SCHOOL, SCHOOL.nominations[:500]), NAMED)
     assert list(some.quantities) == ["ties_on_lists", "kept_on_lists"]
@@ -163,7 +163,7 @@ def test_part_of_a_list_stands_for_the_rest_and_a_missing_kind_is_no_response():
     found = Estimates(lists, lists.pairs[~lost], ~drawn[~lost])
     assert found["ties"].estimate == pytest.approx(12 * 5)
     assert np.bincount(found.observed[:, 0], found.weights) == pytest.approx([0] + [12] * 11)
-    notes = " ".join(assumptions(found))
+    notes = " ".join(list_assumptions(found))
     assert "weighted as no response" in notes
     assert "1 respondent answered about part" in notes
 
@@ -183,7 +183,7 @@ def test_a_few_answers_with_random_names_do_not_speak_for_many_without():
     kept = (lists.chances == 1) | (lists.pairs[:, 0] < 20)
     found = survey(Lists(SCHOOL, lists.pairs[kept], lists.chances[kept]), NAMED)
     assert found["ties"] is None
-    assert "too few of the respondents" in estimate_sentences(found)[0]
+    assert "too few of the respondents" in describe_estimates(found)[0]
 
 
 def test_lists_made_before_someone_joined_are_weighted_up_to_everyone():
@@ -191,20 +191,22 @@ def test_lists_made_before_someone_joined_are_weighted_up_to_everyone():
     lists = Lists(Network.from_people(12), before.pairs, before.chances)
     found = survey(lists, every_pair(12), reach=np.full(12, 9))
     assert found["ties"].estimate == pytest.approx(12 * 11)
-    assert "before some people joined" in " ".join(assumptions(found))
+    assert "before some people joined" in " ".join(list_assumptions(found))
 
 
 @pytest.mark.parametrize("respondents", [[], [3]])
 def test_too_few_answers_give_no_estimate(respondents):
     found = survey(with_random_names(OLD_FRIENDS, 3, seed=1), NAMED, respondents)
-    assert (found.quantities, assumptions(found), methods_sentences(found)) == ({}, [], [])
-    assert "Too few" in estimate_sentences(found)[0]
+    assert (found.quantities, list_assumptions(found), methods_sentences(found)) == ({}, [], [])
+    assert "Too few" in describe_estimates(found)[0]
 
 
 def test_an_absent_class_is_warned_of_and_gets_no_figures():
     present = [n for n, name in enumerate(SCHOOL.attributes["class"]) if name != "7A"]
     found = survey(with_random_names(OLD_FRIENDS, 5, seed=1), NAMED, present)
-    assert "Warning: Response differs by “class”, from 0% in “7A”" in " ".join(assumptions(found))
+    assert "Warning: Response differs by “class”, from 0% in “7A”" in " ".join(
+        list_assumptions(found)
+    )
     flows = found.mixing["class"].flows
     assert {flow.source for flow in flows if flow.ties is None} == {"7A"}
 

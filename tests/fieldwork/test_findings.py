@@ -5,7 +5,7 @@ from dataclasses import replace
 from mmcksp_core import Network, personal_lists
 from mmcksp_core.export.methods_paragraph import findings_paragraph
 from mmcksp_core.fieldwork import Study, Wording, read_answers, repair
-from mmcksp_core.fieldwork.estimates.statements import estimate_lines
+from mmcksp_core.fieldwork.estimates.statements import format_estimates
 from mmcksp_core.read import InputFile
 from tests.fieldwork.studies import csv_file, small_study, study_of
 from tests.solver.cases import KARATE
@@ -42,7 +42,7 @@ def test_the_draw_is_described_once_whichever_lists_were_answered():
 
 def test_the_terminal_gives_the_number_of_ties_once_and_says_what_a_tie_is():
     estimates = answered(FIRST, [FIRST]).estimates
-    text = "\n".join(estimate_lines(estimates))
+    text = "\n".join(format_estimates(estimates))
     assert text.count(f"interval {estimates.quantities['ties'].interval})") == 1
     assert "two people who name each other make two ties" in text
 
@@ -82,7 +82,7 @@ def test_where_nothing_is_estimated_no_estimate_is_described():
         "Of the 5 ties planned on, 80% were asked about, and both people answered."
     )
     assert "weighting" not in findings_paragraph(rosters)
-    assert "Had everyone responded" not in " ".join(estimate_lines(rosters.estimates))
+    assert "Had everyone responded" not in " ".join(format_estimates(rosters.estimates))
 
 
 def test_a_network_without_ties_has_no_coverage_to_speak_of():

@@ -19,18 +19,18 @@ _SAID_BY_TIES = ("mean_degree", "seen")  # their pictures would repeat its pictu
 
 def show(answers: Answers) -> None:
     estimates = answers.estimates
-    show_finding(*statements.estimate_sentences(estimates))
+    show_finding(*statements.describe_estimates(estimates))
     if not estimates.quantities:
         return
-    notes = warn(statements.assumptions(estimates))
-    headings, *rows = statements.estimate_table(estimates)
+    notes = warn(statements.list_assumptions(estimates))
+    headings, *rows = statements.tabulate_estimates(estimates)
     st.dataframe(pd.DataFrame(rows, columns=headings), hide_index=True, height="content")
     with st.container(horizontal=True, vertical_alignment="center"):
         file_button("estimates", answers, "Download the estimates")
-        st.caption(
-            "What was counted describes these lists alone: publish the estimates."
-            + " For the whole network, put random names on the next lists." * (not estimates.whole)
-        )
+        advice = "What was counted describes these lists alone: publish the estimates."
+        if not estimates.whole:
+            advice += " For the whole network, put random names on the next lists."
+        st.caption(advice)
     if notes:
         st.markdown("**What the estimates rest on**")
         show_bullets(notes)
@@ -39,13 +39,13 @@ def show(answers: Answers) -> None:
         show_chart(estimate_intervals(drawn), "estimates")
     if estimates.mixing:
         with st.expander("Where do each group's ties go?", icon=":material/grid_on:"):
-            _mixing(estimates)
+            _show_mixing(estimates)
     with st.expander("Methods paragraph and report", icon=":material/description:"):
         st.code(findings_paragraph(answers), language=None, wrap_lines=True)
         file_button("report", answers, "Report")
 
 
-def _mixing(estimates: Estimates) -> None:
+def _show_mixing(estimates: Estimates) -> None:
     column = st.selectbox("Groups", list(estimates.mixing), key="mixing_column", width=300)
     mixing = estimates.mixing[column]
     share, low, high = map(percent, mixing.within)

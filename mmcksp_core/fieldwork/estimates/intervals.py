@@ -27,27 +27,35 @@ class Estimate(NamedTuple):
     high: float
 
     def times(self, factor: float) -> Estimate:
-        """In another unit.
+        """Convert the figure and its interval to another unit.
 
         Args:
             factor: A positive number.
+
+        Returns:
+            All three values, multiplied.
         """
         return Estimate(*(factor * value for value in self))
 
     def within(self, least: float, most: float) -> Estimate:
-        """Cut to what is possible.
+        """Cut the figure and its interval to what is possible.
 
         Args:
             least: The smallest value.
             most: The largest.
+
+        Returns:
+            All three values, clipped to that range.
         """
         return Estimate(*(min(max(value, least), most) for value in self))
 
 
-def unseen_ties(mean: float, variance: float, weight: float) -> Estimate:
-    """The ties that ticks stand for beside themselves, when one more would have this `weight`.
+def estimate_unseen_ties(mean: float, variance: float, weight: float) -> Estimate:
+    """Estimate the ties that ticks stand for beside themselves.
 
-    >>> [round(value) for value in unseen_ties(0, 0, weight=101)]
+    `weight` is the weight that one more tick would have.
+
+    >>> [round(value) for value in estimate_unseen_ties(0, 0, weight=101)]
     [0, 0, 370]
     """
     from scipy.special import gammaincinv
@@ -62,15 +70,16 @@ def unseen_ties(mean: float, variance: float, weight: float) -> Estimate:
 
 
 def correlation(first: float, second: float, of_sum: float) -> float:
-    """Between two figures, from their variances and that of their sum."""
+    """Compute the correlation of two figures from their variances and that of their sum."""
     if min(first, second) <= 0:
         return 0.0
     return min(max((of_sum - first - second) / (2 * sqrt(first * second)), -1), 1)
 
 
-def sum_of(a: Estimate, b: Estimate, correlated: float = 0) -> Estimate:
-    """
-    >>> sum_of(Estimate(10, 7, 16), Estimate(20, 16, 28))
+def add_estimates(a: Estimate, b: Estimate, correlated: float = 0) -> Estimate:
+    """Add two estimates, and combine their intervals.
+
+    >>> add_estimates(Estimate(10, 7, 16), Estimate(20, 16, 28))
     Estimate(estimate=30, low=25.0, high=40.0)
     """
 
@@ -82,21 +91,24 @@ def sum_of(a: Estimate, b: Estimate, correlated: float = 0) -> Estimate:
     return Estimate(total, total - below, total + reach(a.high - a.estimate, b.high - b.estimate))
 
 
-def share_of(part: Estimate, rest: Estimate, correlated: float = 0) -> Estimate | None:
-    """part / (part + rest), or None when both are 0.
+def estimate_share(part: Estimate, rest: Estimate, correlated: float = 0) -> Estimate | None:
+    """Estimate part / (part + rest), or return None when both are 0.
 
-    >>> share_of(Estimate(0, 0, 25), Estimate(75, 75, 75))
+    >>> estimate_share(Estimate(0, 0, 25), Estimate(75, 75, 75))
     Estimate(estimate=0.0, low=0.0, high=0.25)
     """
     if not part.estimate + rest.estimate:
         return None
     share = part.estimate / (part.estimate + rest.estimate)
-    low, high = _least_share(part, rest, correlated), 1 - _least_share(rest, part, correlated)
+    low, high = (
+        _find_lowest_share(part, rest, correlated),
+        1 - _find_lowest_share(rest, part, correlated),
+    )
     return Estimate(share, min(low, share), max(high, share))
 
 
-def _least_share(part: Estimate, rest: Estimate, correlated: float) -> float:
-    """From the ratio r at which the interval of part - r × rest begins at 0."""
+def _find_lowest_share(part: Estimate, rest: Estimate, correlated: float) -> float:
+    """Find the lower end of a share, from the ratio r at which part - r × rest can be 0."""
     down, up = part.estimate - part.low, rest.high - rest.estimate
     square, constant = rest.estimate**2 - up**2, part.estimate**2 - down**2
     cross = part.estimate * rest.estimate - correlated * down * up
@@ -105,6 +117,6 @@ def _least_share(part: Estimate, rest: Estimate, correlated: float) -> float:
     return constant / (constant + cross + sqrt(max(cross**2 - square * constant, 0)))
 
 
-def as_data(estimate: Estimate | None) -> dict[str, float] | None:
-    """For JSON."""
+def estimate_to_data(estimate: Estimate | None) -> dict[str, float] | None:
+    """Convert an estimate for JSON."""
     return estimate and estimate._asdict()

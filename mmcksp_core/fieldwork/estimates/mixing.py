@@ -12,7 +12,7 @@ import numpy as np
 from mmcksp_core.analysis.groups import NO_VALUE, Groups
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists
-from mmcksp_core.fieldwork.estimates.intervals import Estimate, as_data
+from mmcksp_core.fieldwork.estimates.intervals import Estimate, estimate_to_data
 from mmcksp_core.fieldwork.estimates.weighting import LEAST_RESPONDENTS, Weighting
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ class Mixing:
 
     @cached_property
     def flows(self) -> list[Flow]:
-        """From each group to each. Of very many groups, the smallest are pooled."""
+        """The ties from each group to each. Of very many groups, the smallest are pooled."""
         groups = self.groups.pooled()
         count, sizes = len(groups.names), groups.sizes
         cells = groups.membership[self.lists.pairs[self.lists.chances == 1]] @ [count, 1]
@@ -74,7 +74,11 @@ class Mixing:
         return flows
 
     def to_frame(self) -> pd.DataFrame:
-        """A row per flow, in numbers."""
+        """Tabulate the flows.
+
+        Returns:
+            A row per pair of groups, in numbers.
+        """
         import pandas as pd
 
         none = (np.nan,) * 3
@@ -83,18 +87,32 @@ class Mixing:
         return pd.DataFrame(rows, columns=["from", "to", "named", *figures])
 
     def to_data(self) -> dict[str, Any]:
-        """For JSON."""
+        """Convert the figures for JSON.
+
+        Returns:
+            Plain dicts and lists.
+        """
         flows = [
-            {"from": a, "to": b, "named": named, "ties": as_data(ties), "share": as_data(share)}
+            {
+                "from": a,
+                "to": b,
+                "named": named,
+                "ties": estimate_to_data(ties),
+                "share": estimate_to_data(share),
+            }
             for a, b, named, ties, share in self.flows
         ]
-        return {"within": as_data(self.within), "by_chance": self.by_chance, "groups": flows}
+        return {
+            "within": estimate_to_data(self.within),
+            "by_chance": self.by_chance,
+            "groups": flows,
+        }
 
 
-def mixing_of(
+def estimate_mixing(
     column: str, lists: Lists, weighting: Weighting, rows: Ints, ties: Ints
 ) -> Mixing | None:
-    """None without two groups, or without a tie among their people."""
+    """Estimate the ties by one attribute's groups, if it has two with a tie among them."""
     groups = Groups.from_attribute(lists.network, column)
     valued = np.array([name != NO_VALUE for name in groups.names])
 

@@ -1,4 +1,4 @@
-"""How precise the estimated number of ties will be, before anyone has answered."""
+"""Predict how precise the estimated number of ties will be, before anyone has answered."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.estimates.intervals import sum_of, unseen_ties
+from mmcksp_core.fieldwork.estimates.intervals import add_estimates, estimate_unseen_ties
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, percent
 from mmcksp_core.plan import Plan
@@ -17,7 +17,9 @@ from mmcksp_core.problem import whole_number
 
 @dataclass(frozen=True, kw_only=True)
 class Guess:
-    """What the survey is expected to meet. New ties fall anywhere, which is the cautious guess.
+    """The response and the change that a survey is expected to meet.
+
+    New ties are taken to fall anywhere, which is the cautious guess.
 
     Attributes:
         response_rate: The share of people who answer.
@@ -42,14 +44,19 @@ class Guess:
 def expected_margin(
     design: Plan | Lists, random_names: int, guess: Guess | None = None
 ) -> float | None:
-    """Half the width of the interval for the number of ties, as a share of that number.
-
-    None if there can be no estimate, because some pairs have no chance of being answered about.
+    """Predict the margin of error of the estimated number of ties.
 
     Args:
         design: Rosters, or lists without their random names.
         random_names: How many each respondent gets beside those.
         guess: What the survey will meet.
+
+    Returns:
+        Half the width of the 95% interval, as a share of that number. None if there can be no
+        estimate, because some pairs have no chance of being answered about.
+
+    Raises:
+        InputError: `random_names` is not a whole number of at least 0.
     """
     guess, network = guess or Guess(), design.network
     random_names = whole_number(random_names, "The number of random names", 0)
@@ -69,16 +76,18 @@ def expected_margin(
     weights = np.maximum(lacking / max(random_names, 1), 1) / guess.response_rate
     typical = float(weights @ lacking) / max(lacking.sum(), 1)
     mean, variance = float(missed @ (1 - 1 / weights)), float(missed @ (weights - 1))
-    drawn = unseen_ties(mean, variance, max(typical, 1))
+    drawn = estimate_unseen_ties(mean, variance, max(typical, 1))
     listed, rate = max(ties - missed.sum(), 0), guess.response_rate
-    found = sum_of(drawn, unseen_ties(listed * (1 - rate), listed * (1 / rate - 1), 1 / rate))
+    found = add_estimates(
+        drawn, estimate_unseen_ties(listed * (1 - rate), listed * (1 / rate - 1), 1 / rate)
+    )
     return float(found.high - found.low) / 2 / ties
 
 
 def precision_sentences(
     design: Plan | Lists, random_names: int, guess: Guess | None = None
 ) -> list[str]:
-    """The margin to expect, and what other numbers of random names would give.
+    """Describe the margin to expect, and what other numbers of random names would give.
 
     Args:
         design: Rosters, or lists without their random names.

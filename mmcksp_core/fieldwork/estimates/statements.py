@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from mmcksp_core.analysis.groups import Groups
-from mmcksp_core.fieldwork.estimates.census import LABELS, Estimates, Quantity
+from mmcksp_core.fieldwork.estimates.estimates import LABELS, Estimates, Quantity
 from mmcksp_core.phrases import WARNING, counted, percent
 
 TRADE = (
@@ -20,35 +20,36 @@ _FEW_TICKS = 5
 _UNLIKELY = 0.01  # for a difference in response between groups to be chance
 
 
-def estimate_sentences(estimates: Estimates) -> list[str]:
-    """The headline, or why there is none.
+def describe_estimates(estimates: Estimates) -> list[str]:
+    """Return the headline, or why there is none.
 
     Args:
         estimates: From `Answers.estimates`.
     """
-    return [*_headline(estimates), *_unit_sentences(estimates)]
+    return [*_write_headline(estimates), *_explain_unit(estimates)]
 
 
-def estimate_lines(estimates: Estimates) -> list[str]:
-    """The headline, the other estimates and the assumptions, for a terminal."""
+def format_estimates(estimates: Estimates) -> list[str]:
+    """Return the headline, the other estimates and the assumptions, as lines for a terminal."""
     said = [LABELS[key] for key in ("ties", "seen", "ties_on_lists")]
     others = [each for each in estimates.all_quantities if each.label not in said]
-    rows = [f"  {each.label}: {_stated(each)}" for each in others]
-    return [*_headline(estimates), *rows, *caveats(estimates)]
+    rows = [f"  {each.label}: {_format_quantity(each)}" for each in others]
+    return [*_write_headline(estimates), *rows, *list_caveats(estimates)]
 
 
-def caveats(estimates: Estimates) -> list[str]:
-    return [*_unit_sentences(estimates), *assumptions(estimates)]
+def list_caveats(estimates: Estimates) -> list[str]:
+    """Say how ties are counted, and what the estimates assume."""
+    return [*_explain_unit(estimates), *list_assumptions(estimates)]
 
 
-def estimate_facts(estimates: Estimates) -> dict[str, object]:
-    """The same for JSON."""
-    summary = " ".join(estimate_sentences(estimates))
-    return {**estimates.to_data(), "summary": summary, "notes": assumptions(estimates)}
+def summarise_for_json(estimates: Estimates) -> dict[str, object]:
+    """Return the estimates with their headline and assumptions, for JSON."""
+    summary = " ".join(describe_estimates(estimates))
+    return {**estimates.to_data(), "summary": summary, "notes": list_assumptions(estimates)}
 
 
-def estimate_table(estimates: Estimates) -> list[list[str]]:
-    """A row of headings, then one for each quantity."""
+def tabulate_estimates(estimates: Estimates) -> list[list[str]]:
+    """Return a row of headings, then a row for each quantity."""
     rows = [
         [each.label, each.text(each.counted), each.text(each.estimate.estimate), each.interval]
         for each in estimates.all_quantities
@@ -56,8 +57,8 @@ def estimate_table(estimates: Estimates) -> list[list[str]]:
     return [["Figure", "Counted in the answers", "Estimate", "95% interval"], *rows]
 
 
-def assumptions(estimates: Estimates) -> list[str]:
-    """What the estimates take for granted. Those that the answers cast doubt on are warnings.
+def list_assumptions(estimates: Estimates) -> list[str]:
+    """List what the estimates assume. Assumptions that the answers put in doubt are warnings.
 
     Args:
         estimates: From `Answers.estimates`.
@@ -67,7 +68,7 @@ def assumptions(estimates: Estimates) -> list[str]:
         return []
     notes = []
     if (weighting.classes >= 0).sum() > weighting.usable.sum():
-        alike = " who had about as many known ties" * bool(weighting.classes.max())
+        alike = " who had about as many known ties" if weighting.classes.max() else ""
         notes.append(
             f"People who did not respond are taken to be like respondents{alike}. If they would "
             "have answered otherwise, the estimates are off by more than their intervals say."
@@ -85,20 +86,21 @@ def assumptions(estimates: Estimates) -> list[str]:
         )
     if weighting.whole and estimates.reach is not None:
         early = int((estimates.reach[weighting.usable] < network.people_count - 1).sum())
-        notes += [
-            f"{counted(early, 'respondent')} answered lists made before some people joined, and "
-            "would by assumption name those as often as anyone else."
-        ] * bool(early)
+        if early:
+            notes.append(
+                f"{counted(early, 'respondent')} answered lists made before some people joined, "
+                "and would by assumption name those as often as anyone else."
+            )
     if network.directions is None and {"kept", "kept_on_lists"} & estimates.quantities.keys():
         notes.append(
-            "The known ties have no direction, so each counts from both ends: one that only one "
-            "of its people names is half kept."
+            "Your earlier network does not say who named whom. A tie that only one of the two "
+            "people names again counts as half kept."
         )
-    return notes + _few_ticks(estimates) + _uneven_response(estimates)
+    return notes + _describe_random_ticks(estimates) + _warn_of_uneven_response(estimates)
 
 
 def methods_sentences(estimates: Estimates) -> list[str]:
-    """How the estimates were made, for an article.
+    """Describe how the estimates were made, for an article.
 
     Args:
         estimates: From `Answers.estimates`.
@@ -107,26 +109,27 @@ def methods_sentences(estimates: Estimates) -> list[str]:
     if weighting is None:
         return []
     classes = int(weighting.classes.max()) + 1
-    within = f" within {classes} weighting classes formed by the number of known ties" * (
-        classes > 1
-    )
-    chance = "its inclusion probability (Horvitz-Thompson) and of " * bool(
-        (estimates.lists.chances < 1).any()
-    )
+    within = within_them = chance = ""
+    if classes > 1:
+        within = f" within {classes} weighting classes formed by the number of known ties"
+        within_them = " within them"
+    if (estimates.lists.chances < 1).any():
+        chance = "its inclusion probability (Horvitz-Thompson) and of "
     method = [
         f"Totals were estimated by weighting each answer by the inverse of {chance}the response "
         f"rate{within}, which assumes that non-response was at random"
-        f"{' within them' * (classes > 1)}. 95% intervals are gamma intervals for weighted counts "
+        f"{within_them}. 95% intervals are gamma intervals for weighted counts "
         "(Fay-Feuer), combined for sums and shares by the method of variance estimates recovery."
     ]
     if not weighting.whole:
-        scope = f"Figures refer only to the pairs on the lists: {_why_not(estimates)}."
-        ties = _stated(found["ties_on_lists"], "ties")
+        scope = f"Figures refer only to the pairs on the lists: {_explain_not_whole(estimates)}."
+        ties = _format_quantity(found["ties_on_lists"], "ties")
         method.append(f"With full response the lists would have found {ties}.")
         return [scope] if _is_complete(estimates) else [scope, *method]
     size = (
-        f"{_stated(found['ties'], 'directed ties')}, a mean out-degree of "
-        f"{_stated(found['mean_degree'])} and a density of {_stated(found['density'])}."
+        f"{_format_quantity(found['ties'], 'directed ties')}, a mean out-degree of "
+        f"{_format_quantity(found['mean_degree'])} and a density of "
+        f"{_format_quantity(found['density'])}."
     )
     shares = {
         "seen": "The share of all ties that the survey observed was {}.",
@@ -137,35 +140,39 @@ def methods_sentences(estimates: Estimates) -> list[str]:
     if _is_complete(estimates):
         opening = [f"The network had {size}"]
         del shares["seen"]
-    said = (phrase.format(_stated(found[key])) for key, phrase in shares.items() if key in found)
+    said = (
+        phrase.format(_format_quantity(found[key]))
+        for key, phrase in shares.items()
+        if key in found
+    )
     return [*opening, *said]
 
 
-def _headline(estimates: Estimates) -> list[str]:
+def _write_headline(estimates: Estimates) -> list[str]:
     found = estimates.quantities
     if estimates.weighting is None:
         return ["Too few people have answered for anything to be estimated."]
     if not estimates.whole:
-        why = f"The whole network cannot be estimated: {_why_not(estimates)}."
+        why = f"The whole network cannot be estimated: {_explain_not_whole(estimates)}."
         if _is_complete(estimates):
             return [why]
-        ties = _stated(found["ties_on_lists"], "ties")
+        ties = _format_quantity(found["ties_on_lists"], "ties")
         return [why, f"Had everyone responded, the lists would have found {ties}."]
     if _is_complete(estimates):
         return ["Everyone answered about everyone, so these figures are counts, not estimates."]
-    ties = _stated(found["ties"], "ties")
+    ties = _format_quantity(found["ties"], "ties")
     sentences = [f"A census, with everyone shown everyone, would have found {ties}."]
     if "seen" in found:
-        sentences.append(f"The survey saw {_stated(found['seen'], 'of them')}.")
+        sentences.append(f"The survey saw {_format_quantity(found['seen'], 'of them')}.")
     return sentences
 
 
 def _is_complete(estimates: Estimates) -> bool:
-    """Whether every answer stands for itself alone, so that nothing is estimated."""
+    """Tell whether every answer stands for itself alone, so that nothing is estimated."""
     return estimates.weighting is not None and np.allclose(estimates.weighting.weights, 1)
 
 
-def _stated(quantity: Quantity, noun: str = "") -> str:
+def _format_quantity(quantity: Quantity, noun: str = "") -> str:
     value, low, high = quantity.estimate
     stated = f"{quantity.text(value)} {noun}".strip()
     if np.isclose(low, high, rtol=1e-6, atol=0):
@@ -173,15 +180,15 @@ def _stated(quantity: Quantity, noun: str = "") -> str:
     return f"about {stated} (95% interval {quantity.interval})"
 
 
-def _unit_sentences(estimates: Estimates) -> list[str]:
-    """A plan counts a mutual pair as one tie, which invites a false comparison."""
+def _explain_unit(estimates: Estimates) -> list[str]:
+    """Say how ties are counted, since a plan counts a mutual pair as one tie."""
     network, sentence = estimates.lists.network, "Here two people who name each other make two ties"
     if not (network.all_pairs or network.directions is None):
         sentence += f"; counted so, the network planned on has {len(network.nominations):,}"
-    return [f"{sentence}."] * (estimates.weighting is not None)
+    return [] if estimates.weighting is None else [f"{sentence}."]
 
 
-def _why_not(estimates: Estimates) -> str:
+def _explain_not_whole(estimates: Estimates) -> str:
     lists = estimates.lists
     if (lists.chances < 1).any():
         return "too few of the respondents answered about both chosen and random names"
@@ -189,7 +196,7 @@ def _why_not(estimates: Estimates) -> str:
     return f"the lists had no random names, so {unasked} of all pairs had no chance to be asked"
 
 
-def _few_ticks(estimates: Estimates) -> list[str]:
+def _describe_random_ticks(estimates: Estimates) -> list[str]:
     weighting = estimates.weighting
     if weighting is None or not weighting.whole or not (weighting.strata % 2).any():
         return []
@@ -201,7 +208,7 @@ def _few_ticks(estimates: Estimates) -> list[str]:
     return [sentence]
 
 
-def _uneven_response(estimates: Estimates) -> list[str]:
+def _warn_of_uneven_response(estimates: Estimates) -> list[str]:
     from scipy.special import chdtrc
 
     weighting, warnings = estimates.weighting, []

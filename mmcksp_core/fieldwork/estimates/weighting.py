@@ -18,10 +18,10 @@ from mmcksp_core.design.lists import Lists, among, keys_of
 from mmcksp_core.fieldwork.estimates.intervals import (
     TAIL,
     Estimate,
+    add_estimates,
     correlation,
-    share_of,
-    sum_of,
-    unseen_ties,
+    estimate_share,
+    estimate_unseen_ties,
 )
 
 LEAST_RESPONDENTS = 2  # one says nothing of how people differ
@@ -54,7 +54,7 @@ class Weighting:
     typical: Floats
 
     def total(self, rows: Ints, off_lists: float = inf) -> Estimate:
-        """How many pairs these observed rows stand for (Horvitz and Thompson).
+        """Estimate how many pairs these observed rows stand for (Horvitz and Thompson).
 
         Args:
             rows: Their positions.
@@ -63,16 +63,19 @@ class Weighting:
         kinds = [rows[self.strata[rows] % 2 == kind] for kind in (0, 1)]
         chosen, drawn = (self._total(part, kind) for kind, part in enumerate(kinds))
         drawn = drawn._replace(high=max(min(drawn.high, off_lists), drawn.estimate))
-        found = sum_of(chosen, drawn, self._correlation(*kinds))
+        found = add_estimates(chosen, drawn, self._correlation(*kinds))
         return found._replace(low=min(max(found.low, len(rows)), found.estimate))
 
     def share(self, part: Ints, rest: Ints, off_lists: tuple[float, float]) -> Estimate | None:
-        """The share of `part` in two sets of rows, each taken as by `total`."""
+        """Estimate the share of `part` in two sets of rows, each taken as by `total`."""
         totals = map(self.total, (part, rest), off_lists)
-        return share_of(next(totals), next(totals), self._correlation(part, rest))
+        return estimate_share(next(totals), next(totals), self._correlation(part, rest))
 
     def variance(self, rows: Ints) -> float:
-        """Of `total`. Unbiased, except that a stratum with one answer overstates it a little."""
+        """Estimate the variance of `total`.
+
+        It is unbiased, except that a stratum with one answer overstates it a little.
+        """
         rows = rows[self.weights[rows] > 0]  # whoever gave the others may be in no class
         if not len(rows):
             return 0.0
@@ -102,7 +105,9 @@ class Weighting:
         widening = float(stdtrit(freedom, TAIL) / ndtri(TAIL)) ** 2
         seen = int(np.count_nonzero(self.weights[rows]))
         mean = float(self.weights[rows].sum()) - seen
-        unseen = unseen_ties(mean, widening * self.variance(rows), float(self.typical[kind]))
+        unseen = estimate_unseen_ties(
+            mean, widening * self.variance(rows), float(self.typical[kind])
+        )
         return Estimate(*(seen + value for value in unseen))
 
     def _correlation(self, first: Ints, second: Ints) -> float:
@@ -110,9 +115,9 @@ class Weighting:
 
 
 def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting | None:
-    """Weights for all pairs if most respondents allow it, or else for the pairs on the lists.
+    """Weight the answers up to all pairs if most respondents allow it, or else to the lists.
 
-    None when too few people answered for either.
+    The result is None when too few people answered for either.
 
     Args:
         lists: What each person was shown, or would have been.
@@ -141,7 +146,7 @@ def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting 
             break
     else:
         return None
-    classes = response_classes(lists.network.degrees, whole | (chosen > 0), usable)
+    classes = form_response_classes(lists.network.degrees, whole | (chosen > 0), usable)
     stands_for = np.bincount(classes[classes >= 0]) / np.bincount(classes[usable])
     factors = np.where(usable, stands_for[classes], 0)
     if whole:  # people who joined after a list was made are taken to be named like the rest
@@ -149,7 +154,7 @@ def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting 
     per_stratum = factors.repeat(2) * sizes.ravel() / np.maximum(answered, 1)
     weights = np.where(listed, per_stratum[strata], 0)
     partly = usable & (answered[::2] < chosen)
-    weights *= _balance(lists, observed, np.where(strata % 2, 0, weights), factors * partly)
+    weights *= _calibrate(lists, observed, np.where(strata % 2, 0, weights), factors * partly)
     mass, squares = (np.bincount(strata % 2, weights**power, 2) for power in (1, 2))
     return Weighting(
         whole=whole,
@@ -163,10 +168,10 @@ def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting 
     )
 
 
-def _balance(lists: Lists, observed: Ints, weights: Floats, factors: Floats) -> Floats:
-    """Per row, a factor that gives known contacts their true share of the partly answered lists.
+def _calibrate(lists: Lists, observed: Ints, weights: Floats, factors: Floats) -> Floats:
+    """Return factors that give known contacts their true share of the partly answered lists.
 
-    They are on more of a person's questionnaires, so they are likelier to be on one that came back.
+    Known contacts are on more of a person's questionnaires, so more often on one that came back.
     `weights` is 0 for a random name, and `factors` is 0 for anyone who answered in full.
     """
     balance = np.ones(len(observed))
@@ -181,7 +186,7 @@ def _balance(lists: Lists, observed: Ints, weights: Floats, factors: Floats) -> 
     return balance
 
 
-def response_classes(degrees: Ints, members: Flags, usable: Flags) -> Ints:
+def form_response_classes(degrees: Ints, members: Flags, usable: Flags) -> Ints:
     """Sort the members by their known ties, into classes that hold equal shares of those ties.
 
     There are as many classes as leave enough respondents in each. Others get the class -1.

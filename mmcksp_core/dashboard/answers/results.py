@@ -1,8 +1,8 @@
-"""What the answers show."""
+"""Show the response, the ties and the files of results."""
 
 import streamlit as st
 
-from mmcksp_core.dashboard.answers import estimates, settling
+from mmcksp_core.dashboard.answers import estimates, settle_names
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_rows
 from mmcksp_core.dashboard.frame import go_to
@@ -21,8 +21,8 @@ def show(found: Answers) -> None:
     notes = warn(found.notes)
     overview, details = st.container(key="observed").columns([3, 7], gap="medium")
     with overview:
-        answers = _one_question(found)
-        _response(answers)
+        answers = _choose_question(found)
+        _show_response(answers)
         with st.container(horizontal=True):
             download_button(
                 "Download all results (zip)",
@@ -30,22 +30,22 @@ def show(found: Answers) -> None:
                 "observed.zip",
                 primary=True,
             )
-            _next_wave(found)
+            _offer_next_wave(found)
         with st.expander("How the files were read", type="compact"):
             show_bullets(notes)
     with details:
-        settling.save_or_undo(found.study)
-        sections = {"Set aside": settling.show} if answers.set_aside else {}
+        settle_names.offer_undo(found.study)
+        sections = {"Set aside": settle_names.show} if answers.set_aside else {}
         sections |= {
             "Estimates": estimates.show,
-            "Ties": _ties,
-            "No response": _no_response,
-            "Files": _files,
+            "Ties": _show_ties,
+            "No response": _show_no_response,
+            "Files": _show_files,
         }
         show_tabs(f"answers_tab_{len(sections)}", sections, answers)
 
 
-def _one_question(found: Answers) -> Answers:
+def _choose_question(found: Answers) -> Answers:
     if not found.parts:
         return found
     names = list(found.by_question)
@@ -54,7 +54,7 @@ def _one_question(found: Answers) -> Answers:
     return found.by_question[name or names[0]]
 
 
-def _next_wave(found: Answers) -> None:
+def _offer_next_wave(found: Answers) -> None:
     names = [name for name, part in found.by_question.items() if len(part.named)]
     if len(names) > 1:
         with st.popover("Plan the next wave", icon=":material/east:"):
@@ -68,7 +68,7 @@ def _next_wave(found: Answers) -> None:
         go_to("Plan")
 
 
-def _response(answers: Answers) -> None:
+def _show_response(answers: Answers) -> None:
     first, *rest = answers.sentences()
     with st.container(border=True):
         st.subheader(first, anchor=False)
@@ -77,14 +77,14 @@ def _response(answers: Answers) -> None:
         st.caption(" ".join(rest))
 
 
-def _ties(answers: Answers) -> None:
+def _show_ties(answers: Answers) -> None:
     if len(answers.named):
         st.caption("Two people who named each other are one line, and two rows of the table.")
         show_network_picture(answers.to_network())
     show_table(answers.edge_list(), "ties")
 
 
-def _no_response(answers: Answers) -> None:
+def _show_no_response(answers: Answers) -> None:
     people = answers.people_table()
     silent = people[people["response"] == "no"].drop(columns="response")
     if silent.empty:
@@ -97,7 +97,7 @@ def _no_response(answers: Answers) -> None:
     show_table(silent, "no-response")
 
 
-def _files(answers: Answers) -> None:
+def _show_files(answers: Answers) -> None:
     rows = {
         "edges": ("Edge list", "A row per tie, from the respondent to the person named."),
         "pairs": (

@@ -11,8 +11,8 @@ import numpy as np
 from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.design.lists import Lists, among
-from mmcksp_core.fieldwork.estimates.intervals import Estimate, as_data
-from mmcksp_core.fieldwork.estimates.mixing import Mixing, mixing_of
+from mmcksp_core.fieldwork.estimates.intervals import Estimate, estimate_to_data
+from mmcksp_core.fieldwork.estimates.mixing import Mixing, estimate_mixing
 from mmcksp_core.fieldwork.estimates.weighting import Weighting, weigh
 from mmcksp_core.phrases import percent
 
@@ -32,7 +32,7 @@ LABELS = {
 
 
 class Quantity(NamedTuple):
-    """Something estimated, beside the same thing counted in the answers.
+    """An estimated figure, beside the same figure as counted in the answers.
 
     Attributes:
         label: What it is.
@@ -47,10 +47,13 @@ class Quantity(NamedTuple):
     unit: str
 
     def text(self, value: float | None) -> str:
-        """A value in this quantity's unit.
+        """Format a value in this quantity's unit.
 
         Args:
             value: None gives a dash.
+
+        Returns:
+            The value, rounded for reading.
         """
         if value is None:
             return "–"
@@ -60,6 +63,7 @@ class Quantity(NamedTuple):
 
     @property
     def interval(self) -> str:
+        """The 95% interval, as text."""
         return f"{self.text(self.estimate.low)} to {self.text(self.estimate.high)}"
 
 
@@ -82,13 +86,13 @@ class Estimates:
     reach: Ints | None = None
 
     def __getitem__(self, key: str) -> Estimate | None:
-        """By a key of `LABELS`. None for what these answers cannot tell."""
+        """Return the estimate with a key of `LABELS`, or None if the answers cannot tell."""
         found = {**dict.fromkeys(LABELS), **self.quantities}[key]
         return found and found.estimate
 
     @cached_property
     def weighting(self) -> Weighting | None:
-        """Internal: how the weights come about."""
+        """The weights and their strata. Internal."""
         return weigh(self.lists, self.observed, self.reach)
 
     @property
@@ -105,10 +109,10 @@ class Estimates:
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
-        """All that can be estimated, by the keys of the command's JSON."""
+        """Every figure that can be estimated, by the keys of the command's JSON."""
         if self.weighting is None:
             return {}
-        found = self._sizes(self.weighting) | self._changes(self.weighting)
+        found = self._estimate_sizes(self.weighting) | self._estimate_changes(self.weighting)
         return {
             key: Quantity(LABELS[key], counted, estimate, unit)
             for key, (counted, estimate, unit) in found.items()
@@ -122,14 +126,14 @@ class Estimates:
             return {}
         rows = np.flatnonzero(self.is_tie)
         found = {
-            column: mixing_of(column, self.lists, self.weighting, rows, self.observed[rows])
+            column: estimate_mixing(column, self.lists, self.weighting, rows, self.observed[rows])
             for column in grouping_attributes(self.lists.network)
         }
         return {column: mixing for column, mixing in found.items() if mixing}
 
     @property
     def all_quantities(self) -> list[Quantity]:
-        """With the share of ties within the groups of each attribute."""
+        """The `quantities`, then the share of ties within the groups of each attribute."""
         within = [
             Quantity(f"Share of ties within “{column}”", each.counted, each.within, "share")
             for column, each in self.mixing.items()
@@ -137,10 +141,13 @@ class Estimates:
         return [*self.quantities.values(), *within]
 
     def to_frame(self, *, between_groups: bool = False) -> pd.DataFrame:
-        """A row per quantity, in numbers.
+        """Tabulate the estimates.
 
         Args:
             between_groups: Add the ties from each group to each, for every attribute.
+
+        Returns:
+            A row per quantity, in numbers.
         """
         import pandas as pd
 
@@ -154,11 +161,16 @@ class Estimates:
         return pd.DataFrame(rows, columns=["quantity", "in_the_answers", *Estimate._fields])
 
     def to_data(self) -> dict[str, Any]:
-        """For JSON. What cannot be estimated is None."""
-        mixing = {column: each.to_data() for column, each in self.mixing.items()}
-        return {key: as_data(self[key]) for key in LABELS} | {"mixing": mixing}
+        """Convert the estimates for JSON.
 
-    def _sizes(self, weighting: Weighting) -> dict[str, _Found]:
+        Returns:
+            Plain dicts and lists. What cannot be estimated is None.
+        """
+        mixing = {column: each.to_data() for column, each in self.mixing.items()}
+        return {key: estimate_to_data(self[key]) for key in LABELS} | {"mixing": mixing}
+
+    def _estimate_sizes(self, weighting: Weighting) -> dict[str, _Found]:
+        """Estimate the number of ties, and the figures that follow from it."""
         named, people = int(self.is_tie.sum()), self.lists.network.people_count
         ties = weighting.total(np.flatnonzero(self.is_tie))
         if not self.whole:
@@ -176,7 +188,8 @@ class Estimates:
             "seen": (None, seen, "share"),
         }
 
-    def _changes(self, weighting: Weighting) -> dict[str, _Found]:
+    def _estimate_changes(self, weighting: Weighting) -> dict[str, _Found]:
+        """Estimate the shares of known ties that were kept, and of ties that are new."""
         network = self.lists.network
         if network.all_pairs:
             return {}

@@ -1,4 +1,4 @@
-"""The study whose forms went out."""
+"""Find the study whose forms went out, or ask for it."""
 
 import streamlit as st
 
@@ -11,17 +11,20 @@ from mmcksp_core.fieldwork import Study, read_study
 
 
 def need_study() -> Study:
-    """Answers arrive weeks after the plan, so the likely next step is to open a saved study."""
+    """Return the tab's study, or else ask for one and stop the page.
+
+    Answers arrive weeks after the plan, so the likely next step is to open a saved study.
+    """
     with input_errors(stop=True):
         study = current_study()
     if study is None:
-        _ask_for_one()
+        _ask_for_study()
         st.stop()
     warn(study.notes)
     codes = list(dict.fromkeys(edition.code for edition in study.editions))
+    noun = "editions" if len(codes) > 1 else "edition"
     st.caption(
-        f"Answers are read against the lists as they went out: edition{'s' * (len(codes) > 1)} "
-        f"{', '.join(codes)}."
+        f"Answers are read against the lists as they went out: {noun} {', '.join(codes)}."
         if codes
         else "No forms have been exported here, so answers are read against the current plan. "
         "If you saved a study, upload it with them."
@@ -29,9 +32,12 @@ def need_study() -> Study:
     return study
 
 
-def _ask_for_one() -> None:
+def _ask_for_study() -> None:
     with st.container(border=True):
-        st.markdown("The study knows who was shown whom, which tells *no tie* from *never asked*.")
+        st.markdown(
+            "The study records which names each person saw, so “no tie” is never confused with "
+            "“not asked”."
+        )
         if file := new_upload("First open the study that you saved (study.json)", "fielded_study"):
             with input_errors():
                 open_study(read_study(file))

@@ -1,4 +1,4 @@
-"""Taking in the files of answers."""
+"""Load and remove files of answers."""
 
 from dataclasses import replace
 
@@ -33,11 +33,11 @@ def load(study: Study) -> Answers | None:
         label = "Your files of answers. The study does not keep them: load them all on each visit."
         if arrived := new_uploads(label, "answers_upload"):
             with input_errors():
-                _take(arrived)
+                _add_uploads(arrived)
                 st.rerun()
         for number, (file, code) in enumerate(files.items()):
             st.button(
-                f"Remove “{escape(shorten(file.name))}”" + f" (edition {code})" * bool(code),
+                f"Remove “{escape(shorten(file.name))}”" + (f" (edition {code})" if code else ""),
                 key=f"remove_answers_{number}",
                 icon=":material/close:",
                 on_click=files.__delitem__,
@@ -62,8 +62,8 @@ def load(study: Study) -> Answers | None:
     return found
 
 
-def _take(files: list[InputFile]) -> None:
-    """A study is welcome among them. It comes first, as opening one clears the answers."""
+def _add_uploads(files: list[InputFile]) -> None:
+    """Add files of answers. A study among them is opened first, as that clears the answers."""
     for file in sorted(files, key=holds_study, reverse=True):
         if holds_study(file):
             open_study(read_study(file))
@@ -72,7 +72,7 @@ def _take(files: list[InputFile]) -> None:
 
 
 def _add(file: InputFile) -> None:
-    """Messages tell files apart by name, and two exports often have the same."""
+    """Add a file under a name of its own, since messages tell files apart by name."""
     files = state.workspace().answer_files
     if all(file.data != other.data for other in files):
         while any(file.name == other.name for other in files):
@@ -88,14 +88,14 @@ def _read(files: dict[InputFile, str], study: Study) -> Answers | AmbiguousEditi
         return question
 
 
-def what_can_be_loaded(study: Study) -> None:
+def show_instructions(study: Study) -> None:
     for column, (kind, how) in zip(
         st.columns(len(_KINDS), border=True), _KINDS.items(), strict=True
     ):
         with column:
             st.markdown(f"**{kind}**\n\n{how}")
             if kind == "Paper":
-                _blank(study)
+                _offer_blank(study)
     if is_the_school(study.network):
         st.button(
             "Load sample answers",
@@ -105,8 +105,8 @@ def what_can_be_loaded(study: Study) -> None:
         )
 
 
-def _blank(study: Study) -> None:
-    """Only of lists that are in the field: a blank of others would give answers the wrong code."""
+def _offer_blank(study: Study) -> None:
+    """Offer the blank table, unless it would give answers the code of other lists."""
     if {edition.code for edition in study.possible_editions} == {study.edition.code}:
         file_button("blank", study, "Blank table")
     else:

@@ -1,4 +1,4 @@
-"""Saying whom the answers that were set aside mean."""
+"""Ask whom the names that were set aside mean."""
 
 from dataclasses import replace
 
@@ -38,32 +38,32 @@ def show(answers: Answers) -> None:
             width=240,
         )
     for doubt in doubts[start : start + _AT_A_TIME]:
-        _choice(doubt, answers.study)
+        _ask_who_is_meant(doubt, answers.study)
     with st.expander("All that was set aside", type="compact"):
         show_table(answers.set_aside_table(), "set-aside")
 
 
-def save_or_undo(study: Study) -> None:
-    """Until the choices are in a file, they can be lost, and the last can be taken back."""
+def offer_undo(study: Study) -> None:
+    """Count the settled names, and offer to save them or take the last one back."""
     if not study.settled:
         return
     is_unsaved = state.workspace().is_unsaved
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
         st.markdown(
             f"{counted(len(study.settled), 'answer')} settled. "
-            + "**Save the study to keep your choices.**" * is_unsaved
+            + ("**Save the study to keep your choices.**" if is_unsaved else "")
         )
         st.button("Undo the last", key="undo_settling", type="tertiary", on_click=_undo)
         file_button("study", study, "Save the study")
 
 
-def _choice(doubt: Doubt, study: Study) -> None:
+def _ask_who_is_meant(doubt: Doubt, study: Study) -> None:
     ids, labels = study.network.ids, study.labels
     others = sorted(doubt.candidates or range(len(ids)), key=labels.__getitem__)
     choices = {ids[p]: labels[p] for p in doubt.suggested} | {_NONE: "None of these: drop it"}
     choices |= {ids[p]: labels[p] for p in others}
     who = f"{doubt.respondent} wrote" if doubt.respondent else "The respondent"
-    under = [doubt.question] * (doubt.question != NOMINATIONS and bool(doubt.respondent))
+    under = [doubt.question] if doubt.question != NOMINATIONS and doubt.respondent else []
     place = ", ".join([doubt.file, f"row {doubt.row}", *under])
     key = f"doubt_{doubt.fingerprint}"
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
