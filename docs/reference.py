@@ -28,13 +28,13 @@ _EXPLAINED_ELSEWHERE = {"ReadOptions"}  # its fields are the keywords of `read_n
 
 
 def public_names() -> dict[str, list[str]]:
-    """By module."""
+    """Return the public names of each module."""
     rows = re.findall(r"^\| `(mmcksp_core[\w.]*)` \|(.*)", LIST.read_text("utf-8"), re.MULTILINE)
     return {module: re.findall(r"`(\w+)`", names) for module, names in rows}
 
 
 def faults(module: str) -> Iterator[str]:
-    """Where the docstrings of a module's public names do not match their parameters."""
+    """Yield each mismatch between a module's public docstrings and their signatures."""
     for name, thing in _definitions(module):
         if not _docstring(thing).short_description:
             yield f"{name} needs a docstring."
@@ -93,15 +93,28 @@ def _description(name: str, thing: Any) -> Iterator[str]:
         yield prose
     if rows := [f"| `{p.arg_name}` | {_one_line(p.description)} |" for p in docstring.params]:
         yield "\n".join(["| Name | Meaning |", "|---|---|", *rows])
+    yield from _outcomes(docstring)
+
+
+def _outcomes(docstring: Docstring) -> Iterator[str]:
+    """Yield a paragraph for what a function returns, and one for each error that it raises."""
+    for returns in docstring.many_returns:
+        # The parser takes the words before a colon for a type.
+        text = ": ".join(filter(None, [returns.type_name, returns.description]))
+        yield f"**{'Yields' if returns.is_generator else 'Returns'}:** {_one_line(text)}"
+    for error in docstring.raises:
+        yield f"**Raises** `{error.type_name}`: {_one_line(error.description)}"
 
 
 def _line(name: str, member: Any) -> str:
-    prose = _one_line(_prose(_docstring(member)))
-    return f"- `{name}{'()' * callable(member)}`" + (f": {prose}" if prose else "")
+    docstring = _docstring(member)
+    prose = _one_line(" ".join([_prose(docstring), *_outcomes(docstring)]))
+    title = f"{name}()" if callable(member) else name
+    return f"- `{title}`: {prose}" if prose else f"- `{title}`"
 
 
 def _definitions(module: str) -> Iterator[tuple[str, Any]]:
-    """Its functions and classes, less those that an earlier row lists too."""
+    """Yield a module's public functions and classes, less those that an earlier row lists."""
     earlier: list[object] = []
     for home, names in public_names().items():
         for name in names:
@@ -115,7 +128,7 @@ def _definitions(module: str) -> Iterator[tuple[str, Any]]:
 
 
 def _members(thing: Any) -> dict[str, Any]:
-    """A class's methods and properties, with those from our own base classes."""
+    """Return a class's methods and properties, with those from our own base classes."""
     kinds = (property, cached_property, classmethod, staticmethod)
     return {
         name: getattr(thing, name)
@@ -127,7 +140,7 @@ def _members(thing: Any) -> dict[str, Any]:
 
 
 def _parameters(thing: Any) -> dict[str, inspect.Parameter]:
-    """By the name that a docstring gives them."""
+    """Return the parameters, by the name that a docstring gives them."""
     if inspect.isclass(thing) and not (dataclasses.is_dataclass(thing) or issubclass(thing, tuple)):
         return {}
     stars = {inspect.Parameter.VAR_POSITIONAL.name: "*", inspect.Parameter.VAR_KEYWORD.name: "**"}

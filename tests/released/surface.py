@@ -13,7 +13,6 @@ import importlib
 import inspect
 import io
 import json
-import pkgutil
 import re
 import sys
 import tempfile
@@ -27,7 +26,6 @@ import mmcksp_core
 from mmcksp_core.cli import build_parser, main
 
 CHECKOUT = Path(mmcksp_core.__file__).parents[1]
-NOTEBOOK_PACKAGES = ("mmcksp_core.analysis", "mmcksp_core.figures")
 
 
 def losses(old, new, place=""):
@@ -85,15 +83,15 @@ def _plain(value):
     return "a function" if callable(value) else repr(value)
 
 
-def _notebook_names():
-    for package in NOTEBOOK_PACKAGES:
-        for found in pkgutil.iter_modules(importlib.import_module(package).__path__):
-            module = importlib.import_module(f"{package}.{found.name}")
-            yield module.__name__
-            for name, thing in vars(module).items():
-                if name[0] != "_" and getattr(thing, "__module__", "") == module.__name__:
-                    yield f"{module.__name__}:{name}"
-                    yield from (f"{module.__name__}:{name}.{part}" for part in _parts(thing))
+def _public_names():
+    """The names in the table of the release's docs/python.md, with the members of its classes."""
+    table = (CHECKOUT / "docs" / "python.md").read_text(encoding="utf-8")
+    for module, row in re.findall(r"^\| `(mmcksp_core[\w.]*)` \|(.*)", table, re.MULTILINE):
+        yield module
+        for name in re.findall(r"`(\w+)`", row):
+            yield f"{module}:{name}"
+            thing = getattr(importlib.import_module(module), name)
+            yield from (f"{module}:{name}.{part}" for part in _parts(thing))
 
 
 def _parts(thing):
@@ -197,7 +195,7 @@ def _record(release):
     file = release / "interface.json"
     with tempfile.TemporaryDirectory() as out:
         record = {
-            "names": names(sorted({*json.loads(file.read_text())["names"], *_notebook_names()})),
+            "names": names(sorted({*json.loads(file.read_text())["names"], *_public_names()})),
             "flags": flags(),
             "outputs": outputs(release, Path(out)),
             "routes": routes(),
