@@ -1,4 +1,4 @@
-"""Files to networks and plans.
+"""Read networks, lists of people and plans from files.
 
 Bytes (`files`, `decoding`) become `tables`, whose columns are given `roles`. From those, or from
 one of the network `formats`, `drafts` collects people and ties and assembles the network.

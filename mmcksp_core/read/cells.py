@@ -38,7 +38,7 @@ _DENIAL = re.compile(
     r"(\d ?[-=.:)] ?)?(i )?(no|not|never|none|don.?t|do not|nobody|unchecked)(\s|$)", re.IGNORECASE
 )
 _NOBODY_CODE = re.compile(r"0|-\d+|9{2,}|9+[78]|88+|[nN]/[aA]")
-_SHRUG = re.compile(
+_NON_ANSWER = re.compile(
     r"(x+|no|dk|idk|dunno|no (idea|answer|friends?)|(no ?one|nobody)( else)?|nothing|unknown"
     r"|not (sure|applicable)|refused|(i )?(don.?t|do not) know|prefer not to \w+"
     r"|none of (the|th[eo]se)\b.*|\?+|-+)[.!]*",
@@ -53,6 +53,7 @@ _NUMBERED = re.compile(r"(\D*)(\d{1,18})", re.ASCII)
 
 
 def clean(text: str) -> str:
+    """Trim a cell, and undo what spreadsheets add to keep it as text."""
     text = text.strip()
     if not text.isascii():
         text = text.replace("\xa0", " ").strip("\u200b\u200e\u200f\u2060").strip()
@@ -62,22 +63,23 @@ def clean(text: str) -> str:
     return forced[1] if forced else restore(text).strip()
 
 
-def without_decimal(text: str) -> str:
-    """
-    >>> without_decimal("7.0"), without_decimal("7.05")
+def strip_decimal(text: str) -> str:
+    """Remove the “.0” that a program added to a whole number.
+
+    >>> strip_decimal("7.0"), strip_decimal("7.05")
     ('7', '7.05')
     """
     return text[:-2] if text.endswith(".0") and is_number(text) else text
 
 
 def is_counting(cells: Cells) -> bool:
-    """Whether a column just numbers its rows."""
+    """Tell whether a column just numbers its rows."""
     first = int(cells[0] != "0")
     return all(text == str(number) for number, text in enumerate(cells, first))
 
 
 def is_denial(text: str) -> bool:
-    """An answer in words that says there is no tie."""
+    """Tell whether an answer in words says that there is no tie."""
     return _DENIAL.match(text) is not None
 
 
@@ -86,18 +88,20 @@ def is_missing(text: str) -> bool:
 
 
 def is_nobody(text: str) -> bool:
-    """What is written in place of a name. It may yet be somebody's id."""
-    is_shrug = len(text) > 2 and _SHRUG.fullmatch(text)
+    """Tell whether a text is commonly written in place of a name. It may yet be somebody's id."""
+    is_shrug = len(text) > 2 and _NON_ANSWER.fullmatch(text)
     return bool(is_shrug or is_missing(text) or _NOBODY_CODE.fullmatch(text))
 
 
-def shrugs(answers: Iterable[str], people: Iterable[str]) -> set[str]:
-    """Words typed to fill a place. Among people who go by their initials, X and DK are people.
+def find_non_answers(answers: Iterable[str], people: Iterable[str]) -> set[str]:
+    """Return the words that were typed only to fill a place, such as “idk”.
 
-    >>> shrugs(["x", "Zed"], ["Ada"]), shrugs(["X", "idk"], ["A"])
+    Among people who go by their initials, X and DK are people.
+
+    >>> find_non_answers(["x", "Zed"], ["Ada"]), find_non_answers(["X", "idk"], ["A"])
     ({'x'}, {'idk'})
     """
-    found = set(filter(_SHRUG.fullmatch, answers))
+    found = set(filter(_NON_ANSWER.fullmatch, answers))
     if found and share(lambda text: text.isalpha() and len(text) < 3, people) > 0.5:
         return {text for text in found if len(text) > 2}
     return found
@@ -112,7 +116,7 @@ def has_digit(text: str) -> bool:
 
 
 def value_of(text: str) -> float | None:
-    """A tie's value: 0 for a blank, NaN for a missing one, None for text that is neither.
+    """Return a tie's value: 0 for a blank, NaN for a missing one, None for other text.
 
     >>> [value_of(text) for text in ("1,5", "1.234,5", "50%", "x", "", "NA", "Ada")]
     [1.5, 1234.5, 0.5, 1.0, 0.0, nan, None]
@@ -129,37 +133,44 @@ def value_of(text: str) -> float | None:
     return _TICKS.get(text.lower()) if text else 0.0
 
 
-def numbering() -> dict[str, int]:
-    """A dictionary that gives the next number to each text that it has not seen."""
+def answer_value(text: str) -> float:
+    """Return the value of an answer about a person. Words are a tie unless they deny one."""
+    value = value_of(text)
+    return float(not is_denial(text)) if value is None else value
+
+
+def make_numbering() -> dict[str, int]:
+    """Return a dictionary that gives the next number to each text that it has not seen."""
     return defaultdict(count().__next__)
 
 
-def encoded(cells: Cells) -> tuple[list[str], Ints]:
-    """The distinct texts in order of appearance, and each cell's place among them."""
-    places = numbering()
+def encode_cells(cells: Cells) -> tuple[list[str], Ints]:
+    """Return the distinct texts in order of appearance, and each cell's place among them."""
+    places = make_numbering()
     codes = np.fromiter(map(places.__getitem__, cells.flat), dtype=np.int64, count=cells.size)
     return list(places), codes.reshape(cells.shape)
 
 
-def each(function: Callable[[str], Any], cells: Cells, dtype: Any = object) -> NDArray[Any]:
-    texts, codes = encoded(cells)
+def map_cells(function: Callable[[str], Any], cells: Cells, dtype: Any = object) -> NDArray[Any]:
+    """Apply a function to every cell, calling it once for each distinct text."""
+    texts, codes = encode_cells(cells)
     return np.fromiter(map(function, texts), dtype=dtype, count=len(texts))[codes]
 
 
 def are_values(cells: Cells) -> Flags:
     if _plain_numbers(cells) is not None:
         return np.ones(cells.shape, dtype=np.bool_)
-    return each(lambda text: value_of(text) is not None, cells, bool)
+    return map_cells(lambda text: value_of(text) is not None, cells, bool)
 
 
 def values_of(cells: Cells) -> Floats:
-    """Text that is no value becomes NaN: check with `are_values` first."""
+    """Convert cells to numbers. Other text becomes NaN, so check with `are_values` first."""
     numbers = _plain_numbers(cells)
-    return each(value_of, cells).astype(float) if numbers is None else numbers
+    return map_cells(value_of, cells).astype(float) if numbers is None else numbers
 
 
 def _plain_numbers(cells: Cells) -> Floats | None:
-    """A shortcut for long columns of measurements, in which hardly a value repeats."""
+    """Convert cells at once if all are plain numbers, as in a column of measurements."""
     try:
         numbers = cells.astype(float)
     except ValueError:
@@ -167,13 +178,13 @@ def _plain_numbers(cells: Cells) -> Floats | None:
     return numbers if np.isfinite(numbers).all() and "_" not in "".join(cells.flat) else None
 
 
-def distinct(cells: Cells) -> list[str]:
-    """The texts that occur, in order of appearance and without the blank."""
+def distinct_values(cells: Cells) -> list[str]:
+    """Return the texts that occur, in order of appearance and without the blank."""
     return list(filter(None, dict.fromkeys(cells.flat)))
 
 
-def stated(cells: Cells) -> Set[str]:
-    """The texts that occur, in order of appearance and without blanks or words for missing."""
+def stated_values(cells: Cells) -> Set[str]:
+    """Return the texts that occur, in order, without blanks or words for missing."""
     texts = dict.fromkeys(cells.flat)
     for text in ("", *MISSING_WORDS):
         texts.pop(text, None)
@@ -181,13 +192,14 @@ def stated(cells: Cells) -> Set[str]:
 
 
 def share(test: Callable[[str], object], texts: Iterable[str]) -> float:
-    """The share that pass, of the first few thousand."""
+    """Return the share of the first few thousand texts that pass a test."""
     passed = [bool(test(text)) for text in islice(texts, _ENOUGH)]
     return sum(passed) / max(len(passed), 1)
 
 
 def natural_order(text: str) -> tuple[str, int, str]:
-    """
+    """Return a sort key that puts numbered texts in the order of their numbers.
+
     >>> sorted(["p10", "p9", "10", "9"], key=natural_order)
     ['9', '10', 'p9', 'p10']
     """

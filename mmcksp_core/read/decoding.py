@@ -1,4 +1,4 @@
-"""The one step from bytes to text."""
+"""Decode bytes to text, working out the encoding."""
 
 import codecs
 import re
@@ -52,14 +52,14 @@ _NO_TEXT = {  # by how the file begins
 
 
 def decode(data: bytes, reading: Reading) -> str:
-    """Text with plain line ends and no byte-order mark."""
+    """Return the text of a file, with plain line ends and no byte-order mark."""
     kinds = [kind for start, kind in _NO_TEXT.items() if re.match(start, data)]
     if reading.name.lower().endswith(("##h", "##d")):  # the ##d half is bare numbers
         kinds = [_UCINET]
     if kinds:
         raise reading.error(f"this is {kinds[0]}")
     reading.offer("encoding", ENCODINGS, reading.options.encoding)
-    encoding = reading.options.encoding or _marked(data) or _guessed(data, reading)
+    encoding = reading.options.encoding or _detect_encoding(data) or _guess_encoding(data, reading)
     reading.offer("encoding", {**ENCODINGS, encoding: ENCODINGS.get(encoding, encoding)}, encoding)
     try:
         text = data.decode(encoding)
@@ -80,8 +80,8 @@ def decode(data: bytes, reading: Reading) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def _marked(data: bytes) -> str | None:
-    """The encoding, when the bytes leave no doubt."""
+def _detect_encoding(data: bytes) -> str | None:
+    """Return the encoding if the bytes leave no doubt about it."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -96,18 +96,24 @@ def _marked(data: bytes) -> str | None:
 
 
 def _is_damaged_utf8(data: bytes) -> bool:
-    """Accents in a code page hardly ever form UTF-8, so a few bad bytes among good are damage."""
+    """Tell whether a file is UTF-8 with a few bad bytes.
+
+    Accents in a code page hardly ever form UTF-8, so a few bad bytes among good are damage.
+    """
     text = data.decode(errors="replace")
     bad = text.count("\ufffd")
     return len(text) - len(text.encode("ascii", "ignore")) > 3 * bad
 
 
-def _guessed(data: bytes, reading: Reading) -> str:
-    """Detectors go wrong on a few names, so Latin text is judged by how its words look."""
+def _guess_encoding(data: bytes, reading: Reading) -> str:
+    """Guess the code page, and note the guess.
+
+    Detectors go wrong on a few names, so Latin text is judged by how its words look.
+    """
     words = list(dict.fromkeys(_FOREIGN_WORD.findall(data[:1_000_000]))) or [b""]
     sample = b" ".join(words[:1000])
     fitting = [encoding for encoding in _LATIN if _fits(data, encoding)]
-    encoding = min(fitting, key=lambda candidate: _oddities(sample.decode(candidate)))
+    encoding = min(fitting, key=lambda candidate: _count_oddities(sample.decode(candidate)))
     if sum(byte > 127 for byte in sample) > max(0.6 * len(sample), 5):
         import charset_normalizer
 
@@ -121,8 +127,8 @@ def _guessed(data: bytes, reading: Reading) -> str:
     return encoding
 
 
-def _oddities(text: str) -> int:
-    """Symbols and misplaced capitals, as when a word is read in the wrong code page."""
+def _count_oddities(text: str) -> int:
+    """Count symbols and misplaced capitals, which appear in the wrong code page."""
     return sum(
         not letter.isalpha() or (letter.isupper() and before.islower())
         for before, letter in zip(" " + text, text, strict=False)

@@ -1,4 +1,4 @@
-"""From a path or an upload to its bytes, unpacked and within the limit on size."""
+"""Read a path or an upload into bytes, unpacked and within the limit on size."""
 
 import bz2
 import gzip
@@ -32,7 +32,7 @@ _PACKERS: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
     rb"\xfd7zXZ": lzma.LZMAFile,
 }
 _DAMAGE = (OSError, EOFError, RuntimeError, ValueError, zlib.error, lzma.LZMAError)
-_LITTER = re.compile(r"(.*/)?(__MACOSX/.*|\.DS_Store|Thumbs\.db|)")  # folders too
+_SYSTEM_FILES = re.compile(r"(.*/)?(__MACOSX/.*|\.DS_Store|Thumbs\.db|)")  # folders too
 _DOCUMENT_PARTS = {"mimetype", "[Content_Types].xml", "xl/workbook.xml", "Index/Document.iwa"}
 
 
@@ -62,13 +62,14 @@ def source_name(source: Source) -> str:
 
 
 def open_source(source: Source) -> InputFile:
+    """Return a source's content, taken out of any zip or gzip archive."""
     name = source_name(source)
-    data = _within_limit(name, _bytes_of(source))
+    data = _check_size(name, _read_bytes(source))
     try:
         if data.startswith(ZIP):
-            data = _unzipped(name, data)
+            data = _unzip(name, data)
         if packer := next((p for mark, p in _PACKERS.items() if re.match(mark, data)), None):
-            data = _within_limit(name, packer(io.BytesIO(data)).read(MAX_BYTES + 1))
+            data = _check_size(name, packer(io.BytesIO(data)).read(MAX_BYTES + 1))
     except InputError:
         raise
     except (*_DAMAGE, zipfile.BadZipFile) as error:
@@ -80,12 +81,15 @@ def open_source(source: Source) -> InputFile:
 
 
 def holds_study(source: Source) -> bool:
-    """Whether it is a saved study. Its name does not say: a network may be JSON too."""
+    """Tell whether a file is a saved study.
+
+    Its name does not say, because a network may be JSON too.
+    """
     data = open_source(source).data
     return b"{" in data[:100] and b'"mmcksp-study"' in data.replace(b"\0", b"")
 
 
-def too_large(name: str) -> InputError:
+def too_large_error(name: str) -> InputError:
     return file_error(
         name,
         f"unpacked, the file is above the limit of {MAX_MEGABYTES} MB. "
@@ -93,25 +97,25 @@ def too_large(name: str) -> InputError:
     )
 
 
-def _unzipped(name: str, data: bytes) -> bytes:
-    """The one file in an archive. A workbook is an archive too, and stays as it is."""
+def _unzip(name: str, data: bytes) -> bytes:
+    """Return the one file in a zip archive. A workbook is an archive too, and stays as it is."""
     archive = zipfile.ZipFile(io.BytesIO(data))
-    members = [member for member in archive.namelist() if not _LITTER.fullmatch(member)]
+    members = [member for member in archive.namelist() if not _SYSTEM_FILES.fullmatch(member)]
     if _DOCUMENT_PARTS.intersection(members):
         return data
     if len(members) != 1:
-        mend = "Unpack it, and choose the one with the people or ties"
-        raise file_error(name, f"the zip archive holds {listed(members) or 'no file'}. {mend}")
-    return _within_limit(name, archive.open(members[0]).read(MAX_BYTES + 1))
+        hint = "Unpack it, and choose the one with the people or ties"
+        raise file_error(name, f"the zip archive holds {listed(members) or 'no file'}. {hint}")
+    return _check_size(name, archive.open(members[0]).read(MAX_BYTES + 1))
 
 
-def _within_limit(name: str, data: bytes) -> bytes:
+def _check_size(name: str, data: bytes) -> bytes:
     if len(data) > MAX_BYTES:
-        raise too_large(name)
+        raise too_large_error(name)
     return data
 
 
-def _bytes_of(source: Source) -> bytes:
+def _read_bytes(source: Source) -> bytes:
     if isinstance(source, InputFile):
         return source.data
     if isinstance(source, str | os.PathLike):

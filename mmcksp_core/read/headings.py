@@ -36,10 +36,10 @@ NOMINATIONS = re.compile(
     r"|enem[yi]"
 )
 # Where a person belongs, and may be numbered afresh; and when they were asked, which never is.
-HOMES = _words("""school sch class classroom section grade village vill community commun site group
-    grp team cohort city town ward district organisation organization org firm company household
-    schule klasse gruppe dorf ecole classe groupe escuela centro clase curso grupo aula klas
-    dorm dormitory hamlet turma escola""")
+GROUPINGS = _words("""school sch class classroom section grade village vill community commun site
+    group grp team cohort city town ward district organisation organization org firm company
+    household schule klasse gruppe dorf ecole classe groupe escuela centro clase curso grupo aula
+    klas dorm dormitory hamlet turma escola""")
 OCCASIONS = _words("""wave time t round period date day week month semester term timepoint session
     step phase episode season book chapter welle ola""")
 COUNTS = _words("n no num number count total reported many size degree")
@@ -58,7 +58,8 @@ _FILLERS = IDS | PEOPLE | {"name", "label", "s"}
 
 @lru_cache(maxsize=4096)
 def words(heading: str) -> tuple[str, ...]:
-    """
+    """Split a heading into words, in lower case and without accents.
+
     >>> words("FromNodeId"), words("Prénom_2")
     (('from', 'node', 'id'), ('prenom', '2'))
     """
@@ -74,7 +75,7 @@ def key(heading: str) -> str:
 
 
 def means(heading: str, vocabulary: frozenset[str]) -> bool:
-    """Whether the heading is one of these words, perhaps padded: “source”, “Source node ID”."""
+    """Tell whether a heading is one of these words, perhaps padded, as in “Source node ID”."""
     parts = words(heading)
     whole = "".join(parts)
     if whole in vocabulary or (len(whole) > 4 and whole.removesuffix("id") in vocabulary):
@@ -99,20 +100,27 @@ def is_about_people(heading: str) -> bool:
 
 
 def is_known(heading: str) -> bool:
-    """Single letters are left out: they are as likely to be somebody's id."""
+    """Tell whether a text is a usual heading.
+
+    Single letters are not, because they are as likely to be somebody's id.
+    """
     if is_about_people(heading) or means(heading, _KNOWN):
         return len(key(heading)) > 1
     return is_nomination(heading) and not _could_be_a_name(heading)
 
 
 def are_headings(row: Iterable[str]) -> bool:
-    """One known word is enough, unless people are called that too, as they are Van."""
+    """Tell whether a row's words show it to be headings.
+
+    One known word is enough, unless it is also a name, as Van is.
+    """
     known = list(filter(is_known, row))
     return len(known) > 1 or any(text.lower() not in _ALSO_NAMES for text in known)
 
 
 def _could_be_a_name(text: str) -> bool:
-    """
+    """Tell whether a text with a word such as “friend” in it could be a person's name.
+
     >>> [_could_be_a_name(text) for text in ("Amy Friend", "Alterman", "Best Friends", "friend 1")]
     [True, True, False, False]
     """
@@ -129,7 +137,7 @@ def is_nomination(heading: str) -> bool:
 
 
 def stem(heading: str) -> str | None:
-    """What is left of a numbered heading without its last number.
+    """Return a numbered heading without its last number, or None if it has no number.
 
     >>> stem("Friend 2"), stem("Q3_1"), stem("age"), stem("friend3_w1")
     ('Friend', 'Q3', None, 'friend_w1')

@@ -8,24 +8,24 @@ from typing import Unpack
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import listed
+from mmcksp_core.read.assembly import assemble
+from mmcksp_core.read.attributes import join_attributes
 from mmcksp_core.read.decoding import decode
-from mmcksp_core.read.drafts.assembly import assemble
-from mmcksp_core.read.drafts.attributes import join_attributes
-from mmcksp_core.read.drafts.draft import Draft
-from mmcksp_core.read.drafts.shapes import read_shape
+from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.files import InputFile, Source, open_source, source_name
 from mmcksp_core.read.formats import read_format
 from mmcksp_core.read.headings import is_known
+from mmcksp_core.read.layouts import read_layout
 from mmcksp_core.read.options import Choices, ReadKeywords, ReadOptions
 from mmcksp_core.read.reading import Column, Reading
-from mmcksp_core.read.sheets import read_workbook, sheet_of_people
-from mmcksp_core.read.tables import table_of
+from mmcksp_core.read.sheets import find_people_sheet, read_workbook
+from mmcksp_core.read.tables import parse_table
 from mmcksp_core.read.tables.delimited import split_text
 from mmcksp_core.read.tables.statistics import is_statistics_file, read_statistics_file
-from mmcksp_core.read.tables.typed import split_names, tabulated
+from mmcksp_core.read.tables.typed import split_names, tabulate_typed_lines
 from mmcksp_core.read.tables.workbook import Workbook, is_workbook
 
-_OF_TABLES = "shape sheet header columns strength separator within relation_column"
+_TABLE_OPTIONS = "shape sheet header columns strength separator within relation_column"
 
 
 @dataclass(frozen=True)
@@ -79,26 +79,36 @@ def read_network(
         relation_column: The column of an edge list that tells relations apart, or "none".
         ignore: The columns to leave out, or "none". By default, a survey platform's own.
 
+    Returns:
+        The people and their ties. For a list of names, every pair counts as a tie.
+
+    Raises:
+        AmbiguousInput: If the file can be read in several ways. It names the option to give.
+        InputError: If the file cannot be read. The message names the place and what to do.
+
     >>> read_network(InputFile("ties.csv", b"from,to\\nAda,Ben\\nBen,Cy\\nCy,Ben")).notes
     ('Read as an edge list.', '1 repeated or mutual tie merged.')
     """
-    return _read(source, attributes, Reading(source_name(source), _options(options)))
+    return _read(source, attributes, Reading(source_name(source), _make_options(options)))
 
 
 def preview(
     source: Source, *, attributes: Source | None = None, **options: Unpack[ReadKeywords]
 ) -> Preview:
-    """Like `read_network`, but bad input is returned with what is needed to correct it.
+    """Read a network as `read_network` does, but return bad input with the means to correct it.
 
     Args:
         source: A path, an open binary file or an `InputFile`.
         attributes: A second file with a row per person, joined by id.
         **options: Those of `read_network`.
+
+    Returns:
+        The network or the error, with the top of the file and the options that apply to it.
     """
     reading = Reading(source_name(source))
     network, error = None, None
     try:
-        reading.options = _options(options)
+        reading.options = _make_options(options)
         network = _read(source, attributes, reading)
     except InputError as failure:
         error = failure
@@ -108,11 +118,17 @@ def preview(
 
 
 def read_names(text: str, *, attributes: Source | None = None) -> Network:
-    """People from pasted text: one to a line, all on one line, or a spreadsheet's rows.
+    """Read people from pasted text: one to a line, all on one line, or a spreadsheet's rows.
 
     Args:
         text: What was typed or pasted.
         attributes: A file with a row per person, joined by id.
+
+    Returns:
+        The people, of whom every pair counts as a tie.
+
+    Raises:
+        InputError: If there are no names, or two people have one id.
 
     >>> read_names("Ada Okoro, Ben Ruiz, Cy Lee").names
     ('Ada Okoro', 'Ben Ruiz', 'Cy Lee')
@@ -124,22 +140,28 @@ def read_names(text: str, *, attributes: Source | None = None) -> Network:
         raise InputError("No names were given: type or paste one name on each line.")
     # A comma belongs to a name (“Lee, Cy”), unless the first line has headings.
     is_table = is_known(re.split("[,;]", lines[0])[0]) and re.search("[,;]", lines[0])
-    rows = lines if is_table else tabulated(lines, Reading("")) or lines
+    rows = lines if is_table else tabulate_typed_lines(lines, Reading("")) or lines
     pasted = InputFile("Pasted names", "\n".join(rows).encode(errors="replace"))
     separator = None if is_table else "tab"
     return read_network(pasted, attributes=attributes, shape="names", separator=separator)
 
 
 def add_attributes(network: Network, source: Source, **options: Unpack[ReadKeywords]) -> Network:
-    """The network with a table of people joined to it by id. Whoever was left out stays out.
+    """Join a table of people to a network by id. Whoever was left out stays out.
 
     Args:
         network: The people to describe.
         source: The table: a path, an open binary file or an `InputFile`.
         **options: Those of `read_network`, of which `attributes_id`, `attributes_sheet`,
             `within`, `ignore` and `encoding` apply.
+
+    Returns:
+        The network with the table's names and columns, and with the people whom it adds.
+
+    Raises:
+        InputError: If the table cannot be read, or gives one id to two people.
     """
-    draft = Draft(Reading(source_name(source), _options(options)), counts_only=True)
+    draft = Draft(Reading(source_name(source), _make_options(options)), counts_only=True)
     draft.all_pairs = network.all_pairs
     people = draft.people(network.ids).tolist()
     draft.names.update(enumerate(network.names))
@@ -154,13 +176,13 @@ def add_attributes(network: Network, source: Source, **options: Unpack[ReadKeywo
 
 
 def describes(new: Network, network: Network) -> bool:
-    """Whether what was read from a new file is just a list of the people in the network."""
+    """Tell whether what was read from a new file only lists the people in the network."""
     known = {*network.ids, *network.names}
     found = max(len(known.intersection(texts)) for texts in (new.ids, new.names))
     return new.all_pairs and found >= min(new.people_count, network.people_count) / 2
 
 
-def _options(given: ReadKeywords) -> ReadOptions:
+def _make_options(given: ReadKeywords) -> ReadOptions:
     known = [option.name for option in fields(ReadOptions)]
     if unknown := [option for option in given if option not in known]:
         raise InputError(f"There is no option {listed(unknown)}: use {listed(known, most=20)}.")
@@ -172,13 +194,13 @@ def _read(source: Source, attributes: Source | None, reading: Reading) -> Networ
     if is_workbook(file.data):
         draft = read_workbook(file.data, reading)
     elif is_statistics_file(file.data):
-        draft = read_shape(read_statistics_file(file.data, reading))
+        draft = read_layout(read_statistics_file(file.data, reading))
     else:
         text = decode(file.data, reading)
-        draft = read_format(text, reading) or read_shape(split_text(text, reading))
+        draft = read_format(text, reading) or read_layout(split_text(text, reading))
     if attributes is not None:
         _join_file(draft, attributes)
-    _point_out_idle_options(reading)
+    _note_unused_options(reading)
     return assemble(draft, file.stem)
 
 
@@ -191,17 +213,17 @@ def _join_file(draft: Draft, source: Source) -> None:
         file.name, ReadOptions(sheet=sheet, encoding=encoding, within=within, ignore=ignore)
     )
     if not is_workbook(file.data):
-        join_attributes(draft, table_of(file.data, reading))
+        join_attributes(draft, parse_table(file.data, reading))
         return
     workbook = Workbook(file.data, reading)
     sheets = workbook.sheets
     draft.reading.offer("attributes_sheet", sheets)
-    sheet = reading.chosen_sheet(sheets) or sheet_of_people(sheets) or sheets[0]
+    sheet = reading.chosen_sheet(sheets) or find_people_sheet(sheets) or sheets[0]
     draft.reading.used["attributes_sheet"] = sheet
     join_attributes(draft, workbook.table(sheet, reading))
 
 
-def _point_out_idle_options(reading: Reading) -> None:
-    for option in _OF_TABLES.split():
+def _note_unused_options(reading: Reading) -> None:
+    for option in _TABLE_OPTIONS.split():
         if getattr(reading.options, option) is not None and option not in reading.choices:
             reading.note(f"The option “{option}” does not apply to this file, and was ignored.")

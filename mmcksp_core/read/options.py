@@ -101,8 +101,8 @@ class ReadOptions:
                     object.__setattr__(self, option, texts or None)
         for option, known in (("shape", SHAPES), ("separator", SEPARATORS)):
             if (given := getattr(self, option)) is not None and given not in known:
-                mend = f"choose one of {listed(known, most=10)}"
-                raise InputError(f"There is no {option} “{given}”: {mend}.")
+                hint = f"choose one of {listed(known, most=10)}"
+                raise InputError(f"There is no {option} “{given}”: {hint}.")
 
 
 class AmbiguousInput(InputError):  # noqa: N818 (it is a question, not a fault)

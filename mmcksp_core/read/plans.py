@@ -18,7 +18,7 @@ from mmcksp_core.read.options import ReadOptions
 from mmcksp_core.read.reading import file_error
 from mmcksp_core.read.tables import tables_of
 from mmcksp_core.read.tables.grid import Grid
-from mmcksp_core.read.tables.margins import without_margins
+from mmcksp_core.read.tables.margins import strip_margins
 
 _QUESTIONNAIRE = frozenset({"questionnaire", "roster"})
 _FRAGILE = re.compile(r"0\d+|\+\d+|\d+e\d+|\d+\.\d*0")  # ids that no spreadsheet leaves alone
@@ -37,9 +37,15 @@ def read_plan(
         network: The people meant. Those whom it lacks drop out, as they should from an earlier
             wave's plan.
         on_note: Called with each assumption made. Without it, they are raised as warnings.
+
+    Returns:
+        The plan, with its questionnaires in the order of their numbers.
+
+    Raises:
+        InputError: If a column is missing, or a row does not say whom it means.
     """
-    grid = _roster_grid(source)
-    rosters = _rosters(grid, network)
+    grid = _find_roster_grid(source)
+    rosters = _read_rosters(grid, network)
     grid.reading.refuse_above(MAX_QUESTIONNAIRES, len(rosters), "questionnaires")
     order = sorted(rosters, key=natural_order)
     if order != [str(number) for number in range(1, len(order) + 1)]:
@@ -52,11 +58,11 @@ def read_plan(
     return Plan(network, (rosters[questionnaire] for questionnaire in order))
 
 
-def _roster_grid(source: Source) -> Grid:
+def _find_roster_grid(source: Source) -> Grid:
     file = open_source(source)
-    for table in map(without_margins, tables_of(file, ReadOptions(header=True))):
+    for table in map(strip_margins, tables_of(file, ReadOptions(header=True))):
         grid = Grid(table) if len(table.cells) > 1 else None
-        if grid and grid.meaning(_QUESTIONNAIRE) and _person_columns(grid) != (None, None):
+        if grid and grid.meaning(_QUESTIONNAIRE) and _find_person_columns(grid) != (None, None):
             return grid
     raise file_error(
         file.name,
@@ -65,7 +71,7 @@ def _roster_grid(source: Source) -> Grid:
     )
 
 
-def _person_columns(grid: Grid) -> tuple[int | None, int | None]:
+def _find_person_columns(grid: Grid) -> tuple[int | None, int | None]:
     ids = grid.where(lambda heading: headings.key(heading) == "personid") + grid.where(
         headings.is_id
     )
@@ -73,8 +79,8 @@ def _person_columns(grid: Grid) -> tuple[int | None, int | None]:
     return next(iter(ids), None), next(iter(grid.where(headings.is_name)), None)
 
 
-def _questionnaires(grid: Grid) -> list[str]:
-    """Each row's questionnaire. Among numbered ones, any other text is blanked."""
+def _read_questionnaires(grid: Grid) -> list[str]:
+    """Return each row's questionnaire. Among numbered ones, any other text is blanked."""
     texts = grid.cells[:, grid.meaning(_QUESTIONNAIRE)[0]].tolist()
     numbers = [re.fullmatch(r"(\d{1,9})([.,]0+)?", text) for text in texts]
     if sum(map(bool, numbers)) > len(texts) / 2:
@@ -82,17 +88,19 @@ def _questionnaires(grid: Grid) -> list[str]:
     return list(texts)
 
 
-def _rosters(grid: Grid, network: Network) -> dict[str, set[int]]:
+def _read_rosters(grid: Grid, network: Network) -> dict[str, set[int]]:
     blank = [""] * grid.height
-    ids, names = (blank if c is None else grid.cells[:, c].tolist() for c in _person_columns(grid))
+    ids, names = (
+        blank if c is None else grid.cells[:, c].tolist() for c in _find_person_columns(grid)
+    )
     # If 007 came through, then nothing was rewritten and 7 really is 7.
     people, intact = network.directory(), any(map(_FRAGILE.fullmatch, ids))
     rosters: dict[str, set[int]] = {}
     unknown: dict[str, int] = {}  # the first row of each
     repeats = 0
-    for row, questionnaire in enumerate(_questionnaires(grid)):
+    for row, questionnaire in enumerate(_read_questionnaires(grid)):
         try:
-            person = _seated(network, people, ids[row], names[row], intact=intact)
+            person = _find_seated(network, people, ids[row], names[row], intact=intact)
         except InputError as error:
             raise grid.error(row, str(error)) from None
         if person is not None and ids[row] not in ("", network.ids[person], network.names[person]):
@@ -111,13 +119,13 @@ def _rosters(grid: Grid, network: Network) -> dict[str, set[int]]:
         elif ids[row] or names[row]:
             unknown.setdefault(ids[row] or names[row], row)
     if not any(rosters.values()):
-        mend = "Load the network that the plan was made for"
-        raise grid.reading.error(f"nobody in it is in the network. {mend}")
-    _report(grid, list(unknown.values()), repeats)
+        hint = "Load the network that the plan was made for"
+        raise grid.reading.error(f"nobody in it is in the network. {hint}")
+    _report_dropped(grid, list(unknown.values()), repeats)
     return rosters
 
 
-def _report(grid: Grid, unknown: list[int], repeats: int) -> None:
+def _report_dropped(grid: Grid, unknown: list[int], repeats: int) -> None:
     if unknown:  # by row and not by name, since they may have been left out for lack of consent
         count, place = counted(len(unknown), "person"), grid.place(unknown)
         grid.reading.warn(f"{count} in the plan but not in the network, dropped ({place}).")
@@ -125,10 +133,10 @@ def _report(grid: Grid, unknown: list[int], repeats: int) -> None:
         grid.reading.note(f"{counted(repeats, 'repeated seat')} on the same questionnaire dropped.")
 
 
-def _seated(
+def _find_seated(
     network: Network, people: Directory, person_id: str, name: str, *, intact: bool
 ) -> int | None:
-    """Who is on a row. None for somebody whom the network lacks."""
+    """Return the person on a row, or None for somebody who is not in the network."""
     if intact and is_number(person_id) and person_id not in network.positions:
         return None
     try:
@@ -142,6 +150,6 @@ def _seated(
             raise InputError(f"{fault}. {_AS_TEXT}")
     if mention.namesakes:
         ids = listed(network.ids[person] for person in mention.namesakes)
-        mend = _AS_TEXT if is_number(person_id) else "Put one of those in the column “person_id”"
-        raise InputError(f"“{person_id or name}” could be any of the ids {ids}. {mend}")
+        hint = _AS_TEXT if is_number(person_id) else "Put one of those in the column “person_id”"
+        raise InputError(f"“{person_id or name}” could be any of the ids {ids}. {hint}")
     return mention.person

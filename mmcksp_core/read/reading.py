@@ -18,13 +18,14 @@ def file_error(name: str, message: str, row: int | None = None) -> InputError:
     return InputError(f"{place}: {message}.")
 
 
-def rows_numbered(numbers: Sequence[int]) -> str:
-    """
-    >>> rows_numbered([4]), rows_numbered(range(1, 9))
+def describe_rows(numbers: Sequence[int]) -> str:
+    """Name some rows by their numbers, for a message.
+
+    >>> describe_rows([4]), describe_rows(range(1, 9))
     ('row 4', 'rows 1, 2, 3, 4, 5, …')
     """
-    shown = ", ".join(map(str, numbers[:5])) + ", …" * (len(numbers) > 5)
-    return f"row{'s' * (len(numbers) > 1)} {shown}"
+    shown = ", ".join(map(str, numbers[:5])) + (", …" if len(numbers) > 5 else "")
+    return f"rows {shown}" if len(numbers) > 1 else f"row {shown}"
 
 
 class Column(NamedTuple):
@@ -37,7 +38,10 @@ class Column(NamedTuple):
 
 @dataclass
 class Reading:
-    """Filled in as the reading goes, so that a failed one still leaves something to show."""
+    """What one attempt to read a file was told, and what it found.
+
+    Filled in as the reading goes, so that a failed one still leaves something to show.
+    """
 
     name: str
     options: ReadOptions = field(default_factory=ReadOptions)
@@ -72,13 +76,13 @@ class Reading:
     def ask_shape(self, doubt: str, *shapes: str) -> AmbiguousInput:
         self.offer("shape", SHAPES)
         choices = {shape: SHAPES[shape] for shape in shapes}
-        mend = (
+        hint = (
             "Say which shape it has" if shapes[1:] else "Choose the columns, or confirm the shape"
         )
-        return self.ask(f"{doubt}. {mend}", "shape", choices)
+        return self.ask(f"{doubt}. {hint}", "shape", choices)
 
     def chosen_sheet(self, sheets: list[str]) -> str | None:
-        """The sheet that the user asked for, by name or by number from 1."""
+        """Return the sheet that the user asked for, by name or by number from 1."""
         given = self.options.sheet
         self.offer("sheet", sheets, given)
         if given is None:

@@ -3,9 +3,9 @@
 from mmcksp_core.errors import InputError
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
-from mmcksp_core.read.drafts.attributes import join_attributes
-from mmcksp_core.read.drafts.draft import Draft
-from mmcksp_core.read.drafts.shapes import read_shape
+from mmcksp_core.read.attributes import join_attributes
+from mmcksp_core.read.draft import Draft
+from mmcksp_core.read.layouts import read_layout
 from mmcksp_core.read.options import AmbiguousInput, ReadOptions
 from mmcksp_core.read.reading import Reading
 from mmcksp_core.read.tables.workbook import Workbook
@@ -18,11 +18,12 @@ _PEOPLE = frozenset(
 
 
 def read_workbook(data: bytes, reading: Reading) -> Draft:
+    """Read the sheet of ties, and join the sheet of people to it if there is one."""
     workbook = Workbook(data, reading)
-    sheet = reading.chosen_sheet(workbook.sheets) or _sheet_of_ties(workbook, reading)
-    draft = read_shape(workbook.table(sheet, reading))
+    sheet = reading.chosen_sheet(workbook.sheets) or _find_ties_sheet(workbook, reading)
+    draft = read_layout(workbook.table(sheet, reading))
     others = [name for name in workbook.sheets if name != sheet]
-    people = None if draft.all_pairs else sheet_of_people(others)
+    people = None if draft.all_pairs else find_people_sheet(others)
     if people:
         shared = ReadOptions(within=reading.options.within, ignore=reading.options.ignore)
         join_attributes(draft, workbook.table(people, Reading(people, shared)))
@@ -32,12 +33,12 @@ def read_workbook(data: bytes, reading: Reading) -> Draft:
     return draft
 
 
-def sheet_of_people(sheets: list[str]) -> str | None:
+def find_people_sheet(sheets: list[str]) -> str | None:
     return next((name for name in sheets if headings.mentions(name, _PEOPLE)), None)
 
 
-def _sheet_of_ties(workbook: Workbook, reading: Reading) -> str:
-    """The first sheet that holds ties, or failing that the longest list of people."""
+def _find_ties_sheet(workbook: Workbook, reading: Reading) -> str:
+    """Return the first sheet that holds ties, or failing that the longest list of people."""
     if len(workbook.sheets) == 1:
         return workbook.sheets[0]
     sheets = sorted(workbook.sheets, key=lambda name: not headings.mentions(name, _TIES))
@@ -45,7 +46,7 @@ def _sheet_of_ties(workbook: Workbook, reading: Reading) -> str:
     for sheet in sheets:
         trial = Reading(reading.name, ReadOptions(header=reading.options.header))
         try:
-            draft = read_shape(workbook.table(sheet, trial))
+            draft = read_layout(workbook.table(sheet, trial))
         except InputError as error:
             is_likely = isinstance(error, AmbiguousInput) or headings.mentions(sheet, _TIES)
             is_doubtful = is_likely and sheet == sheets[0]

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from mmcksp_core.read.drafts.draft import Draft
+from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.formats import dl, gexf, gml, graphml, matrix_market, node_link, pajek, vna
 from mmcksp_core.read.reading import PREVIEW_ROWS, Reading
 
@@ -18,21 +18,21 @@ _XML = r"\s*(?:<[?!].*?)?<(?:\w+:)?"
 _COMMENTS = r"(?:[ \t]*(?:[%#/][^\n]*)?\n)*+[ \t]*"
 
 
-class Syntax(NamedTuple):
+class Format(NamedTuple):
     name: str
     start: str  # a pattern for how such a file begins
     read: Callable[[str, Reading], Draft]
 
 
 _FORMATS = (
-    Syntax("GraphML", _XML + r"graphml\b", graphml.read_graphml),
-    Syntax("GEXF", _XML + r"gexf\b", gexf.read_gexf),
-    Syntax("Matrix Market", r"\s*%%?MatrixMarket\b", matrix_market.read_matrix_market),
-    Syntax("Pajek", _COMMENTS + r"\*(?:network|vertices|description)\b", pajek.read_pajek),
-    Syntax("NetDraw VNA", r"\s*\*\s*(?:node|tie)\s+(?:data|properties)", vna.read_vna),
-    Syntax("UCINET DL", r"\s*dl[\s,]+(?:n[rcm]?[\s=]+\d|format\b|title\b)", dl.read_dl),
-    Syntax("GML", _COMMENTS + r'(?:\w+\s+(?:"[^"]*"|[\d.]+)\s+)*graph\s*\[', gml.read_gml),
-    Syntax("node-link JSON", r'\s*\{\s*"', node_link.read_node_link),
+    Format("GraphML", _XML + r"graphml\b", graphml.read_graphml),
+    Format("GEXF", _XML + r"gexf\b", gexf.read_gexf),
+    Format("Matrix Market", r"\s*%%?MatrixMarket\b", matrix_market.read_matrix_market),
+    Format("Pajek", _COMMENTS + r"\*(?:network|vertices|description)\b", pajek.read_pajek),
+    Format("NetDraw VNA", r"\s*\*\s*(?:node|tie)\s+(?:data|properties)", vna.read_vna),
+    Format("UCINET DL", r"\s*dl[\s,]+(?:n[rcm]?[\s=]+\d|format\b|title\b)", dl.read_dl),
+    Format("GML", _COMMENTS + r'(?:\w+\s+(?:"[^"]*"|[\d.]+)\s+)*graph\s*\[', gml.read_gml),
+    Format("node-link JSON", r'\s*\{\s*"', node_link.read_node_link),
 )
 # Line by line, any of these would pass for a list of names.
 _OTHERS = {
@@ -45,7 +45,7 @@ _OTHERS = {
 
 
 def read_format(text: str, reading: Reading) -> Draft | None:
-    """None for text in no network format, which is then a table."""
+    """Read text in a network format. Return None for any other text, which is a table."""
     start = text[:_START]
     for known in _FORMATS:
         if re.match(known.start, start, re.IGNORECASE | re.DOTALL):

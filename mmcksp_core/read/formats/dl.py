@@ -6,10 +6,16 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags
 from mmcksp_core.people.spelling import folded
-from mmcksp_core.read.drafts.draft import Draft
-from mmcksp_core.read.drafts.projection import project_if_two_mode
+from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.formats.dl_header import DlHeader, split_header
-from mmcksp_core.read.formats.lines import Line, flattened, lines_of, numbers, whole_number
+from mmcksp_core.read.formats.lines import (
+    Line,
+    flatten_lines,
+    parse_numbers,
+    parse_whole_number,
+    split_lines,
+)
+from mmcksp_core.read.projection import project_if_two_mode
 from mmcksp_core.read.reading import Reading
 
 _NEXT_MATRIX = (["!"], ["|"])
@@ -21,8 +27,8 @@ def read_dl(text: str, reading: Reading) -> Draft:
     rows = _Side(header, "row", 0, reading)
     columns = _Side(header, "col", header.height, reading) if header.two_mode else rows
     read = _read_lists if "list" in header.layout else _read_matrices
-    read(lines_of(data, first_row, commas=True), header, rows, columns, draft)
-    draft.labelled_people(rows.labels + (columns.labels if header.two_mode else []))
+    read(split_lines(data, first_row, commas=True), header, rows, columns, draft)
+    draft.add_labelled_people(rows.labels + (columns.labels if header.two_mode else []))
     first_mode = [person < header.height for person in range(len(draft.positions))]
     return project_if_two_mode(draft, first_mode, declared=header.two_mode)
 
@@ -51,7 +57,7 @@ class _Side:
         return self._known[word]
 
     def _place(self, word: str, row: int) -> int:
-        place = None if self._embedded else whole_number(word)
+        place = None if self._embedded else parse_whole_number(word)
         if place is not None:
             place -= 1
         elif self._embedded or self._labels:
@@ -91,14 +97,14 @@ def _read_lists(
             values.append(words[2] if is_edge_list and len(words) > 2 else "1")
             places.append(row)
             relations.append(relation)
-    strengths = numbers(values, places, draft.reading)
+    strengths = parse_numbers(values, places, draft.reading)
     draft.add_ties(ends, strengths, np.array(relations, dtype=object))
 
 
 def _read_matrices(
     lines: Iterable[Line], header: DlHeader, rows: _Side, columns: _Side, draft: Draft
 ) -> None:
-    words, places = flattened(line for line in lines if line[1] not in _NEXT_MATRIX)
+    words, places = flatten_lines(line for line in lines if line[1] not in _NEXT_MATRIX)
     top = header.width * ("col" in header.embedded)
     left = int("row" in header.embedded)
     each = top + left * header.height + _value_count(header)
@@ -118,14 +124,14 @@ def _read_matrices(
             down[:] = [rows.position(words[at], places[at]) for at in (base + starts).tolist()]
         found = (base + np.flatnonzero(is_value)).tolist()
         values = np.zeros(given.shape)
-        values[given] = numbers(
+        values[given] = parse_numbers(
             [words[i] for i in found], [places[i] for i in found], draft.reading
         )
         draft.add_matrix(down, across, values, _relation(header, number))
 
 
 def _value_count(header: DlHeader) -> int:
-    """Worked out before `_given_cells` allocates anything."""
+    """Count a matrix's values, before `_given_cells` allocates anything."""
     height, width = header.height, header.width
     if header.two_mode:
         return height * width

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from mmcksp_core.limits import MAX_PEOPLE
 from mmcksp_core.phrases import counted
-from mmcksp_core.read.formats.lines import words_of
+from mmcksp_core.read.formats.lines import split_words
 from mmcksp_core.read.reading import Reading
 
 _LAYOUTS = {
@@ -40,7 +40,7 @@ class DlHeader:
 
 
 def split_header(text: str, reading: Reading) -> tuple[DlHeader, str, int]:
-    """The header, the data, and the row on which the data starts."""
+    """Return the header, the data, and the row on which the data starts."""
     start = _DATA.search(text)
     if not start:
         raise reading.error("the line “data:” is missing. Add it above the ties")
@@ -83,8 +83,8 @@ def _layout(given: str, reading: Reading) -> str:
 
 
 def _labels(text: str, count: int, reading: Reading) -> list[str]:
-    """Labels are words, unless they only add up as whole lines or between commas."""
-    words = words_of(text, commas=True)
+    """Split a list of labels into words, or at lines or commas if only that gives enough."""
+    words = split_words(text, commas=True)
     for pieces in (words, text.split("\n"), re.split("[,\n]", text)):
         if len(labels := [piece.strip(' \t"') for piece in pieces if piece.strip()]) == count:
             return labels

@@ -1,6 +1,6 @@
 """Gephi's GEXF, in versions 1.0 to 1.3."""
 
-from mmcksp_core.read.drafts.draft import Draft
+from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.formats.markup import XmlReader
 from mmcksp_core.read.reading import Reading
 

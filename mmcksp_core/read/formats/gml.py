@@ -3,7 +3,7 @@
 import html
 import re
 
-from mmcksp_core.read.drafts.draft import Draft
+from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.formats.records import Records
 from mmcksp_core.read.reading import Reading
 

@@ -2,7 +2,7 @@
 
 import re
 
-from mmcksp_core.read.drafts.draft import Draft
+from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.formats.markup import XmlReader
 from mmcksp_core.read.reading import Reading
 
@@ -48,8 +48,8 @@ class _GraphML(XmlReader):
         elif tag == "graph":
             self.graphs += 1
         elif tag == "hyperedge":
-            mend = "Export ordinary edges, or a table of people by groups"
-            raise self.reading.error(f"hyperedges cannot be read. {mend}", row)
+            hint = "Export ordinary edges, or a table of people by groups"
+            raise self.reading.error(f"hyperedges cannot be read. {hint}", row)
 
     def _collect(self, column: str) -> None:
         self._column, self._text = column, []

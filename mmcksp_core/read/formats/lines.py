@@ -27,10 +27,10 @@ class Section(NamedTuple):
     body: str  # starts with the end of the starred line
 
     def lines(self, *, commas: bool = False) -> Iterator[Line]:
-        return lines_of(self.body, self.row, commas=commas)
+        return split_lines(self.body, self.row, commas=commas)
 
 
-def sections_of(text: str) -> list[Section]:
+def split_sections(text: str) -> list[Section]:
     before, *parts = _STARRED.split(text)
     sections, row = [], before.count("\n") + 1
     for keyword, rest, body in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
@@ -39,9 +39,10 @@ def sections_of(text: str) -> list[Section]:
     return sections
 
 
-def words_of(line: str, *, commas: bool = False) -> list[str]:
-    """
-    >>> words_of('1 "Lee, Cy" 0,5'), words_of('a,b "c d"', commas=True)
+def split_words(line: str, *, commas: bool = False) -> list[str]:
+    """Split a line into words, keeping quoted ones whole.
+
+    >>> split_words('1 "Lee, Cy" 0,5'), split_words('a,b "c d"', commas=True)
     (['1', 'Lee, Cy', '0,5'], ['a', 'b', 'c d'])
     """
     if '"' not in line:
@@ -50,15 +51,15 @@ def words_of(line: str, *, commas: bool = False) -> list[str]:
     return [quoted.strip() or bare for quoted, bare in found]
 
 
-def lines_of(text: str, first_row: int, *, commas: bool = False) -> Iterator[Line]:
-    """The lines that are neither blank nor comments."""
+def split_lines(text: str, first_row: int, *, commas: bool = False) -> Iterator[Line]:
+    """Yield the number and words of each line that is neither blank nor a comment."""
     for row, line in enumerate(text.split("\n"), first_row):
-        if (words := words_of(line, commas=commas)) and not line.startswith("%"):
+        if (words := split_words(line, commas=commas)) and not line.startswith("%"):
             yield row, words
 
 
-def flattened(lines: Iterable[Line]) -> tuple[list[str], list[int]]:
-    """All the words, and the row of each."""
+def flatten_lines(lines: Iterable[Line]) -> tuple[list[str], list[int]]:
+    """Return all the words, and the row of each."""
     words: list[str] = []
     rows: list[int] = []
     for row, line in lines:
@@ -67,7 +68,7 @@ def flattened(lines: Iterable[Line]) -> tuple[list[str], list[int]]:
     return words, rows
 
 
-def numbers(words: Sequence[str], rows: Sequence[int], reading: Reading) -> Floats:
+def parse_numbers(words: Sequence[str], rows: Sequence[int], reading: Reading) -> Floats:
     cells = np.array(words, dtype=object)
     if len(wrong := np.flatnonzero(~are_values(cells))):
         raise reading.error(f"“{words[wrong[0]]}” is not a number. Correct it", rows[wrong[0]])
@@ -75,5 +76,5 @@ def numbers(words: Sequence[str], rows: Sequence[int], reading: Reading) -> Floa
     return np.where(values >= _UCINET_MISSING, np.nan, values)
 
 
-def whole_number(word: str) -> int | None:
+def parse_whole_number(word: str) -> int | None:
     return int(word) if word.isascii() and word.isdigit() and len(word) < 100 else None

@@ -6,8 +6,8 @@ import re
 import numpy as np
 
 from mmcksp_core.limits import MAX_PEOPLE
-from mmcksp_core.read.drafts.draft import Draft
-from mmcksp_core.read.drafts.projection import project_if_two_mode
+from mmcksp_core.read.draft import Draft
+from mmcksp_core.read.projection import project_if_two_mode
 from mmcksp_core.read.reading import Reading
 
 _HEADER = re.compile(
@@ -42,7 +42,7 @@ def read_matrix_market(text: str, reading: Reading) -> Draft:
         raise reading.error(f"{str(error).rstrip('.')}. Export the file again") from error
     draft = Draft(reading, has_non_ties=not entries)
     offset = height if height != width else 0
-    draft.numbered_people(offset + width)
+    draft.add_numbered_people(offset + width)
     once = matrix.row >= matrix.col if "symmetric" in kind.split() else slice(None)
     pairs = np.column_stack([matrix.row, matrix.col + offset])
     draft.add_ties(pairs[once], matrix.data.real[once])

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from mmcksp_core.read.drafts.draft import Draft
+from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.formats.records import Records
 from mmcksp_core.read.reading import Reading
 from mmcksp_core.read.tables.table import cell_text
@@ -12,7 +12,7 @@ _ENDS = (("source", "from"), ("target", "to"))
 
 
 def read_node_link(text: str, reading: Reading) -> Draft:
-    nodes, links = _lists(text, reading)
+    nodes, links = _parse_lists(text, reading)
     ends = [[link.pop(a, "") or link.pop(b, "") for a, b in _ENDS] for link in links]
     key = next((key for key in ("id", "key", "name", "label") if nodes and key in nodes[0]), "")
     ids = [node.pop(key, "") if key else str(place) for place, node in enumerate(nodes)]
@@ -30,7 +30,7 @@ def read_node_link(text: str, reading: Reading) -> Draft:
     return records.draft(numbered=False)
 
 
-def _lists(text: str, reading: Reading) -> tuple[list[dict[str, str]], list[dict[str, str]]]:
+def _parse_lists(text: str, reading: Reading) -> tuple[list[dict[str, str]], list[dict[str, str]]]:
     try:
         graph = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -45,10 +45,10 @@ def _lists(text: str, reading: Reading) -> tuple[list[dict[str, str]], list[dict
             "this is JSON, but no network with lists of “nodes” and “links”. "
             "Save or export it as CSV, Excel or GraphML"
         )
-    return list(map(_values, nodes)), list(map(_values, links))
+    return list(map(_flatten_values, nodes)), list(map(_flatten_values, links))
 
 
-def _values(item: Any) -> dict[str, str]:
+def _flatten_values(item: Any) -> dict[str, str]:
     if not isinstance(item, dict):
         return {"id": cell_text(item)}
     for inner in ("data", "attributes"):

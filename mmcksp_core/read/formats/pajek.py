@@ -7,16 +7,16 @@ import numpy as np
 from mmcksp_core.limits import MAX_PEOPLE
 from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import listed
-from mmcksp_core.read.drafts.draft import Draft
-from mmcksp_core.read.drafts.projection import project_if_two_mode
+from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.formats.lines import (
     Section,
-    flattened,
-    numbers,
-    sections_of,
-    whole_number,
-    words_of,
+    flatten_lines,
+    parse_numbers,
+    parse_whole_number,
+    split_sections,
+    split_words,
 )
+from mmcksp_core.read.projection import project_if_two_mode
 from mmcksp_core.read.reading import Reading
 
 _COLUMNS = ("partition", "vector")
@@ -25,13 +25,13 @@ _RELATION = re.compile(r':\s*(\d+)\s*"?([^"]*)')
 
 
 def read_pajek(text: str, reading: Reading) -> Draft:
-    objects = _objects(sections_of(text))
+    objects = _objects(split_sections(text))
     vertices, *ties = _chosen_network(objects, reading)
     network = _Network(vertices, ties, reading)
     draft, count = network.draft, len(network.draft.positions)
     for head, *rest in objects:
         if head.keyword in _COLUMNS and rest:
-            values, _ = flattened(rest[0].lines())
+            values, _ = flatten_lines(rest[0].lines())
             if len(values) == count:  # in a project, the others belong to other networks
                 draft.set_attribute(head.rest.strip('"') or head.keyword, range(count), values)
     draft.use_codes_as_ids()
@@ -40,7 +40,7 @@ def read_pajek(text: str, reading: Reading) -> Draft:
 
 
 def _objects(sections: list[Section]) -> list[list[Section]]:
-    """A project's networks and columns, each with its heading first."""
+    """Group a project's sections into networks and columns, each with its heading first."""
     objects: list[list[Section]] = []
     for section in sections:
         if section.keyword in _OBJECTS:
@@ -84,14 +84,14 @@ class _Network:
             elif section.keyword == "matrix":
                 self._read_matrix(section, relation)
             else:
-                mend = "Save the network from Pajek as arcs and edges"
-                raise reading.error(f"“*{section.keyword}” cannot be read. {mend}", section.row)
+                hint = "Save the network from Pajek as arcs and edges"
+                raise reading.error(f"“*{section.keyword}” cannot be read. {hint}", section.row)
 
     def _read_vertices(self, section: Section) -> int:
-        sizes = [whole_number(word) for word in words_of(section.rest)[:2]]
+        sizes = [parse_whole_number(word) for word in split_words(section.rest)[:2]]
         if section.keyword != "vertices" or not sizes or sizes[0] is None:
-            mend = "Start with “*Vertices” and their number"
-            raise self._reading.error(f"the number of vertices is missing. {mend}", section.row)
+            hint = "Start with “*Vertices” and their number"
+            raise self._reading.error(f"the number of vertices is missing. {hint}", section.row)
         count, lines = sizes[0], list(section.lines())
         self._reading.refuse_above(MAX_PEOPLE, count, "people")
         first = 0 if lines and lines[0][1][0] == "0" else 1  # some programs count from 0
@@ -125,7 +125,7 @@ class _Network:
             values.append(words[2] if has_value and words[2][:1] != "[" else "1")
             relations.append(relation if own is None else self._titles.get(own, own))
             rows.append(row)
-        strengths = numbers(values, rows, self._reading)
+        strengths = parse_numbers(values, rows, self._reading)
         self.draft.add_ties(ends, strengths, np.array(relations, dtype=object))
         if "[" in section.body:
             self._reading.note("The network changes over time: ties of all times were united.")
@@ -143,7 +143,7 @@ class _Network:
         people = np.arange(len(self.draft.positions))
         rows = people[: self.height]
         columns = people[self.height :] if self.height < len(people) else people
-        values = numbers(*flattened(section.lines()), self._reading)
+        values = parse_numbers(*flatten_lines(section.lines()), self._reading)
         if len(values) != len(rows) * len(columns):
             fault = f"the matrix has {len(values):,} values, not {len(rows):,} × {len(columns):,}"
             raise self._reading.error(f"{fault}. Check for a missing row or value", section.row)

@@ -10,10 +10,10 @@ from mmcksp_core.limits import MAX_PEOPLE
 from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import Cells, are_values, distinct, numbering, values_of
-from mmcksp_core.read.drafts.draft import Draft
-from mmcksp_core.read.drafts.projection import project_if_two_mode
+from mmcksp_core.read.cells import Cells, are_values, distinct_values, make_numbering, values_of
+from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.options import NO_STRENGTH, NONE
+from mmcksp_core.read.projection import project_if_two_mode
 from mmcksp_core.read.reading import Reading
 
 _DRAWING = frozenset({"x", "y", "z", "r", "g", "b", "size", "shape", "color"})
@@ -29,12 +29,12 @@ class Records:
         self.edge_values: dict[str, dict[int, str]] = defaultdict(dict)  # by column and edge
         self.node_defaults: dict[str, str] = {}
         self.edge_defaults: dict[str, str] = {}
-        self._places = numbering()  # of the ids that edges mention
+        self._places = make_numbering()  # of the ids that edges mention
         self._ends: list[int] = []
         self._rows: list[int | None] = []
 
     def add_node(self, node: str | None, row: int | None) -> dict[str, str]:
-        """The node's values, for the caller to fill."""
+        """Add a node, and return its values for the caller to fill."""
         if not node:
             raise self.reading.error("a node has no id. Give it one", row)
         if node in self.nodes:
@@ -45,7 +45,7 @@ class Records:
         return self.nodes[node]
 
     def add_edge(self, source: str | None, target: str | None, row: int | None) -> int:
-        """The edge's number, for `edge_values`."""
+        """Add an edge, and return its number for `edge_values`."""
         if not source or not target:
             raise self.reading.error("an edge lacks its source or target. Add it", row)
         self._ends += (self._places[source], self._places[target])
@@ -53,7 +53,7 @@ class Records:
         return len(self._rows) - 1
 
     def draft(self, *, numbered: bool) -> Draft:
-        """`numbered` says that the ids were probably made up by the program that wrote them."""
+        """Make a draft. `numbered` says that the writing program probably made up the ids."""
         draft = Draft(self.reading)
         for node, values in self.nodes.items():
             values |= self.node_defaults | values
@@ -93,15 +93,15 @@ class Records:
         cells = self._column(name)
         if len(wrong := np.flatnonzero(~are_values(cells))):
             fault = f"“{cells[wrong[0]]}” in “{name}” is not a number"
-            mend = "Correct it, or choose none for tie strength"
-            raise self.reading.error(f"{fault}. {mend}", self._rows[wrong[0]])
+            hint = "Correct it, or choose none for tie strength"
+            raise self.reading.error(f"{fault}. {hint}", self._rows[wrong[0]])
         self.reading.note(f"Tie strength taken from “{name}”.")
         return np.where(cells == "", 1, values_of(cells))
 
     def _relations(self) -> str | Cells:
         hinted = [name for name in self.edge_values if headings.mentions(name, _RELATION_HINTS)]
         for name in sorted(hinted, key=lambda n: not headings.mentions(n, headings.RELATIONS))[:5]:
-            kinds = distinct(cells := self._column(name))
+            kinds = distinct_values(cells := self._column(name))
             # networkx numbers repeated edges under “key”.
             if headings.mentions(name, headings.RELATIONS) or not all(map(is_number, kinds)):
                 return cells
@@ -109,7 +109,7 @@ class Records:
 
 
 def _first_mode(attributes: Mapping[str, Mapping[int, str]], count: int) -> list[bool] | None:
-    """Per node, whether it is of the same kind as the first, if a column gives two kinds."""
+    """Tell for each node whether it is of the first node's kind, if a column gives two kinds."""
     for column, values in attributes.items():
         if column.lower() in _MODE_COLUMNS and len(set(values.values())) == 2:
             return [values.get(node) == values.get(0) for node in range(count)]

@@ -5,14 +5,14 @@ import numpy as np
 from mmcksp_core.phrases import counted
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import Cells, are_values
-from mmcksp_core.read.drafts.draft import Draft
-from mmcksp_core.read.formats.lines import Section, numbers, sections_of
+from mmcksp_core.read.draft import Draft
+from mmcksp_core.read.formats.lines import Section, parse_numbers, split_sections
 from mmcksp_core.read.reading import Reading
 
 
 def read_vna(text: str, reading: Reading) -> Draft:
     draft = Draft(reading)
-    sections = {f"{s.keyword} {s.rest.lower()}".strip(" ,"): s for s in sections_of(text)}
+    sections = {f"{s.keyword} {s.rest.lower()}".strip(" ,"): s for s in split_sections(text)}
     for title in ("node data", "node properties"):
         if title in sections:
             _read_nodes(sections[title], draft, describe=title == "node data")
@@ -24,7 +24,7 @@ def read_vna(text: str, reading: Reading) -> Draft:
 
 
 def _read_nodes(section: Section, draft: Draft, *, describe: bool) -> None:
-    """Properties are about drawing, but they can add people and short labels."""
+    """Add the nodes of a section. Properties are about drawing, but can bring short labels."""
     lines = section.lines(commas=True)
     _, columns = next(lines, (0, []))
     for row, words in lines:
@@ -40,7 +40,7 @@ def _read_nodes(section: Section, draft: Draft, *, describe: bool) -> None:
 
 
 def _read_ties(section: Section, draft: Draft) -> None:
-    """Each column after the first two is a relation."""
+    """Add the ties of a section, in which each column after the first two is a relation."""
     lines = section.lines(commas=True)
     row, columns = next(lines, (section.row, []))
     if len(columns) < 2 or not headings.is_known(columns[0]):
@@ -56,7 +56,7 @@ def _read_ties(section: Section, draft: Draft) -> None:
     pairs = draft.people(cells[:, :2])
     valued = [c for c in range(2, len(columns)) if are_values(cells[:, c]).any()]
     for column in valued:
-        values = numbers(cells[:, column].tolist(), rows, draft.reading)
+        values = parse_numbers(cells[:, column].tolist(), rows, draft.reading)
         draft.add_ties(pairs, values, columns[column])
     if not valued:
         draft.add_ties(pairs, relation=cells[:, 2] if len(columns) > 2 else "")

@@ -1,4 +1,4 @@
-"""The one step from a file to rows of text."""
+"""Turn a file into rows of text."""
 
 from mmcksp_core.read.decoding import decode
 from mmcksp_core.read.files import InputFile, Source, open_source
@@ -17,20 +17,26 @@ def read_table(
     encoding: str | None = None,
     separator: str | None = None,
 ) -> Table:
-    """The rows of a text file, a Stata or SPSS file, or a sheet.
+    """Read the rows of a text file, a Stata or SPSS file, or a sheet.
 
     Args:
         source: A path, an open binary file or an `InputFile`.
         sheet: Of a workbook, by name or by number from 1. By default the first.
         encoding: Of a text file. By default it is worked out.
         separator: As for `read_network`. By default it is worked out.
+
+    Returns:
+        The cells as text, with any titles and headings.
+
+    Raises:
+        InputError: If the file is damaged, too large or no table.
     """
     file = open_source(source)
     options = ReadOptions(sheet=sheet, encoding=encoding, separator=separator)
-    return table_of(file.data, Reading(file.name, options))
+    return parse_table(file.data, Reading(file.name, options))
 
 
-def table_of(data: bytes, reading: Reading) -> Table:
+def parse_table(data: bytes, reading: Reading) -> Table:
     if is_workbook(data):
         workbook = Workbook(data, reading)
         sheet = reading.chosen_sheet(workbook.sheets) or workbook.sheets[0]
@@ -41,8 +47,8 @@ def table_of(data: bytes, reading: Reading) -> Table:
 
 
 def tables_of(file: InputFile, options: ReadOptions) -> list[Table]:
-    """Every sheet, each with notes of its own."""
+    """Read every sheet of a file, each with notes of its own."""
     if not is_workbook(file.data):
-        return [table_of(file.data, Reading(file.name, options))]
+        return [parse_table(file.data, Reading(file.name, options))]
     workbook = Workbook(file.data, Reading(file.name, options))
     return [workbook.table(sheet, Reading(file.name, options)) for sheet in workbook.sheets]

@@ -15,10 +15,10 @@ from mmcksp_core.read.cells import (
     LONGEST_SCALE,
     MOST,
     Cells,
-    each,
     is_missing,
+    map_cells,
     share,
-    stated,
+    stated_values,
 )
 from mmcksp_core.read.tables.table import Table
 
@@ -29,21 +29,21 @@ _NAME_PARTS = (
 )
 
 
-def upright(table: Table) -> Table:
-    """A wide table may have a column for each respondent, with those they named underneath."""
+def transpose_if_needed(table: Table) -> Table:
+    """Transpose a wide table that has a column for each respondent, with nominees below."""
     cells, (height, width) = table.cells, table.cells.shape
     if not 1 < height < min(width - 1, _MOST_ROWS) or table.reading.options.shape not in (
         None,
         "nominations",
     ):
         return table
-    texts, filled = each(folded, cells), cells != ""
-    top, people = texts[0, 1:], stated(texts[0, 1:])
+    texts, filled = map_cells(folded, cells), cells != ""
+    top, people = texts[0, 1:], stated_values(texts[0, 1:])
     places = [n for n in range(1, height) if not _are_details(texts[n, 1:], people)]
     body = texts[places, 1:]
     has_ragged_rows = not filled.all() and not (filled[:, 1:] > filled[:, :-1]).any()
     lists = [[n for n in column if n] for column in body.T.tolist()]
-    named = stated(body[body != top])
+    named = stated_values(body[body != top])
     if has_ragged_rows or len(people) < len(top) or not 0 < 2 * len(places) < width - 2:
         return table
     if share(people.__contains__, named) <= MOST:
@@ -62,14 +62,17 @@ def upright(table: Table) -> Table:
 
 
 def _are_details(row: Cells, people: Set[str]) -> bool:
-    """Such as ages or classes: hardly anybody's id, or few values of which many are nobody's."""
-    found = stated(row)
+    """Tell whether a row holds traits such as ages or classes, and not people."""
+    found = stated_values(row)
     is_scale = len(found) <= HALF * (row != "").sum()
     return share(people.__contains__, found) <= (HALF if is_scale else FEW)
 
 
-def aligned(table: Table) -> Table:
-    """R leaves out the corner above its row names, so its headings start a column early."""
+def align_headings(table: Table) -> Table:
+    """Move headings and labels to the top and the left, over their own cells.
+
+    R leaves out the corner above its row names, so its headings start a column early.
+    """
     cells = table.cells
     if min(cells.shape) < 3:
         return table
@@ -91,8 +94,8 @@ def aligned(table: Table) -> Table:
     return table
 
 
-def with_whole_names(table: Table) -> Table:
-    """“Friend 1 first name” and “Friend 1 last name” become “Friend 1”."""
+def join_nominee_name_parts(table: Table) -> Table:
+    """Join columns such as “Friend 1 first name” and “Friend 1 last name” as “Friend 1”."""
     top = table.cells[0].tolist()
     firsts, lasts = (
         {

@@ -15,9 +15,9 @@ from mmcksp_core.phrases import counted
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import clean, is_missing, share
 from mmcksp_core.read.options import NONE, SEPARATORS
-from mmcksp_core.read.reading import Reading, rows_numbered
+from mmcksp_core.read.reading import Reading, describe_rows
 from mmcksp_core.read.tables.table import MAX_CELLS, Table
-from mmcksp_core.read.tables.typed import tabulated
+from mmcksp_core.read.tables.typed import tabulate_typed_lines
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -40,6 +40,7 @@ _NETWORKX_DATA = re.compile(r" \{(?:'[^\n]*)?\}$", re.MULTILINE)  # 1 2 {'weight
 
 
 def split_text(text: str, reading: Reading) -> Table:
+    """Split text into a table, working out the separator unless it was given."""
     reading.refuse_above(MAX_ROWS, text.count("\n"), "rows")
     lines = (_NETWORKX_DATA.sub(_weight_only, text) if "{" in text else text).split("\n")
     separator = reading.options.separator
@@ -51,7 +52,7 @@ def split_text(text: str, reading: Reading) -> Table:
     if "#" in text or "%" in text or "```" in text:
         _blank_comments(lines, reading)
     reading.offer("separator", SEPARATORS, separator)
-    if not separator and (typed := tabulated(lines, reading)):
+    if not separator and (typed := tabulate_typed_lines(lines, reading)):
         return Table.from_rows(enumerate((line.split("\t") for line in typed), 1), reading)
     reading.used["separator"] = separator = separator or _find_separator(lines, reading)
     reading.refuse_above(
@@ -59,15 +60,15 @@ def split_text(text: str, reading: Reading) -> Table:
     )
     if '"' not in text:
         split = str.split if separator == "space" else methodcaller("split", _MARKS[separator])
-        return _mended(Table.from_rows(enumerate(map(split, lines), 1), reading))
+        return _split_stray_rows(Table.from_rows(enumerate(map(split, lines), 1), reading))
     try:
-        rows = _quoted_rows(lines, separator, reading, strict=True)
-        return _mended(Table.from_rows(rows, reading))
+        rows = _read_quoted_rows(lines, separator, reading, strict=True)
+        return _split_stray_rows(Table.from_rows(rows, reading))
     except csv.Error:
-        return Table.from_rows(_quoted_rows(lines, separator, reading, strict=False), reading)
+        return Table.from_rows(_read_quoted_rows(lines, separator, reading, strict=False), reading)
 
 
-def _mended(table: Table) -> Table:
+def _split_stray_rows(table: Table) -> Table:
     """Split the rows that came out as one cell because they were typed with another separator."""
     cells, width = table.cells, table.cells.shape[1]
     whole = (cells[:, 1:] == "").all(axis=1)
@@ -96,7 +97,7 @@ def _weight_only(data: re.Match[str]) -> str:
 
 
 def _blank_comments(lines: list[str], reading: Reading) -> None:
-    """Comments are blanked, not removed, so that rows keep their numbers."""
+    """Blank the comment lines, so that the other rows keep their numbers."""
     if _KONECT_TWO_MODE.match(lines[0]) and not reading.options.shape:
         doubt = "its first line says that the two columns number different things"
         raise reading.ask_shape(doubt, "two-mode", "edges")
@@ -107,16 +108,16 @@ def _blank_comments(lines: list[str], reading: Reading) -> None:
     if top - 1 in comments and _is_header(uncommented := lines[top - 1].lstrip("#% "), lines[top]):
         lines[top - 1] = uncommented
         comments.remove(top - 1)
-    _point_out_people_in_comments(lines[:_SAMPLE_LINES], reading)
+    _warn_of_people_in_comments(lines[:_SAMPLE_LINES], reading)
     for number in comments:
         lines[number] = ""
     if comments:
         rows = sorted({number + 1 for number in comments})
-        reading.note(f"{counted(len(rows), 'comment line')} skipped ({rows_numbered(rows)}).")
+        reading.note(f"{counted(len(rows), 'comment line')} skipped ({describe_rows(rows)}).")
 
 
-def _point_out_people_in_comments(lines: Sequence[str], reading: Reading) -> None:
-    """LGL files put each person after a #, above the people they are tied to."""
+def _warn_of_people_in_comments(lines: Sequence[str], reading: Reading) -> None:
+    """Warn of an LGL file, which puts each person after a #, above their ties."""
     marked = {line[2:].strip() for line in lines if line.startswith("# ")}
     if named := sorted(marked & {line.split(" ")[0] for line in lines if line} - {""}):
         reading.warn(
@@ -133,18 +134,21 @@ def _is_header(comment: str, next_line: str) -> bool:
     )
 
 
-def _reader(lines: Iterable[str], separator: str, *, strict: bool = False) -> "Reader":
+def _make_reader(lines: Iterable[str], separator: str, *, strict: bool = False) -> "Reader":
     if separator == "space":
         lines = (line.strip().replace("\t", " ").replace("\xa0", " ") for line in lines)
     ended = (line + "\n" for line in lines)
     return csv.reader(ended, delimiter=_MARKS[separator], skipinitialspace=True, strict=strict)
 
 
-def _quoted_rows(
+def _read_quoted_rows(
     lines: Sequence[str], separator: str, reading: Reading, *, strict: bool
 ) -> Iterator[tuple[int, list[str]]]:
-    """When not strict, a stray quotation mark is forgiven, unless it swallows further rows."""
-    reader, start = _reader(lines, separator, strict=strict), 1
+    """Yield the number and cells of each row of text that has quotation marks.
+
+    When not strict, a stray quotation mark is forgiven, unless it swallows further rows.
+    """
+    reader, start = _make_reader(lines, separator, strict=strict), 1
     try:
         for row in reader:
             if not strict and reader.line_num > start:
@@ -158,9 +162,9 @@ def _quoted_rows(
         raise reading.error(message, start) from None
 
 
-def _sample_rows(lines: Sequence[str], separator: str) -> Iterator[list[str]]:
+def _split_sample(lines: Sequence[str], separator: str) -> Iterator[list[str]]:
     try:
-        yield from filter(None, _reader(lines, separator))
+        yield from filter(None, _make_reader(lines, separator))
     except csv.Error:
         return
 
@@ -172,15 +176,15 @@ def _find_separator(lines: Sequence[str], reading: Reading) -> str:
         return NONE
     if share(lambda line: '"' in line and _SPACED.fullmatch(line.strip()), sample) > 0.5:
         return "space"
-    fit = {name: _regularity(list(_sample_rows(sample, name))) for name in _PUNCTUATION}
+    fit = {name: _regularity(list(_split_sample(sample, name))) for name in _PUNCTUATION}
     best = max(fit, key=lambda name: round(fit[name], 1))
     if fit[best] and not (best == "comma" and _has_only_decimal_commas(sample)):
         return best
-    return "space" if _spaces_separate(list(_sample_rows(sample, "space")), reading) else NONE
+    return "space" if _spaces_separate(list(_split_sample(sample, "space")), reading) else NONE
 
 
 def _regularity(rows: Sequence[Sequence[str]]) -> float:
-    """0 if this separator is not in use; otherwise higher the more rows are equally long."""
+    """Score a separator: 0 if it is not in use, and higher the more rows are equally long."""
     widths = Counter(len(row) for row in rows if len(row) > 1)
     headed = any(len(row) > 1 and share(headings.is_known, row) >= 0.5 for row in rows[:5])
     if not headed and widths.total() <= len(rows) / 2:
@@ -196,7 +200,10 @@ def _has_only_decimal_commas(sample: Sequence[str]) -> bool:
 
 
 def _spaces_separate(rows: Sequence[Sequence[str]], reading: Reading) -> bool:
-    """“Ada Okoro” is one name, but “Ada Ben” is a tie if Ben also starts a row."""
+    """Tell whether spaces separate cells.
+
+    “Ada Okoro” is one name, but “Ada Ben” is a tie if Ben also starts a row.
+    """
     several = [row for row in rows if len(row) > 1]
     if len(several) < len(rows) / 3 or not several:
         return False

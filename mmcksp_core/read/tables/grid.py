@@ -9,7 +9,7 @@ from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.errors import InputError
 from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import NEARLY_ALL, Cells, has_digit, share, stated, value_of
+from mmcksp_core.read.cells import NEARLY_ALL, Cells, has_digit, share, stated_values, value_of
 from mmcksp_core.read.tables import header
 from mmcksp_core.read.tables.platforms import platform_columns
 from mmcksp_core.read.tables.table import Table
@@ -18,20 +18,22 @@ Key = tuple[int, ...]  # the columns that together say who somebody is, as first
 
 
 class Grid:
+    """The columns of a table, with their headings and what they hold."""
+
     def __init__(self, table: Table, has_header: bool | None = None) -> None:
         self.table, self.reading = table, table.reading
         self.has_header = header.has_header(table) if has_header is None else has_header
         self.cells = table.cells[int(self.has_header) :]
         self.height, self.width = map(int, self.cells.shape)
         self.headings: list[str] = table.cells[0].tolist() if self.has_header else [""] * self.width
-        self.labels = _labels(self.headings)
+        self.labels = _make_labels(self.headings)
         if not self.height:
             raise table.error(0, "there are headings but no rows under them. Add the data")
 
     @cached_property
     def values(self) -> list[Set[str]]:
         """Per column, the texts that occur."""
-        return [stated(column) for column in self.cells.T]
+        return [stated_values(column) for column in self.cells.T]
 
     @cached_property
     def left_out(self) -> list[int]:
@@ -52,29 +54,29 @@ class Grid:
         return tuple(map(self.find, self.reading.options.within or ()))
 
     @cached_property
-    def homes(self) -> list[int]:
+    def group_columns(self) -> list[int]:
         """The columns whose heading speaks of a class, a village or the like."""
-        words = headings.HOMES
+        words = headings.GROUPINGS
         return self.where(
             lambda text: headings.mentions(text, words) or headings.means(text, words)
         )
 
     def where(self, test: Callable[[str], object]) -> list[int]:
-        """The filled columns whose heading passes."""
+        """Return the filled columns whose heading passes a test."""
         return [column for column in self.filled if test(self.headings[column])]
 
     def meaning(self, vocabulary: frozenset[str]) -> list[int]:
         return self.where(lambda heading: headings.means(heading, vocabulary))
 
     def texts(self, key: Sequence[int], between: str = " ") -> Cells:
-        """Each row's cells in these columns, as one text."""
+        """Return each row's cells in these columns, as one text."""
         if len(key) == 1:
             return self.cells[:, key[0]]
         rows = self.cells[:, list(key)].tolist()
         return np.array([between.join(filter(None, row)) for row in rows], dtype=object)
 
-    def scoped(self, ids: Cells, rows: Ints | slice = slice(None)) -> Cells:
-        """The ids on these rows, with their group before them if ids start again: 7A_1.
+    def qualify_ids(self, ids: Cells, rows: Ints | slice = slice(None)) -> Cells:
+        """Put the group before each id, as in 7A_1, if ids start again in each group.
 
         With a dash, a spreadsheet would turn 2-1 into a date.
         """
@@ -87,27 +89,27 @@ class Grid:
         return np.where(ids == "", "", groups + "_" + ids)
 
     def uniqueness(self, *key: int) -> float:
-        """The share of the rows that differ in these columns."""
-        found = self.values[key[0]] if len(key) == 1 else stated(self.texts(key, "\n"))
+        """Return the share of the rows that differ in these columns."""
+        found = self.values[key[0]] if len(key) == 1 else stated_values(self.texts(key, "\n"))
         return len(found) / self.height
 
     def is_numeric(self, column: int) -> bool:
         return share(is_number, self.values[column]) > NEARLY_ALL
 
     def is_ticked(self, column: int) -> bool:
-        """Whether it holds only yes and no, in any of their spellings."""
+        """Tell whether a column holds only yes and no, in any of their spellings."""
         return all(value_of(text) in (0, 1) for text in self.values[column])
 
     def has_digits(self, column: int) -> bool:
         return share(has_digit, self.values[column]) > NEARLY_ALL
 
     def is_in_blocks(self, column: int) -> bool:
-        """As when the files of several groups were put one under another."""
+        """Tell whether equal values stand together, as when groups' files were stacked."""
         cells = self.cells[:, column]
         return int((cells[1:] != cells[:-1]).sum()) < len(self.values[column]) < self.height / 5
 
     def find(self, given: str) -> int:
-        """A column by its heading, or else by its number from 1."""
+        """Return a column by its heading, or else by its number from 1."""
         if given in self.labels:
             return self.labels.index(given)
         if given.casefold() not in self._known:
@@ -115,7 +117,7 @@ class Grid:
         return self._known[given.casefold()]
 
     @cached_property
-    def given(self) -> tuple[Key, tuple[int, ...]]:
+    def chosen_columns(self) -> tuple[Key, tuple[int, ...]]:
         """The columns that the user chose: the first, which may be “First+Last”, and the others."""
         first, *others = self.reading.options.columns or [""]
         parts = [first] if first.casefold() in self._known else filter(None, first.split("+"))
@@ -142,8 +144,8 @@ class Grid:
         return self.texts(self.within, "_")
 
 
-def _labels(found: list[str]) -> list[str]:
-    """A distinct name for every column."""
+def _make_labels(found: list[str]) -> list[str]:
+    """Return a distinct name for every column."""
     labels: dict[str, None] = {}
     for number, heading in enumerate(found, 1):
         label = " ".join(heading.split()) or f"column {number}"

@@ -1,4 +1,4 @@
-"""Whether a table's first row holds headings."""
+"""Decide whether a table's first row holds headings."""
 
 import re
 from collections import Counter
@@ -16,6 +16,7 @@ _ROWS_SEARCHED = 200_000
 
 
 def has_header(table: Table) -> bool:
+    """Tell whether the first row holds headings, and ask if that cannot be told."""
     reading = table.reading
     for settled in (reading.options.header, table.has_header):
         if settled is not None:
@@ -46,13 +47,14 @@ def has_header(table: Table) -> bool:
 
 
 def _numbers_columns(top: Cells) -> bool:
-    """The headings that pandas makes up are 0, 1, 2."""
+    """Tell whether a row is 0, 1, 2, which are the headings that pandas makes up."""
     return bool(top[0] == "0") and is_counting(top)
 
 
-def form(text: str) -> str:
-    """
-    >>> [form(text) for text in ("12", "S001", "Ada Okoro", "ada", "a@example.org")]
+def text_pattern(text: str) -> str:
+    """Reduce a text to its pattern, which ids or names of one kind have in common.
+
+    >>> [text_pattern(text) for text in ("12", "S001", "Ada Okoro", "ada", "a@example.org")]
     ['number', 'S9', 'Aa Aa', 'aa', '@']
     """
     if is_number(text):
@@ -65,14 +67,14 @@ def form(text: str) -> str:
 
 
 def _usual_form(column: Cells) -> str | None:
-    forms = Counter(form(text) for text in column if text and not is_missing(text))
+    forms = Counter(text_pattern(text) for text in column if text and not is_missing(text))
     return next((form for form, times in forms.items() if times > 0.9 * forms.total()), None)
 
 
 def _stands_out(top: Cells, body: Cells, fresh: list[bool]) -> bool:
-    """Headings look unlike the cells below them: words above numbers, say."""
+    """Tell whether the first row looks unlike the cells below it, as words above numbers do."""
     if top.tolist() in (["x"], ["V1"]):  # what R calls a single column
-        return share(lambda text: form(text) == form(top[0]), body[:, 0]) < 0.5
+        return share(lambda text: text_pattern(text) == text_pattern(top[0]), body[:, 0]) < 0.5
     if not top[0] and all(top[1:]) and (len(top) > 2 or is_counting(body[:, 0])):
         return True
     if _numbers_columns(top):  # people numbered from 0 would go on to 2
@@ -87,7 +89,9 @@ def _stands_out(top: Cells, body: Cells, fresh: list[bool]) -> bool:
     unlike = []
     for text, column, is_new in zip(top, body.T, fresh, strict=False):
         if text and (usual := _usual_form(column)):
-            differs = is_new and not is_missing(text) and form(text) not in (usual, "number")
+            differs = (
+                is_new and not is_missing(text) and text_pattern(text) not in (usual, "number")
+            )
             if differs and usual in ("number", "@") and len(body) > 1:
                 return True
             unlike.append(differs and (len(top) > 1 or usual.endswith("9")))
@@ -95,13 +99,16 @@ def _stands_out(top: Cells, body: Cells, fresh: list[bool]) -> bool:
 
 
 def _is_numbered_apart(text: str, column: Cells) -> bool:
-    forms = {form(cell) for cell in column if cell}
-    return has_digit(text) and 0 < len(forms) < len(column) / 2 and form(text) not in forms
+    forms = {text_pattern(cell) for cell in column if cell}
+    return has_digit(text) and 0 < len(forms) < len(column) / 2 and text_pattern(text) not in forms
 
 
 def _could_be_either(top: Cells, body: Cells) -> bool:
-    """A first tie between two people who have no other is rare, if most people have several."""
-    if len(body) < 4 or any(form(text) not in ("Aa", "aa") for text in top[:2]):
+    """Tell whether the first row could be headings as well as a tie.
+
+    A first tie between two people who have no other is rare, if most people have several.
+    """
+    if len(body) < 4 or any(text_pattern(text) not in ("Aa", "aa") for text in top[:2]):
         return False
     times = Counter(body[:, :2].ravel().tolist())
     return bool(np.mean([times[a] + times[b] > 2 for a, b in body[:_SAMPLE_ROWS, :2]]) > 0.8)

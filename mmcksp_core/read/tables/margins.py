@@ -9,8 +9,8 @@ from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import Cells, each, share
-from mmcksp_core.read.tables.arrangement import aligned, with_whole_names
+from mmcksp_core.read.cells import Cells, map_cells, share
+from mmcksp_core.read.tables.arrangement import align_headings, join_nominee_name_parts
 from mmcksp_core.read.tables.platforms import platform_columns, with_question_texts
 from mmcksp_core.read.tables.table import Table
 
@@ -22,14 +22,15 @@ _DEGREES = re.compile(r"(in|out)?[- ]?degrees?", re.IGNORECASE)
 _FOOTER = re.compile(r"(sources?|notes?|n|total \w+)\s*[:=].*|\(\d+ rows.*\)", re.IGNORECASE)
 
 
-def without_margins(table: Table) -> Table:
-    table = _with_blank_corner(with_question_texts(table))
+def strip_margins(table: Table) -> Table:
+    """Return the table without its titles, footers, totals and repeated headings."""
+    table = _blank_invented_corner(with_question_texts(table))
     is_filled = table.cells.astype(bool)
     filled = is_filled.sum(axis=1)
-    start = 0 if table.has_header else _first_row(table, filled)
+    start = 0 if table.has_header else _find_first_row(table, filled)
     kept = np.arange(len(filled)) >= start
-    kept[max(_end_row(table, filled), start + 1) :] = False
-    kept[start:] &= ~_further_headings(table.cells[start:])
+    kept[max(_find_end_row(table, filled), start + 1) :] = False
+    kept[start:] &= ~_flag_further_headings(table.cells[start:])
     if not kept.all():
         skipped = [next(filter(None, row)) for row in table.cells[~kept]]
         table.reading.note(
@@ -43,10 +44,12 @@ def without_margins(table: Table) -> Table:
         columns[-1] = False
         table.reading.note(f"The column “{cells[0, -1]}” was skipped.")
     cells = cells if columns.all() else cells[:, columns]
-    return with_whole_names(aligned(replace(table, cells=cells, numbers=table.numbers[kept])))
+    return join_nominee_name_parts(
+        align_headings(replace(table, cells=cells, numbers=table.numbers[kept]))
+    )
 
 
-def _first_row(table: Table, filled: Ints) -> int:
+def _find_first_row(table: Table, filled: Ints) -> int:
     cells = table.cells
     rows = range(min(_MOST_ROWS, len(cells) - 1))
     if labelled := [row for row in rows if _heads_a_matrix(cells, row)]:
@@ -94,7 +97,7 @@ def _is_title(table: Table, row: int, filled: Ints) -> bool:
     return bool(is_only_lone_cell or set_apart or _is_sentence(text))
 
 
-def _end_row(table: Table, filled: Ints) -> int:
+def _find_end_row(table: Table, filled: Ints) -> int:
     end = len(filled)
     for row in range(end - 1, max(end - _MOST_ROWS, 1), -1):
         text = next(filter(None, table.cells[row]))
@@ -118,19 +121,19 @@ def _recurs(cells: Cells, row: int) -> bool:
     return any((cells[row + 1 :] == text).any() for text in cells[row, :3] if text)
 
 
-def _further_headings(cells: Cells) -> Flags:
-    """Headings repeated by joining files, ruled lines, and headings within a typed list."""
+def _flag_further_headings(cells: Cells) -> Flags:
+    """Flag headings repeated by joining files, ruled lines, and headings within a typed list."""
     further = np.zeros(len(cells), dtype=np.bool_)
     if share(headings.is_known, cells[0]) > 0.5:
         further[1:] = (cells[1:] == cells[0]).all(axis=1)
     if cells.shape[1] == 1:
-        further[1:] |= each(lambda text: text.endswith(":"), cells[1:, 0], bool)
+        further[1:] |= map_cells(lambda text: text.endswith(":"), cells[1:, 0], bool)
     further[:_MOST_ROWS] |= [bool(_RULE.fullmatch("".join(row))) for row in cells[:_MOST_ROWS]]
     return further if not further.all() else ~further
 
 
-def _with_blank_corner(table: Table) -> Table:
-    """pandas and R invent a heading for row numbers that they have read back in."""
+def _blank_invented_corner(table: Table) -> Table:
+    """Blank the heading that pandas or R invented for row numbers."""
     if not _INVENTED.fullmatch(table.cells[0, 0]) or table.cells.shape[1] == 1:
         return table
     cells = table.cells.copy()

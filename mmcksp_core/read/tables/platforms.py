@@ -12,7 +12,7 @@ from mmcksp_core.read.cells import is_time
 from mmcksp_core.read.tables.table import Table
 
 # Of Qualtrics, SurveyMonkey, Google, Microsoft, KoboToolbox and ODK, REDCap and LimeSurvey.
-_THEIRS = re.compile(
+_PLATFORM_COLUMNS = re.compile(
     r"ip(addr(ess)?)?|location(latitude|longitude|accuracy)|response(id|type|set)|recordeddate"
     r"|durationinseconds|distributionchannel|userlanguage|external(data)?reference|collectorid"
     r"|(survey)?timestamp|zeitstempel|marcatemporal|horodateur|(completion|lastmodified)time"
@@ -20,31 +20,37 @@ _THEIRS = re.compile(
     r"|lastpage|startlanguage|datestamp|useragent|q(recaptcha|relevantid).*"
 )
 # Anybody may use these words, so they count only beside one of the above.
-_THEIRS_TOO = re.compile(
+_COMMON_WORDS = re.compile(
     r"(start|end)(date|time)?|status|progress|finished|today|seed|.*(complete|timestamp)"
     r"|submitt(edby|er.*)|validationstatus|reviewstate|formversion|.*(latitude|longitude)"
     r"|.*(gps|geopoint).*"
 )
-_MARKS = frozenset({"startdate", "starttime", "recordid", "_index", "_id"})  # of an export, too
+_EXPORT_MARKS = frozenset(
+    {"startdate", "starttime", "recordid", "_index", "_id"}
+)  # of an export, too
 _MOST_TITLES = 5
 _ASKING = re.compile(r"\?| - ")
 _QUESTION_CODE = re.compile(r"(Q(ID)?|V)\d[\w.#]*")
 
 
 def platform_columns(found: Sequence[str]) -> list[int]:
-    """The columns that say how an answer was sent, and nothing that the respondent was asked."""
+    """Return the columns that say how an answer was sent, and not what was answered."""
     keys = list(map(headings.key, found))
-    if not any(map(_THEIRS.fullmatch, keys)) and _MARKS.isdisjoint([*keys[:2], *found]):
+    if not any(map(_PLATFORM_COLUMNS.fullmatch, keys)) and _EXPORT_MARKS.isdisjoint(
+        [*keys[:2], *found]
+    ):
         return []
     return [
         column
         for column, key in enumerate(keys)
-        if _THEIRS.fullmatch(key) or _THEIRS_TOO.fullmatch(key) or found[column].startswith("_")
+        if _PLATFORM_COLUMNS.fullmatch(key)
+        or _COMMON_WORDS.fullmatch(key)
+        or found[column].startswith("_")
     ]
 
 
 def with_question_texts(table: Table) -> Table:
-    """One row of headings, where a platform writes two or three.
+    """Return the table with one row of headings, where a platform writes two or three.
 
     Qualtrics writes codes, then the questions, then perhaps import ids. SurveyMonkey writes each
     question once, and its choices underneath.

@@ -19,11 +19,11 @@ def is_r_data(data: bytes) -> bool:
     return _START.match(data) is not None
 
 
-def r_tables(data: bytes, reading: Reading) -> dict[str, TableMaker]:
-    """By name. Lists of them, and arrays with a layer for each wave, are opened."""
+def find_r_tables(data: bytes, reading: Reading) -> dict[str, TableMaker]:
+    """Return an R file's tables by name, opening lists and arrays with a layer for each wave."""
     try:
         with warnings.catch_warnings(action="ignore"):  # of classes and encodings that it lacks
-            found = dict(_rectangles("", _objects(data, reading)))
+            found = dict(_find_rectangles("", _parse_objects(data, reading)))
     except InputError:
         raise
     except Exception as error:
@@ -33,16 +33,19 @@ def r_tables(data: bytes, reading: Reading) -> dict[str, TableMaker]:
             "this R file holds no matrix or data frame. Export an igraph or network object as an "
             "edge list with write.csv, or as GraphML"
         )
-    return {name: partial(_table, value) for name, value in found.items()}
+    return {name: partial(_make_table, value) for name, value in found.items()}
 
 
-def _objects(data: bytes, reading: Reading) -> Any:
+def _parse_objects(data: bytes, reading: Reading) -> Any:
     import rdata
 
     makers, cells = dict(rdata.parser.DEFAULT_ALTREP_MAP), 0
 
     def sequence(kind: bytes, state: Any) -> Any:
-        """R stores 1:n in a few bytes, however large n is."""
+        """Expand a compact sequence, unless it is too long.
+
+        R stores 1:n in a few bytes, however large n is.
+        """
         nonlocal cells
         cells += abs(int(state.value[0]))
         reading.refuse_above(MAX_CELLS, cells, "cells")
@@ -53,14 +56,14 @@ def _objects(data: bytes, reading: Reading) -> Any:
     return rdata.conversion.convert(parsed, default_encoding=reading.options.encoding or "utf-8")
 
 
-def _rectangles(name: str, value: Any) -> Iterator[tuple[str, Any]]:
+def _find_rectangles(name: str, value: Any) -> Iterator[tuple[str, Any]]:
     if isinstance(value, dict):
         for key, item in value.items():
-            yield from _rectangles(f"{name}${key}".lstrip("$"), item)
+            yield from _find_rectangles(f"{name}${key}".lstrip("$"), item)
     elif isinstance(value, list) or getattr(value, "ndim", 0) == 3:
         layers = value if isinstance(value, list) else value.transpose(*_last_first(value))
         for number, item in enumerate(layers, 1):
-            yield from _rectangles(f"{name}[{number}]", item)
+            yield from _find_rectangles(f"{name}[{number}]", item)
     elif getattr(value, "ndim", 0) == 2 and value.size:
         yield name or "data", value
 
@@ -70,7 +73,7 @@ def _last_first(array: Any) -> list[Any]:
     return [last, first, second]
 
 
-def _table(value: Any, reading: Reading) -> Table:
+def _make_table(value: Any, reading: Reading) -> Table:
     import pandas as pd
 
     reading.refuse_above(MAX_CELLS, value.size, "cells")
@@ -79,7 +82,7 @@ def _table(value: Any, reading: Reading) -> Table:
     has_header = not isinstance(frame.columns, pd.RangeIndex)
     rows = [list(frame.columns), *cells] if has_header else cells
     if not pd.api.types.is_integer_dtype(frame.index):  # row names, and not just their numbers
-        labels = [""] * has_header + list(frame.index)
+        labels = ["", *frame.index] if has_header else list(frame.index)
         rows = [[label, *row] for label, row in zip(labels, rows, strict=True)]
     texts = (list(map(cell_text, row)) for row in rows)
     return Table.from_rows(enumerate(texts, 1 - has_header), reading, has_header=has_header)

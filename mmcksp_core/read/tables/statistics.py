@@ -18,7 +18,7 @@ def is_statistics_file(data: bytes) -> bool:
 
 
 def read_statistics_file(data: bytes, reading: Reading) -> Table:
-    """Values that the file declares missing become NA."""
+    """Read a Stata or SPSS file. Values that it declares missing become NA."""
     import pyreadstat
 
     read = pyreadstat.read_sav if data.startswith(_SPSS) else pyreadstat.read_dta
@@ -37,7 +37,7 @@ def read_statistics_file(data: bytes, reading: Reading) -> Table:
         for column, labelled in about.variable_value_labels.items()
     }
     texts = {column: [_text(value) for value in values] for column, values in columns.items()}
-    for column in _coded_apart(labels):
+    for column in _find_columns_coded_apart(labels):
         codes = labels.pop(column)
         texts[column] = [codes.get(code, code) for code in texts[column]]
     rows = [tuple(texts), *zip(*texts.values(), strict=True)]
@@ -46,8 +46,11 @@ def read_statistics_file(data: bytes, reading: Reading) -> Table:
     return table
 
 
-def _coded_apart(labels: dict[str, dict[str, str]]) -> list[str]:
-    """Stata's encode and R's factors number each column afresh, so only the labels agree."""
+def _find_columns_coded_apart(labels: dict[str, dict[str, str]]) -> list[str]:
+    """Return the columns in which one label has different codes.
+
+    Stata's encode and R's factors number each column afresh, so only the labels agree.
+    """
     codes = defaultdict(set)
     for labelled in labels.values():
         for code, text in labelled.items():

@@ -9,8 +9,8 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.errors import InputError
-from mmcksp_core.read.cells import Cells, clean, numbering
-from mmcksp_core.read.reading import PREVIEW_COLUMNS, PREVIEW_ROWS, Reading, rows_numbered
+from mmcksp_core.read.cells import Cells, clean, make_numbering
+from mmcksp_core.read.reading import PREVIEW_COLUMNS, PREVIEW_ROWS, Reading, describe_rows
 
 MAX_CELLS = 30_000_000
 MAX_COLUMNS = 10_000
@@ -44,7 +44,7 @@ class Table:
         *,
         has_header: bool | None = None,
     ) -> "Table":
-        """A table from rows of any lengths.
+        """Make a table from rows of any lengths.
 
         Args:
             numbered_rows: Each row's number in the file, and its texts.
@@ -52,7 +52,7 @@ class Table:
             has_header: Whether the first row holds headings, if that is known.
         """
         # Each distinct text is kept once, which is several times faster on a million rows.
-        places = numbering()
+        places = make_numbering()
         codes: list[int] = []
         numbers, sizes = [], []
         for number, row in numbered_rows:
@@ -89,28 +89,28 @@ class Table:
         return rows
 
     def error(self, row: int, message: str) -> InputError:
-        """An error that names the file and a row.
+        """Make an error that names the file and a row.
 
         Args:
             row: An index into `rows`.
-            message: What is wrong there, and the mend.
+            message: What is wrong there, and what to do about it.
         """
         return self.reading.error(message.removesuffix("."), int(self.numbers[row]))
 
     def place(self, rows: Flags | Ints | list[int]) -> str:
-        """Some rows by their numbers in the file, for a note.
+        """Name some rows by their numbers in the file, for a note.
 
         Args:
             rows: Their indices, or a flag for each row.
         """
-        return rows_numbered(self.numbers[rows].tolist())
+        return describe_rows(self.numbers[rows].tolist())
 
 
 TableMaker = Callable[[Reading], Table]
 
 
 def cell_text(value: object) -> str:
-    """A typed cell as its user sees it: the id 7 is stored as 7.0.
+    """Write a typed cell as its user sees it: the id 7 is stored as 7.0.
 
     >>> cell_text(7.0), cell_text(0.1 + 0.2)
     ('7', '0.3')

@@ -20,13 +20,13 @@ _LINKS = (
 _SURNAME_FIRST = re.compile(r'([^\d,;|\t"]+), ([^\d,;|\t"]+)')
 
 
-def tabulated(lines: list[str], reading: Reading) -> list[str] | None:
-    """None unless the lines are typed in one of the ways known here.
+def tabulate_typed_lines(lines: list[str], reading: Reading) -> list[str] | None:
+    """Put tabs between the cells of typed lines, or return None if they are not typed.
 
-    >>> tabulated(["1. Ada -> Ben", "2. Ben -> Cy"], Reading("ties.txt"))
+    >>> tabulate_typed_lines(["1. Ada -> Ben", "2. Ben -> Cy"], Reading("ties.txt"))
     ['Ada\\tBen', 'Ben\\tCy']
     """
-    typed = _one_to_a_line(lines) or lines
+    typed = _split_single_line(lines) or lines
     if _mostly(_BULLET.match, typed):
         typed = [line[found.end() :] if (found := _BULLET.match(line)) else line for line in typed]
         reading.note("Numbers or bullets at the start of the lines were dropped.")
@@ -35,7 +35,7 @@ def tabulated(lines: list[str], reading: Reading) -> list[str] | None:
         return ["\t".join(line.strip()) for line in typed]
     for link in _LINKS:
         if len(sample) > 1 and _mostly(link.fullmatch, sample):
-            return [_cells(link, line.strip()) for line in typed]
+            return [_split_link(link, line.strip()) for line in typed]
     if _are_surnames_first(sample):
         reading.note("Each line was taken for one name, with a comma inside it.")
         return typed
@@ -56,13 +56,13 @@ def _mostly(test: Callable[[str], object], lines: Sequence[str]) -> bool:
     return share(lambda line: len(line) < 2000 and test(line), _sample(lines)) >= MOST
 
 
-def _cells(link: re.Pattern[str], line: str) -> str:
+def _split_link(link: re.Pattern[str], line: str) -> str:
     found = link.fullmatch(line) if len(line) < 2000 else None
     return "\t".join(found.groups("")) if found else line
 
 
-def _one_to_a_line(lines: Sequence[str]) -> list[str] | None:
-    """The names, if they were all on one line."""
+def _split_single_line(lines: Sequence[str]) -> list[str] | None:
+    """Return the names, if they were all on one line."""
     if len(sample := _sample(lines)) != 1:
         return None
     names = split_names(sample[0])
@@ -71,7 +71,10 @@ def _one_to_a_line(lines: Sequence[str]) -> list[str] | None:
 
 
 def _are_surnames_first(sample: Sequence[str]) -> bool:
-    """“Okoro, Ada” is no tie if surnames vary and hardly any is somebody's first name."""
+    """Tell whether each line is one name with a comma in it.
+
+    “Okoro, Ada” is no tie if surnames vary and hardly any is somebody's first name.
+    """
     pairs = [found.groups() for found in map(_SURNAME_FIRST.fullmatch, sample) if found]
     if len(pairs) < max(3, 0.6 * len(sample)) or any(map(headings.is_known, pairs[0])):
         return False

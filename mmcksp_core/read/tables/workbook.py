@@ -10,9 +10,9 @@ from typing import Any
 from xml.parsers import expat
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.read.files import MAX_BYTES, ZIP, too_large
+from mmcksp_core.read.files import MAX_BYTES, ZIP, too_large_error
 from mmcksp_core.read.reading import Reading
-from mmcksp_core.read.tables.r_data import is_r_data, r_tables
+from mmcksp_core.read.tables.r_data import find_r_tables, is_r_data
 from mmcksp_core.read.tables.table import MAX_CELLS, Table, TableMaker, cell_text
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -26,7 +26,9 @@ def is_workbook(data: bytes) -> bool:
 
 class Workbook:
     def __init__(self, data: bytes, reading: Reading) -> None:
-        self._tables = r_tables(data, reading) if is_r_data(data) else _sheets(data, reading)
+        self._tables = (
+            find_r_tables(data, reading) if is_r_data(data) else _open_sheets(data, reading)
+        )
         self.sheets = list(self._tables)
         if not self.sheets:
             raise reading.error("the workbook is empty. Choose one with people or ties in it")
@@ -36,29 +38,29 @@ class Workbook:
         return self._tables[name](reading)
 
 
-def _sheets(data: bytes, reading: Reading) -> dict[str, TableMaker]:
+def _open_sheets(data: bytes, reading: Reading) -> dict[str, TableMaker]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    with _plain_failure(reading):
+    with _explain_failure(reading):
         if data.startswith(ZIP):
             _check_archive(data, reading)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
         shown = [s for s in sheets if s.visible == SheetVisibleEnum.Visible]
         loaded = {s.name: book.get_sheet_by_name(s.name) for s in shown or sheets}
-    return {name: partial(_table, sheet) for name, sheet in loaded.items() if sheet.height}
+    return {name: partial(_read_sheet, sheet) for name, sheet in loaded.items() if sheet.height}
 
 
-def _table(sheet: Any, reading: Reading) -> Table:
+def _read_sheet(sheet: Any, reading: Reading) -> Table:
     reading.refuse_above(MAX_CELLS, sheet.height * sheet.width, "cells")
-    with _plain_failure(reading):
+    with _explain_failure(reading):
         values = sheet.to_python()
     rows = (list(map(cell_text, row)) for row in values)
     return Table.from_rows(enumerate(rows, (sheet.start or (0, 0))[0] + 1), reading)
 
 
 @contextmanager
-def _plain_failure(reading: Reading) -> Iterator[None]:
+def _explain_failure(reading: Reading) -> Iterator[None]:
     try:
         yield
     except (InputError, KeyboardInterrupt, SystemExit):
@@ -70,10 +72,13 @@ def _plain_failure(reading: Reading) -> Iterator[None]:
 
 
 def _check_archive(data: bytes, reading: Reading) -> None:
-    """Calamine allocates a sheet's whole rectangle, so its corners are looked at first."""
+    """Refuse a workbook that is too large to open.
+
+    Calamine allocates a sheet's whole rectangle, so its corners are looked at first.
+    """
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-        raise too_large(reading.name)
+        raise too_large_error(reading.name)
     parts = archive.namelist()
     if "xl/workbook.xml" not in parts:
         if "mimetype" not in parts or b".spreadsheet" not in archive.read("mimetype"):
@@ -81,7 +86,7 @@ def _check_archive(data: bytes, reading: Reading) -> None:
                 "this is a Word, Numbers, .xlsb or other document that cannot be read here. "
                 "Save the table in it as CSV or .xlsx"
             )
-        reading.refuse_above(MAX_CELLS, _ods_cells(archive.read("content.xml")), "cells")
+        reading.refuse_above(MAX_CELLS, _count_ods_cells(archive.read("content.xml")), "cells")
         return
     for member in archive.infolist():
         content = archive.read(member)  # fails if the member is larger than it says
@@ -92,8 +97,11 @@ def _check_archive(data: bytes, reading: Reading) -> None:
             reading.refuse_above(MAX_CELLS, rows * columns, "cells")
 
 
-def _ods_cells(content: bytes) -> int:
-    """OpenDocument writes a run of like rows or cells once, with a count."""
+def _count_ods_cells(content: bytes) -> int:
+    """Count the cells in the filled rectangles of an OpenDocument workbook.
+
+    OpenDocument writes a run of like rows or cells once, with a count.
+    """
     row = column = 0
     corners: list[list[int]] = []  # each sheet's last filled row and column
 

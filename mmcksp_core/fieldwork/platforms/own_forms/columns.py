@@ -13,8 +13,8 @@ from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import HALF, is_denial, share
-from mmcksp_core.read.roles.people import respondent_keys
-from mmcksp_core.read.roles.rosters import split_heading
+from mmcksp_core.read.layouts.person_columns import find_respondent_keys
+from mmcksp_core.read.layouts.roster_grid import split_heading
 from mmcksp_core.read.tables.grid import Grid, Key
 
 _NUMBERED = re.compile(r"(?!.*(___| - )).*\d")  # Q2_1 is a first choice, whoever has the id 1
@@ -70,7 +70,7 @@ def _respondents(grid: Grid, index: EditionIndex, fields: Sequence[Field]) -> Ke
     if own := grid.where(lambda heading: heading.lower() == RESPONDENT):
         return (own[0],)
     asked = {c for f in fields if f.boxes or _question_of(index, f.text) for c in f.columns}
-    keys = [key for key in respondent_keys(grid, asked) if not _counts_rows(grid, key[0])]
+    keys = [key for key in find_respondent_keys(grid, asked) if not _counts_rows(grid, key[0])]
     found = {
         key: share(lambda text: index.people.find(text).is_known, grid.texts(key)[:_SAMPLE])
         for key in keys

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from mmcksp_core.arrays import Floats, Ints
 from mmcksp_core.limits import MAX_PEOPLE
-from mmcksp_core.read.cells import Cells, encoded, is_missing
+from mmcksp_core.read.cells import Cells, encode_cells, is_missing
 from mmcksp_core.read.reading import Reading
 
 MOST_RELATIONS = 50
@@ -25,7 +25,7 @@ class Ties(NamedTuple):
 
 @dataclass
 class Draft:
-    """Every reader fills one of these. A person is a position, in order of arrival."""
+    """The people and ties collected from a file. A person is a position, in order of arrival."""
 
     reading: Reading
     positions: dict[str, int] = field(default_factory=dict)
@@ -40,32 +40,36 @@ class Draft:
     counts_only: bool = False  # the values were counted here, so none is a code for missing
 
     def person(self, person_id: str) -> int:
+        """Return the position of an id, adding the person if they are new."""
         position = self.positions.setdefault(person_id, len(self.positions))
         if position >= MAX_PEOPLE:
             raise self.reading.too_many_people()
         return position
 
     def people(self, ids: Cells | Sequence[str]) -> Ints:
-        """The position of each id, or -1 for a blank."""
-        found, codes = encoded(np.asarray(ids, dtype=object))
+        """Return the position of each id, or -1 for a blank, adding those who are new."""
+        found, codes = encode_cells(np.asarray(ids, dtype=object))
         positions = np.array([self.person(text) if text else -1 for text in found], dtype=np.int64)
         return positions[codes]
 
-    def numbered_people(self, count: int) -> Ints:
+    def add_numbered_people(self, count: int) -> Ints:
         self.reading.refuse_above(MAX_PEOPLE, count, "people")
         return self.people([str(number) for number in range(1, count + 1)])
 
-    def labelled_people(self, labels: Sequence[str]) -> Ints:
-        """One person per label. Labels serve as ids unless some are blank or repeated."""
+    def add_labelled_people(self, labels: Sequence[str]) -> Ints:
+        """Add one person per label. Labels serve as ids unless some are blank or repeated."""
         if all(labels) and len(set(labels)) == len(labels):
             return self.people(labels)
         self.reading.note("Some labels are blank or repeated, so people's numbers are their ids.")
-        people = self.numbered_people(len(labels))
+        people = self.add_numbered_people(len(labels))
         self.names.update(zip(people.tolist(), labels, strict=True))
         return people
 
     def use_codes_as_ids(self) -> None:
-        """Some formats number their nodes and keep the user's own ids, such as S017, as labels."""
+        """Make the labels the ids, if every label is a distinct code.
+
+        Some formats number their nodes and keep the user's own ids, such as S017, as labels.
+        """
         labels = [self.names.get(person, "") for person in self.positions.values()]
         if all(map(_CODE.fullmatch, labels)) and len(set(labels)) == len(labels):
             self.positions = {label: person for person, label in enumerate(labels)}
@@ -90,14 +94,14 @@ class Draft:
     def add_ties(
         self, pairs: ArrayLike, values: ArrayLike | None = None, relation: str | Cells = ""
     ) -> None:
-        """Pairs with a blank end are skipped. `relation` is one name, or one for each pair."""
+        """Add ties, skipping pairs with a blank end. `relation` is one name, or one a pair."""
         ends = np.asarray(pairs, dtype=np.int64).reshape(-1, 2)
         numbers = np.ones(len(ends)) if values is None else np.asarray(values, dtype=float)
         whole = (ends >= 0).all(axis=1)
         if isinstance(relation, str):
             self.relations[relation].append(Ties(ends[whole], numbers[whole]))
             return
-        names, codes = encoded(relation)
+        names, codes = encode_cells(relation)
         if len(names) > MOST_RELATIONS:  # labels of single ties, not kinds of tie
             names, codes = [""], np.zeros_like(codes)
         for code, name in enumerate(names):
@@ -112,5 +116,8 @@ class Draft:
 
 
 def _is_no_answer(value: str) -> bool:
-    """“None” is a real answer to a question about religion or children."""
+    """Tell whether an attribute's value stands for a missing answer.
+
+    “None” is a real answer to a question about religion or children.
+    """
     return is_missing(value) and value.lower() != "none"

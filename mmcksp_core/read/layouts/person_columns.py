@@ -1,8 +1,8 @@
-"""The columns that say who is on a row, and tables that hold nothing but people."""
+"""Find the columns that say who is on a row: the id and the name."""
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +19,7 @@ from mmcksp_core.read.cells import (
     share,
     value_of,
 )
-from mmcksp_core.read.roles.roles import Roles
+from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.tables.grid import Grid, Key
 
 _MEASURES = frozenset({"age", "n", "count", "total", "rank", "score", "weight", "duration"})
@@ -32,44 +32,10 @@ class Names(NamedTuple):
     columns: list[int]  # those that it uses up
 
 
-def given(grid: Grid) -> Iterator[Roles]:
-    key, others = grid.given
-    shape = grid.reading.options.shape
-    is_name = len(others) == 1 and headings.is_name(grid.headings[others[0]])
-    is_list = not others or (is_name and grid.values[key[0]].isdisjoint(grid.values[others[0]]))
-    if key and (shape == "names" or (is_list and not shape)):
-        yield Roles(grid, "names", key, others, is_headed=True)
-
-
-def headed(grid: Grid) -> Iterator[Roles]:
-    """A heading such as id or name, over a different person on nearly every row."""
-    people = grid.where(headings.is_about_people)
-    if any(grid.uniqueness(column) > 0.8 for column in people) or (
-        grid.has_header and len(set(find_names(grid).texts)) > max(0.6 * grid.height, 1)
-    ):
-        yield insisted(grid)
-    elif ids := [column for column in grid.where(headings.is_id) if is_whole(grid, (column,))]:
-        yield Roles(grid, "names", (ids[0],), is_headed=True)
-
-
-def insisted(grid: Grid) -> Roles:
-    names = find_names(grid)
-    key = find_key(grid, names)
-    others = tuple(column for column in names.columns if column != key)
-    return Roles(grid, "names", () if key is None else (key,), others, is_headed=True)
-
-
-def can_be_listed(roles: Roles) -> bool:
-    """Rows that share a name are told apart, but rows that share an id cannot be."""
-    grid, key = roles.grid, roles.key
-    is_name = not key or key[0] in find_names(grid).columns
-    return grid.height > 1 and (is_name or is_whole(grid, key))
-
-
-def respondent_keys(grid: Grid, but: set[int]) -> list[Key]:
-    """The columns that could say who answered, likeliest first."""
-    if grid.given[0]:
-        return [grid.given[0]]
+def find_respondent_keys(grid: Grid, but: set[int]) -> list[Key]:
+    """Return the columns that could say who answered, likeliest first."""
+    if grid.chosen_columns[0]:
+        return [grid.chosen_columns[0]]
 
     def could_be(column: int) -> bool:
         values, heading = grid.values[column], grid.headings[column]
@@ -80,28 +46,31 @@ def respondent_keys(grid: Grid, but: set[int]) -> list[Key]:
             return False
         if grid.uniqueness(column) > MOST or column == grid.filled[0] or _is_person(heading):
             return True
-        is_free = column not in grid.homes and not headings.is_nomination(heading)
-        return is_free and is_whole(grid, (column,))
+        is_free = column not in grid.group_columns and not headings.is_nomination(heading)
+        return is_free and identifies_rows(grid, (column,))
 
     def doubts(key: Key) -> tuple[bool, bool, bool]:
         is_person = _is_person(grid.headings[key[0]])
-        return is_row_number(grid, key[0]), not is_person, not is_whole(grid, key)
+        return is_row_number(grid, key[0]), not is_person, not identifies_rows(grid, key)
 
     keys: list[Key] = [(c,) for c in grid.filled if c not in but and could_be(c)]
-    return sorted([*name_parts(grid), *keys], key=doubts)[:_MOST_KEYS]
+    return sorted([*find_name_parts(grid), *keys], key=doubts)[:_MOST_KEYS]
 
 
-def is_whole(grid: Grid, key: Key) -> bool:
-    """Whether every row has a different person, if need be within a class or village."""
-    homes = [column for column in grid.within or grid.homes if column not in key]
-    if grid.uniqueness(*key) == 1 or not homes:
+def identifies_rows(grid: Grid, key: Key) -> bool:
+    """Tell whether every row has a different person, if need be within a class or village."""
+    groups = [column for column in grid.within or grid.group_columns if column not in key]
+    if grid.uniqueness(*key) == 1 or not groups:
         return grid.uniqueness(*key) == 1
-    could_be = np.prod([float(len(grid.values[c])) for c in (*homes, *key)]) >= grid.height
-    return bool(could_be and all(grid.texts(key)) and grid.uniqueness(*homes, *key) == 1)
+    could_be = np.prod([float(len(grid.values[c])) for c in (*groups, *key)]) >= grid.height
+    return bool(could_be and all(grid.texts(key)) and grid.uniqueness(*groups, *key) == 1)
 
 
 def is_row_number(grid: Grid, column: int) -> bool:
-    """Platforms and programs number their rows, which may match people's numbers by chance."""
+    """Tell whether a column is a program's count of the rows.
+
+    Platforms and programs number their rows, which may match people's numbers by chance.
+    """
     return bool(grid.left_out or not grid.headings[column]) and is_counting(grid.cells[:, column])
 
 
@@ -109,8 +78,8 @@ def _is_person(heading: str) -> bool:
     return headings.is_about_people(heading) or headings.key(heading).endswith(("id", "yourname"))
 
 
-def name_parts(grid: Grid) -> list[Key]:
-    """Pairs of columns that hold a first and a last name, under any longer headings."""
+def find_name_parts(grid: Grid) -> list[Key]:
+    """Return the pairs of columns that hold a first and a last name."""
 
     def parts(vocabulary: frozenset[str]) -> list[int]:
         worded = grid.where(lambda h: headings.mentions(h, vocabulary) and "name" in h.lower())
@@ -147,7 +116,7 @@ def _names_without_headings(grid: Grid) -> Names:
 
 
 def find_key(grid: Grid, names: Names) -> int | None:
-    """The column of ids, or None if the names must serve."""
+    """Return the column of ids, or None if the names must serve."""
     ids = [c for c in grid.where(headings.is_id) if c not in grid.within]
     if ids := [column for column in ids if grid.uniqueness(*grid.within, column) > HALF]:
         return max(ids, key=lambda c: headings.mentions(grid.headings[c], frozenset({"id", "ids"})))
@@ -161,21 +130,22 @@ def find_key(grid: Grid, names: Names) -> int | None:
     return [*people, *grid.where(headings.is_about_people), *headed, *unique, 0][0]
 
 
-def best_keys(found: list[Roles], merit: Callable[[Roles], tuple[int, int]]) -> list[Roles]:
-    """Of readings that differ in their key, the best, and a rival that nothing tells from it.
+def choose_best_keys(found: list[Roles], merit: Callable[[Roles], tuple[int, int]]) -> list[Roles]:
+    """Of readings that differ in their key, return the best and any equal rival.
 
     Two columns that number the rows from 1 match the same nominations, for example.
     """
     grid = found[0].grid
     merits = {
-        r.key: (grid.uniqueness(*r.key) > MOST or is_whole(grid, r.key), *merit(r)) for r in found
+        r.key: (grid.uniqueness(*r.key) > MOST or identifies_rows(grid, r.key), *merit(r))
+        for r in found
     }
     best = max(found, key=lambda roles: merits[roles.key])
     rivals = [
         roles
         for roles in found
         if merits[roles.key] == merits[best.key]
-        and is_whole(grid, roles.key)
+        and identifies_rows(grid, roles.key)
         and not is_row_number(grid, roles.key[0])
         and (roles.key[0] not in best.others or headings.stem(grid.label(roles.key)) == "Q")
         and grid.has_digits(roles.key[0])
@@ -184,8 +154,8 @@ def best_keys(found: list[Roles], merit: Callable[[Roles], tuple[int, int]]) -> 
     return [best, *rivals[:1]]
 
 
-def matches(roles: Roles) -> tuple[int, int]:
-    """The rows whose person has a column too, and how few of those ticked themselves."""
+def count_matches(roles: Roles) -> tuple[int, int]:
+    """Count the rows whose person has a column too, and (negated) their ticks of themselves."""
     grid, own = roles.grid, defaultdict(list)
     for column, subject in roles.subjects.items():
         own[subject.person].append(column)

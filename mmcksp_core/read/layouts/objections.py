@@ -1,4 +1,4 @@
-"""The one test of whether a reading explains its table."""
+"""The checks that a proposed reading must pass to be taken without a question."""
 
 from collections.abc import Sequence
 
@@ -6,30 +6,38 @@ import numpy as np
 
 from mmcksp_core.phrases import counted, listed, percent
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import FULL_NAME, HALF, MOST, is_counting, share, stated
-from mmcksp_core.read.roles.evidence import SAMPLE
-from mmcksp_core.read.roles.restarts import groupings
-from mmcksp_core.read.roles.roles import Roles
+from mmcksp_core.read.cells import FULL_NAME, HALF, MOST, is_counting, share, stated_values
+from mmcksp_core.read.layouts.nominee_evidence import SAMPLE
+from mmcksp_core.read.layouts.restarting_ids import find_id_groups
+from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.tables.grid import Grid, Key
 
 _BY_CHANCE = 6  # rows of an edge list may count from 1
 
 
-def fault(roles: Roles, earlier: Sequence[Roles]) -> str:
-    """Why the reading cannot be taken without asking, if it cannot.
+def find_objection(roles: Roles, earlier: Sequence[Roles]) -> str:
+    """Say why a reading cannot be taken without asking, or return an empty text.
 
     The `earlier` readings had stronger evidence, and a fault each.
     """
     is_confirmed = roles.grid.reading.options.shape and roles.resolved
     if roles.doubt and not is_confirmed:
         return roles.doubt
-    if (numbering := _renumbered(roles)) or roles.grid.given[1]:
+    if (numbering := _check_alter_numbers(roles)) or roles.grid.chosen_columns[1]:
         return numbering
-    return _indistinct(roles) or _unresolved(roles) or _unused(roles, earlier) or _lost_rows(roles)
+    return (
+        _check_respondents(roles)
+        or _check_nominees(roles)
+        or _check_unused_columns(roles, earlier)
+        or _check_unsigned_rows(roles)
+    )
 
 
-def _renumbered(roles: Roles) -> str:
-    """In surveys of personal networks, respondent 1 has an alter 1, and so has respondent 2."""
+def _check_alter_numbers(roles: Roles) -> str:
+    """Object to an edge list whose alters are numbered afresh for each respondent.
+
+    In surveys of personal networks, respondent 1 has an alter 1, and so has respondent 2.
+    """
     if roles.shape != "edges":
         return ""
     grid, (ego, alter) = roles.grid, roles.columns
@@ -50,17 +58,17 @@ def _renumbered(roles: Roles) -> str:
     )
 
 
-def _indistinct(roles: Roles) -> str:
+def _check_respondents(roles: Roles) -> str:
     grid, key = roles.grid, roles.key
     if not key or roles.shape not in ("nominations", "matrix"):
         return ""
-    if grid.uniqueness(*key) > MOST or _is_person(grid, key) or groupings(roles):
+    if grid.uniqueness(*key) > MOST or _is_person(grid, key) or find_id_groups(roles):
         return ""
-    people = counted(len(stated(grid.texts(key))), "value")
+    people = counted(len(stated_values(grid.texts(key))), "value")
     return f"“{grid.label(key)}” has {people} on {grid.height:,} rows, and may not say who answered"
 
 
-def _unresolved(roles: Roles) -> str:
+def _check_nominees(roles: Roles) -> str:
     if roles.resolved >= HALF or (roles.is_headed and (roles.resolved or _are_outsiders(roles))):
         return ""
     labels = listed((roles.grid.labels[c] for c in roles.columns[len(roles.key) :]), most=3)
@@ -69,7 +77,7 @@ def _unresolved(roles: Roles) -> str:
 
 
 def _are_outsiders(roles: Roles) -> bool:
-    """Full names under Friend 1 and Friend 2, beside the respondent's, need have no row."""
+    """Tell whether full names stand under headings such as Friend 1, and so need no row."""
     grid = roles.grid
     return (
         len(roles.others) > 1
@@ -78,15 +86,15 @@ def _are_outsiders(roles: Roles) -> bool:
     )
 
 
-def _unused(roles: Roles, earlier: Sequence[Roles]) -> str:
-    """Columns in which another reading found people or ties cannot just be passed over."""
+def _check_unused_columns(roles: Roles, earlier: Sequence[Roles]) -> str:
+    """Object to passing over columns in which another reading found people or ties."""
     found = [c for other in earlier for c in (*other.others, *other.subjects)]
     if idle := [c for c in found if c not in roles.columns or roles.shape == "names"]:
         return f"{listed(dict.fromkeys(roles.grid.labels[c] for c in idle))} would give no ties"
     return ""
 
 
-def _lost_rows(roles: Roles) -> str:
+def _check_unsigned_rows(roles: Roles) -> str:
     grid = roles.grid
     if roles.shape != "nominations":
         return ""

@@ -18,9 +18,9 @@ from mmcksp_core.read.cells import (
     is_time,
     share,
 )
-from mmcksp_core.read.roles.respondents import Respondents
+from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.tables.grid import Grid
-from mmcksp_core.read.tables.header import form
+from mmcksp_core.read.tables.header import text_pattern
 
 _MERE_NUMBERS = ("", "q", "qid", "v", "var", "x", "item", "question", "column")
 _WHOM = re.compile(r"\bwhom?\b(?! are you\b)|\b(talk|work|play)s? (to|with)\b", re.IGNORECASE)
@@ -56,62 +56,66 @@ class AnswerSample(NamedTuple):
 
 
 def asks_for_people(grid: Grid, question: list[int]) -> bool:
-    """Whether the heading asks for people."""
+    """Tell whether a question's heading asks for people."""
     heading, details = grid.headings[question[0]], headings.TRAITS | headings.STRENGTHS - {"w"}
     is_sentence = len(headings.words(heading)) > 4
     return bool(headings.is_nomination(heading) or _WHOM.search(heading)) and (
-        is_sentence or not headings.mentions(heading, details - headings.HOMES)
+        is_sentence or not headings.mentions(heading, details - headings.GROUPINGS)
     )
 
 
 def is_series(grid: Grid, question: list[int]) -> bool:
-    """Places for one answer each, as net1 to net5 are. Q1 to Q9 need not be one question."""
-    stem = headings.stem(grid.headings[question[0]]) or lettered(grid, question[0])
+    """Tell whether columns are places for one answer each, as net1 to net5 are.
+
+    Q1 to Q9 need not be one question.
+    """
+    stem = headings.stem(grid.headings[question[0]]) or lettered_stem(grid, question[0])
     return len(question) > 1 and headings.key(stem) not in _MERE_NUMBERS
 
 
-def lettered(grid: Grid, column: int) -> str:
-    """The question of a place such as talk_a. Numbers under such a heading are a scale's items."""
+def lettered_stem(grid: Grid, column: int) -> str:
+    """Return the question of a column such as talk_a, unless it holds a scale's numbers."""
     *stem, last = headings.words(grid.headings[column]) or [""]
     return "".join(stem) if last in tuple("abcdefgh") and not grid.is_numeric(column) else ""
 
 
-def linked(respondents: Respondents, question: list[int]) -> list[AnswerSample]:
-    """Those of the question's columns that may name people."""
+def find_nominee_columns(respondents: Respondents, question: list[int]) -> list[AnswerSample]:
+    """Return samples of those of a question's columns that may name people."""
     if len(question) == 1 or is_series(respondents.grid, question):
-        answers = sampled(respondents, question)
+        answers = sample_answers(respondents, question)
         return [answers] if _names_people(respondents, answers) else []
-    singles = [sampled(respondents, [column]) for column in question]
+    singles = [sample_answers(respondents, [column]) for column in question]
     kept = [a.columns[0] for a in singles if not _is_stray(respondents, a)]
-    if kept and _names_people(respondents, whole := sampled(respondents, kept)):
+    if kept and _names_people(respondents, whole := sample_answers(respondents, kept)):
         return [whole]
     return [answers for answers in singles if _names_people(respondents, answers)]
 
 
-def unheaded_people(respondents: Respondents, columns: list[int]) -> list[int]:
-    """Those of the columns whose numbers, each alone and all together, behave like people's."""
+def find_id_columns(respondents: Respondents, columns: list[int]) -> list[int]:
+    """Return the columns whose numbers, each alone and all together, behave like people's."""
     grid, kept = respondents.grid, []
     for column in columns:
         if headings.is_known(grid.headings[column]) or grid.uniqueness(column) == 1:
             continue  # an age, a rank or a seat
-        alone = sampled(respondents, [column])
+        alone = sample_answers(respondents, [column])
         if alone.resolved > MOST and alone.hits > FEW * alone.own:
-            kept += [column] * (_span(respondents, alone.named) > HALF)
+            kept += [column] if _rank_span(respondents, alone.named) > HALF else []
     if len(kept) < 2:
         return []
-    whole, people = sampled(respondents, kept), min(len(respondents.ids), SAMPLE)
+    whole, people = sample_answers(respondents, kept), min(len(respondents.ids), SAMPLE)
     is_varied = len(whole.named) > max(HALF * people, LONGEST_SCALE)
-    is_spread = _span(respondents, whole.named) > NEARLY_ALL  # unlike marks out of 100
+    is_spread = _rank_span(respondents, whole.named) > NEARLY_ALL  # unlike marks out of 100
     return kept if is_varied and is_spread and whole.slips * _RARE <= 1 else []
 
 
-def sampled(respondents: Respondents, columns: list[int]) -> AnswerSample:
-    grid, known, split = respondents.grid, respondents.ids, respondents.named_in
+def sample_answers(respondents: Respondents, columns: list[int]) -> AnswerSample:
+    """Read a sample of the rows in some columns as nominations."""
+    grid, known, split = respondents.grid, respondents.ids, respondents.split_cell
     sample = slice(None, None, max(grid.height // SAMPLE, 1))
     egos, cells = grid.texts(respondents.key)[sample], grid.cells[sample][:, columns].tolist()
     # By itself, a first name that one respondent has is too easily a parent's or a pet's.
     takes_first_names = len(columns) > 1 or asks_for_people(grid, columns)
-    fillers = respondents.fillers(columns)
+    fillers = respondents.find_fillers(columns)
     rows, longest = [], 0
     for ego, row in zip(egos, cells, strict=True):
         lists = [[n for n in split(cell) if n in known or not is_nobody(n)] for cell in row]
@@ -122,15 +126,15 @@ def sampled(respondents: Respondents, columns: list[int]) -> AnswerSample:
         rows.append([ego, *names])
     own = sum(row.count(row[0]) - 1 for row in rows)
     hits = sum(name in known and name != row[0] for row in rows for name in row)
-    rows = unpadded(rows) if len(columns) > 1 else rows
+    rows = drop_own_padding(rows) if len(columns) > 1 else rows
     named = {name for row in rows for name in row[1:]}
     slips = sum(len(set(row)) < len(row) for row in rows) / len(rows)
     resolved = len(named & known) / max(len(named), 1)
     return AnswerSample(columns, named, resolved, hits, own, slips, longest > 1)
 
 
-def unpadded(rows: list[list[str]]) -> list[list[str]]:
-    """Respondents and those they named. Many may have their own id in the places left over."""
+def drop_own_padding(rows: list[list[str]]) -> list[list[str]]:
+    """Remove respondents' own ids from their rows, if many filled spare places with them."""
     by_chance = sum(len(row) - 1 for row in rows) / len({row[0] for row in rows})
     if sum(row[0] in row[1:] for row in rows) <= max(FEW * len(rows) + by_chance, 2):
         return rows
@@ -138,7 +142,10 @@ def unpadded(rows: list[list[str]]) -> list[list[str]]:
 
 
 def _names_people(respondents: Respondents, answers: AnswerSample) -> bool:
-    """Few people name themselves, or the same person twice. Ratings do both all the time."""
+    """Tell whether a sample of answers names people.
+
+    Few people name themselves, or the same person twice. Ratings do both all the time.
+    """
     heading = respondents.grid.headings[answers.columns[0]]
     stem = headings.stem(heading) or heading
     is_asked = asks_for_people(respondents.grid, answers.columns)
@@ -155,8 +162,10 @@ def _names_people(respondents: Respondents, answers: AnswerSample) -> bool:
     if answers.resolved >= enough and (answers.slips < HALF or len(answers.columns) > 1):
         return True
     # Those named need have no row, if two other signs say that they are people.
-    forms = set(map(form, islice(respondents.ids, SAMPLE)))
-    is_alike = is_plausible and share(lambda name: form(name) in forms, answers.named) > MOST
+    forms = set(map(text_pattern, islice(respondents.ids, SAMPLE)))
+    is_alike = (
+        is_plausible and share(lambda name: text_pattern(name) in forms, answers.named) > MOST
+    )
     if _CONFIDING.match(heading):  # respondents may go by number, and those they name by name
         is_alike |= share(_PERSON.fullmatch, answers.named) > MOST
     is_asked &= answers.is_plural or not headings.mentions(heading, _OUTSIDERS)
@@ -167,8 +176,11 @@ def _names_people(respondents: Respondents, answers: AnswerSample) -> bool:
 
 
 def _are_ids(respondents: Respondents, answers: AnswerSample, is_asked: bool) -> bool:
-    """Any number matches one of the ids 1 to 100, but hardly one of 100 ids with six digits."""
-    ids, is_spread = respondents.ids, _reach(respondents, answers.named) > MOST
+    """Tell whether numbers are the respondents' ids.
+
+    Any number matches one of the ids 1 to 100, but hardly one of 100 ids with six digits.
+    """
+    ids, is_spread = respondents.ids, _highest_rank(respondents, answers.named) > MOST
     if answers.has_lists:
         are_many = is_spread or len(answers.named) > LONGEST_SCALE  # unlike the codes of choices
         return are_many and (is_asked or (answers.resolved >= HALF and answers.slips < FEW))
@@ -177,12 +189,14 @@ def _are_ids(respondents: Respondents, answers: AnswerSample, is_asked: bool) ->
     are_long = min(map(len, ids)) > len(str(len(ids))) + 1
     is_common = len(answers.named & ids) >= _LEAST_NAMED * min(len(ids), SAMPLE)
     fits = is_spread and is_common and answers.resolved >= (FEW if is_asked or are_long else HALF)
-    has_lowest = _reach(respondents, answers.named, backwards=True) > MOST  # unlike test scores
+    has_lowest = (
+        _highest_rank(respondents, answers.named, backwards=True) > MOST
+    )  # unlike test scores
     return fits and (is_asked or (answers.is_plural and answers.slips < FEW and has_lowest))
 
 
 def _are_varied(respondents: Respondents, answers: AnswerSample) -> bool:
-    """Unlike the few answers of a scale."""
+    """Tell whether there are more different answers than a scale has."""
     rows = min(respondents.grid.height, SAMPLE)
     return answers.slips < FEW and len(answers.named) > min(rows / 2, LONGEST_SCALE)
 
@@ -191,15 +205,18 @@ def _is_stray(respondents: Respondents, answers: AnswerSample) -> bool:
     filled = (respondents.grid.cells[:, answers.columns[0]] != "").sum()
     if all(map(is_number, answers.named)) and answers.resolved:
         is_long = filled >= _ENOUGH_TO_TELL and len(answers.named) < filled * HALF
-        return bool(is_long and _reach(respondents, answers.named) <= HALF)
+        return bool(is_long and _highest_rank(respondents, answers.named) <= HALF)
     return bool(answers.named and not answers.hits and filled > respondents.grid.height * HALF)
 
 
-def _span(respondents: Respondents, named: Set[str]) -> float:
-    return min(_reach(respondents, named), _reach(respondents, named, backwards=True))
+def _rank_span(respondents: Respondents, named: Set[str]) -> float:
+    return min(_highest_rank(respondents, named), _highest_rank(respondents, named, backwards=True))
 
 
-def _reach(respondents: Respondents, named: Set[str], *, backwards: bool = False) -> float:
-    """Ages, grades and ratings fall among numbered ids too, but only among the lowest."""
+def _highest_rank(respondents: Respondents, named: Set[str], *, backwards: bool = False) -> float:
+    """Return the rank of the highest id named, from 0 to 1.
+
+    Ages, grades and ratings fall among numbered ids too, but only among the lowest.
+    """
     order = sorted(respondents.ids, key=lambda text: (len(text), text), reverse=backwards)
     return max((n for n, text in enumerate(order, 1) if text in named), default=0) / len(order)

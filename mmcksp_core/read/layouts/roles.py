@@ -16,6 +16,8 @@ class Subject(NamedTuple):
 
 @dataclass(frozen=True)
 class Roles:
+    """A role for each column of a table, with the evidence for it."""
+
     grid: Grid
     shape: str
     key: Key  # whose row it is, or a tie's first end; nothing where rows go by their order

@@ -1,4 +1,4 @@
-"""Answers to a roster question: a row per respondent, and a column per person to tick."""
+"""Answers to a roster question, with a column per person to tick: how to detect and read them."""
 
 import re
 from collections import defaultdict
@@ -6,12 +6,37 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from unicodedata import normalize
 
+import numpy as np
+
+from mmcksp_core.arrays import Floats
+from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import HALF, LONGEST_SCALE, MATCHING, MOST, is_denial, share, value_of
-from mmcksp_core.read.roles import people
-from mmcksp_core.read.roles.evidence import asks_for_people
-from mmcksp_core.read.roles.respondents import Respondents
-from mmcksp_core.read.roles.roles import Roles, Subject
+from mmcksp_core.read.cells import (
+    HALF,
+    LONGEST_SCALE,
+    MATCHING,
+    MOST,
+    Cells,
+    answer_value,
+    is_denial,
+    map_cells,
+    share,
+    value_of,
+)
+from mmcksp_core.read.draft import Draft
+from mmcksp_core.read.layouts.matrix import add_block, split_by_group
+from mmcksp_core.read.layouts.nominee_evidence import asks_for_people
+from mmcksp_core.read.layouts.person_columns import (
+    choose_best_keys,
+    count_matches,
+    find_respondent_keys,
+)
+from mmcksp_core.read.layouts.person_rows import (
+    add_respondents,
+)
+from mmcksp_core.read.layouts.respondents import Respondents
+from mmcksp_core.read.layouts.roles import Roles, Subject
+from mmcksp_core.read.options import NONE
 from mmcksp_core.read.tables.grid import Grid
 
 _HEADINGS = tuple(
@@ -34,13 +59,15 @@ _NOT_A_PERSON = re.compile(r"others?\b|.*\btext$", re.IGNORECASE)
 _LEAST_COLUMNS = 3
 
 
-def ticked(grid: Grid, patterns: Sequence[re.Pattern[str]] = _HEADINGS) -> Iterator[Roles]:
-    """The headings name the respondents, after or before a question."""
+def detect_by_headings(
+    grid: Grid, patterns: Sequence[re.Pattern[str]] = _HEADINGS
+) -> Iterator[Roles]:
+    """Propose a grid whose headings name the respondents, after or before a question."""
     for pattern in patterns:
-        questions = _questions(grid, pattern)
+        questions = _group_questions(grid, pattern)
         inside = {column for subjects in questions for column in subjects}
         found = []
-        for key in people.respondent_keys(grid, inside) if questions else ():
+        for key in find_respondent_keys(grid, inside) if questions else ():
             respondents = Respondents(grid, key)
             asked = [q for q in questions if _is_about(respondents, q, pattern is _NUMBERED)]
             if subjects := {
@@ -49,27 +76,27 @@ def ticked(grid: Grid, patterns: Sequence[re.Pattern[str]] = _HEADINGS) -> Itera
                 for column, (question, person) in columns.items()
             }:
                 roles = Roles(grid, "nominations", key, subjects=subjects, is_headed=True)
-                found.append(replace(roles, doubt=_doubt(roles)))
+                found.append(replace(roles, doubt=_find_doubt(roles)))
         if found:
-            yield from people.best_keys(
-                [r for r in found if not r.doubt] or found[:1], people.matches
+            yield from choose_best_keys(
+                [r for r in found if not r.doubt] or found[:1], count_matches
             )
             return
 
 
-def loosely_ticked(grid: Grid) -> Iterator[Roles]:
-    """Headings such as “Talk Ada Okoro”, or friend_1 to friend_30 over respondents 1 to 30."""
-    for roles in ticked(grid, [_SPACED, _NUMBERED]):
+def detect_by_heading_ends(grid: Grid) -> Iterator[Roles]:
+    """Propose a grid with headings such as “Talk Ada Okoro”, or friend_1 to friend_30."""
+    for roles in detect_by_headings(grid, [_SPACED, _NUMBERED]):
         is_asked = any(
             headings.is_nomination(subject.question) for subject in roles.subjects.values()
         )
-        if is_asked or not people.matches(roles)[1]:  # nobody ticked themselves
+        if is_asked or not count_matches(roles)[1]:  # nobody ticked themselves
             yield roles
 
 
-def given(grid: Grid) -> Iterator[Roles]:
-    """Chosen columns of ticks are about whoever heads them, with a row or not."""
-    key, others = grid.given
+def from_user_columns(grid: Grid) -> Iterator[Roles]:
+    """Propose that the chosen columns of ticks are about whoever heads them."""
+    key, others = grid.chosen_columns
     if grid.has_header and len(others) > 1 and all(map(grid.is_ticked, others)):
         respondents = Respondents(grid, key)
         subjects = {}
@@ -79,15 +106,15 @@ def given(grid: Grid) -> Iterator[Roles]:
         yield Roles(grid, "nominations", key, subjects=subjects, is_headed=True)
 
 
-def unmatched(grid: Grid) -> Iterator[Roles]:
-    """A roster, it seems, but its people are not those of any column."""
+def detect_unmatched(grid: Grid) -> Iterator[Roles]:
+    """Propose, with a doubt, a grid whose people are not those of any column."""
     for pattern in (*_HEADINGS, _NUMBERED):
-        for subjects in _questions(grid, pattern):
+        for subjects in _group_questions(grid, pattern):
             question, persons = subjects[min(subjects)].question, [s[1] for s in subjects.values()]
             is_square = len(persons) == grid.height and all(map(str.isdigit, persons))
             is_named = share(lambda p: _SHORT_NAME.fullmatch(p) and p.istitle(), persons) > MOST
             is_asked = asks_for_people(grid, list(subjects)) and _are_marks(grid, list(subjects))
-            keys = people.respondent_keys(grid, set(subjects)) if is_named or is_asked else []
+            keys = find_respondent_keys(grid, set(subjects)) if is_named or is_asked else []
             if keys and (len(persons) > grid.height / 2 or (is_named and is_asked)):
                 doubt = f"the columns of “{question}” may be people to tick, but their headings "
                 doubt += f"do not match “{grid.label(keys[0])}”"
@@ -99,20 +126,14 @@ def unmatched(grid: Grid) -> Iterator[Roles]:
                 return
 
 
-def answer_value(text: str) -> float:
-    """Words are a tie unless they deny one."""
-    value = value_of(text)
-    return float(not is_denial(text)) if value is None else value
-
-
 def split_heading(heading: str) -> Iterator[Subject]:
-    """Each way in which a heading could hold a question and a person."""
+    """Yield each way in which a heading could hold a question and a person."""
     for pattern in (*_HEADINGS, _NUMBERED):
-        if subject := _subject(pattern, heading):
+        if subject := _parse_heading(pattern, heading):
             yield subject
 
 
-def _subject(pattern: re.Pattern[str], heading: str) -> Subject | None:
+def _parse_heading(pattern: re.Pattern[str], heading: str) -> Subject | None:
     if len(heading) > 1000 or not (found := pattern.fullmatch(normalize("NFKC", heading))):
         return None
     choice = found.groupdict().get("choice", "")
@@ -120,11 +141,11 @@ def _subject(pattern: re.Pattern[str], heading: str) -> Subject | None:
     return None if is_denial(choice) else Subject(question, found["person"].strip())
 
 
-def _questions(grid: Grid, pattern: re.Pattern[str]) -> list[dict[int, Subject]]:
+def _group_questions(grid: Grid, pattern: re.Pattern[str]) -> list[dict[int, Subject]]:
     questions: dict[str, dict[int, Subject]] = defaultdict(dict)
-    chosen = grid.given[1] if grid.reading.options.columns and grid.has_header else ()
+    chosen = grid.chosen_columns[1] if grid.reading.options.columns and grid.has_header else ()
     for column in chosen or range(grid.width):
-        subject = _subject(pattern, grid.headings[column])
+        subject = _parse_heading(pattern, grid.headings[column])
         if subject and not (is_denial(subject.person) or _NOT_A_PERSON.match(subject.person)):
             questions[subject.question][column] = subject
     return [subjects for subjects in questions.values() if len(subjects) >= _LEAST_COLUMNS]
@@ -141,8 +162,11 @@ def _is_about(respondents: Respondents, subjects: dict[int, Subject], is_numbere
     return is_enough and _are_marks(grid, list(subjects))
 
 
-def _doubt(roles: Roles) -> str:
-    """Few people tick themselves, or else all do. An item of a scale gets any answer."""
+def _find_doubt(roles: Roles) -> str:
+    """Say why numbered columns may be the items of a scale, or return an empty text.
+
+    Few people tick themselves, or else all do, but an item gets any answer.
+    """
     grid = roles.grid
     if not all(subject.person.isdigit() for subject in roles.subjects.values()):
         return ""
@@ -156,9 +180,62 @@ def _doubt(roles: Roles) -> str:
 
 
 def _are_marks(grid: Grid, columns: list[int]) -> bool:
-    """Ticks or ratings, which repeat along a row as the names of friends do not."""
+    """Tell whether columns hold ticks or ratings, which repeat along a row as names do not."""
     answers = {text for column in columns for text in grid.values[column]}
     rows = [[text for text in row if text in answers] for row in grid.cells[:, columns].tolist()]
     are_ticks = {value_of(text) for text in answers} <= {0, 1}
     repeats = sum(len({t for t in row if t != "0"}) < len(row) - row.count("0") for row in rows)
     return are_ticks or (len(answers) <= LONGEST_SCALE and repeats >= len(rows) / 4)
+
+
+def build_draft(roles: Roles) -> Draft:
+    """Collect the people and ties of answers to a roster question."""
+    grid, draft = roles.grid, Draft(roles.grid.reading, has_non_ties=True)
+    persons = np.array([subject.person for subject in roles.subjects.values()], dtype=object)
+    _report_unmatched(roles, set(grid.texts(roles.key)), set(persons))
+    rows = add_respondents(draft, roles)
+    parts = split_by_group(draft, roles, persons)
+    add_block(draft, roles, _read_ticks(roles, grid.cells[:, list(roles.subjects)]), rows, parts)
+    return draft
+
+
+def _read_ticks(roles: Roles, block: Cells) -> Floats:
+    """Return the value of each answer. A ticked cell may hold its person's name, or words."""
+    grid, reading = roles.grid, roles.grid.reading
+    found = {t for c in roles.subjects for t in grid.values[c] if t not in grid.headings[c]}
+    words = sorted(word for word in found if value_of(word) is None and not is_denial(word))
+    values, given = map_cells(answer_value, block, float), reading.options.missing
+    if not words:
+        return values
+    denials = [word for word in words if word.casefold() in map(str.casefold, given or ())]
+    reading.offer("missing", words, tuple(denials))
+    is_answered = block != ""
+    is_full = is_answered.mean() > MOST and (values[is_answered] > 0).all()
+    if given is None and is_full and 1 < len(found) <= LONGEST_SCALE:
+        choices = {(word,): f"“{word}” is no tie" for word in words}
+        doubt = "nearly every pair has an answer in words. Say which, if any, means “no tie”"
+        raise reading.ask(doubt, "missing", {**choices, (NONE,): "Every answer is a tie"})
+    if ties := [word for word in words if word not in denials]:
+        reading.warn(
+            f"these answers all count as ties: {listed(ties, most=10)}. "
+            "Give any that means “no tie” as a code for missing."
+        )
+    return np.where(np.isin(block, denials), 0, values)
+
+
+def _report_unmatched(roles: Roles, rows: set[str], columns: set[str]) -> None:
+    """Report the people who have only a row or only a column.
+
+    With some on each side, a respondent may have spelt their name unlike the roster.
+    """
+    reading, unlisted = roles.grid.reading, sorted(rows - columns - {""})
+    if silent := sorted(columns - rows):
+        reading.note(
+            f"{counted(len(silent), 'person')} on the roster had no row: {listed(silent)}."
+        )
+    if silent and unlisted:
+        place = roles.grid.place(np.isin(roles.grid.texts(roles.key), unlisted))
+        reading.warn(
+            f"{listed(unlisted)} answered ({place}), but had no column on the roster. "
+            "If that is a misspelling, write the name as the headings have it."
+        )

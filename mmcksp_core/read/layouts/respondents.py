@@ -6,7 +6,13 @@ from functools import cached_property
 
 from mmcksp_core.people.directory import Directory
 from mmcksp_core.people.spelling import is_number
-from mmcksp_core.read.cells import has_digit, is_nobody, shrugs, stated, without_decimal
+from mmcksp_core.read.cells import (
+    find_non_answers,
+    has_digit,
+    is_nobody,
+    stated_values,
+    strip_decimal,
+)
 from mmcksp_core.read.tables.grid import Grid, Key
 
 _LIST_MARK = re.compile(r"[;|\n]")
@@ -21,37 +27,39 @@ _QUOTED = re.compile(r"""(?:^|(?<=,))\s*(['"])(.*?)\1""")
 class Respondents:
     def __init__(self, grid: Grid, key: Key) -> None:
         self.grid, self.key = grid, key
-        self.ids = stated(grid.texts(key))
+        self.ids = stated_values(grid.texts(key))
         self.respelt: dict[str, str] = {}  # the ids of those who were written in another way
         self._in_order = list(self.ids)
         self._cells: dict[str, list[str]] = {}
 
     def id_of(self, text: str) -> str:
-        """The respondent meant, or else the text."""
+        """Return the id of the respondent meant, or else the text."""
         if text in self.ids or (person := self._directory.find(text).person) is None:
-            return text if text in self.ids else without_decimal(text)
-        if without_decimal(text) != self._in_order[person]:
+            return text if text in self.ids else strip_decimal(text)
+        if strip_decimal(text) != self._in_order[person]:
             self.respelt[text] = self._in_order[person]
         return self._in_order[person]
 
     def note_spellings(self) -> None:
         if self.respelt:
-            taken = taken_as(self.respelt)
+            taken = describe_matches(self.respelt)
             self.grid.reading.note(f"Written in another way, but taken for one person: {taken}.")
 
     def with_first_name(self, text: str) -> list[str]:
         return [self._in_order[person] for person in self._directory.perhaps(text)]
 
-    def fillers(self, columns: Sequence[int]) -> set[str]:
-        """Words such as “idk”, and codes such as 77 in place after place, that are nobody's id."""
+    def find_fillers(self, columns: Sequence[int]) -> set[str]:
+        """Return words such as “idk”, and codes such as 77 in place after place."""
         cells = self.grid.cells[:, list(columns)]
         twice = set(cells[:, 1:][cells[:, 1:] == cells[:, :-1]])
-        codes = (text for text in twice if _FILLER.fullmatch(without_decimal(text)))
-        words = shrugs((text for column in columns for text in self.grid.values[column]), self.ids)
+        codes = (text for text in twice if _FILLER.fullmatch(strip_decimal(text)))
+        words = find_non_answers(
+            (text for column in columns for text in self.grid.values[column]), self.ids
+        )
         return set(map(self.id_of, [*codes, *words])).difference(self.ids)
 
-    def named_in(self, cell: str) -> list[str]:
-        """The people in one cell. A comma or a space inside a name does not split it."""
+    def split_cell(self, cell: str) -> list[str]:
+        """Return the people in one cell. A comma or a space inside a name does not split it."""
         if cell in self.ids or not cell:
             return [cell] if cell else []
         if cell not in self._cells:
@@ -99,7 +107,7 @@ class Respondents:
 
 
 def _name_in(person: str) -> str:
-    """Forms record an address, but list people by name.
+    """Return the name in an e-mail address, since forms record addresses but list names.
 
     >>> _name_in("ada.okoro@example.org"), _name_in("ada@example.org")
     ('ada okoro', 'ada@example.org')
@@ -108,6 +116,7 @@ def _name_in(person: str) -> str:
     return " ".join(address.groups()) if address else person
 
 
-def taken_as(meant: dict[str, str]) -> str:
+def describe_matches(meant: dict[str, str]) -> str:
     examples = [f"“{text}” as “{person}”" for text, person in meant.items()]
-    return ", ".join(examples[:3]) + f" and {len(examples) - 3:,} more" * (len(examples) > 3)
+    rest = f" and {len(examples) - 3:,} more" if len(examples) > 3 else ""
+    return ", ".join(examples[:3]) + rest

@@ -1,6 +1,8 @@
-"""From a draft to a network: choose relations, drop what is no tie, and say so."""
+"""Turn a draft into a network: choose relations, drop what is no tie, and note what was done."""
 
 import re
+from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,11 +10,12 @@ import numpy as np
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
+from mmcksp_core.people.spelling import as_excel_leaves_it, folded, is_number
 from mmcksp_core.phrases import WARNING, counted, listed
 from mmcksp_core.read.cells import is_denial, natural_order, value_of
-from mmcksp_core.read.drafts.draft import Draft, Ties
-from mmcksp_core.read.drafts.lookalikes import point_out_lookalikes
+from mmcksp_core.read.draft import Draft, Ties
 from mmcksp_core.read.headings import stem
+from mmcksp_core.read.reading import Reading
 
 UNNAMED = "(unnamed)"
 _SIENA_CODES = {9.0, 10.0}  # missing, and “no tie is possible”; its 11 is a certain tie
@@ -27,11 +30,14 @@ _ALL_TIED = (
     f"{WARNING}every pair of people is tied. If some value means “no tie”, as 2 does where 1 is "
     "yes, give it as a code for missing, or choose the column or relation that marks real ties."
 )
+_FORMULA_ERRORS = {"#REF!", "#VALUE!", "#NAME?", "#DIV/0!"}
+_EXACT_DIGITS = 15  # longer numbers can round to the same value by accident
 
 
 def assemble(draft: Draft, title: str) -> Network:
+    """Build the network from a draft, with the notes of its reading."""
     reading = draft.reading
-    ties = None if draft.all_pairs else real_ties(draft)
+    ties = None if draft.all_pairs else select_ties(draft)
     ids = list(draft.positions)
     order = list(range(len(ids)))
     if not draft.ordered:
@@ -43,10 +49,11 @@ def assemble(draft: Draft, title: str) -> Network:
         for column, values in draft.attributes.items()
         if values and column not in (reading.options.ignore or ())
     }
-    point_out_lookalikes(ids, names, reading)
+    _warn_of_lookalikes(ids, names, reading)
     if ties is None:
         reading.note("No ties are known, so every pair of people counts as a tie.")
-    notes = [f"Read as {reading.taken_for}."] * bool(reading.taken_for) + reading.notes
+    notes = [f"Read as {reading.taken_for}."] if reading.taken_for else []
+    notes += reading.notes
     try:
         if ties is None:
             return Network.from_people(
@@ -68,13 +75,13 @@ def assemble(draft: Draft, title: str) -> Network:
     return network
 
 
-def real_ties(draft: Draft) -> Ties:
-    """The ties of the chosen relations whose values say that they exist."""
+def select_ties(draft: Draft) -> Ties:
+    """Return the ties of the chosen relations whose values say that they exist."""
     reading = draft.reading
-    chosen = _chosen_relations(draft)
+    chosen = _choose_relations(draft)
     pairs = np.concatenate([np.empty((0, 2), dtype=np.int64), *(ties.pairs for ties in chosen)])
     values = np.concatenate([np.empty(0), *(ties.values for ties in chosen)])
-    coded = _coded_as_missing(pairs, values, draft)
+    coded = _flag_missing_codes(pairs, values, draft)
     reasons = [
         (values == 0, "the value 0"),
         (~np.isfinite(values), "a missing value"),
@@ -94,7 +101,7 @@ def real_ties(draft: Draft) -> Ties:
     return Ties(pairs[real], values[real])
 
 
-def _chosen_relations(draft: Draft) -> list[Ties]:
+def _choose_relations(draft: Draft) -> list[Ties]:
     reading = draft.reading
     relations = {name or UNNAMED: ties for name, ties in draft.relations.items()}
     if draft.counts_only:  # the choice was made among the memberships
@@ -120,35 +127,37 @@ def _chosen_relations(draft: Draft) -> list[Ties]:
     return [ties for name in dict.fromkeys(chosen) for ties in relations[name]]
 
 
-def _coded_as_missing(pairs: Ints, values: Floats, draft: Draft) -> Flags:
+def _flag_missing_codes(pairs: Ints, values: Floats, draft: Draft) -> Flags:
     if draft.counts_only:
         return np.zeros(len(values), dtype=np.bool_)
     reading = draft.reading
     between_two = values[pairs[:, 0] != pairs[:, 1]]
     found = set(np.unique(between_two[np.isfinite(between_two)]).tolist())
     if reading.options.missing is None:
-        whole = _whole_rows(pairs, values, found, len(draft.positions))
-        codes = whole | _likely_codes(found - whole, draft, draft.has_non_ties or 0 in found)
+        whole = _find_absence_codes(pairs, values, found, len(draft.positions))
+        codes = whole | _guess_codes(found - whole, draft, draft.has_non_ties or 0 in found)
     else:
         codes = found & {value_of(code) for code in reading.options.missing}
     offered = found - {0} if len(found) <= _MOST_CODES_OFFERED else found & _USUAL_CODES
     if found - {0, 1}:
         already = [*reading.choices.get("missing", ())]
         used = reading.used.get("missing") or ()
-        reading.offer("missing", already + _shown(offered | codes), (*used, *_shown(codes)))
+        reading.offer(
+            "missing", already + _format_values(offered | codes), (*used, *_format_values(codes))
+        )
     return np.isin(values, list(codes))
 
 
-def _whole_rows(pairs: Ints, values: Floats, found: set[float], people: int) -> set[float]:
-    """A code that somebody has with everyone else says that they were absent."""
+def _find_absence_codes(pairs: Ints, values: Floats, found: set[float], people: int) -> set[float]:
+    """Return the codes that somebody has with everyone else, which mark an absence."""
     suspects = found & (_USUAL_CODES | _SIENA_CODES)
     apart = {value for value in suspects if value > max(found - suspects, default=np.inf) + 2}
     fills = {value: np.bincount(pairs[values == value, 0]).max() for value in apart}
     return {value for value, most in fills.items() if most >= people - 1 > 3}
 
 
-def _likely_codes(found: set[float], draft: Draft, has_non_ties: bool) -> set[float]:
-    """A code stands apart from the scale: 9 among 0s and 1s, or 99 on a scale up to 10."""
+def _guess_codes(found: set[float], draft: Draft, has_non_ties: bool) -> set[float]:
+    """Return the values that stand apart from the scale, as 9 does among 0s and 1s."""
     found, reading = {value for value in found if value > 0}, draft.reading
     if has_non_ties and 1 in found and found <= {1, 11} | _SIENA_CODES | _USUAL_CODES:
         return found - {1, 11}
@@ -164,11 +173,49 @@ def _likely_codes(found: set[float], draft: Draft, has_non_ties: bool) -> set[fl
     codes = {value for value in apart if has_non_ties and value > 8 * scale > 0}
     if doubtful := apart - codes:
         reading.warn(
-            f"values of {' and '.join(_shown(doubtful))} stand apart from the others and were "
-            "counted as ties. If they mean “no answer”, give them as codes for missing."
+            f"values of {' and '.join(_format_values(doubtful))} stand apart from the others "
+            "and were counted as ties. If they mean “no answer”, give them as codes for "
+            "missing."
         )
     return codes
 
 
-def _shown(values: set[float]) -> list[str]:
+def _format_values(values: set[float]) -> list[str]:
     return [f"{value:.15g}" for value in sorted(values)]
+
+
+def _warn_of_lookalikes(ids: Sequence[str], names: Sequence[str], reading: Reading) -> None:
+    """Point out people who may be one person written in two ways."""
+    own_names = Counter(name for person, name in zip(ids, names, strict=True) if name != person)
+    del own_names[""]
+    if alike := _group_by(ids, folded) + _group_by(list(own_names), folded):
+        examples = "; ".join(" and ".join(f"“{t}”" for t in group[:3]) for group in alike[:5])
+        reading.warn(
+            f"{counted(len(alike), 'name')} spelt in ways that differ only by case or spacing "
+            f"({examples}). They count as different people: if they are not, correct the file."
+        )
+    numbers = [person for person in ids if len(person) <= _EXACT_DIGITS and is_number(person)]
+    if twins := _group_by(numbers, as_excel_leaves_it):
+        reading.warn(
+            f"ids are text, so {listed(twins[0])} count as different people. If a spreadsheet "
+            "rewrote some ids, write them alike everywhere."
+        )
+    if rounded := [person for person in ids if "E+" in person and is_number(person)]:
+        reading.warn(
+            f"ids such as “{rounded[0]}” were rounded by a spreadsheet, so several people may have "
+            "become one. Export the file again with the ids as text."
+        )
+    if broken := sorted(_FORMULA_ERRORS.intersection(ids)):
+        reading.warn(f"{listed(broken)} counted as somebody's id. Mend the spreadsheet's formulas.")
+    if shared := [name for name, times in own_names.items() if times > 1]:
+        reading.note(f"Namesakes are told apart by their ids: {listed(shared)}.")
+
+
+def _group_by(texts: Sequence[str], key: Callable[[str], str]) -> list[list[str]]:
+    """Return the sets of texts that have the same key."""
+    keys = list(map(key, texts))
+    groups: dict[str, list[str]] = {key: [] for key, times in Counter(keys).items() if times > 1}
+    for text, its_key in zip(texts, keys, strict=True):
+        if its_key in groups:
+            groups[its_key].append(text)
+    return list(groups.values())

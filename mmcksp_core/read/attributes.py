@@ -5,24 +5,30 @@ import numpy as np
 from mmcksp_core.people.directory import Directory
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import HALF, MOST, Cells, without_decimal
-from mmcksp_core.read.drafts.draft import Draft
-from mmcksp_core.read.drafts.people import describe_people, row_ids
-from mmcksp_core.read.roles.people import Names, find_key, find_names, respondent_keys
+from mmcksp_core.read.cells import HALF, MOST, Cells, strip_decimal
+from mmcksp_core.read.draft import Draft
+from mmcksp_core.read.layouts.person_columns import (
+    Names,
+    find_key,
+    find_names,
+    find_respondent_keys,
+)
+from mmcksp_core.read.layouts.person_rows import describe_people, make_row_ids
 from mmcksp_core.read.tables.grid import Grid
-from mmcksp_core.read.tables.margins import without_margins
+from mmcksp_core.read.tables.margins import strip_margins
 from mmcksp_core.read.tables.table import Table
 
 
 def join_attributes(draft: Draft, table: Table) -> None:
-    grid = Grid(without_margins(table))
-    names, known = find_names(grid), _known_people(draft)
+    """Give the draft's people the names and attributes in a table, and add its new people."""
+    grid = Grid(strip_margins(table))
+    names, known = find_names(grid), _index_people(draft)
     given = draft.reading.options.attributes_id
     draft.reading.offer("attributes_id", grid.labels, given)
-    key = grid.find(given) if given else _best_key(grid, names, known)
+    key = grid.find(given) if given else _choose_key(grid, names, known)
     draft.reading.used["attributes_id"] = None if key is None else grid.labels[key]
     are_ids = key is None or grid.has_header or grid.uniqueness(key) > 0.8
-    matches = are_ids and any(text in known for text in _texts(grid, key, names))
+    matches = are_ids and any(text in known for text in _key_texts(grid, key, names))
     if not matches and not given and draft.ordered and grid.height == len(draft.positions):
         draft.reading.warn(
             f"no id in “{table.name}” matches the network, but it has a row for each person, so "
@@ -30,8 +36,8 @@ def join_attributes(draft: Draft, table: Table) -> None:
         )
         describe_people(draft, grid, np.arange(grid.height), [], names)
     else:
-        ids = [p if p in known else without_decimal(p) for p in row_ids(grid, key, names)]
-        _report(draft, grid, [person for person in ids if person], known)
+        ids = [p if p in known else strip_decimal(p) for p in make_row_ids(grid, key, names)]
+        _report_matches(draft, grid, [person for person in ids if person], known)
         people = [known[p] if p in known else draft.person(p) if p else -1 for p in ids]
         describe_people(draft, grid, np.array(people), [key], names)
     known_columns = [*draft.reading.choices.get("ignore", ()), *grid.labels]
@@ -43,27 +49,37 @@ def join_attributes(draft: Draft, table: Table) -> None:
         draft.reading.note(f"{note.removesuffix('.')} (in “{table.name}”).")
 
 
-def _known_people(draft: Draft) -> dict[str, int]:
-    """People by id, and by name where only one has it, since some formats number their people."""
+def _index_people(draft: Draft) -> dict[str, int]:
+    """Map ids and unshared names to positions.
+
+    People by id, and by name where only one has it, since some formats number their people.
+    """
     ids = list(draft.positions)
     names = [draft.names.get(draft.positions[person], "") for person in ids]
     mentions = map(Directory(ids, names, mode="strict").find, [*filter(None, names), *ids])
     return {m.text: draft.positions[ids[m.person]] for m in mentions if m.person is not None}
 
 
-def _texts(grid: Grid, key: int | None, names: Names) -> Cells:
-    return names.texts if key is None else grid.scoped(grid.cells[:, key])
+def _key_texts(grid: Grid, key: int | None, names: Names) -> Cells:
+    return names.texts if key is None else grid.qualify_ids(grid.cells[:, key])
 
 
-def _best_key(grid: Grid, names: Names, known: dict[str, int]) -> int | None:
-    """The column that matches most people. Row numbers can do so by chance, so a heading wins."""
+def _choose_key(grid: Grid, names: Names, known: dict[str, int]) -> int | None:
+    """Return the column that matches most people.
+
+    Row numbers can do so by chance, so a heading decides between close rivals.
+    """
     usual = find_key(grid, names)
     keys = [
         usual,
-        *(k[0] for k in respondent_keys(grid, set()) if grid.uniqueness(*grid.within, k[0]) > MOST),
+        *(
+            k[0]
+            for k in find_respondent_keys(grid, set())
+            if grid.uniqueness(*grid.within, k[0]) > MOST
+        ),
         None,
     ]
-    matched = {key: len(known.keys() & set(_texts(grid, key, names))) for key in keys}
+    matched = {key: len(known.keys() & set(_key_texts(grid, key, names))) for key in keys}
     best = max(matched, key=matched.__getitem__)
     is_counting = best is not None and grid.is_numeric(best)
     if is_counting and best is not None and not headings.is_about_people(grid.headings[best]):
@@ -72,7 +88,7 @@ def _best_key(grid: Grid, names: Names, known: dict[str, int]) -> int | None:
     return usual if matched[usual] > HALF * matched[best] else best
 
 
-def _report(draft: Draft, grid: Grid, ids: list[str], known: dict[str, int]) -> None:
+def _report_matches(draft: Draft, grid: Grid, ids: list[str], known: dict[str, int]) -> None:
     reading, name = draft.reading, grid.table.name
     found = {known[person] for person in ids if person in known}
     new = [person for person in ids if person not in known]

@@ -1,4 +1,4 @@
-"""From people and their classes or events to ties between the people who share one."""
+"""Project people's classes or events onto ties between the people who share one."""
 
 from collections.abc import Sequence
 
@@ -6,8 +6,8 @@ import numpy as np
 
 from mmcksp_core.limits import MAX_TIES
 from mmcksp_core.phrases import counted, listed
-from mmcksp_core.read.drafts.assembly import real_ties
-from mmcksp_core.read.drafts.draft import Draft, Ties
+from mmcksp_core.read.assembly import select_ties
+from mmcksp_core.read.draft import Draft, Ties
 from mmcksp_core.read.options import SHAPES
 
 _MOST_MEETINGS = 10 * MAX_TIES  # pairs within groups, before repeats are merged
@@ -15,7 +15,10 @@ _READINGS = {"edges": "Every node is a person", "two-mode": SHAPES["two-mode"]}
 
 
 def project(draft: Draft, memberships: Ties) -> None:
-    """`memberships` pairs a person with a group. A tie's strength is the groups shared."""
+    """Tie the people who share a group, with the number that they share as the strength.
+
+    `memberships` pairs a person with a group.
+    """
     from scipy.sparse import coo_array, triu
 
     member, group = np.unique(memberships.pairs, axis=0).T
@@ -35,7 +38,7 @@ def project(draft: Draft, memberships: Ties) -> None:
 def project_if_two_mode(
     draft: Draft, first_mode: Sequence[bool] | None, *, declared: bool = False
 ) -> Draft:
-    """For network files whose nodes may be of two kinds. The first kind is taken for people."""
+    """Project a network file whose nodes are of two kinds, taking the first for people."""
     reading, is_person = draft.reading, np.array(first_mode or [], dtype=np.bool_)
     all_ties = [ties for parts in draft.relations.values() for ties in parts]
     if not first_mode or not all((is_person[t.pairs].sum(axis=1) == 1).all() for t in all_ties):
@@ -49,10 +52,10 @@ def project_if_two_mode(
                 "classes or events, choose the shape “two-mode”."
             )
         return draft
-    pairs, values = real_ties(draft)
+    pairs, values = select_ties(draft)
     pairs = np.where(is_person[pairs[:, :1]], pairs, pairs[:, ::-1])
     pairs[:, 0] = (np.cumsum(is_person) - 1)[pairs[:, 0]]
-    people = _people_only(draft, np.flatnonzero(is_person).tolist())
+    people = _keep_people(draft, np.flatnonzero(is_person).tolist())
     names = (people.names.get(position) or person for person, position in people.positions.items())
     reading.note(
         f"The file has two modes. The first was taken for people: {listed(names, most=3)}."
@@ -61,7 +64,7 @@ def project_if_two_mode(
     return people
 
 
-def _people_only(draft: Draft, kept: list[int]) -> Draft:
+def _keep_people(draft: Draft, kept: list[int]) -> Draft:
     def moved(values: dict[int, str]) -> dict[int, str]:
         return {new: values[old] for new, old in enumerate(kept) if old in values}
 

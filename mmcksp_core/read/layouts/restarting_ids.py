@@ -8,9 +8,9 @@ from string import digits
 import numpy as np
 
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import FEW, HALF, MOST, is_time, natural_order, share, stated
+from mmcksp_core.read.cells import FEW, HALF, MOST, is_time, natural_order, share, stated_values
+from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.options import NONE
-from mmcksp_core.read.roles.roles import Roles
 from mmcksp_core.read.tables.grid import Grid, Key
 
 _MOST_GROUPINGS = 4  # that a question offers
@@ -19,9 +19,9 @@ _CLASS = re.compile(r"\d\d?[A-Za-z]")
 
 
 def ask_if_ids_restart(roles: Roles) -> None:
-    """Pupil 1 of one class and pupil 1 of another may or may not be one person."""
+    """Ask whether pupil 1 of one class and pupil 1 of another are one person."""
     grid = roles.grid
-    if grid.reading.options.within is not None or not (found := groupings(roles)):
+    if grid.reading.options.within is not None or not (found := find_id_groups(roles)):
         return
     choices = {
         tuple(grid.labels[c] for c in key): f"Ids start again in each “{grid.label(key)}”"
@@ -35,8 +35,8 @@ def ask_if_ids_restart(roles: Roles) -> None:
     )
 
 
-def groupings(roles: Roles) -> list[Key]:
-    """The columns that would explain why ids repeat, likeliest first."""
+def find_id_groups(roles: Roles) -> list[Key]:
+    """Return the columns that would explain why ids repeat, likeliest first."""
     grid, key = roles.grid, roles.key
     if not key or roles.shape == "two-mode" or set(grid.filled) <= set(roles.columns):
         return []
@@ -47,19 +47,19 @@ def groupings(roles: Roles) -> list[Key]:
         return []
     columns = [c for c in grid.filled if c not in roles.columns and c not in grid.left_out]
     columns = [c for c in columns if len(grid.values[c]) > 1 and not _holds_times(grid, c)]
-    homes = [c for c in columns if c in grid.homes]
-    occasions = [c for c in columns if c not in homes and _is_occasion(grid, c)]
-    keys = [(c,) for c in homes] + [tuple(homes)] * (len(homes) > 1)
+    groups = [c for c in columns if c in grid.group_columns]
+    occasions = [c for c in columns if c not in groups and _is_occasion(grid, c)]
+    keys = _alone_and_together(groups)
     if roles.shape == "edges":  # where a person has many rows, but should keep to one group
-        plain = [c for c in homes if headings.means(grid.headings[c], headings.HOMES)]
+        plain = [c for c in groups if headings.means(grid.headings[c], headings.GROUPINGS)]
         others = [c for c in columns if c not in plain + occasions and grid.headings[c]]
-        plain += [c for c in others if (c in homes or c < key[0]) and grid.is_in_blocks(c)]
-        plain += [c for c in others if c not in plain and _parts_networks(roles, c)]
+        plain += [c for c in others if (c in groups or c < key[0]) and grid.is_in_blocks(c)]
+        plain += [c for c in others if c not in plain and _separates_networks(roles, c)]
         worded = (
-            c for c in columns if c not in plain and share(_names_a_home, grid.values[c]) == 1
+            c for c in columns if c not in plain and share(_names_a_group, grid.values[c]) == 1
         )
         plain += list(filter(grid.is_in_blocks, worded))
-        keys = [(c,) for c in plain] + [tuple(plain)] * (len(plain) > 1)
+        keys = _alone_and_together(plain)
         split = {k: grid.uniqueness(*k, *key) for k in keys}
         keys = [k for k in keys if split[k] > (1 + FEW) * people]
         return sorted(keys, key=lambda k: -split[k])
@@ -76,8 +76,12 @@ def groupings(roles: Roles) -> list[Key]:
     return sorted(unworded, key=lambda k: grid.uniqueness(*k))
 
 
-def _parts_networks(roles: Roles, column: int) -> bool:
-    """Each block of rows numbers its people from the start, and repeats ties only by chance.
+def _alone_and_together(columns: list[int]) -> list[Key]:
+    return list(dict.fromkeys([*((c,) for c in columns), tuple(columns)])) if columns else []
+
+
+def _separates_networks(roles: Roles, column: int) -> bool:
+    """Tell whether each block of rows numbers its people afresh, and repeats ties by chance.
 
     Waves and relations of the same people repeat many more, and rows sorted by strength none.
     """
@@ -85,11 +89,11 @@ def _parts_networks(roles: Roles, column: int) -> bool:
     is_code = grid.has_digits(column) and not headings.is_known(grid.headings[column])
     if not is_code or grid.is_ticked(column) or not grid.is_in_blocks(column):
         return False
-    order = sorted(stated(grid.cells[:, ends]), key=natural_order)
+    order = sorted(stated_values(grid.cells[:, ends]), key=natural_order)
     places = {person: place for place, person in enumerate(order, 1)}
     labels, networks = grid.cells[:, column], []
     for block in np.split(grid.cells[:, ends], np.flatnonzero(labels[1:] != labels[:-1]) + 1):
-        people = [places[person] for person in stated(block)]
+        people = [places[person] for person in stated_values(block)]
         if len(people) <= MOST * (size := max(people, default=0)):
             return False
         networks.append((set(map(frozenset, block.tolist())), size * (size - 1) / 2 or 1))
@@ -101,16 +105,17 @@ def _parts_networks(roles: Roles, column: int) -> bool:
     return FEW * chance < shared < chance + FEW * (most - chance)
 
 
-def _names_a_home(text: str) -> bool:
-    """
-    >>> [_names_a_home(text) for text in ("7A", "village 2", "friend", "3")]
+def _names_a_group(text: str) -> bool:
+    """Tell whether a text names a class, a village or the like.
+
+    >>> [_names_a_group(text) for text in ("7A", "village 2", "friend", "3")]
     [True, True, False, False]
     """
-    return bool(_CLASS.fullmatch(text)) or headings.means(text.rstrip(digits), headings.HOMES)
+    return bool(_CLASS.fullmatch(text)) or headings.means(text.rstrip(digits), headings.GROUPINGS)
 
 
 def _is_occasion(grid: Grid, column: int) -> bool:
-    """Or anything else for which the same people are asked again."""
+    """Tell whether a column holds waves, years or relations, for which people are asked again."""
     years = (text.isdecimal() and len(text) == 4 for text in grid.values[column])
     if all(years) and int(min(grid.values[column])) > _FIRST_CALENDAR_YEAR:
         return True

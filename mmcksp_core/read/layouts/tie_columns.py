@@ -8,7 +8,7 @@ from mmcksp_core.arrays import Floats, Ints
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import Cells, are_values, is_counting, share, value_of, values_of
-from mmcksp_core.read.drafts.draft import MOST_RELATIONS, Draft
+from mmcksp_core.read.draft import MOST_RELATIONS, Draft
 from mmcksp_core.read.options import NO_STRENGTH, NONE
 from mmcksp_core.read.tables.grid import Grid
 
@@ -18,14 +18,14 @@ _AMOUNTS = headings.STRENGTHS - {"value", "tie", "ties", "edge", "link"}
 _LEAST_TIMESTAMP = 1e8
 
 
-def tie_columns(
+def read_tie_columns(
     draft: Draft, grid: Grid, used: Sequence[int], pairs: Ints
 ) -> list[tuple[Floats | None, str | Cells]]:
-    """For each set of ties in the table: the rows' values, and their relation."""
+    """Return the rows' values and their relation, for each set of ties in the table."""
     extra = [column for column in grid.filled if column not in used]
     every_pair = bool(extra) and _lists_every_pair(pairs)
-    strengths = _strength_columns(grid, extra, every_pair)
-    kinds = _relation_column(
+    strengths = _choose_strength_columns(grid, extra, every_pair)
+    kinds = _choose_relation_column(
         grid, [c for c in extra if c not in strengths], every_pair > bool(strengths)
     )
     titles = dict.fromkeys(strengths, "Strength") | dict.fromkeys(kinds, "Relation")
@@ -35,17 +35,20 @@ def tie_columns(
     draft.has_codes = not any(headings.mentions(grid.headings[c], _AMOUNTS) for c in strengths)
     if unused := [grid.labels[c] for c in extra if c not in strengths + kinds]:
         grid.reading.note(f"Columns not used: {listed(unused)}.")
-    _point_out_further_people(grid, used, [c for c in extra if c not in strengths])
+    _warn_of_further_people(grid, used, [c for c in extra if c not in strengths])
     if len(strengths) > 1:
-        return [(column_values(grid, column), grid.labels[column]) for column in strengths]
+        return [(read_strengths(grid, column), grid.labels[column]) for column in strengths]
     if strengths:
         grid.reading.note(f"Tie strength taken from “{grid.labels[strengths[0]]}”.")
-    values = column_values(grid, strengths[0]) if strengths else None
+    values = read_strengths(grid, strengths[0]) if strengths else None
     return [(values, grid.cells[:, kinds[0]] if kinds else "")]
 
 
-def _relation_column(grid: Grid, extra: list[int], must_mark_ties: bool) -> list[int]:
-    """In a table of every pair without strengths, some column must say which pairs are ties."""
+def _choose_relation_column(grid: Grid, extra: list[int], must_mark_ties: bool) -> list[int]:
+    """Return the column that tells relations apart, if any.
+
+    In a table of every pair without strengths, some column must say which pairs are ties.
+    """
     given = grid.reading.options.relation_column
     kinds = [column for column in extra if _holds_relations(grid, column)]
     if given is not None:
@@ -58,7 +61,7 @@ def _relation_column(grid: Grid, extra: list[int], must_mark_ties: bool) -> list
     return kinds[:1]
 
 
-def _point_out_further_people(grid: Grid, used: Sequence[int], others: list[int]) -> None:
+def _warn_of_further_people(grid: Grid, used: Sequence[int], others: list[int]) -> None:
     def is_person(text: str) -> bool:
         return any(text in grid.values[column] for column in used)
 
@@ -71,8 +74,11 @@ def _point_out_further_people(grid: Grid, used: Sequence[int], others: list[int]
             return
 
 
-def column_values(grid: Grid, column: int) -> Floats:
-    """A blank is no tie beside 0s or ticks, and a tie of unstated strength beside other numbers."""
+def read_strengths(grid: Grid, column: int) -> Floats:
+    """Return a column's values as tie strengths.
+
+    A blank is no tie beside 0s or ticks, and a tie of unstated strength beside other numbers.
+    """
     cells = grid.cells[:, column]
     if len(wrong := np.flatnonzero(~are_values(cells))):
         raise grid.error(
@@ -88,14 +94,14 @@ def column_values(grid: Grid, column: int) -> Floats:
     return np.where(blank, 1 if is_list_of_ties else np.nan, values)
 
 
-def _strength_columns(grid: Grid, extra: list[int], every_pair: bool) -> list[int]:
+def _choose_strength_columns(grid: Grid, extra: list[int], every_pair: bool) -> list[int]:
     reading, given = grid.reading, grid.reading.options.strength
     numeric = [c for c in extra if share(lambda t: value_of(t) is not None, grid.values[c]) >= 0.5]
     choices = NO_STRENGTH | {grid.labels[column]: grid.labels[column] for column in numeric}
     if extra:
         reading.offer("strength", choices, given)
     if given is None:
-        columns = _likely_strengths(grid, numeric, every_pair)
+        columns = _guess_strength_columns(grid, numeric, every_pair)
     else:
         columns = [] if given.lower() == NONE else [grid.find(given)]
     if extra and len(columns) < 2:
@@ -103,7 +109,7 @@ def _strength_columns(grid: Grid, extra: list[int], every_pair: bool) -> list[in
     return columns
 
 
-def _likely_strengths(grid: Grid, numeric: list[int], every_pair: bool) -> list[int]:
+def _guess_strength_columns(grid: Grid, numeric: list[int], every_pair: bool) -> list[int]:
     if not grid.has_header:
         return [c for c in numeric[:1] if c == grid.filled[2] and _is_amount(grid, c)]
     possible = [c for c in numeric if grid.headings[c] and _is_amount(grid, c)]
@@ -132,14 +138,14 @@ def _likely_strengths(grid: Grid, numeric: list[int], every_pair: bool) -> list[
 
 
 def _names_a_tie(heading: str) -> bool:
-    """Unlike alter_smokes, which describes the person named."""
+    """Tell whether a heading is about the tie, unlike alter_smokes, which is about a person."""
     heading = " ".join(word for word in headings.words(heading) if word != "alter")
     is_tie = headings.is_nomination(heading) or headings.mentions(heading, headings.STRENGTHS)
     return is_tie and "same" not in headings.words(heading)
 
 
 def _is_amount(grid: Grid, column: int) -> bool:
-    """Not an id, a time or somebody's trait."""
+    """Tell whether a column could hold strengths, and is no id, time or trait."""
     others = headings.IDS - {"number", "num"} | headings.TRAITS | _TOOLS
     heading = grid.headings[column]
     if grid.values[column] == {"0", "1"}:

@@ -1,0 +1,44 @@
+"""Read a table in any of its layouts.
+
+Each layout has a module with detectors, which propose roles for the columns, and `build_draft`,
+which collects the people and ties. `detection` chooses among the proposals.
+"""
+
+from mmcksp_core.read.draft import Draft
+from mmcksp_core.read.layouts import (
+    edge_list,
+    matrix,
+    name_list,
+    nominations,
+    roster_grid,
+    two_mode,
+)
+from mmcksp_core.read.layouts.detection import find_roles
+from mmcksp_core.read.tables.table import Table
+
+_SHAPES = {
+    "edges": ("an edge list", edge_list.build_draft),
+    "matrix": ("a matrix", matrix.build_draft),
+    "nominations": ("a table of nominations", nominations.build_draft),
+    "names": ("a list of people", name_list.build_draft),
+    "two-mode": ("a two-mode table", two_mode.build_draft),
+}
+
+
+def read_layout(table: Table) -> Draft:
+    """Work out the roles of a table's columns, and collect its people and ties."""
+    roles = find_roles(table)
+    table.reading.taken_for, read = _SHAPES[roles.shape]
+    if roles.shape == "nominations" and roles.subjects:
+        table.reading.taken_for, read = "answers to a roster question", roster_grid.build_draft
+    draft, grid = read(roles), roles.grid
+    for column in roles.key if roles.shape == "two-mode" else (*roles.key, *roles.others):
+        for code, name in table.value_labels.get(grid.headings[column], {}).items():
+            if code in draft.positions:
+                draft.names.setdefault(draft.positions[code], name)
+    if grid.within and draft.positions:
+        example = next(iter(draft.positions))
+        table.reading.note(
+            f"Ids start again in each “{grid.label(grid.within)}”, so they are written “{example}”."
+        )
+    return draft
