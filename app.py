@@ -4,7 +4,7 @@ import streamlit as st
 
 from mmcksp_core.dashboard import server, state
 from mmcksp_core.dashboard.frame import start_page
-from mmcksp_core.dashboard.network import introduction, origins, summary
+from mmcksp_core.dashboard.network import origins, summary
 
 if __name__ != "__main__":
     # `streamlit run` imports this file to serve its `app`, and then runs it to draw the page.
@@ -21,4 +21,4 @@ else:
     if state.network():
         summary.show()
     else:
-        introduction.show()
+        origins.show_introduction()

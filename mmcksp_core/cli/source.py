@@ -57,7 +57,7 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def load_source(args: argparse.Namespace) -> Loaded:
-    """The network that the arguments describe, without the people to leave out."""
+    """Load the network that the arguments describe, without the people to leave out."""
     network, study = whole_source(args)
     readmitted = args.readmit or ()
     if earlier := earlier_study(args):
@@ -70,7 +70,7 @@ def load_source(args: argparse.Namespace) -> Loaded:
 
 
 def whole_source(args: argparse.Namespace) -> Loaded:
-    """Everyone in SOURCE and its attributes."""
+    """Load everyone in SOURCE and its attributes."""
     from mmcksp_core.network import Network
     from mmcksp_core.read import add_attributes, read_network
 
@@ -95,7 +95,7 @@ def read_options(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def earlier_study(args: argparse.Namespace) -> "Network | None":
-    """The network of a study given as the file of people to leave out."""
+    """Return the network of a study that is given as the file of people to leave out."""
     path = args.leave_out_file
     return open_study(path).network if path and _is_study(path) else None
 
@@ -109,7 +109,10 @@ def people_to_leave_out(network: "Network", args: argparse.Namespace) -> list[st
 
 
 def later_network(args: argparse.Namespace) -> "Network":
-    """The flags describe SOURCE, and a later wave only where they answer a question about it."""
+    """Load the later wave.
+
+    The flags describe SOURCE, and a later wave only where they answer a question about it.
+    """
     from mmcksp_core.read import AmbiguousInput, read_network
 
     if _is_study(args.later):
@@ -132,7 +135,7 @@ def later_network(args: argparse.Namespace) -> "Network":
 
 @contextmanager
 def questions_as_flags() -> Iterator[None]:
-    """A reader's question becomes an error that gives the flags to answer it with."""
+    """Turn the reader's question into an error that gives the flags to answer it with."""
     from mmcksp_core.read import AmbiguousInput
 
     try:
@@ -142,7 +145,7 @@ def questions_as_flags() -> Iterator[None]:
 
 
 def input_paths(args: argparse.Namespace) -> list[Path]:
-    """The files that no output may overwrite."""
+    """Return the files that no output may overwrite."""
     return [path for path in (args.source, args.attributes, args.leave_out_file) if path]
 
 

@@ -13,7 +13,7 @@ _HEADINGS = "or add a first row with “id” or “name” over the people, and
 
 
 def read_people_to_leave_out(source: Source, network: Network) -> list[str]:
-    """The ids of the people in a file, for `Network.without`.
+    """Read the ids of the people in a file, for `Network.without`.
 
     Every cell must match somebody, or a person without consent might stay in. Only a column
     under a heading of its own, such as a date or a reason, is passed over.
@@ -21,6 +21,12 @@ def read_people_to_leave_out(source: Source, network: Network) -> list[str]:
     Args:
         source: A file of ids or names, one or several to a row. Every sheet of a workbook counts.
         network: The people among whom to look. Those whom it has left out already may be listed.
+
+    Returns:
+        The ids, in the order of the file.
+
+    Raises:
+        InputError: If an entry is not the id or name of exactly one person.
     """
     people, found = network.directory(with_refusers=True), []
     for table in tables_of(open_source(source), ReadOptions(shape="names")):
@@ -41,7 +47,7 @@ def read_people_to_leave_out(source: Source, network: Network) -> list[str]:
 def _under_headings(
     cells: list[str], top: list[str], people: Directory, network: Network
 ) -> list[int]:
-    """An id, a name in one column or several, and whatever ran on into cells with no heading."""
+    """Return the people on a row with headings, and in any further cells without one."""
     about = [c for c, heading in enumerate(top) if headings.is_about_people(heading)] or [0]
     ids = [cells[c] for c in about if headings.is_id(top[c]) and cells[c]]
     names = [cells[c] for c in about if not headings.is_id(top[c]) and cells[c]]
@@ -70,7 +76,10 @@ def _lists_people(text: str, people: Directory) -> bool:
 
 
 def _without_headings(cells: list[str], people: Directory, network: Network) -> list[int]:
-    """Rows copied from a table of people may bring their attributes along."""
+    """Return the people on a row without headings.
+
+    Rows copied from a table of people may bring their attributes along.
+    """
     cells = list(filter(None, cells))
     if whole := _as_one(cells, people):
         return whole
@@ -87,7 +96,7 @@ def _without_headings(cells: list[str], people: Directory, network: Network) -> 
 
 
 def _as_one(cells: list[str], people: Directory) -> list[int]:
-    """A name that was split, as “Lee, Ann” is by its comma."""
+    """Return the person whose name was split over the cells, as “Lee, Ann” is by its comma."""
     if len(cells) < 2 or all(people.find(text).is_known for text in cells):
         return []
     found = (people.find(joint.join(cells)).person for joint in (", ", " "))

@@ -1,4 +1,4 @@
-"""Showing how a file was read, and letting the user put it right."""
+"""Show how a file was read, and let the user correct it."""
 
 from collections import Counter
 from dataclasses import replace
@@ -10,7 +10,7 @@ from mmcksp_core import Network
 from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.frame import format_title
-from mmcksp_core.dashboard.network.proposal import attempt, loaded, propose
+from mmcksp_core.dashboard.network.proposal import loaded_source, pending_source, propose
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.read import OPTION_LABELS, InputFile, Preview
@@ -27,9 +27,9 @@ _IN_USE = "background-color: rgba(28, 131, 225, 0.14)"
 _MOST_SHOWN = 100
 
 
-def held_back() -> None:
-    """Why the last file was not loaded, with the means to mend that."""
-    source, network = attempt(), state.network()
+def show_failed_reading() -> None:
+    """Show why the last file was not loaded, with the controls to correct that."""
+    source, network = pending_source(), state.network()
     if source is None or source.seen is None:
         return
     with st.container(border=True):
@@ -37,7 +37,7 @@ def held_back() -> None:
             _offer_as_attributes(source, network)
         elif source.seen.error:
             explain(source.seen.error, lambda key, value: propose(source.corrected(key, value)))
-            form(source, source.seen)
+            show_corrections(source, source.seen)
         if network:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.caption(f"Nothing has changed: “{format_title(network)}” is still loaded.")
@@ -45,7 +45,7 @@ def held_back() -> None:
 
 
 def _offer_as_attributes(source: Source, network: Network) -> None:
-    last, file = loaded(), source.origin
+    last, file = loaded_source(), source.origin
     if last is None or not isinstance(file, InputFile):
         return
     text = f"“{file.name}” has no ties, and lists the people who are loaded already."
@@ -59,27 +59,28 @@ def _offer_as_attributes(source: Source, network: Network) -> None:
         st.button(label, on_click=propose, args=[alone])
 
 
-def form(source: Source, seen: Preview) -> None:
+def show_corrections(source: Source, seen: Preview) -> None:
+    """Show the first rows of the file, and a menu for each option of the reader."""
     if not seen.choices:
-        _first_rows(seen)
+        _show_first_rows(seen)
         return
     rows, menus = st.columns([3, 2], gap="medium") if seen.rows else (st.empty(), st.container())
     with rows:
-        _first_rows(seen)
+        _show_first_rows(seen)
     main = [option for option in _MAIN if option != "within" or seen.used.within]
     with menus:
         for option in filter(seen.choices.__contains__, main):
             if option == "columns":
-                _people_menus(source, seen)
+                _show_column_menus(source, seen)
             else:
-                _menu(source, seen, option)
+                _show_menu(source, seen, option)
         if rest := [option for option in seen.choices if option not in main]:
             with st.expander("More corrections", key="more_corrections"):
                 for option in rest:
-                    _menu(source, seen, option)
+                    _show_menu(source, seen, option)
 
 
-def _first_rows(seen: Preview) -> None:
+def _show_first_rows(seen: Preview) -> None:
     if seen.columns:
         st.caption("The first rows, under the role that each column has")
         columns = sorted(seen.columns, key=lambda column: column.role in _PASSIVE)[:_MOST_SHOWN]
@@ -99,8 +100,8 @@ def _first_rows(seen: Preview) -> None:
         st.dataframe(rows, hide_index=True, row_height=28, height=min(28 * len(rows) + 37, 290))
 
 
-def _people_menus(source: Source, seen: Preview) -> None:
-    """The option `columns`, as a menu for each role."""
+def _show_column_menus(source: Source, seen: Preview) -> None:
+    """Show the option `columns` as a menu for each role."""
     shape, labels = seen.used.shape, seen.choices["columns"]
     first, others = next(iter(seen.used.columns or ()), None), tuple(seen.used.columns or ())[1:]
     titles = ROLES.get(shape or "", ("Person", "Others"))
@@ -127,7 +128,7 @@ def _people_menus(source: Source, seen: Preview) -> None:
             controls.multiselect(titles[1], labels, link, placeholder="None chosen")
 
 
-def _menu(source: Source, seen: Preview, option: str) -> None:
+def _show_menu(source: Source, seen: Preview, option: str) -> None:
     def correct(value: object) -> None:
         propose(source.corrected(option, value))
 

@@ -1,32 +1,40 @@
-"""The ways to say who is in the study."""
+"""The ways to say who is in the study: a sample, a file, names or a saved study."""
 
 from collections.abc import Callable
-from typing import Any
 
 import streamlit as st
 
 from mmcksp_core import Network
-from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import go_to
 from mmcksp_core.dashboard.network import corrections, pasting
-from mmcksp_core.dashboard.network.proposal import propose, read_proposed
-from mmcksp_core.dashboard.network.thumbnail import thumbnail
+from mmcksp_core.dashboard.network.proposal import load_and_plan, propose, read_proposed
+from mmcksp_core.dashboard.network.sample_cards import show_samples
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.study import open_study
-from mmcksp_core.dashboard.text import escape, input_errors
+from mmcksp_core.dashboard.text import input_errors
 from mmcksp_core.dashboard.uploads import new_upload
 from mmcksp_core.fieldwork import read_study
 from mmcksp_core.read import InputFile
 from mmcksp_core.read.files import holds_study
-from mmcksp_core.samples import SAMPLES, load_sample
+
+_STEPS = {
+    "1. Say who is in the study": "Bring a **network**: people, and the **ties** you already know "
+    "or suspect between them. A list of names is enough.",
+    "2. Set a budget": "Say how many questionnaires, of how many names, and who has refused. "
+    "The people on one, its **roster**, each answer about the others.",
+    "3. Get the plan": "A tie is **covered** when both its people share a roster. The search "
+    "finds the rosters that cover the most, ready to print or send.",
+    "4. Load the answers": "They become one network. If the lists had a few **random names**, "
+    "you also get estimates of what you missed.",
+}
 
 
 def show() -> None:
     ways: dict[str, tuple[str, Callable[[], None]]] = {
-        "sample": (":material/science: Try a sample", _samples),
-        "file": (":material/upload_file: Upload a file", _network_file),
-        "names": (":material/groups: Names only", _names),
-        "study": (":material/folder_open: Open a saved study", _study_file),
+        "sample": (":material/science: Try a sample", show_samples),
+        "file": (":material/upload_file: Upload a file", _upload_network),
+        "names": (":material/groups: Names only", _enter_names),
+        "study": (":material/folder_open: Open a saved study", _upload_study),
     }
     way = st.segmented_control(
         "Start from",
@@ -42,42 +50,22 @@ def show() -> None:
     with input_errors():
         ways[way][1]()
     read_proposed()
-    corrections.held_back()
+    corrections.show_failed_reading()
 
 
-def _samples() -> None:
-    if state.network():  # its own picture needs the room
-        with st.container(horizontal=True):
-            for key, sample in SAMPLES.items():
-                _sample_button(key, sample.title, help=escape(sample.description))
-        return
-    for column, (key, sample) in zip(st.columns(len(SAMPLES)), SAMPLES.items(), strict=True):
-        with column.container(border=True, height="stretch", gap="xsmall"):
-            st.image(thumbnail(key), width="stretch", alt="")
-            st.markdown(f"**{escape(sample.title)}**")
-            with st.container(height="stretch"):
-                st.caption(escape(sample.description))
-            _sample_button(key, "Use this", width="stretch")
-
-
-def _sample_button(key: str, label: str, **style: Any) -> None:
-    if st.button(escape(label), key=f"sample_{key}", **style):
-        _plan_on(load_sample(key), (SAMPLES[key].m, SAMPLES[key].k))
-
-
-def _network_file() -> None:
-    _take(
+def _upload_network() -> None:
+    _upload(
         "A network (an earlier wave, or a stand-in such as e-mail), or a list of names. "
         "Survey exports, Excel, CSV, Stata, SPSS, R, GraphML, Pajek and UCINET DL files all work."
     )
 
 
-def _study_file() -> None:
-    _take("The study that you saved on the Export page (study.json), to go on or load answers.")
+def _upload_study() -> None:
+    _upload("The study that you saved on the Export page (study.json), to go on or load answers.")
 
 
-def _take(label: str) -> None:
-    """Either kind of file is welcome in either place."""
+def _upload(label: str) -> None:
+    """Show an upload box that takes either a network or a study."""
     file = new_upload(label, "network_file")
     if file and holds_study(file):
         _open_study_file(file)
@@ -93,7 +81,7 @@ def _open_study_file(file: InputFile) -> None:
     go_to("Answers" if study.editions else "Plan")  # with editions, its forms have gone out
 
 
-def _names() -> None:
+def _enter_names() -> None:
     st.caption("With no network to go on, every pair of people counts as a possible tie.")
     pasted, counted = st.columns([3, 2])
     with pasted.form("names", height="stretch"):
@@ -108,14 +96,17 @@ def _names() -> None:
         people = st.number_input("Or just say how many people there are", value=60, step=1)
         use_count = st.form_submit_button("Use this head count")
     if use_names:
-        pasting.take(text)
+        pasting.propose_names(text)
     pasting.ask_if_in_doubt()
     if use_count:
-        _plan_on(Network.from_people(people))
+        load_and_plan(Network.from_people(people))
 
 
-def _plan_on(network: Network, budget: tuple[int, int] | None = None) -> None:
-    """For what needs no checking by the user."""
-    propose(None)
-    state.load(network, budget=budget)
-    go_to("Plan")
+def show_introduction() -> None:
+    """Show the steps of a study, for someone who has loaded nothing yet."""
+    st.space("xsmall")
+    st.subheader("How it works", anchor=False)
+    columns = st.columns(len(_STEPS), gap="medium")
+    for column, (step, text) in zip(columns, _STEPS.items(), strict=True):
+        column.markdown(f"**:primary[{step}]**  \n{text}")
+    st.caption(":material/lock: Your files stay on the computer that runs this dashboard.")

@@ -19,7 +19,7 @@ _LAST_COMMA = re.compile(r"[,;] *(?=[^,;\n]*$)", re.MULTILINE)
 _UNHEADED = re.compile(r"column \d+")
 
 
-def take(text: str) -> None:
+def propose_names(text: str) -> None:
     st.session_state[_IN_DOUBT] = None
     network = _read(text)
     with_commas = [name for name in network.names if _LAST_COMMA.search(name)]
@@ -45,7 +45,10 @@ def ask_if_in_doubt() -> None:
 
 
 def _read(text: str) -> Network:
-    """Groups are named in later sentences, where “their own column 2” would puzzle."""
+    """Read the names, and call an unheaded column of groups “group”.
+
+    Groups are named in later sentences, where “their own column 2” would puzzle.
+    """
     network = read_names(text)
     unheaded = filter(_UNHEADED.fullmatch, grouping_attributes(network))
     free = (f"group {number}" if number > 1 else "group" for number in count(1))

@@ -1,4 +1,4 @@
-"""A source on its way in: proposed by a click, then read, and loaded only if that works."""
+"""Load a source in two steps: a click proposes it, and the page then reads it."""
 
 from dataclasses import replace
 from typing import cast
@@ -7,29 +7,33 @@ import streamlit as st
 
 from mmcksp_core import Network
 from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard.frame import go_to
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.read import InputFile
 from mmcksp_core.read.networks import describes
 
 
-def loaded() -> Source | None:
+def loaded_source() -> Source | None:
     work = state.workspace()
     return work.source or (Source(work.loaded) if work.loaded else None)
 
 
-def attempt() -> Source | None:
-    """A source that is yet to be read, or could not be."""
+def pending_source() -> Source | None:
+    """Return the source that is yet to be read, or could not be."""
     return cast(Source | None, st.session_state.get("attempt"))
 
 
 def propose(source: Source | None) -> None:
-    """For callbacks. The reading itself waits for the page, where it can show progress."""
+    """Set the source to read next.
+
+    For callbacks. The reading itself waits for the page, where it can show progress.
+    """
     st.session_state["attempt"] = source
 
 
 def read_proposed() -> None:
     """Load the proposed source. If it cannot be read, whatever was loaded stays."""
-    source = attempt()
+    source = pending_source()
     if source is None or source.seen:
         return
     with st.spinner("Reading…", show_time=True):
@@ -46,8 +50,11 @@ def read_proposed() -> None:
 
 
 def _describes_those_loaded(source: Source) -> bool:
-    """A table of the same people would take the place of their ties, so the user is asked."""
-    last, network = loaded(), state.workspace().loaded
+    """Tell whether a file only lists the people who are loaded.
+
+    A table of the same people would take the place of their ties, so the user is asked.
+    """
+    last, network = loaded_source(), state.workspace().loaded
     new = source.seen and source.seen.network
     if not (last and network and new and isinstance(source.origin, InputFile)):
         return False
@@ -55,9 +62,16 @@ def _describes_those_loaded(source: Source) -> bool:
 
 
 def _load(network: Network, source: Source) -> None:
-    last = loaded()
+    last = loaded_source()
     if last and last.origin == source.origin:
         state.revise(network)
     else:
         state.load(network)
     state.workspace().source = source
+
+
+def load_and_plan(network: Network, budget: tuple[int, int] | None = None) -> None:
+    """Load a network that the user need not check, and go to the Plan page."""
+    propose(None)
+    state.load(network, budget=budget)
+    go_to("Plan")

@@ -1,4 +1,4 @@
-"""What was loaded."""
+"""Show what was loaded: its size, its notes and its people."""
 
 from collections.abc import Callable
 from functools import partial
@@ -9,7 +9,7 @@ from mmcksp_core import Network
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import format_size, format_title, go_to
 from mmcksp_core.dashboard.network import corrections
-from mmcksp_core.dashboard.network.proposal import attempt, loaded, propose
+from mmcksp_core.dashboard.network.proposal import loaded_source, pending_source, propose
 from mmcksp_core.dashboard.picture import show_network_picture
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.tables import show_table
@@ -20,7 +20,7 @@ from mmcksp_core.figures.network_view import is_drawable
 
 
 def show() -> None:
-    work, network, source = state.workspace(), state.network(), loaded()
+    work, network, source = state.workspace(), state.network(), loaded_source()
     if network is None or source is None:
         return
     with st.container(border=True):
@@ -30,11 +30,11 @@ def show() -> None:
             st.subheader(size if size.startswith(f"{title},") else f"{title}: {size}", anchor=False)
             if st.button("Next: set the budget", type="primary", icon=":material/arrow_forward:"):
                 go_to("Plan")
-        _notes(network)
+        _show_notes(network)
         if work.earlier and work.earlier.loaded:
             label = f"Go back to “{format_title(work.earlier.loaded)}” and its plan"
             st.button(label, type="tertiary", icon=":material/undo:", on_click=_go_back)
-        _details(network, source)
+        _show_details(network, source)
 
 
 def _go_back() -> None:
@@ -42,26 +42,28 @@ def _go_back() -> None:
     state.go_back()
 
 
-def _notes(network: Network) -> None:
+def _show_notes(network: Network) -> None:
     notes = warn(network.notes)
     if network.all_pairs and not notes:
         notes = ["No ties are known, so every pair of people counts as a possible tie."]
     show_bullets(notes)
 
 
-def _details(network: Network, source: Source) -> None:
+def _show_details(network: Network, source: Source) -> None:
     sections: dict[str, Callable[[], object]] = {}
     # While a reading has failed, the page shows the corrections for that one.
-    if source.seen and (source.seen.rows or source.seen.choices) and not attempt():
-        sections["Preview and corrections"] = partial(corrections.form, source, source.seen)
+    if source.seen and (source.seen.rows or source.seen.choices) and not pending_source():
+        sections["Preview and corrections"] = partial(
+            corrections.show_corrections, source, source.seen
+        )
     if is_drawable(network):
         sections["Picture"] = partial(show_network_picture, network)
     sections["People"] = lambda: show_table(network.to_frame(), "people")
-    sections["Add attributes"] = partial(_attributes, source)
+    sections["Add attributes"] = partial(_upload_attributes, source)
     show_tabs("details", sections)
 
 
-def _attributes(source: Source) -> None:
+def _upload_attributes(source: Source) -> None:
     label = (
         "A table of **attributes**, with a row per person, matched by id or by name. It can bring "
         "names, e-mail addresses, classes, and people who have no ties."

@@ -44,7 +44,7 @@ class Table:
         *,
         has_header: bool | None = None,
     ) -> "Table":
-        """Make a table from rows of any lengths.
+        """Return a table made of rows of any lengths.
 
         Args:
             numbered_rows: Each row's number in the file, and its texts.
@@ -89,7 +89,7 @@ class Table:
         return rows
 
     def error(self, row: int, message: str) -> InputError:
-        """Make an error that names the file and a row.
+        """Return an error that names the file and a row.
 
         Args:
             row: An index into `rows`.
@@ -98,7 +98,7 @@ class Table:
         return self.reading.error(message.removesuffix("."), int(self.numbers[row]))
 
     def place(self, rows: Flags | Ints | list[int]) -> str:
-        """Name some rows by their numbers in the file, for a note.
+        """Return the numbers that some rows have in the file, as text for a note.
 
         Args:
             rows: Their indices, or a flag for each row.
