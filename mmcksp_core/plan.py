@@ -106,6 +106,14 @@ class Plan:
             shared |= (word[pairs[:, 0]] & word[pairs[:, 1]]) != 0
         return shared
 
+    def shows(self, pairs: Ints) -> Flags:
+        """Tell for each respondent and person whether the first is shown the second.
+
+        Args:
+            pairs: An array with rows of two positions.
+        """
+        return self.covers(pairs)
+
     def incidence(self) -> csr_array[Any]:
         """The 0/1 matrix of people by questionnaires."""
         from scipy.sparse import csr_array

@@ -77,6 +77,11 @@ def longest_roster(k: int, rules: Rules) -> int:
     return min(k, (rules.roster_names or k) + 1)
 
 
+def can_seat_everyone(network: Network, m: int, k: int, rules: Rules) -> bool:
+    """Tell whether the seats that the rules leave usable are enough for all the people."""
+    return m * longest_roster(k, rules) >= network.people_count
+
+
 @dataclass(frozen=True, kw_only=True)
 class Priorities:
     """Which ties count more. The choices multiply; with none, every tie counts once.

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from mmcksp_core.arrays import Ints
+from mmcksp_core.design.base import BaseDesign
+from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.random_names import draw_seed_for, with_random_names
 from mmcksp_core.network import Network
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Problem, reaches
@@ -82,7 +85,7 @@ class Proof:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Result:
+class Result(BaseDesign):
     """A plan with its provenance. The same problem, method, seed and `steps` repeat it.
 
     Attributes:
@@ -130,6 +133,31 @@ class Result:
         return self.plan.coverage
 
     @property
+    def chosen(self) -> Plan:
+        """The plan, under the name that it has in both kinds of design."""
+        return self.plan
+
+    @property
+    def rosters(self) -> tuple[tuple[int, ...], ...]:
+        """The people on each questionnaire."""
+        return self.plan.rosters
+
+    @property
+    def max_names(self) -> int | None:
+        """The most names that anyone may read, if the rules set a limit."""
+        return self.problem.rules.max_names
+
+    @property
+    def random_names(self) -> int:
+        """The number of names drawn at random for each respondent."""
+        return self.problem.rules.random_names
+
+    @property
+    def attributes(self) -> tuple[str, ...]:
+        """The attributes by which the rosters were chosen."""
+        return (*self.problem.priorities.similar, *self.problem.priorities.across)
+
+    @property
     def shortfall(self) -> float:
         """The most that the plan can be short of the best possible, as a share of the best.
 
@@ -156,3 +184,14 @@ class Result:
             return None
         share = self.coverage if self.weighted_coverage is None else self.weighted_coverage
         return reaches(share, self.budget_search.wanted)
+
+    def _chosen_lists(self) -> Lists:
+        return Lists.of(self.plan)
+
+    def _draw_seed(self, kept: int | None) -> int:
+        if kept is not None:
+            return kept
+        return draw_seed_for(self.network, 1 if self.seed is None else self.seed)
+
+    def _draw_lists(self, draw_seed: int) -> Lists:
+        return with_random_names(self.chosen_lists, self.random_names, draw_seed)

@@ -8,7 +8,7 @@ from mmcksp_core.dashboard.prerequisites import need_design
 from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import warn
-from mmcksp_core.design import burden
+from mmcksp_core.design.description import describe
 
 start_page("Export", "Put the plan in respondents' hands")
 need_design()
@@ -30,7 +30,7 @@ sections = {
 if not study.rosters:
     del sections["Edit rosters"]
 with answer:
-    warn(burden.warnings(study.result))
+    warn(describe(study.result).warnings())
     random_names.offer(study.result)
     show_tabs("export_tab", sections, study)
 with asking if len(study.wording.questions) == 1 else answer:  # whichever leaves it in view

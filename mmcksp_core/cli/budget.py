@@ -36,4 +36,4 @@ def run(args: argparse.Namespace) -> None:
 
     with search_options(args) as options:
         result = smallest_budget(network, m=args.m, k=args.k, coverage=args.coverage, **options)
-    outcome.deliver(result)
+    outcome.deliver_plan(result)

@@ -1,57 +1,46 @@
-"""What the planning commands say of a design: the facts, then the flags that may help."""
+"""What the planning commands print about a design: the facts, then the flags that may help."""
 
 from mmcksp_core.analysis.outlook import Outlook
-from mmcksp_core.design import burden, summary
-from mmcksp_core.design.interface import Design, allows_estimates, chosen_of, random_names_of
+from mmcksp_core.design.advice import USUAL_METHOD, Step, suggest_next_steps
+from mmcksp_core.design.description import describe
+from mmcksp_core.design.interface import Design
 from mmcksp_core.fieldwork.estimates.precision import Guess, precision_sentences
 from mmcksp_core.fieldwork.estimates.statements import NO_ESTIMATES
-from mmcksp_core.personal.statements import CONSENT, rests_on_ties
-from mmcksp_core.phrases import percent
-from mmcksp_core.problem import longest_roster
 from mmcksp_core.result import Result
-from mmcksp_core.solver import METHODS
+
+_FLAGS: dict[Step, str] = {
+    "usual_method": f"--method {USUAL_METHOD} is the default.",
+    "limit_names": "--max-names L limits the names that anyone reads.",
+    "hedge": "--hedge is worth a try.",
+    "cover_every_pair": "“mmcksp budget” with -k {k} answers another question.",
+    "list_everyone": "--list-everyone puts everyone on a roster.",
+    "add_and_hedge": "“mmcksp plan” with -m {one_more} -k {k} --hedge is worth a try.",
+}
 
 
-def sentences(design: Design, seen: Outlook, *, merge: bool) -> list[str]:
+def describe_design(design: Design, seen: Outlook, *, merge: bool) -> list[str]:
+    """Return the lines that say what a design asks of people, and what it will see."""
+    described = describe(design)
     lines = [
-        f"{summary.headline(design)}.",
-        *burden.sentences(design, merge=merge),
-        *burden.warnings(design),
+        f"{described.headline()}.",
+        *described.burden_sentences(merge=merge),
+        *described.warnings(),
+        *described.verdict_sentences(),
+        *described.detail_sentences(),
+        *seen.sentences(),
     ]
-    if isinstance(design, Result):
-        if design.weighted_coverage is not None and design.coverage < 1:
-            lines.append(f"By weight, coverage is {percent(design.weighted_coverage)}.")
-        lines += [summary.bound_sentence(design), summary.load_sentence(design.plan)]
-    else:
-        lines += [summary.bound_sentence(design), CONSENT * rests_on_ties(design)]
-    lines += seen.sentences()
-    if drawn := random_names_of(design):
+    if design.random_names:
         guess = Guess(response_rate=seen.response_rate)
-        lines += precision_sentences(chosen_of(design), drawn, guess)
-    elif not allows_estimates(design):
+        lines += precision_sentences(design.chosen, design.random_names, guess)
+    elif not design.allows_estimates:
         lines.append(NO_ESTIMATES)
     return list(filter(None, lines))
 
 
-def advice(design: Design, *, is_written: bool) -> list[str]:
-    """For a design that was made just now, by a command that can be run again."""
-    flags = {} if allows_estimates(design) else {"--random R": "puts R random names on each list"}
-    if isinstance(design, Result):
-        flags |= _roster_flags(design)
-    lines = [f"{flag} {effect}." for flag, effect in flags.items()]
-    if not is_written:
-        made = "rosters" if isinstance(design, Result) else "lists"
-        lines.append(f"Nothing was written: add --out {made}.csv, or --save study.json to go on.")
-    return lines
-
-
-def _roster_flags(result: Result) -> dict[str, str]:
-    problem, flags = result.problem, {}
-    has_seats = problem.m * longest_roster(problem.k, problem.rules) >= problem.network.people_count
-    if has_seats and not result.plan.load.all() and METHODS[str(result.method)].keeps_rules:
-        flags["--list-everyone"] = "puts everyone on a roster, which may cost some ties"
-    if summary.is_hedging_worth_trying(result):
-        flags["--hedge"] = "also aims at pairs that are likely to become ties"
+def advise_on_search(result: Result) -> list[str]:
+    """Return a line for each flag that may improve a plan, or repeat it."""
+    budget = {"k": result.problem.k, "one_more": result.problem.m + 1}
+    lines = [f"{_FLAGS[step].format(**budget)} {why}" for step, why in suggest_next_steps(result)]
     if result.ending in ("time", "stopped"):  # else the same command repeats it
-        flags[f"--steps {result.steps}"] = "gives this very plan again, without --seconds"
-    return flags
+        lines.append(f"--steps {result.steps} gives this very plan again, without --seconds.")
+    return lines

@@ -17,7 +17,6 @@ from mmcksp_core.phrases import WARNING
 if TYPE_CHECKING:
     from mmcksp_core.design.interface import Design
     from mmcksp_core.network import Network
-    from mmcksp_core.personal import PersonalLists
     from mmcksp_core.problem import Rules
     from mmcksp_core.result import Result
 
@@ -73,40 +72,45 @@ class Outcome:
 
     def warn_of_unapplied(self, rules: "Rules") -> None:
         """A search takes a study's people and ties, but only the rules that are given again."""
-        from mmcksp_core.design.summary import rules_phrase
-        from mmcksp_core.problem import Rules
-        from mmcksp_core.result import Result
+        from mmcksp_core.design.description import describe
 
-        if not (saved := self._study and self._study.result):
+        if not self._study:
             return
-        if isinstance(saved, Result):
-            settings = asdict(saved.problem.rules)
-        else:
-            settings = {"max_names": saved.max_names, "random_names": saved.random_names}
-        lost = {name: value for name, value in settings.items() if not getattr(rules, name)}
-        if phrase := "; ".join(filter(None, (rules_phrase(Rules(**{n: lost[n]})) for n in lost))):
+        saved = describe(self._study.result).rule_phrases()
+        if phrase := "; ".join(text for name, text in saved.items() if not getattr(rules, name)):
             self.note([f"{WARNING}the study's rules ({phrase}) hold only if given again as flags."])
 
-    def deliver(self, design: "Design", *, is_new: bool = True) -> None:
-        """A design that is not new is only recounted, and may have been stopped long ago."""
-        from mmcksp_core.analysis.outlook import outlook
-        from mmcksp_core.cli.describe import advice, sentences
-        from mmcksp_core.design.interface import chosen_of, network_of
-        from mmcksp_core.result import Result
+    def deliver_plan(self, result: "Result", *, is_new: bool = True) -> None:
+        """Prove a plan of rosters if that was asked for, and then `deliver` it."""
+        from mmcksp_core.cli.describe import advise_on_search
 
-        args, network = self._args, network_of(design)
-        is_interrupted = is_new and isinstance(design, Result) and design.ending == "stopped"
-        if isinstance(design, Result) and is_interrupted and not design.steps:
+        is_interrupted = is_new and result.ending == "stopped"
+        if is_interrupted and not result.steps:
             print("Stopped before the first plan: nothing was written.", file=sys.stderr)
             raise KeyboardInterrupt
-        if isinstance(design, Result) and args.prove and not is_interrupted:
-            design = design if design.optimal else self._proven(design)
+        if self._args.prove and not is_interrupted and not result.optimal:
+            result = self._prove(result)
+        self.deliver(result, is_new=is_new, advice=advise_on_search(result) if is_new else ())
+
+    def deliver(self, design: "Design", *, is_new: bool = True, advice: Sequence[str] = ()) -> None:
+        """Write a design's files and print its description. A recounted one gets no advice."""
+        from mmcksp_core.analysis.outlook import outlook
+        from mmcksp_core.cli.describe import describe_design
+        from mmcksp_core.design.description import describe
+
+        args, network, described = self._args, design.network, describe(design)
         written = write_plan(args, design, self._study, self._inputs)
-        seen = outlook(chosen_of(design), response_rate=args.response_rate, later=self._later)
-        lines = sentences(design, seen, merge=self._study is None or self._study.wording.merge)
-        if is_new:
-            lines += advice(design, is_written=bool(written))
-        facts = _of_rosters(design) if isinstance(design, Result) else _of_personal_lists(design)
+        seen = outlook(design.chosen, response_rate=args.response_rate, later=self._later)
+        merge = self._study is None or self._study.wording.merge
+        lines = describe_design(design, seen, merge=merge)
+        if is_new and not design.allows_estimates:
+            lines.append("--random R puts R random names on each list.")
+        lines += advice
+        if is_new and not written:
+            lines.append(
+                f"Nothing was written: add --out {described.noun}.csv, or --save study.json to go "
+                "on."
+            )
         shared = {
             "people": network.people_count,
             "ties": network.tie_count,
@@ -117,10 +121,10 @@ class Outcome:
             "outlook": asdict(seen),
             "seed": design.seed,
         }
-        answer(args, {**shared, **facts}, [*lines, *written])
+        answer(args, {**shared, **described.facts()}, [*lines, *written])
 
-    def _proven(self, result: "Result") -> "Result":
-        from mmcksp_core.design import summary
+    def _prove(self, result: "Result") -> "Result":
+        from mmcksp_core.design.description.bounds import NOTHING_PROVEN
         from mmcksp_core.solver import proof_doubt, proof_obstacle, prove
 
         if obstacle := proof_obstacle(result.problem):
@@ -130,48 +134,23 @@ class Outcome:
             self.note([doubt])
         with proof_options(self._args.prove, result) as options:
             proven = prove(result, **options)
-        self.note([summary.NOTHING_PROVEN] * (proven is result))
+        if proven is result:
+            self.note([NOTHING_PROVEN])
         return proven
 
 
 def reading_facts(design: "Design") -> dict[str, object]:
-    from mmcksp_core.design import burden
-    from mmcksp_core.design.interface import random_names_of
+    from mmcksp_core.design.description import describe
+    from mmcksp_core.design.measures import typical_and_longest
 
-    typical, longest = burden.typical_and_longest(design)
+    typical, longest = typical_and_longest(design.names_read)
     return {
         "typical_names": typical,
         "most_names": longest,
-        "random_names": random_names_of(design),
-        "warnings": burden.warnings(design),
+        "random_names": design.random_names,
+        "warnings": describe(design).warnings(),
     }
 
 
 def _warnings(network: "Network | None") -> list[str]:
     return [note for note in network.notes if note.startswith(WARNING)] if network else []
-
-
-def _of_personal_lists(design: "PersonalLists") -> dict[str, object]:
-    return {"max_names": design.max_names, "attributes": design.attributes}
-
-
-def _of_rosters(result: "Result") -> dict[str, object]:
-    plan, search = result.plan, result.budget_search
-    return {
-        "m": result.problem.m,
-        "k": result.problem.k,
-        "upper_bound": result.upper_bound,
-        "optimal": result.optimal,
-        "weighted_coverage": result.weighted_coverage,
-        "weighted_bound": result.weighted_bound,
-        "lower_bound": search.lower_bound if search else None,
-        "reached": result.reached,
-        "rosters": plan.m,
-        "unlisted": int((plan.load == 0).sum()),
-        "highest_load": int(plan.load.max()),
-        "method": result.method,
-        "parameters": dict(result.parameters),
-        "steps": result.steps,
-        "seconds": round(result.seconds, 3),
-        "ending": result.ending if result.method else None,
-    }

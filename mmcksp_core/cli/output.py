@@ -81,12 +81,11 @@ def write_plan(
     inputs: Sequence[Path | None],
 ) -> list[str]:
     """Write `--out` and `--save`, and say so. The study is made first, since it may be refused."""
-    from mmcksp_core.export.rosters import list_csv, roster_csv
+    from mmcksp_core.export.rosters import design_csv
     from mmcksp_core.export.write_files import write_file
     from mmcksp_core.fieldwork import Study
     from mmcksp_core.fieldwork.study import has_fieldwork_of
     from mmcksp_core.read.files import holds_study
-    from mmcksp_core.result import Result
 
     files = {}
     if args.save:
@@ -103,7 +102,7 @@ def write_plan(
             study = replace(study, link_secrets=tuple(dict.fromkeys(own + replaced.link_secrets)))
         files[args.save] = study.to_bytes()
     if args.out:
-        table = roster_csv(result.plan) if isinstance(result, Result) else list_csv(result.lists)
+        table = design_csv(result)
         files = {args.out: table, **files}
     for path, data in files.items():
         write_file(path, data, inputs=inputs)

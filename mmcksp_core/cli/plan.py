@@ -48,7 +48,7 @@ def run(args: argparse.Namespace) -> None:
         result = solve(
             network, args.m, args.k, method=args.method, parameters=parameters, **options
         )
-    outcome.deliver(result)
+    outcome.deliver_plan(result)
 
 
 def _parameter(text: str) -> tuple[str, float]:

@@ -54,10 +54,8 @@ def register(commands: Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from mmcksp_core.design import burden
-    from mmcksp_core.design.interface import network_of
+    from mmcksp_core.design.description import describe
     from mmcksp_core.fieldwork.repairs.changes import change_lines
-    from mmcksp_core.result import Result
 
     inputs = [args.study, args.join_file, *input_paths(args)]
     check_plan_paths(args.out, args.save, inputs)
@@ -66,21 +64,20 @@ def run(args: argparse.Namespace) -> None:
     result = mended.result
     written = write_plan(args, result, study, inputs)
     lines = [
-        *_who_moved(study.network, network_of(result)),
+        *_who_moved(study.network, result.network),
         *mended.sentences(),
-        burden.reading_sentence(result, merge=study.wording.merge),
-        *burden.warnings(result),
+        describe(result).reading_sentence(merge=study.wording.merge),
+        *describe(result).warnings(),
         *first_few(change_lines(mended), "which --json lists in full"),
         *written,
         _EXPORT_AGAIN
         if args.save
         else "The study is as it was: add --save mended.json for this one.",
     ]
-    budget = {"m": result.problem.m, "k": result.problem.k} if isinstance(result, Result) else {}
     facts = {
-        "people": network_of(result).people_count,
-        "ties": network_of(result).tie_count,
-        **budget,
+        "people": result.network.people_count,
+        "ties": result.network.tie_count,
+        **describe(result).budget(),
         **reading_facts(result),
         "covered": result.covered,
         "coverage": result.coverage,
@@ -114,7 +111,6 @@ def _newcomers(args: argparse.Namespace) -> "Network":
 
 
 def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
-    from mmcksp_core.design.interface import network_of
     from mmcksp_core.fieldwork import repair
     from mmcksp_core.fieldwork.repairs.membership import after_changes, with_former
     from mmcksp_core.people.mentions import scrubbed_notes
@@ -146,5 +142,5 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
         max_names=args.max_names,
         former=study.former,
     )
-    tell(scrubbed_notes(notes, network_of(mended.result).directory(with_refusers=True)))
+    tell(scrubbed_notes(notes, mended.result.network.directory(with_refusers=True)))
     return mended

@@ -22,7 +22,6 @@ def register(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from mmcksp_core.fieldwork.repairs.revision import revised
-    from mmcksp_core.personal import PersonalLists
     from mmcksp_core.read import read_plan
     from mmcksp_core.result import Result
     from mmcksp_core.solver import score
@@ -30,14 +29,14 @@ def run(args: argparse.Namespace) -> None:
     network, study = loaded = load_source(args)
     outcome = Outcome(args, loaded, also_read=args.rosters)
     rules, priorities = rules_of(args), priorities_of(args)
-    saved = study and study.result
-    if isinstance(saved, PersonalLists) and not args.rosters:
+    saved = study.result if study and isinstance(study.result, Result) else None
+    if study and not saved and not args.rosters:
         if rules or priorities or args.prove:
             raise InputError(
                 "Rules, priorities and proofs are for rosters, and this study has personal lists: "
                 "drop them, or change the lists with “mmcksp repair --max-names”."
             )
-        outcome.deliver(saved.on(network), is_new=False)
+        outcome.deliver(study.result.on(network), is_new=False)
         return
     if args.rosters:
         plan = read_plan(args.rosters, network, on_note=lambda note: outcome.note([note]))
@@ -45,9 +44,9 @@ def run(args: argparse.Namespace) -> None:
         plan = study.plan.on(network)
     else:
         raise InputError("There is no plan to recount: add --rosters FILE, or give a study.")
-    if isinstance(saved, Result):
+    if saved:
         result, warnings = revised(saved, plan, rules=rules, priorities=priorities)
         outcome.note(warnings)
     else:
         result = score(plan, rules=rules, priorities=priorities)
-    outcome.deliver(result, is_new=False)
+    outcome.deliver_plan(result, is_new=False)

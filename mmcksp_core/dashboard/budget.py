@@ -12,7 +12,8 @@ from mmcksp_core.dashboard.experiment import Experiment, ask_seconds
 from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
 from mmcksp_core.dashboard.frame import link_to
 from mmcksp_core.dashboard.text import warn
-from mmcksp_core.design import burden
+from mmcksp_core.design.description import describe
+from mmcksp_core.design.description.rosters import unused_budget_sentence
 from mmcksp_core.experiments.budget_grid import (
     BudgetGrid,
     Costs,
@@ -75,8 +76,8 @@ def show_grid(experiment: Experiment[BudgetGrid], wanted: float, costs: Costs) -
             )
         return
     suggested = grid.cheapest(wanted, costs) or max(grid.results, key=lambda each: each.covered)
-    show_finding(grid.sentence(wanted, costs), *burden.sentences(suggested))
-    warn(burden.warnings(suggested))
+    show_finding(grid.sentence(wanted, costs), *describe(suggested).burden_sentences())
+    warn(describe(suggested).warnings())
     _offer(grid, suggested)
     _charts(grid, wanted=wanted, costs=costs, key="grid")
     show_numbers(lambda: grid.to_frame(costs), "coverage-by-budget")
@@ -92,7 +93,7 @@ def show_next_step(problem: Problem, costs: Costs) -> None:
         return
     base, *larger = steps.results
     in_vain = [step for step in larger if step.covered <= base.covered and base.coverage < 1]
-    show_finding(steps.sentence(costs), *[*filter(None, map(burden.unused_sentence, in_vain))][:1])
+    show_finding(steps.sentence(costs), *[*filter(None, map(unused_budget_sentence, in_vain))][:1])
     with st.container(horizontal=True):
         for number, step in enumerate(larger):
             if step.covered > base.covered:

@@ -4,7 +4,7 @@ from typing import NoReturn
 
 import streamlit as st
 
-from mmcksp_core import InputError, Network, PersonalLists, Problem, Result
+from mmcksp_core import InputError, Network, Problem, Result
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.frame import PAGES, go_to, link_to
 from mmcksp_core.dashboard.text import show_error
@@ -21,7 +21,7 @@ def need_network() -> Network:
 def need_problem() -> Problem:
     """The budget, rules and priorities of the Plan page, or the way there if they are refused."""
     need_network()
-    if isinstance(state.design(), PersonalLists):
+    if state.design() and not state.result():
         st.caption("Your plan is of personal lists. This page tries shared rosters instead.")
     try:
         problem = state.problem()
@@ -41,11 +41,12 @@ def need_design() -> Design:
 
 
 def need_result() -> Result:
-    design = need_design()
-    if isinstance(design, PersonalLists):
+    need_design()
+    result = state.result()
+    if result is None:
         reason = "This page shows shared rosters, and your plan is of personal lists."
         _offer(reason, "See the lists, or plan rosters", "Plan")
-    return design
+    return result
 
 
 def _offer_a_plan() -> NoReturn:

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from mmcksp_core import METHODS, Network, PersonalLists, Priorities, Rules, personal_lists
+from mmcksp_core import Network, PersonalLists, Priorities, Rules, personal_lists
+from mmcksp_core.design.advice import USUAL_METHOD, can_list_everyone
 from mmcksp_core.design.interface import Design
 from mmcksp_core.personal.choice import usable_attributes, usual_random_names
-from mmcksp_core.problem import longest_roster
 
 # The number to make as small as possible, or "coverage" to cover the most within a fixed budget.
 # "lists" asks for personal lists, and "names" for the ways to keep a limit on names.
@@ -27,7 +27,7 @@ class Settings:
     names: int = 30  # for the goals "names" and "lists", like the next two
     list_random: int | None = None  # None for the usual share
     list_attributes: tuple[str, ...] | None = None  # None for all that are usable
-    method: str = "memetic"
+    method: str = USUAL_METHOD
     parameters: Mapping[str, float] = field(default_factory=dict)
     seed: int = 1
     seconds: int | None = None
@@ -74,9 +74,9 @@ class Settings:
         """Until the user says otherwise, a plan lists everyone if its budget and method can."""
         if not self.lists_all_if_it_can:
             return self
-        seats = self.m * longest_roster(self.k, self.rules)
-        can = self.goal == "coverage" and METHODS[self.method].keeps_rules
-        everyone = can and seats >= network.people_count
+        everyone = self.goal == "coverage" and can_list_everyone(
+            network, self.m, self.k, self.rules, self.method
+        )
         return replace(self, rules=replace(self.rules, list_everyone=everyone))
 
     def answered_by(self, result: Design) -> "Settings":

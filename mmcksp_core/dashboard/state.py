@@ -6,11 +6,11 @@ from typing import Any, cast
 
 import streamlit as st
 
-from mmcksp_core import Network, PersonalLists, Problem, Result
+from mmcksp_core import Network, Problem, Result
 from mmcksp_core.dashboard import browser_tab, jobs
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.workspace import Workspace
-from mmcksp_core.design.interface import Design, network_of
+from mmcksp_core.design.interface import Design
 from mmcksp_core.fieldwork.repairs.membership import joined_by
 from mmcksp_core.fieldwork.repairs.repair import repair_on
 from mmcksp_core.people.refusals import NO_REFUSALS
@@ -40,17 +40,22 @@ def problem() -> Problem:
 
 def result() -> Result | None:
     """The `design`, if it is of shared rosters."""
-    current = design()
-    return current if isinstance(current, Result) else None
+    return last_result() if design() else None
+
+
+def last_result() -> Result | None:
+    """Return the last design, current or not, if it is of shared rosters."""
+    last = workspace().last_design
+    return last if isinstance(last, Result) else None
 
 
 def design() -> Design | None:
     """The plan, unless the network, budget, rules or priorities have changed since it was made."""
     work = workspace()
     last = work.last_design
-    if not last or network_of(last) != work.network:
+    if not last or last.network != work.network:
         return None
-    if network_of(last).refusals != work.network.refusals:  # as after leaving out and readmitting
+    if last.network.refusals != work.network.refusals:  # as after leaving out and readmitting
         work.last_design = last.on(work.network)
     return work.last_design if work.last_settings.question == work.settings.question else None
 
@@ -66,14 +71,12 @@ def revise(new: Network) -> None:
     old, priorities = work.network, work.settings.priorities
     people = new.keeping_out(old) if old and work.is_of(new) else None
     last = work.last_design
-    by_attribute = priorities.similar or priorities.across
-    if isinstance(last, PersonalLists):
-        by_attribute = last.attributes
+    by_attribute = priorities.similar or priorities.across or (last and last.attributes)
     if not (old and people and _bare(people) == _bare(old)) or (by_attribute and people != old):
         load(new)
         return
     jobs.cancel()
-    if work.last_design and network_of(work.last_design) == old:
+    if work.last_design and work.last_design.network == old:
         work.last_design = work.last_design.on(people)
     work.loaded, work.network = replace(new, refusals=NO_REFUSALS), people
 
@@ -148,7 +151,7 @@ def record(found: Design, asked: Settings) -> None:
 def adopt(given: Design) -> None:
     """Make a result on the tab's network, or a repair of it, the current plan."""
     jobs.cancel(SEARCH)
-    work, people = workspace(), network_of(given)
+    work, people = workspace(), given.network
     assert work.loaded
     if people != work.network:
         if not people.positions.keys() <= work.loaded.positions.keys():
@@ -166,7 +169,7 @@ def restore_last_design() -> None:
     assert work.last_design
     assert work.network
     last = work.last_design
-    if network_of(last) != work.network:
+    if last.network != work.network:
         last = repair_on(last, work.network).result
     work.settings = work.last_settings
     adopt(last)

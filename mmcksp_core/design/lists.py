@@ -53,6 +53,17 @@ class Lists:
         pairs = np.column_stack([together.row, together.col])
         return cls(plan.network, pairs[together.row != together.col])
 
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Lists)
+            and self.network == other.network
+            and np.array_equal(self.pairs, other.pairs)
+            and np.array_equal(self.chances, other.chances)
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.network, len(self.pairs)))
+
     def __repr__(self) -> str:
         respondents = int(np.count_nonzero(self.names_read))
         return f"<Lists: {counted(respondents, 'respondent')}, {counted(len(self.pairs), 'name')}>"

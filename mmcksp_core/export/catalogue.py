@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from mmcksp_core.design.interface import random_names_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.export import observed, rosters
 from mmcksp_core.export.findings import estimates_csv, findings_html
@@ -92,7 +91,7 @@ def _no_links(study: Study) -> str:
 
 
 def _is_shared(study: Study) -> bool:
-    return _has_rosters(study) and not random_names_of(study.result)
+    return _has_rosters(study) and not study.result.random_names
 
 
 def _paste_files(study: Study) -> Files:

@@ -1,18 +1,14 @@
 """The methods paragraph to paste into a paper, before fieldwork and after it."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from mmcksp_core.arrays import Ints
-from mmcksp_core.design import burden, summary
-from mmcksp_core.design.interface import Design, names_read, network_of, random_names_of
+from mmcksp_core.design.description import describe
+from mmcksp_core.design.measures import typical_and_longest
 from mmcksp_core.fieldwork import Answers, Study, Wording
 from mmcksp_core.fieldwork.estimates.statements import methods_sentences
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
-from mmcksp_core.personal import PersonalLists, statements
-from mmcksp_core.phrases import counted, exact_percent, percent
-from mmcksp_core.result import Result
+from mmcksp_core.phrases import counted, percent
 
 CITATION = (
     "He X, Wang Y, Du H, Feldman MW (2023). A memetic algorithm for finding multiple subgraphs "
@@ -24,7 +20,7 @@ CITATION = (
 def methods_paragraph(study: Study) -> str:
     """The design in the past tense, citing the paper that defines the problem."""
     overlap = bool(study.rosters) and bool(study.plan.load.max() > 1)
-    reading = _reading(names_read(study.result))
+    reading = _reading(study.result.names_read)
     return " ".join([*_planning(study), _asking(study.wording, overlap=overlap), *reading])
 
 
@@ -48,13 +44,8 @@ def _question(answers: Answers) -> str:
 
 
 def _planning(study: Study) -> list[str]:
-    design = study.result
-    if isinstance(design, PersonalLists):
-        first, *rest = _personal_lists(design, study.made_with)
-    else:
-        first = _rosters(design)
-        rest = [_choice(design, study.made_with), *_conditions(design), _outcome(design)]
-    return [first, *_left_out(study), *rest, *_draw(random_names_of(design))]
+    first, *rest = describe(study.result).methods_sentences(study.made_with)
+    return [first, *_left_out(study), *rest, *_draw(study.result.random_names)]
 
 
 def _as_fielded(answers: Answers) -> list[str]:
@@ -96,104 +87,14 @@ def _draw(most_drawn: int) -> list[str]:
     ] * bool(most_drawn)
 
 
-def _personal_lists(design: PersonalLists, made_with: str) -> list[str]:
-    network = design.network
-    sentences = [
-        f"We surveyed a population of {counted(network.people_count, 'person')}, giving each a "
-        f"personal list of names, made with mmcksp {made_with} (seed {design.seed}"
-        f"{', amended as people left or joined' * design.repaired})."
-    ]
-    if (basis := statements.basis_phrase(design)) and design.random_names < design.max_names:
-        ranking = "A list held the people most like its reader"
-        if not network.all_pairs:
-            ranking = (
-                "A list held its reader's contacts in a network known beforehand, then the people "
-                "whom a conditional logit model ranked likeliest to be named"
-            )
-        sentences.append(f"{ranking}, judging by {basis}.")
-    if network.tie_count:
-        sentences.append(
-            f"The lists covered {_covered(design)}, in that each person was chosen for the other's "
-            "list (coverage after He et al., 2023)."
-        )
-    if unseen := burden.on_no_list(design):
-        sentences.append(f"{counted(unseen, 'person')} appeared on nobody's list.")
-    return sentences
-
-
-def _covered(design: Design) -> str:
-    network = network_of(design)
-    ties = counted(network.tie_count, network.tie_noun)
-    if design.covered == network.tie_count > 1:
-        return f"all {ties}"
-    return f"{design.covered:,} of {ties} ({percent(design.coverage)})"
-
-
-def _reading(names: Ints) -> list[str]:
-    names = np.sort(names[names > 0])
-    if not len(names):
+def _reading(names_read: Ints) -> list[str]:
+    typical, longest = typical_and_longest(names_read)
+    if not longest:
         return []
-    if names[0] == names[-1]:
-        return [f"Each respondent read {counted(int(names[0]), 'name')}."]
-    typical = counted(int(names[len(names) // 2]), "different name")
-    return [f"The median respondent read {typical}, and nobody read more than {names[-1]:,}."]
-
-
-def _rosters(result: Result) -> str:
-    plan, k = result.plan, result.problem.k
-    size = f"{k:,}" if all(len(roster) == k for roster in plan.rosters) else f"up to {k:,}"
-    return (
-        f"We surveyed a population of {counted(plan.network.people_count, 'person')} with "
-        f"{counted(plan.m, 'roster questionnaire')} of {size} people, on which each person was "
-        "asked about the others listed."
-    )
-
-
-def _choice(result: Result, made_with: str) -> str:
-    network = result.plan.network
-    target = "pairs of people" if network.all_pairs else "ties of a network known beforehand"
-    aim = f"to cover as many {target} as possible (He et al., 2023)"
-    if result.method is None:
-        return (
-            f"Rosters, meant {aim}, were given or amended rather than taken straight from a "
-            f"search, and were counted with mmcksp {made_with}."
-        )
-    settings = [f"method “{result.method}”", f"seed {result.seed}", counted(result.steps, "step")]
-    settings += [f"{name} = {value:g}" for name, value in result.parameters.items()]
-    settings += ["starting from an earlier plan"] * result.warm_start
-    return f"Rosters were chosen {aim}, using mmcksp {made_with} ({', '.join(settings)})."
-
-
-def _conditions(result: Result) -> list[str]:
-    sentences = []
-    search, weighted = result.budget_search, result.weighted_coverage
-    if search and result.reached:  # a stopped search may fall short
-        what = "number of questionnaires" if search.varied == "m" else "roster length"
-        least = "possible" if search.proven else f"found (lower bound {search.lower_bound:,})"
-        goal = (
-            f"{'' if weighted is None else 'weighted '}coverage of {exact_percent(search.wanted)}"
-        )
-        sentences.append(f"The {what} was the smallest {least} for a {goal}.")
-    if rules := summary.rules_phrase(replace(result.problem.rules, random_names=0)):
-        sentences.append(f"The plan kept these rules: {rules}.")
-    if priorities := summary.priorities_phrase(result.problem.priorities):
-        sentences.append(f"Priority went to {priorities}.")
-    return sentences
-
-
-def _outcome(result: Result) -> str:
-    network, plan = result.plan.network, result.plan
-    bound = ""
-    if result.upper_bound < network.tie_count:
-        most = "more" if plan.covered == result.upper_bound else f"more than {result.upper_bound:,}"
-        within = "the budget and rules" if result.problem.rules else "the budget"
-        bound = f"; no plan within {within} can cover {most}"
-    unlisted = int((plan.load == 0).sum())
-    listing = f"{counted(unlisted, 'person')} appeared on no" if unlisted else "Everyone was on a"
-    return (
-        f"The plan covered {_covered(result)}, in that both people "
-        f"shared a questionnaire{bound}. {listing} questionnaire."
-    )
+    if (names_read[names_read > 0] == longest).all():
+        return [f"Each respondent read {counted(longest, 'name')}."]
+    median = counted(typical, "different name")
+    return [f"The median respondent read {median}, and nobody read more than {longest:,}."]
 
 
 def _asking(wording: Wording, *, overlap: bool) -> str:

@@ -1,26 +1,23 @@
 """A one-page report on the design."""
 
-from mmcksp_core.design import burden, summary
+from mmcksp_core.design.description import describe
 from mmcksp_core.export.markup import render
 from mmcksp_core.export.methods_paragraph import CITATION, methods_paragraph
 from mmcksp_core.fieldwork import Study
-from mmcksp_core.personal import PersonalLists
-from mmcksp_core.phrases import percent
-from mmcksp_core.result import Result
 
 
 def report_html(study: Study) -> bytes:
-    design = study.result
-    sentences = burden.sentences(design, merge=study.wording.merge)
+    """Write the report as a page to print."""
+    described = describe(study.result)
     return render(
         "report.html",
         title=study.wording.title or "Survey",
         network=study.network.title,
-        headline=summary.headline(design),
-        sentences=[*sentences, summary.bound_sentence(design)],
-        warnings=burden.warnings(design),
+        headline=described.headline(),
+        sentences=described.summary(merge=study.wording.merge),
+        warnings=described.warnings(),
         noun=study.network.tie_noun,
-        is_personal=isinstance(design, PersonalLists),
+        covered_when=described.covered_when,
         figures=other_figures(study),
         methods=methods_paragraph(study),
         citation=CITATION,
@@ -28,22 +25,12 @@ def report_html(study: Study) -> bytes:
 
 
 def other_figures(study: Study) -> dict[str, str]:
-    """Those that the headline and the warnings do not give."""
+    """Return the labelled figures that the headline and the warnings do not give."""
     design, left_out = study.result, len(study.network.refusals)
     figures = {
         "People": f"{study.network.people_count:,}",
-        "People left out": f"{left_out:,}" * bool(left_out),
-        **(_of_rosters(design) if isinstance(design, Result) else {}),
+        "People left out": f"{left_out:,}" if left_out else "",
+        **describe(design).table_rows(),
         "Made with": f"mmcksp {study.made_with}",
     }
     return {name: value for name, value in figures.items() if value}
-
-
-def _of_rosters(result: Result) -> dict[str, str]:
-    load = result.plan.load
-    return {
-        "Weighted coverage": percent(w) if (w := result.weighted_coverage) is not None else "",
-        "Questionnaires per person": f"{load.mean():.1f} on average, {load.max():,} at most",
-        "Rules": summary.rules_phrase(result.problem.rules),
-        "Priorities": summary.priorities_phrase(result.problem.priorities),
-    }

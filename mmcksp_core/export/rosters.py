@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from mmcksp_core.design.interface import Design
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.export.table import csv_bytes, rows_csv
 from mmcksp_core.fieldwork import Study, Wording
@@ -18,9 +19,15 @@ from mmcksp_core.fieldwork.platforms.fields import (
     field_for,
 )
 from mmcksp_core.plan import Plan
+from mmcksp_core.result import Result
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+def design_csv(design: Design) -> bytes:
+    """Write a design's own table: its rosters, or its personal lists."""
+    return roster_csv(design.plan) if isinstance(design, Result) else list_csv(design.lists)
 
 
 def roster_csv(plan: Plan) -> bytes:

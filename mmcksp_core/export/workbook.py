@@ -2,20 +2,19 @@
 
 import pandas as pd
 
-from mmcksp_core.design import burden
-from mmcksp_core.design.summary import headline
+from mmcksp_core.design.description import describe
+from mmcksp_core.design.measures import typical_and_longest
 from mmcksp_core.export.report import other_figures
 from mmcksp_core.export.rosters import roster_frames
 from mmcksp_core.export.sheets import Rows, workbook_bytes
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.phrases import budget_phrase, percent
-from mmcksp_core.result import Result
 
 
 def plan_workbook(study: Study) -> bytes:
     summary = [
-        ("Summary", headline(study.result)),
-        *(("", note) for note in burden.warnings(study.result)),
+        ("Summary", describe(study.result).headline()),
+        *(("", note) for note in describe(study.result).warnings()),
         ("Network", study.network.title),
         *(("Question", text) for text in study.wording.questions.values()),
         *_figures(study).items(),
@@ -32,11 +31,10 @@ def plan_workbook(study: Study) -> bytes:
 
 def _figures(study: Study) -> dict[str, str]:
     """A row each, for whoever looks a figure up by its name."""
-    assert isinstance(study.result, Result)
-    plan, (typical, longest) = study.plan, burden.typical_and_longest(study.result)
+    plan, (typical, longest) = study.plan, typical_and_longest(study.result.names_read)
     covered = f"{plan.covered:,} of {plan.network.tie_count:,} ({percent(plan.coverage)})"
     return {
-        "Budget": budget_phrase(plan.m, study.result.problem.k),
+        "Budget": budget_phrase(plan.m, describe(study.result).budget()["k"]),
         f"{plan.network.tie_noun.capitalize()}s covered": covered,
         "Names read per respondent": f"{typical:,} typically, {longest:,} at most",
         "People on no questionnaire": f"{(plan.load == 0).sum():,}",

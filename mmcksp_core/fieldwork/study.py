@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from mmcksp_core import __version__
-from mmcksp_core.design.interface import Design, names_read, network_of
+from mmcksp_core.design.base import draw_lists, pick_draw_seed
+from mmcksp_core.design.interface import Design
 from mmcksp_core.design.lists import Lists
-from mmcksp_core.design.random_names import draw_seed_for, with_random_names
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.settlements import (
     Doubt,
@@ -72,11 +72,7 @@ class Study:
     def __post_init__(self) -> None:
         if self.wording.namesakes is not None:
             self.network.attribute(self.wording.namesakes)
-        if isinstance(self.result, PersonalLists):
-            object.__setattr__(self, "draw_seed", self.result.draw_seed)
-        elif self.draw_seed is None:
-            seed = 1 if self.result.seed is None else self.result.seed
-            object.__setattr__(self, "draw_seed", draw_seed_for(self.network, seed))
+        object.__setattr__(self, "draw_seed", pick_draw_seed(self.result, self.draw_seed))
 
     @property
     def plan(self) -> Plan:
@@ -88,12 +84,12 @@ class Study:
     @property
     def rosters(self) -> Rosters:
         """The people on each shared questionnaire, if there are any."""
-        return () if isinstance(self.result, PersonalLists) else self.plan.rosters
+        return self.result.rosters
 
     @property
     def network(self) -> Network:
         """The people who are in the study now."""
-        return network_of(self.result)
+        return self.result.network
 
     @cached_property
     def former(self) -> dict[str, str]:
@@ -113,15 +109,12 @@ class Study:
     @cached_property
     def lists(self) -> Lists:
         """The names that the current design shows to each respondent."""
-        if isinstance(self.result, PersonalLists):
-            return self.result.lists
-        drawn = self.result.problem.rules.random_names
-        return with_random_names(Lists.of(self.plan), drawn, self.draw_seed or 0)
+        return draw_lists(self.result, self.draw_seed)
 
     @property
     def names_listed(self) -> int:
         """How many names all the lists hold, without making them."""
-        return int(names_read(self.result).sum())
+        return int(self.result.names_read.sum())
 
     @cached_property
     def edition(self) -> Edition:
@@ -159,7 +152,7 @@ class Study:
             draft: The caller will call `fielded` whenever these lists go out.
         """
         result = _keeping_out(result, self.network)
-        network, wording = network_of(result), self.wording
+        network, wording = result.network, self.wording
         if wording.namesakes not in network.attributes:
             wording = replace(wording, namesakes=None)
         return Study(
@@ -232,7 +225,7 @@ def has_fieldwork_of(study: Study, other: Study) -> bool:
 
 
 def _keeping_out(result: Design, earlier: Network) -> Design:
-    given = network_of(result)
+    given = result.network
     if given.refusals.merged(earlier.refusals) == given.refusals:
         return result
     network = given.keeping_out(earlier)

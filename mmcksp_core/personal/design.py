@@ -1,11 +1,12 @@
 """The names chosen for each respondent, with the settings that chose them."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from mmcksp_core.arrays import Flags, read_only
+from mmcksp_core.design.base import BaseDesign
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.random_names import with_random_names
 from mmcksp_core.errors import InputError
@@ -14,8 +15,8 @@ from mmcksp_core.phrases import counted
 from mmcksp_core.problem import whole_number
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class PersonalLists:
+@dataclass(frozen=True, kw_only=True)
+class PersonalLists(BaseDesign):
     """A design in which every respondent has a list of their own. `personal_lists` makes one.
 
     Attributes:
@@ -45,15 +46,15 @@ class PersonalLists:
                 f"A list has more than {counted(room, 'chosen name')}: shorten it, or allow more."
             )
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, PersonalLists) and self._key == other._key
-
-    def __hash__(self) -> int:
-        return hash(self._key)
-
     @property
     def network(self) -> Network:
+        """The people and their known ties."""
         return self.chosen.network
+
+    @property
+    def rosters(self) -> tuple[tuple[int, ...], ...]:
+        """The shared questionnaires, of which personal lists have none."""
+        return ()
 
     @cached_property
     def lists(self) -> Lists:
@@ -86,10 +87,14 @@ class PersonalLists:
             self, chosen=self.chosen.on(network), attributes=attributes, repaired=repaired
         )
 
-    @cached_property
-    def _key(self) -> tuple[object, ...]:
-        settings = (getattr(self, each.name) for each in fields(self) if each.name != "chosen")
-        return self.network, self.chosen.pairs.tobytes(), *settings
+    def _chosen_lists(self) -> Lists:
+        return self.chosen
+
+    def _draw_seed(self, kept: int | None) -> int:
+        return self.draw_seed
+
+    def _draw_lists(self, draw_seed: int) -> Lists:
+        return self.lists
 
 
 def room_for_chosen(max_names: int, random_names: int) -> int:

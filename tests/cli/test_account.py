@@ -37,7 +37,7 @@ def test_a_flag_that_is_advised_mends_what_it_was_advised_for(run):
     "budget", ["-m 4 -k 7", "-m 5 -k 7 --max-names 5", "-m 5 -k 7 --method greedy"]
 )
 def test_listing_everyone_is_not_advised_where_it_would_be_refused(run, budget):
-    assert flags_in(run(f"plan karate.csv {budget} --steps 3")) == ["--random"]
+    assert "--list-everyone" not in flags_in(run(f"plan karate.csv {budget} --steps 3"))
 
 
 def test_the_advised_steps_repeat_a_timed_search(run):

@@ -7,7 +7,7 @@ import pytest
 
 from mmcksp_core import InputError, Network, Priorities, Rules, prove, smallest_budget, solve
 from mmcksp_core.cli import main
-from mmcksp_core.design import summary
+from mmcksp_core.design.description import describe
 from mmcksp_core.fieldwork import Study, read_study
 from mmcksp_core.locations import SAMPLE_DATA
 from mmcksp_core.solver import verify
@@ -86,7 +86,7 @@ def test_a_long_proof_is_not_checked_and_the_study_says_so(proven, reopened, mon
 def test_the_gap_is_stated_and_rounded_up():
     result = prove(solve(KARATE, 5, 7, method="top-down"))
     assert (result.covered, result.upper_bound) == (19, 60)
-    assert summary.bound_sentence(result) == (
+    assert describe(result).quality_sentence() == (
         "This is within 68.4% of the best possible: no plan within this budget can cover more "
         "than 60 ties."
     )
@@ -118,7 +118,7 @@ def test_the_heaviest_plan_is_not_said_to_cover_the_most_ties():
     network = Network.from_ties(list("abcde"), ties, strengths=[1, 1, 1, 5])
     result = prove(solve(network, 1, 3, priorities=Priorities(weighted=True), steps=5))
     assert (result.covered, result.upper_bound) == (1, 3)
-    assert summary.bound_sentence(result) == (
+    assert describe(result).quality_sentence() == (
         "This is proven best: no plan within this budget covers more of the weight."
     )
 
@@ -127,4 +127,4 @@ def test_a_smallest_budget_is_claimed_only_under_its_rules():
     """Without the rule, one questionnaire is enough."""
     network = Network.from_ties(list("abcd"), [(0, 1)])
     result = smallest_budget(network, k=2, rules=Rules(list_everyone=True))
-    assert summary.bound_sentence(result).endswith("than 2 questionnaires under these rules.")
+    assert describe(result).quality_sentence().endswith("than 2 questionnaires under these rules.")

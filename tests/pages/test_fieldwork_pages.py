@@ -3,7 +3,6 @@ from dataclasses import replace
 import pytest
 
 from mmcksp_core import Plan, Rules, personal_lists, score, solve
-from mmcksp_core.design.interface import names_read, random_names_of
 from mmcksp_core.fieldwork import Wording, read_study
 from mmcksp_core.read import InputFile
 from mmcksp_core.samples import load_sample
@@ -184,4 +183,4 @@ def test_random_names_under_a_limit_lead_to_a_plan_that_has_them(open_page, sett
     if not personal:
         app.button("use_way_0").click().run()
     new = work(app).last_design
-    assert (random_names_of(new), names_read(new).max()) == (3, 12)
+    assert (new.random_names, new.names_read.max()) == (3, 12)

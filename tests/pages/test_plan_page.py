@@ -6,7 +6,7 @@ from mmcksp_core import Network, Plan, Progress, Rules, score, solve
 from mmcksp_core.dashboard import browser_tab
 from mmcksp_core.dashboard.plan import search
 from mmcksp_core.dashboard.text import escape
-from mmcksp_core.design import summary
+from mmcksp_core.design.description import describe
 from mmcksp_core.samples import load_sample
 from mmcksp_core.solver import warm_up
 
@@ -112,7 +112,7 @@ def test_a_stale_plan_is_hidden_everywhere_and_can_be_restored(open_page, karate
     assert not shows_a_plan(app.number_input(key="m").set_value(3).run())
     assert "changed" in text_of(app.switch_page("pages/5_Export.py").run())
     press(app.switch_page(PLAN).run(), "Go back to the last plan")
-    assert app.subheader[0].value == escape(summary.headline(result))
+    assert app.subheader[0].value == escape(describe(result).headline())
     assert app.number_input(key="m").value == 2
 
 
@@ -178,7 +178,7 @@ def test_the_smallest_budget_comes_with_its_bound(app, settle):
     result = found(settle(run(app)))
     assert result.coverage == 1
     assert result.budget_search.varied == "m"
-    assert escape(summary.bound_sentence(result)) in text_of(app)
+    assert escape(describe(result).quality_sentence()) in text_of(app)
 
 
 def test_full_coverage_suggests_hedging_once(open_page, karate, settle):

@@ -4,7 +4,7 @@ import pytest
 from mmcksp_core import Network, PersonalLists, Rules, personal_lists, solve
 from mmcksp_core.dashboard.frame import PAGES
 from mmcksp_core.dashboard.workspace import Workspace
-from mmcksp_core.personal.statements import CONSENT
+from mmcksp_core.design.description.personal_lists import CONSENT
 from mmcksp_core.samples import load_sample
 
 PLAN, EXPORT = PAGES["Plan"].script, PAGES["Export"].script

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mmcksp_core import InputError, Network, Priorities, Problem, Rules, smallest_budget
-from mmcksp_core.design import summary
+from mmcksp_core.design.description import describe
 from mmcksp_core.samples import load_sample
 from tests.solver.cases import KARATE, RANDOM_100, assert_valid, exhaustive_best, networks
 
@@ -16,7 +16,7 @@ def test_karate_needs_what_the_paper_used():
     assert smallest_budget(KARATE, k=10, steps=30).problem.m == 5
     result = smallest_budget(KARATE, m=5, steps=30)
     assert (result.problem.k, result.coverage, result.optimal) == (10, 1, False)
-    assert "proven" not in summary.bound_sentence(result)
+    assert "proven" not in describe(result).quality_sentence()
 
 
 @pytest.mark.parametrize(("people", "k"), [(7, 3), (49, 7), (31, 6), (40, 20), (60, 25)])
@@ -98,7 +98,7 @@ def test_a_search_stopped_short_says_so():
         RANDOM_100, k=20, stop=stop, on_progress=lambda progress: progress.step and stop.set()
     )
     assert not result.optimal
-    assert "before any plan reached 100%" in summary.bound_sentence(result)
+    assert "before any plan reached 100%" in describe(result).quality_sentence()
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 
 from mmcksp_core import InputError, Network, Plan, Priorities, Problem, score, solve
 from mmcksp_core.analysis.likely_ties import likely_ties
-from mmcksp_core.design import summary
+from mmcksp_core.design.description import describe
 from tests.solver.cases import KARATE
 
 # A triangle of weak ties, and a path of two strong ones.
@@ -67,7 +67,7 @@ def test_hedging_covers_more_hidden_ties_and_keeps_the_known():
     plain = solve(known, 14, 20, steps=20)
     hedged = solve(known, 14, 20, steps=20, priorities=Priorities(hedge=True))
     assert hedged.coverage >= 0.99
-    assert "it also covers" in summary.bound_sentence(hedged)
+    assert "it also covers" in describe(hedged).quality_sentence()
     assert hedged.plan.on(whole).coverage > plain.plan.on(whole).coverage + 0.02
 
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mmcksp_core import METHODS, InputError, Network, Plan, Priorities, Rules, score, solve
-from mmcksp_core.design import summary
+from mmcksp_core.design.description.rosters import load_sentence
 from mmcksp_core.solver.spare_seats import tidy
 from mmcksp_core.solver.task import plan_of, seats_of, targets_of
 from tests.solver.cases import KARATE, assert_valid, covered_ties, problems
@@ -83,7 +83,7 @@ def test_nobody_is_alone_on_a_roster_unless_the_rules_force_it_and_the_plan_says
     plan = solve(problem.network, problem.m, problem.k, rules=problem.rules, steps=2).plan
     alone = sum(len(roster) == 1 for roster in plan.rosters)
     assert alone <= (problem.rules.list_everyone and problem.rules.max_load is not None)
-    assert ("alone" in summary.load_sentence(plan)) == bool(alone)
+    assert ("alone" in load_sentence(plan)) == bool(alone)
 
 
 def test_too_few_seats_for_everyone_are_refused_with_the_arithmetic():

@@ -6,10 +6,11 @@ from mmcksp_core import Network, Result
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.file_rows import file_button
+from mmcksp_core.dashboard.prerequisites import need_result
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape, input_errors, warn
-from mmcksp_core.design import burden, summary
+from mmcksp_core.design.description import describe
 from mmcksp_core.design.interface import Design
 from mmcksp_core.fieldwork import Study, repair
 from mmcksp_core.fieldwork.repairs.revision import revised
@@ -22,7 +23,6 @@ _NEWCOMERS = "answered_file_of_newcomers"
 
 
 def edited_rosters(study: Study) -> None:
-    assert isinstance(study.result, Result)
     st.markdown("Move, add or delete rows in a spreadsheet, then load the file to recount it.")
     file_button("rosters", study, "Download the rosters")
     file = _upload("Edited rosters", "edited_rosters")
@@ -31,11 +31,11 @@ def edited_rosters(study: Study) -> None:
     with input_errors():
         notes: list[str] = []
         plan = read_plan(file, study.network, on_note=notes.append)
-        result, dropped = revised(study.result, plan)
+        result, dropped = revised(need_result(), plan)
         for note in (*notes, *dropped):
             st.warning(escape(note))
         label = "Use these rosters" + ", without that rule" * bool(dropped)
-        st.subheader(escape(summary.headline(result)), anchor=False)
+        st.subheader(escape(describe(result).headline()), anchor=False)
         st.markdown(f"The current plan covers {percent(study.plan.coverage)}.")
         _offer(label, result, study)
 
@@ -53,7 +53,7 @@ def joining_and_leaving(study: Study) -> None:
         placeholder="Choose people",
     )
     with left:
-        k, most = _room(design)
+        k, most = _room(state.result())
     typed = right.text_area("Who has joined?", key=_key("join"), placeholder="One name a line")
     names = [line.strip() for line in typed.splitlines() if line.strip()]
     with st.expander("Newcomers with attributes or ties", type="compact"):
@@ -91,9 +91,9 @@ def joining_and_leaving(study: Study) -> None:
             show_table(mended.to_frame(), "changes")
 
 
-def _room(design: Design) -> tuple[int | None, int | None]:
+def _room(design: Result | None) -> tuple[int | None, int | None]:
     """A longer roster, if wanted, and the cap on names without which it would be no use."""
-    if not isinstance(design, Result):
+    if design is None:
         return None, None
     cap = design.problem.rules.max_names
     most = cap and cap + int(design.plan.load.max())
@@ -150,11 +150,12 @@ def _upload(label: str, name: str) -> InputFile | None:
 
 def _offer(label: str, result: Design, study: Study) -> None:
     before, after = (
-        burden.reading_sentence(each, merge=study.wording.merge) for each in (study.result, result)
+        describe(each).reading_sentence(merge=study.wording.merge)
+        for each in (study.result, result)
     )
     if after != before:  # which the page shows already
         st.markdown(escape(after))
-    warn(burden.warnings(result))
+    warn(describe(result).warnings())
     if st.button(label, type="primary", icon=":material/check:"):
         state.adopt(result)
         st.session_state[_ROUND] = st.session_state.get(_ROUND, 0) + 1

@@ -5,19 +5,18 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
-from mmcksp_core import PersonalLists
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import go_to
-from mmcksp_core.design.interface import Design, allows_estimates, names_read
+from mmcksp_core.design.interface import Design
 from mmcksp_core.fieldwork.estimates.statements import NO_ESTIMATES
 from mmcksp_core.personal.choice import usual_random_names
 from mmcksp_core.phrases import counted
 
 
 def offer(design: Design) -> None:
-    if allows_estimates(design):
+    if design.allows_estimates:
         return
-    count = max(usual_random_names(int(np.median(names_read(design)))), 1)
+    count = max(usual_random_names(int(np.median(design.names_read))), 1)
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
         st.info(f"**Want estimates? Decide before sending.** {NO_ESTIMATES}")
         if st.button(
@@ -27,12 +26,13 @@ def offer(design: Design) -> None:
             help="To each list, where they look like any other name. Google and Microsoft Forms "
             "cannot show them.",
         ):
-            _add(design, count)
+            _add(count)
 
 
-def _add(design: Design, count: int) -> None:
+def _add(count: int) -> None:
     """Under a limit on names they take the place of others, which calls for a new plan."""
-    if isinstance(design, PersonalLists):
+    design = state.result()
+    if design is None:  # personal lists
         state.change(list_random=count)
         state.request_search()
         go_to("Plan")

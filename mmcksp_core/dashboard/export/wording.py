@@ -7,7 +7,7 @@ import streamlit as st
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.export import questions
 from mmcksp_core.dashboard.text import escape, input_errors
-from mmcksp_core.design import burden
+from mmcksp_core.design.description import describe
 from mmcksp_core.fieldwork import Study, Wording
 from mmcksp_core.fieldwork.wording import ANYONE_ELSE, ORDERS
 
@@ -44,7 +44,7 @@ def form(study: Study) -> Study:
             key="wording_merge",
             help="Someone on several questionnaires gets them merged, with no name repeated.",
         )
-    st.caption(escape(burden.reading_sentence(study.result, merge=merge)))
+    st.caption(escape(describe(study.result).reading_sentence(merge=merge)))
     namesakes = _namesakes(study)
     with st.expander("More wording", type="compact"):
         title = st.text_input("Title", old.title, key="wording_title")

@@ -12,7 +12,7 @@ from mmcksp_core.dashboard.plan import suggestions
 from mmcksp_core.dashboard.plan.search_chart import figure_of, key_to_lines
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape
-from mmcksp_core.design import summary
+from mmcksp_core.design.description.rosters import load_sentence, repeat_sentence
 from mmcksp_core.figures.load_chart import load_figure
 from mmcksp_core.phrases import counted
 
@@ -85,7 +85,7 @@ def load(result: Result) -> None:
     plan = result.plan
     st.markdown(
         "A person's **load** is the number of questionnaires they are on. "
-        + escape(summary.load_sentence(plan))
+        + escape(load_sentence(plan))
     )
     show_chart(load_figure(plan), "load")
     unlisted = tables.unlisted_people(plan)
@@ -104,4 +104,4 @@ def search(result: Result) -> None:
         st.caption(
             key_to_lines(result.budget_search.varied if result.budget_search else "coverage")
         )
-    st.caption(escape(summary.repeat_sentence(result)))
+    st.caption(escape(repeat_sentence(result)))

@@ -5,32 +5,31 @@ from functools import partial
 
 import streamlit as st
 
-from mmcksp_core import Network, PersonalLists
+from mmcksp_core import Network
 from mmcksp_core.dashboard import controls, jobs, state
 from mmcksp_core.dashboard.plan import personal
 from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.study import merges
 from mmcksp_core.dashboard.text import escape, warn
-from mmcksp_core.design import burden
-from mmcksp_core.design.interface import (
-    Design,
-    allows_estimates,
+from mmcksp_core.design.description import describe
+from mmcksp_core.design.interface import Design
+from mmcksp_core.design.measures import (
     contacts_shown,
-    network_of,
+    count_forms,
     own_group_shown,
-    random_names_of,
+    typical_and_longest,
 )
 from mmcksp_core.experiments.name_budgets import try_name_budgets
 from mmcksp_core.phrases import counted, percent
 
 _JOB = "name_limit"
-_FOR_LOADS = (
+_GOOD_FOR = (  # by the most rosters that a person is on
+    "Choose this for figures on the whole network. Some pairs are asked one way only.",
     "Choose this to study each group by itself, on rosters that do not overlap.",
     "Choose this for rosters that overlap, and so see some ties between groups.",
     "Choose this for overlapping rosters on shorter forms, and more of them.",
 )
-_FOR_LISTS = "Choose this for figures on the whole network. Some pairs are asked one way only."
 
 
 def form(network: Network) -> None:
@@ -96,29 +95,23 @@ def abandon() -> None:
 
 
 def _card(design: Design, groups: str | None) -> None:
-    if isinstance(design, PersonalLists):
-        kind, good_for = "Personal lists", _FOR_LISTS
-    else:
-        load = int(design.plan.load.max())
-        kind = f"{counted(load, 'roster')} a person"
-        good_for = _FOR_LOADS[min(load, len(_FOR_LOADS)) - 1]
-    st.markdown(f"**{kind}**")
-    whom = "everyone" if network_of(design).all_pairs else "their known contacts"
+    st.markdown(f"**{describe(design).kind_phrase()}**")
+    whom = "everyone" if design.network.all_pairs else "their known contacts"
     shares = [f"{percent(contacts_shown(design))} of {whom}"]
     if groups:
         shares.insert(0, f"{percent(own_group_shown(design, groups))} of their own “{groups}”")
-    typical, longest = burden.typical_and_longest(design)
-    estimates = "yes" if allows_estimates(design) else "no"
-    if drawn := random_names_of(design):
+    typical, longest = typical_and_longest(design.names_read)
+    estimates = "yes" if design.allows_estimates else "no"
+    if drawn := design.random_names:
         estimates += f", from {counted(drawn, 'random name')}"
     facts = {
         "People see": ", and ".join(shares),
         "Names read": f"{typical:,} typically, " * (typical < longest) + f"{longest:,} at most",
-        "Forms to print": f"{burden.forms_to_print(design, merge=merges()):,}",
+        "Forms to print": f"{count_forms(design, merge=merges()):,}",
         "Estimates": estimates,
     }
     with st.container(height="stretch", gap="xsmall"):
-        st.caption(good_for)
+        st.caption(_GOOD_FOR[min(int(design.load.max()), len(_GOOD_FOR) - 1)])
         for what, it in facts.items():
             st.markdown(f":small[**{what}:** {escape(it)}]")
-        warn(burden.warnings(design))
+        warn(describe(design).warnings())

@@ -5,13 +5,13 @@ from functools import partial
 
 import streamlit as st
 
-from mmcksp_core import METHODS, Network, Result
+from mmcksp_core import METHODS, Network
 from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.plan.setting_links import setting, setting_in
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.text import escape, input_errors
 from mmcksp_core.dashboard.uploads import new_upload
-from mmcksp_core.design import summary
+from mmcksp_core.design.rule_phrases import priorities_phrase, rules_phrase
 from mmcksp_core.fieldwork.estimates.statements import TRADE
 from mmcksp_core.phrases import counted
 from mmcksp_core.read import read_people_to_leave_out
@@ -63,9 +63,9 @@ def in_force() -> None:
     left_out = len(network.refusals) if network else 0
     other_method = now.goal == "coverage" and now.method != Settings.method
     chosen = {
-        "Rules": summary.rules_phrase(now.rules),
+        "Rules": rules_phrase(now.rules),
         "Left out": counted(left_out, "person") if left_out else "",
-        "Priorities": summary.priorities_phrase(now.priorities),
+        "Priorities": priorities_phrase(now.priorities),
         "Method": METHODS[now.method].title if other_method else "",
         "Time": _TIMES[now.seconds] if now.seconds else "",
         "Steps": f"{now.steps:,}" if now.steps else "",
@@ -73,7 +73,7 @@ def in_force() -> None:
     if now.goal == "lists":
         chosen = {"Left out": chosen["Left out"]}
     elif now.goal == "names":
-        rules = summary.rules_phrase(replace(now.rules, max_names=None))
+        rules = rules_phrase(replace(now.rules, max_names=None))
         chosen = {**chosen, "Rules": rules, "Time": "", "Steps": ""}
     if lines := [f"**{what}:** {escape(text)}" for what, text in chosen.items() if text]:
         st.caption("  \n".join(lines))
@@ -222,8 +222,8 @@ def _seed(_: Network) -> None:
 
 def _set_length(choice: int | str | None) -> None:
     if choice == _BY_STEPS:
-        last = state.workspace().last_design
-        state.change(seconds=None, steps=(isinstance(last, Result) and last.steps) or _FIRST_STEPS)
+        last = state.last_result()
+        state.change(seconds=None, steps=(last and last.steps) or _FIRST_STEPS)
     else:
         state.change(seconds=choice, steps=None)
 

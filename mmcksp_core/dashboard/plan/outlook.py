@@ -9,7 +9,7 @@ from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.text import escape, input_errors, show_bullets
 from mmcksp_core.dashboard.uploads import new_upload
-from mmcksp_core.design.interface import Design, chosen_of, network_of, random_names_of
+from mmcksp_core.design.interface import Design
 from mmcksp_core.fieldwork.estimates.precision import Guess, precision_sentences
 from mmcksp_core.lessons.school_answers import is_the_school
 from mmcksp_core.samples import load_sample
@@ -29,10 +29,10 @@ def show(design: Design) -> None:
         key="response_rate",
         persist_state="session",
     )
-    guess = _guess(network_of(design), rate / 100)
-    later = _later_network(network_of(design))
+    guess = _guess(design.network, rate / 100)
+    later = _later_network(design.network)
     with sentences, input_errors():
-        chosen, drawn = chosen_of(design), random_names_of(design)
+        chosen, drawn = design.chosen, design.random_names
         seen = outlook(chosen, response_rate=rate / 100, later=later)
         show_bullets([*seen.sentences(), *precision_sentences(chosen, drawn, guess)])
 

@@ -10,9 +10,9 @@ from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape
+from mmcksp_core.design.description import describe
 from mmcksp_core.fieldwork.estimates.statements import TRADE
 from mmcksp_core.personal import tables, usable_attributes
-from mmcksp_core.personal.statements import CONSENT, rests_on_ties
 from mmcksp_core.phrases import counted
 
 
@@ -68,7 +68,7 @@ def _lists(design: PersonalLists) -> None:
         names = sorted((network.labels[person] for person in people), key=naturally)
         column.markdown(f"**{kind}** ({len(names):,})")
         column.caption(escape(", ".join(names)))
-    consent = CONSENT * rests_on_ties(design)
+    consent = " ".join(describe(design).detail_sentences())
     st.caption(f"Respondents see one list, with nothing to tell these apart. {consent}")
 
 

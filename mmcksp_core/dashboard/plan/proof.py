@@ -10,7 +10,7 @@ from mmcksp_core import Progress, Result, prove
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.plan.search_chart import figure_of
-from mmcksp_core.design import summary
+from mmcksp_core.design.description.bounds import NOTHING_PROVEN
 from mmcksp_core.phrases import counted
 from mmcksp_core.solver import proof_doubt, proof_obstacle
 
@@ -45,7 +45,7 @@ def progress(result: Result) -> bool:
         jobs.cancel(state.PROOF)
     is_running = _is_running(result)
     if jobs.show(state.PROOF, inputs=result, draw=_live_chart) is result:
-        st.info(summary.NOTHING_PROVEN)
+        st.info(NOTHING_PROVEN)
     return is_running
 
 

@@ -6,7 +6,7 @@ from typing import Any, cast
 
 import streamlit as st
 
-from mmcksp_core import Network, Progress, Result, smallest_budget, solve
+from mmcksp_core import Network, Progress, smallest_budget, solve
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.plan.live import Live
 from mmcksp_core.dashboard.plan.search_chart import key_to_lines
@@ -47,8 +47,8 @@ def _start(network: Network, asked: Settings) -> None:
     job.wait(jobs.POLL_SECONDS / 2)  # a quick search then shows no flash of progress
 
 
-def _keep(asked: Settings, found: Design) -> None:
-    if isinstance(found, Result) and found.ending == "stopped" and not found.steps:
+def _keep(asked: Settings, found: Design | None) -> None:
+    if found is None:
         st.toast("The search was stopped before it had a plan.")
     else:
         state.record(found, asked)
@@ -58,7 +58,8 @@ def progress() -> None:
     jobs.show(state.SEARCH, inputs=state.settings(), draw=_live_chart)
 
 
-def _search(network: Network, asked: Settings, job: jobs.Job) -> Design:
+def _search(network: Network, asked: Settings, job: jobs.Job) -> Design | None:
+    """Make the design asked for. Return None if the search is stopped before it has a plan."""
     if asked.goal == "lists":
         job.status = "Making the lists"
         return asked.lists_for(network)
@@ -80,11 +81,13 @@ def _search(network: Network, asked: Settings, job: jobs.Job) -> Design:
         "stop": job.stop,
     }
     if asked.goal == "coverage":
-        return solve(
+        found = solve(
             network, asked.m, asked.k, method=asked.method, parameters=asked.parameters, **shared
         )
-    m, k = (None, asked.k) if asked.goal == "m" else (asked.m, None)
-    return smallest_budget(network, m=m, k=k, coverage=asked.wanted, **shared)
+    else:
+        m, k = (None, asked.k) if asked.goal == "m" else (asked.m, None)
+        found = smallest_budget(network, m=m, k=k, coverage=asked.wanted, **shared)
+    return None if found.ending == "stopped" and not found.steps else found
 
 
 def _status(moment: Progress, asked: Settings) -> str:

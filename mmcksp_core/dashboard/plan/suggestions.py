@@ -5,17 +5,13 @@ from typing import Any
 
 import streamlit as st
 
-from mmcksp_core import METHODS, Network, Result
+from mmcksp_core import Network, Result
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.text import escape
-from mmcksp_core.design import summary
+from mmcksp_core.design.advice import Step, suggest_next_steps
 from mmcksp_core.figures.scene import is_map
 from mmcksp_core.phrases import listed
-from mmcksp_core.problem import longest_roster
-from mmcksp_core.solver.bounds import upper_bound
-
-_LONG = 60  # names
 
 
 def before_a_plan(network: Network) -> None:
@@ -42,60 +38,23 @@ def slower_search(result: Result) -> None:
 
 
 def show(result: Result) -> None:
+    """Offer the most useful next step as a button."""
     problem = result.problem
-    network = problem.network
-    seats = problem.m * longest_roster(problem.k, problem.rules)
-    if result.method is None:
-        return  # a new search would undo the user's edits
-    unlisted = int((result.plan.load == 0).sum())
-    can_list_all = seats >= network.people_count and METHODS[state.settings().method].keeps_rules
-    is_long = result.plan.names_read.max() > max(_LONG, 2 * problem.k)
-    if result.method != Settings.method and not result.optimal and not result.budget_search:
-        reason = "The usual method often covers more than this one."
-        _offer(reason, "Use the usual one", method=Settings.method, parameters={})
-    elif is_long and not problem.rules.max_names and not _may_need_another_count(result):
-        reason = "Some people read far more names than one roster holds."
-        _offer(reason, "Limit the names", goal="names")
-    elif summary.is_hedging_worth_trying(result):
-        _offer(
-            "Networks change. Hedging also aims at likely new ties, and may cost some known ones.",
-            "Hedge",
-            priorities=replace(problem.priorities, hedge=True),
-        )
-    elif _may_need_another_count(result):
-        question = f"How many questionnaires of {problem.k:,} does it take to cover every pair?"
-        _offer(question, "Find out", goal="m", wanted=1.0)
-    elif unlisted and can_list_all:
-        _offer(
-            "The budget has room for everyone, at the cost of some ties.",
-            "List everyone",
-            rules=replace(problem.rules, list_everyone=True),
-        )
-    elif result.budget_search and result.coverage == 1 and _has_unasked_pairs(result):
-        _offer(
-            "One more questionnaire leaves room to hedge: to cover pairs likely to become ties.",
+    hedging = replace(problem.priorities, hedge=True)
+    actions: dict[Step, tuple[str, dict[str, Any]]] = {
+        "usual_method": ("Use the usual one", {"method": Settings.method, "parameters": {}}),
+        "limit_names": ("Limit the names", {"goal": "names"}),
+        "hedge": ("Hedge", {"priorities": hedging}),
+        "cover_every_pair": ("Find out", {"goal": "m", "wanted": 1.0}),
+        "list_everyone": ("List everyone", {"rules": replace(problem.rules, list_everyone=True)}),
+        "add_and_hedge": (
             "Add one and hedge",
-            goal="coverage",
-            m=problem.m + 1,
-            priorities=replace(problem.priorities, hedge=True),
-        )
-
-
-def _has_unasked_pairs(result: Result) -> bool:
-    plan = result.plan
-    return bool((plan.names_read < plan.network.people_count - 1).any())
-
-
-def _may_need_another_count(result: Result) -> bool:
-    """With no network, most people want every pair covered, by no more than it takes."""
-    problem = result.problem
-    network, m = problem.network, problem.m
-    if not network.all_pairs or result.budget_search or problem.priorities or problem.rules:
-        return False
-    fewer_may_do = (
-        m > 1 and upper_bound(network, m - 1, problem.k, problem.rules) == network.tie_count
-    )
-    return result.coverage < 1 or fewer_may_do
+            {"goal": "coverage", "m": problem.m + 1, "priorities": hedging},
+        ),
+    }
+    if first := next(suggest_next_steps(result), None):
+        label, changes = actions[first.step]
+        _offer(first.reason, label, **changes)
 
 
 def _offer(reason: str, action: str, **changes: Any) -> None:

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
-from mmcksp_core.design.interface import Design, network_of
+from mmcksp_core.design.interface import Design
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, listed, percent
-from mmcksp_core.result import Result
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -51,36 +50,58 @@ class Repair:
     changes: tuple[Change | ListChange, ...]
     notes: tuple[str, ...] = ()
 
+    _COLUMNS: ClassVar[tuple[str, ...]] = Change._fields
+
     def to_frame(self) -> pd.DataFrame:
         """A row per change."""
         import pandas as pd
 
-        kind = Change if isinstance(self.result, Result) else ListChange
-        return pd.DataFrame(list(self.changes), columns=list(kind._fields))
+        return pd.DataFrame(list(self.changes), columns=list(self._COLUMNS))
 
     def sentences(self) -> list[str]:
         """What changed, in plain text."""
-        design, now = self.result, network_of(self.result)
-        joined = newcomers(network_of(self.before), now)
-        if isinstance(design, Result):
-            among, unseated = counted(design.plan.m, "questionnaire"), _unseated(design, joined)
-        else:
-            among, unseated = counted(now.people_count - len(joined), "list"), []
-            among += f", and {counted(len(joined), 'new list')}" * bool(joined)
+        design = self.result
+        joined = newcomers(self.before.network, design.network)
         touched = len({change[0] for change in self.changes})
         changes = f"{counted(len(self.changes), 'change')} to {touched:,} of"
         old, new = percent(self.before.coverage), percent(design.coverage)
         return [
-            f"{changes if touched else 'No change to the'} {among}.",
+            f"{changes if touched else 'No change to the'} {self._scope(joined)}.",
             f"Coverage stays at {new}." if old == new else f"Coverage was {old} and is now {new}.",
-            *unseated,
+            *self._unseated(joined),
             *self.notes,
         ]
+
+    def _scope(self, joined: list[int]) -> str:
+        return counted(len(self.result.rosters), "questionnaire")
+
+    def _unseated(self, joined: list[int]) -> list[str]:
+        load, labels = self.result.load, self.result.network.labels
+        if not (names := [labels[person] for person in joined if not load[person]]):
+            return []
+        per_person = " and per person" if self.result.max_names else ""
+        return [
+            f"No questionnaire has room for {listed(names)} unless someone loses their only one: "
+            f"allow more names per questionnaire{per_person}."
+        ]
+
+
+class ListRepair(Repair):
+    """A repair of personal lists, in which every newcomer gets a list."""
+
+    _COLUMNS = ListChange._fields
+
+    def _scope(self, joined: list[int]) -> str:
+        kept = counted(self.result.network.people_count - len(joined), "list")
+        return f"{kept}, and {counted(len(joined), 'new list')}" if joined else kept
+
+    def _unseated(self, joined: list[int]) -> list[str]:
+        return []
 
 
 def change_lines(repair: Repair) -> list[str]:
     """A line for each roster or list that changes, with namesakes told apart."""
-    networks = map(network_of, (repair.before, repair.result))
+    networks = repair.before.network, repair.result.network
     labels = {p: label for each in networks for p, label in zip(each.ids, each.labels, strict=True)}
     lines = defaultdict(list)
     for each in repair.changes:
@@ -95,12 +116,3 @@ def change_lines(repair: Repair) -> list[str]:
 
 def newcomers(old: Network, new: Network) -> list[int]:
     return [number for number, person in enumerate(new.ids) if person not in old.positions]
-
-
-def _unseated(result: Result, joined: list[int]) -> list[str]:
-    plan, is_capped = result.plan, bool(result.problem.rules.max_names)
-    names = [plan.network.labels[person] for person in joined if not plan.load[person]]
-    return [
-        f"No questionnaire has room for {listed(names)} unless someone loses their only one: "
-        f"allow more names per questionnaire{' and per person' * is_capped}."
-    ] * bool(names)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from mmcksp_core.design.interface import Design, network_of
+from mmcksp_core.design.interface import Design
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.identity import renamings
 from mmcksp_core.fieldwork.repairs.changes import Repair
@@ -47,7 +47,7 @@ def repair(
             likely names, give way to it.
         former: The study's `former`, so that `leave` can name someone who had gone already.
     """
-    before = network_of(result)
+    before = result.network
     now, kept_out = after_changes(before, network, join, leave, readmit, former or {})
     mended = repair_on(result, now, k=k, random_names=random_names, max_names=max_names)
     note = (

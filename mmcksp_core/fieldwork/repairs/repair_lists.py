@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from mmcksp_core.design.lists import Lists
-from mmcksp_core.fieldwork.repairs.changes import ListChange, Repair
+from mmcksp_core.fieldwork.repairs.changes import ListChange, ListRepair, Repair
 from mmcksp_core.network import Network
 from mmcksp_core.personal.choice import carried_over
 from mmcksp_core.personal.design import PersonalLists
@@ -23,7 +23,7 @@ def repair_lists(
         *_changes(mended.lists, design.lists, "added", "joined", "fills a free place"),
     ]
     changes.sort(key=lambda change: network.positions[change.respondent_id])
-    return Repair(design, mended, tuple(changes), tuple(notes))
+    return ListRepair(design, mended, tuple(changes), tuple(notes))
 
 
 def _changes(

@@ -9,7 +9,7 @@ from itertools import zip_longest
 import numpy as np
 
 from mmcksp_core.arrays import Floats, Ints
-from mmcksp_core.design.summary import priorities_phrase
+from mmcksp_core.design.rule_phrases import priorities_phrase
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.repairs.changes import Change, Repair, newcomers
 from mmcksp_core.fieldwork.repairs.seat_table import SeatTable

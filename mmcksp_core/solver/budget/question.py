@@ -13,7 +13,14 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_SEATS, most_questionnaires
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, exact_percent
-from mmcksp_core.problem import Priorities, Problem, Rules, longest_roster, may_miss
+from mmcksp_core.problem import (
+    Priorities,
+    Problem,
+    Rules,
+    can_seat_everyone,
+    longest_roster,
+    may_miss,
+)
 from mmcksp_core.solver.bounds import upper_bound
 from mmcksp_core.solver.kernels.targets import Targets
 from mmcksp_core.solver.weights import tie_weights
@@ -101,7 +108,7 @@ class Question:
 
     def _is_conceivable(self, value: int) -> bool:
         (m, k), network = self._budget(value), self.base.network
-        if self.rules.list_everyone and m * longest_roster(k, self.rules) < network.people_count:
+        if self.rules.list_everyone and not can_seat_everyone(network, m, k, self.rules):
             return False
         missed = network.tie_count - upper_bound(network, m, k, self.rules)
         return bool(self._lightest[missed] <= may_miss(self.wanted) * self._lightest[-1])

@@ -1,0 +1,82 @@
+"""What to suggest after a search. The page offers it as a button, and the command as a flag."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from mmcksp_core.network import Network
+from mmcksp_core.problem import Rules, can_seat_everyone
+from mmcksp_core.result import Result
+from mmcksp_core.solver import METHODS
+from mmcksp_core.solver.bounds import upper_bound
+
+USUAL_METHOD = "memetic"
+_LONG_LIST = 60  # names
+_COVERAGE_TO_HEDGE = 0.99
+
+Step = Literal[
+    "usual_method", "limit_names", "hedge", "cover_every_pair", "list_everyone", "add_and_hedge"
+]
+
+
+class Suggestion(NamedTuple):
+    """A step that may give a better plan, and the reason for it as a whole sentence."""
+
+    step: Step
+    reason: str
+
+
+def suggest_next_steps(result: Result) -> Iterator[Suggestion]:
+    """Yield what may improve a plan, the most useful first.
+
+    A plan that was given or edited gets no advice, because a new search would undo the edits.
+    """
+    if result.method is None:
+        return
+    problem, plan = result.problem, result.plan
+    network, rules = problem.network, problem.rules
+    is_long = plan.names_read.max() > max(_LONG_LIST, 2 * problem.k)
+    may_need_another_count = _may_need_another_count(result)
+    if result.method != USUAL_METHOD and not result.optimal and not result.budget_search:
+        yield Suggestion("usual_method", "The usual method often covers more than this one.")
+    if is_long and not rules.max_names and not may_need_another_count:
+        yield Suggestion("limit_names", "Some people read far more names than one roster holds.")
+    if _is_hedging_worth_trying(result):
+        reason = "Networks change. Hedging also aims at likely new ties, and may cost some known"
+        yield Suggestion("hedge", f"{reason} ones.")
+    if may_need_another_count:
+        question = f"How many questionnaires of {problem.k:,} does it take to cover every pair?"
+        yield Suggestion("cover_every_pair", question)
+    if not plan.load.all() and can_list_everyone(
+        network, problem.m, problem.k, rules, result.method
+    ):
+        reason = "The budget has room for everyone, though that may cost some ties."
+        yield Suggestion("list_everyone", reason)
+    has_unasked_pairs = (plan.names_read < network.people_count - 1).any()
+    if result.budget_search and result.coverage == 1 and has_unasked_pairs:
+        reason = "One more questionnaire leaves room to hedge: to cover pairs likely to become"
+        yield Suggestion("add_and_hedge", f"{reason} ties.")
+
+
+def can_list_everyone(network: Network, m: int, k: int, rules: Rules, method: str) -> bool:
+    """Tell whether the budget has a seat for everyone, and the method can keep that rule."""
+    return METHODS[method].keeps_rules and can_seat_everyone(network, m, k, rules)
+
+
+def _is_hedging_worth_trying(result: Result) -> bool:
+    """Tell whether the known ties are covered so well that seats can go to likely new ones."""
+    problem = result.problem
+    if problem.network.all_pairs or problem.priorities.hedge or result.budget_search:
+        return False
+    return result.coverage >= _COVERAGE_TO_HEDGE and problem.k < problem.network.people_count
+
+
+def _may_need_another_count(result: Result) -> bool:
+    """Tell whether a plan with no network misses pairs, or may cover them with fewer rosters."""
+    problem = result.problem
+    network, m = problem.network, problem.m
+    if not network.all_pairs or result.budget_search or problem.priorities or problem.rules:
+        return False
+    fewer_may_do = (
+        m > 1 and upper_bound(network, m - 1, problem.k, problem.rules) == network.tie_count
+    )
+    return result.coverage < 1 or fewer_may_do

@@ -1,0 +1,86 @@
+"""The interface that shared rosters (`Result`) and `PersonalLists` both have."""
+
+from abc import ABC, abstractmethod
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from mmcksp_core.arrays import Ints
+from mmcksp_core.design.lists import Lists
+from mmcksp_core.network import Network
+from mmcksp_core.plan import Plan
+
+
+class BaseDesign(ABC):
+    """A way to decide which names each respondent is shown."""
+
+    # A dataclass may have these as fields, and would take a real property here for their default.
+    if TYPE_CHECKING:
+
+        @property
+        def chosen(self) -> Plan | Lists:
+            """The rosters or lists, without the random names."""
+
+        @property
+        def max_names(self) -> int | None:
+            """The most names that anyone may read, if there is a limit."""
+
+        @property
+        def random_names(self) -> int:
+            """The number of names drawn at random for each respondent."""
+
+        @property
+        def attributes(self) -> tuple[str, ...]:
+            """The attributes by which names were chosen."""
+
+    @property
+    @abstractmethod
+    def rosters(self) -> tuple[tuple[int, ...], ...]:
+        """The people on each shared questionnaire. Personal lists have none."""
+
+    @abstractmethod
+    def _chosen_lists(self) -> Lists: ...
+
+    @abstractmethod
+    def _draw_seed(self, kept: int | None) -> int: ...
+
+    @abstractmethod
+    def _draw_lists(self, draw_seed: int) -> Lists: ...
+
+    @property
+    def chosen_lists(self) -> Lists:
+        """Each respondent's names, without the random ones."""
+        return self._chosen_lists()
+
+    @property
+    def network(self) -> Network:
+        """The people and their known ties."""
+        return self.chosen.network
+
+    @property
+    def load(self) -> Ints:
+        """The number of shared questionnaires that each person is on."""
+        seats = np.array([person for roster in self.rosters for person in roster], dtype=np.int64)
+        return np.bincount(seats, minlength=self.network.people_count)
+
+    @property
+    def names_read(self) -> Ints:
+        """The number of different names that each person reads, random ones included."""
+        others = self.network.people_count - 1
+        return np.minimum(self.chosen.names_read + min(self.random_names, others), others)
+
+    @property
+    def allows_estimates(self) -> bool:
+        """Whether every pair of people has some chance of being asked about."""
+        others = self.network.people_count - 1
+        return bool(self.random_names or (self.names_read == others).all())
+
+
+def pick_draw_seed(design: BaseDesign, kept: int | None) -> int:
+    """Return the seed of a design's random names, given the one that a study has kept, if any."""
+    return design._draw_seed(kept)
+
+
+def draw_lists(design: BaseDesign, kept_seed: int | None) -> Lists:
+    """Return what each respondent is shown: the chosen names and the random ones."""
+    return design._draw_lists(design._draw_seed(kept_seed))

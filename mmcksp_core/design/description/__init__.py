@@ -1,0 +1,20 @@
+"""What the pages, the command and the exported documents say about a design, in plain text."""
+
+from mmcksp_core.design.description.common import Description
+from mmcksp_core.design.description.personal_lists import ListDescription
+from mmcksp_core.design.description.rosters import RosterDescription
+from mmcksp_core.design.interface import Design
+from mmcksp_core.result import Result
+
+
+def describe(design: Design) -> Description:
+    """Return the description of a design of either kind.
+
+    >>> from mmcksp_core import Network, Plan, score
+    >>> described = describe(score(Plan(Network.from_people(5), [[0, 1, 2], [2, 3, 4]])))
+    >>> described.headline()
+    '2 questionnaires of 3 cover 6 of 10 pairs (60%)'
+    >>> described.reading_sentence()
+    'The typical respondent reads 2 names, and the longest list has 4.'
+    """
+    return RosterDescription(design) if isinstance(design, Result) else ListDescription(design)

@@ -1,0 +1,123 @@
+"""The parts of a description, and the sentences that both kinds of design share."""
+
+from abc import ABC, abstractmethod
+
+from mmcksp_core.design.interface import Design
+from mmcksp_core.design.measures import contacts_shown, own_group_shown, typical_and_longest
+from mmcksp_core.phrases import WARNING, counted, percent
+
+
+class Description(ABC):
+    """A design in words and figures.
+
+    Where a method takes `merge`, it says whether someone who is on several questionnaires gets
+    them as one list.
+    """
+
+    design: Design
+    noun: str  # what the design consists of, in the plural
+    covered_when: str  # ends the sentence "A tie is covered when …"
+
+    @abstractmethod
+    def headline(self) -> str:
+        """State the design's size and its coverage, without a full stop."""
+
+    @abstractmethod
+    def size_phrase(self) -> str:
+        """State the number and the length of the questionnaires or lists."""
+
+    @abstractmethod
+    def kind_phrase(self) -> str:
+        """Name the kind of design, to tell it from others that are shown beside it."""
+
+    @abstractmethod
+    def quality_sentence(self) -> str:
+        """Say how close to the best a plan is known to be, or how personal lists were chosen."""
+
+    @abstractmethod
+    def detail_sentences(self) -> list[str]:
+        """Return what a page keeps in its tabs, and the command prints after the summary."""
+
+    @abstractmethod
+    def methods_sentences(self, made_with: str) -> list[str]:
+        """Describe the design in the past tense, for a paper. The first gives the population."""
+
+    @abstractmethod
+    def rule_phrases(self) -> dict[str, str]:
+        """Return a phrase for each rule that the design keeps, by its name in `Rules`."""
+
+    @abstractmethod
+    def facts(self) -> dict[str, object]:
+        """Return the figures that only this kind of design has, for the command's JSON."""
+
+    @abstractmethod
+    def _left_unnamed(self) -> tuple[int, str]:
+        """Count the people whom the design shows to nobody, and say what follows for them."""
+
+    def budget(self) -> dict[str, int]:
+        """Return `m` and `k`, if the design has such a budget."""
+        return {}
+
+    def table_rows(self) -> dict[str, str]:
+        """Return labelled figures for the report, beyond those in the summary."""
+        return {}
+
+    def summary(self, *, merge: bool = True) -> list[str]:
+        """Return the sentences that stand under the headline. The first is what people read."""
+        return [*self.burden_sentences(merge=merge), *self.verdict_sentences()]
+
+    def burden_sentences(self, *, merge: bool = True) -> list[str]:
+        """Return the part of the summary that says what people read and see."""
+        return [*filter(None, [self.reading_sentence(merge=merge), *self._seeing_sentences()])]
+
+    def verdict_sentences(self) -> list[str]:
+        """Return the part of the summary that says how good the design is."""
+        return [*filter(None, [self.quality_sentence()])]
+
+    def warnings(self) -> list[str]:
+        """Warn of people whom nobody can name."""
+        count, fate = self._left_unnamed()
+        if not count:
+            return []
+        people, verb = self.design.network.people_count, "is" if count == 1 else "are"
+        return [f"{WARNING}{count:,} of the {people:,} people {verb} {fate}."]
+
+    def reading_sentence(self, *, merge: bool = True) -> str:
+        """Say how many names respondents read."""
+        names = self.design.names_read
+        (typical, longest), random = typical_and_longest(names), self._random_clause()
+        if (names[names > 0] == longest).all():
+            return f"Each respondent reads {counted(longest, 'name')}{random}."
+        return (
+            f"The typical respondent reads {counted(typical, 'name')}{random}, and the longest "
+            f"list has {longest:,}."
+        )
+
+    def coverage_phrase(self) -> str:
+        """State the ties covered, as in "5 of 6 pairs (83.3%)" or "all 6 pairs"."""
+        design, network = self.design, self.design.network
+        ties = counted(network.tie_count, network.tie_noun)
+        if design.covered < network.tie_count:
+            return f"{design.covered:,} of {ties} ({percent(design.coverage)})"
+        return f"all {ties}" if network.tie_count > 1 else f"the only {network.tie_noun}"
+
+    def _seeing_sentences(self) -> list[str]:
+        return [self._own_group_sentence()]
+
+    def _groups_kept_together(self) -> tuple[str, ...]:
+        return self.design.attributes
+
+    def _own_group_sentence(self) -> str:
+        """Say how much of their own group people see, which matters most with no network."""
+        design, columns = self.design, self._groups_kept_together()
+        if not (design.network.all_pairs and columns):
+            return ""
+        own = (f"{percent(own_group_shown(design, c))} of their own “{c}”" for c in columns)
+        return f"People see {', '.join(own)}, and {percent(contacts_shown(design))} of everyone."
+
+    def _random_clause(self) -> str:
+        drawn, names = self.design.random_names, self.design.names_read
+        typical = typical_and_longest(names)[0]
+        if not drawn or typical >= len(names) - 1:  # nothing is drawn for whoever sees everyone
+            return ""
+        return f", {'all' if drawn == typical else f'{drawn:,}'} of them drawn at random"

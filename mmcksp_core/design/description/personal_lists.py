@@ -1,0 +1,119 @@
+"""The description of personal lists."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mmcksp_core.design.description.common import Description
+from mmcksp_core.design.measures import contacts_shown
+from mmcksp_core.design.rule_phrases import phrase_each_rule
+from mmcksp_core.personal import PersonalLists
+from mmcksp_core.phrases import counted, listed, percent
+from mmcksp_core.problem import Rules
+
+CONSENT = (
+    "A personal list hints at who named its reader before. Names never stand in the order of their "
+    "rank, but check that your consent covers this use."
+)
+
+
+@dataclass
+class ListDescription(Description):
+    """Personal lists in words and figures."""
+
+    design: PersonalLists
+    noun = "lists"
+    covered_when = "each of its two people was chosen for the other's list"
+
+    def headline(self) -> str:
+        # Personal lists do not aim at pairs, so without known ties their coverage tells nothing.
+        if not self._uses_ties():
+            return self.size_phrase()
+        return f"{self.size_phrase()} cover {self.coverage_phrase()}"
+
+    def size_phrase(self) -> str:
+        people = self.design.network.people_count
+        return f"{people:,} personal lists of {min(self.design.max_names, people - 1):,}"
+
+    def kind_phrase(self) -> str:
+        return "Personal lists"
+
+    def quality_sentence(self) -> str:
+        return f"{self._choice_sentence()} {self._crowding_sentence()}".strip()
+
+    def detail_sentences(self) -> list[str]:
+        return [CONSENT] if self._uses_ties() else []
+
+    def methods_sentences(self, made_with: str) -> list[str]:
+        design, network = self.design, self.design.network
+        amended = ", amended as people left or joined" if design.repaired else ""
+        sentences = [
+            f"We surveyed a population of {counted(network.people_count, 'person')}, giving each a "
+            f"personal list of names, made with mmcksp {made_with} (seed {design.seed}{amended})."
+        ]
+        if (basis := self._basis_phrase()) and design.random_names < design.max_names:
+            ranking = "A list held the people most like its reader"
+            if not network.all_pairs:
+                ranking = (
+                    "A list held its reader's contacts in a network known beforehand, then the "
+                    "people whom a conditional logit model ranked likeliest to be named"
+                )
+            sentences.append(f"{ranking}, judging by {basis}.")
+        if network.tie_count:
+            sentences.append(
+                f"The lists covered {self.coverage_phrase()}, in that each person was chosen for "
+                "the other's list (coverage after He et al., 2023)."
+            )
+        if unseen := self._left_unnamed()[0]:
+            sentences.append(f"{counted(unseen, 'person')} appeared on nobody's list.")
+        return sentences
+
+    def rule_phrases(self) -> dict[str, str]:
+        # Two sets of rules, because a personal list may be all random and a roster's may not.
+        limit = phrase_each_rule(Rules(max_names=self.design.max_names))
+        return limit | phrase_each_rule(Rules(random_names=self.design.random_names))
+
+    def facts(self) -> dict[str, object]:
+        return {"max_names": self.design.max_names, "attributes": self.design.attributes}
+
+    def _left_unnamed(self) -> tuple[int, str]:
+        count = self.design.network.people_count - len(np.unique(self.design.lists.pairs[:, 1]))
+        return count, "on nobody's list, so nobody can name them"
+
+    def _uses_ties(self) -> bool:
+        """Tell whether any name was chosen by known ties."""
+        network = self.design.network
+        return not network.all_pairs and network.tie_count > 0 and len(self.design.chosen.pairs) > 0
+
+    def _basis_phrase(self) -> str:
+        """Say what the names that are not random were chosen by."""
+        bases = ["the known ties"] if self._uses_ties() else []
+        if columns := self.design.attributes:
+            noun = "attributes" if len(columns) > 1 else "attribute"
+            bases.append(f"the {noun} {listed(columns, most=len(columns))}")
+        return " and ".join(bases)
+
+    def _choice_sentence(self) -> str:
+        """Say how the names were chosen, if there was any choice."""
+        design = self.design
+        shows_everyone = design.max_names >= design.network.people_count - 1
+        if shows_everyone or design.random_names == design.max_names:
+            return ""
+        if not (basis := self._basis_phrase()):
+            return "With no ties and no attributes to go on, one name is as likely as another."
+        if not self._uses_ties():
+            return f"Each list has the people most like its reader, by {basis}."
+        return f"Each list has its reader's known contacts, then the likeliest names, by {basis}."
+
+    def _crowding_sentence(self) -> str:
+        """Say why known ties are missed, if any are."""
+        design, network = self.design, self.design.network
+        room = design.max_names - design.random_names
+        crowded = 0 if network.all_pairs else int(np.count_nonzero(network.degrees > room))
+        if not crowded or not room:
+            return ""
+        return (
+            f"{counted(crowded, 'person')} {'has' if crowded == 1 else 'have'} more known contacts "
+            f"than the {room:,} that fit. The lists show {percent(contacts_shown(design))} of "
+            "people's contacts, but a tie counts as covered only if it is on both lists."
+        )

@@ -1,0 +1,32 @@
+"""Rules and priorities in words."""
+
+from mmcksp_core.phrases import counted, listed
+from mmcksp_core.problem import Priorities, Rules
+
+
+def phrase_each_rule(rules: Rules) -> dict[str, str]:
+    """Return a phrase for each rule in force, by the name of its field."""
+    phrases = {
+        "max_names": f"nobody reads more than {counted(rules.max_names or 0, 'name')}",
+        "random_names": f"{counted(rules.random_names, 'random name')} a person",
+        "max_load": f"at most {counted(rules.max_load or 0, 'questionnaire')} a person",
+        "list_everyone": "everyone listed",
+    }
+    return {name: phrase for name, phrase in phrases.items() if getattr(rules, name)}
+
+
+def rules_phrase(rules: Rules) -> str:
+    """List the rules in force, with semicolons between."""
+    return "; ".join(phrase_each_rule(rules).values())
+
+
+def priorities_phrase(priorities: Priorities) -> str:
+    """List the ties that count more, with semicolons between."""
+    phrases = {
+        "stronger ties": priorities.weighted,
+        f"ties of people with high {priorities.centrality}": priorities.centrality,
+        f"ties within {listed(priorities.similar)}": priorities.similar,
+        f"ties across {listed(priorities.across)}": priorities.across,
+        "pairs likely to become ties (hedging)": priorities.hedge,
+    }
+    return "; ".join(phrase for phrase, chosen in phrases.items() if chosen)
