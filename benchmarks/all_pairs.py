@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
-from benchmarks.markdown import heading, row
+from benchmarks.markdown import print_heading, print_row
 from mmcksp_core import Network, Progress, Rules, smallest_budget
 from mmcksp_core.solver.bounds import upper_bound
 from mmcksp_core.solver.designs import quick_cover
@@ -25,7 +25,7 @@ class _Trial(NamedTuple):
 
 
 def against_records(table: Path | None, most: int | None) -> None:
-    """The table has the columns v, k and best_known. `most` cases are drawn from it, or all."""
+    """Compare with a table of v, k and best_known, on `most` cases drawn from it or on all."""
     if table is None:
         print("\nThe records need a table: give --records.")
         return
@@ -35,7 +35,7 @@ def against_records(table: Path | None, most: int | None) -> None:
     rest = sorted(set(cases) - set(usual))
     trials = _trials(usual, most or len(usual))
     columns = ["record reached", "within 1 CPU-second", "mean excess", "worst"]
-    heading("Fewest questionnaires, against the records", "cases", "number", *columns)
+    print_heading("Fewest questionnaires, against the records", "cases", "number", *columns)
     _summary("v ≥ 30, k ≥ 8 and v ≥ 2k", trials)
     for least, highest in _BANDS:
         band = f"from {least} to {highest}" if highest < 10_000 else f"above {least - 1}"
@@ -69,12 +69,14 @@ def _summary(name: str, trials: list[_Trial]) -> None:
     reached = [trial for trial in trials if trial.found <= trial.record]
     counts = len(trials), len(reached), sum(trial.seconds <= 1 for trial in reached)
     excess = [trial.found / trial.record - 1 for trial in trials]
-    row(name, *(f"{count:,}" for count in counts), f"{fmean(excess):.2%}", f"{max(excess):.1%}")
+    print_row(
+        name, *(f"{count:,}" for count in counts), f"{fmean(excess):.2%}", f"{max(excess):.1%}"
+    )
 
 
 def direct_covers() -> None:
     columns = ["questionnaires", "Schönheim's bound", "CPU-seconds"]
-    heading("The direct cover of all pairs", "people", "k", *columns)
+    print_heading("The direct cover of all pairs", "people", "k", *columns)
     for people, k in _LARGE:
         began = time.process_time()
         m, seconds = len(quick_cover(people, k) or ()), time.process_time() - began
@@ -82,4 +84,4 @@ def direct_covers() -> None:
         least = next(
             n for n in range(1, m + 1) if upper_bound(network, n, k, Rules()) == network.tie_count
         )
-        row(f"{people:,}", k, f"{m:,}", f"{least:,}", f"{seconds:.2f}")
+        print_row(f"{people:,}", k, f"{m:,}", f"{least:,}", f"{seconds:.2f}")

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 
-from benchmarks.markdown import heading, points, row
+from benchmarks.markdown import format_points, print_heading, print_row
 from benchmarks.networks import tight_budget
 from mmcksp_core import Network, Plan, solve
 
@@ -13,17 +13,20 @@ _SECONDS = 60
 
 def report(networks: Mapping[str, Network], seconds: float) -> None:
     columns = [f"default in {seconds:g} s", f"CP-SAT in {_SECONDS} s"]
-    heading("Coverage (%) against a general solver", "network", "people", "m × k", *columns)
+    print_heading("Coverage (%) against a general solver", "network", "people", "m × k", *columns)
     for name, network in networks.items():
         m, k = tight_budget(network)
         ours = solve(network, m, k, seconds=seconds)
         theirs = solve_with_cp_sat(network, m, k, _SECONDS)
-        shares = points(ours.coverage), points(theirs.coverage) if theirs else "–"
-        row(name, f"{network.people_count:,}", f"{m} × {k}", *shares)
+        shares = format_points(ours.coverage), format_points(theirs.coverage) if theirs else "–"
+        print_row(name, f"{network.people_count:,}", f"{m} × {k}", *shares)
 
 
 def solve_with_cp_sat(network: Network, m: int, k: int, seconds: float) -> Plan | None:
-    """None if the model is too large or no plan is found. Building the model is not timed."""
+    """Return CP-SAT's plan, or None if the model is too large or no plan is found.
+
+    Building the model is not timed.
+    """
     from ortools.sat.python import cp_model
 
     if m * (network.tie_count + network.people_count) > MOST_VARIABLES:

@@ -7,7 +7,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 
-from benchmarks.markdown import heading, points, row
+from benchmarks.markdown import format_points, print_heading, print_row
 from benchmarks.networks import two_waves
 from mmcksp_core import Network, Rules, personal_lists, solve
 from mmcksp_core.arrays import Ints
@@ -66,19 +66,19 @@ def report(waves: Path | None) -> None:
         for kind, count, rate in _DESIGNS:
             trial = _Trial(_chosen(network, kind, count), named, truth, count, rate)
             by_case[name].append(trial)
-            by_design[kind, count, points(rate)].append(trial)
+            by_design[kind, count, format_points(rate)].append(trial)
     columns = ["bias", "error", "margin", "intervals hold", "worst case"]
     of_ties = ["ties shown", *columns, "normal intervals", "margin foretold", "no random tick"]
-    heading("The number of ties, by design (%)", "lists", "R", "response", *of_ties)
+    print_heading("The number of ties, by design (%)", "lists", "R", "response", *of_ties)
     for design, trials in by_design.items():
-        row(*design, *_ties(trials))
-    heading("The number of ties, by network, over all designs (%)", "network", *of_ties)
+        print_row(*design, *_ties(trials))
+    print_heading("The number of ties, by network, over all designs (%)", "network", *of_ties)
     for name, trials in by_case.items():
-        row(name, *_ties(trials))
-    heading("Each quantity, over all networks and designs (%)", "quantity", *columns)
+        print_row(name, *_ties(trials))
+    print_heading("Each quantity, over all networks and designs (%)", "quantity", *columns)
     trials = [trial for each in by_case.values() for trial in each]
     for label in (*(LABELS[key] for key in ("ties", "seen", "kept", "new")), _WITHIN):
-        row(label, *_accuracy(trials, label))
+        print_row(label, *_accuracy(trials, label))
 
 
 def _chosen(network: Network, kind: str, count: int) -> Lists:
@@ -108,12 +108,12 @@ def _accuracy(trials: list[_Trial], label: str) -> list[str]:
             each.append(
                 [error.mean(), np.mean(error**2) ** 0.5, (high - low).mean() / 2, holds.mean()]
             )
-    return [*map(points, np.mean(each, axis=0)), points(np.min(each, axis=0)[-1])]
+    return [*map(format_points, np.mean(each, axis=0)), format_points(np.min(each, axis=0)[-1])]
 
 
 def _ties(trials: list[_Trial]) -> list[str]:
     shown, *rest = (
-        points(float(np.mean([getattr(trial, name) for trial in trials])))
+        format_points(float(np.mean([getattr(trial, name) for trial in trials])))
         for name in ("shown", "normal_holds", "foretold", "no_tick")
     )
     return [shown, *_accuracy(trials, LABELS["ties"]), *rest]

@@ -6,7 +6,7 @@ import sys
 import tempfile
 import time
 
-from benchmarks.markdown import heading, row
+from benchmarks.markdown import print_heading, print_row
 
 _SEARCH = "import mmcksp_core as m; m.solve({}, 5, 7, steps=1)"
 _SEARCHES = {
@@ -17,13 +17,13 @@ _SET_UP = "import mmcksp_core.solver.warm_up as w; w.set_up()"
 
 
 def report() -> None:
-    heading("Seconds from starting Python to a first plan", "search", "cold", "after set-up")
+    print_heading("Seconds from starting Python to a first plan", "search", "cold", "after set-up")
     with tempfile.TemporaryDirectory() as prepared:
         set_up = _seconds(_SET_UP, prepared)
         for name, search in _SEARCHES.items():
             with tempfile.TemporaryDirectory() as empty:
-                row(name, _seconds(search, empty), _seconds(search, prepared))
-    row("the set-up itself", set_up, "")
+                print_row(name, _seconds(search, empty), _seconds(search, prepared))
+    print_row("the set-up itself", set_up, "")
 
 
 def _seconds(program: str, cache: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from benchmarks.markdown import heading, points, row
+from benchmarks.markdown import format_points, print_heading, print_row
 from mmcksp_core import Network, solve
 
 PAPERS_NETWORKS = ("karate", "dolphins", "football")
@@ -12,12 +12,12 @@ SHARES = (0.1, 0.2, 0.3, 0.4, 0.5)
 
 def report(networks: Mapping[str, Network]) -> None:
     columns = [f"k = {share}N" for share in SHARES]
-    heading("Coverage (%): default / paper's method", "network", "m", *columns)
+    print_heading("Coverage (%): default / paper's method", "network", "m", *columns)
     for name in filter(networks.__contains__, PAPERS_NETWORKS):
         network = networks[name]
         for m in QUESTIONNAIRES:
             ks = (roster_length(network, share) for share in SHARES)
-            row(name, m, *(_cell(network, m, k) for k in ks))
+            print_row(name, m, *(_cell(network, m, k) for k in ks))
 
 
 def roster_length(network: Network, share: float) -> int:
@@ -26,4 +26,4 @@ def roster_length(network: Network, share: float) -> int:
 
 def _cell(network: Network, m: int, k: int) -> str:
     results = (solve(network, m, k, method=method) for method in ("memetic", "paper"))
-    return " / ".join(points(result.coverage) for result in results)
+    return " / ".join(format_points(result.coverage) for result in results)

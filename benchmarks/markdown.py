@@ -1,15 +1,15 @@
 """Tables printed a row at a time, since each row takes a while."""
 
 
-def heading(title: str, *columns: object) -> None:
+def print_heading(title: str, *columns: object) -> None:
     print(f"\n## {title}\n")
-    row(*columns)
-    row(*["---"] * len(columns))
+    print_row(*columns)
+    print_row(*["---"] * len(columns))
 
 
-def row(*cells: object) -> None:
+def print_row(*cells: object) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
-def points(share: float) -> str:
+def format_points(share: float) -> str:
     return f"{100 * share:.1f}"

@@ -2,29 +2,29 @@
 
 from collections.abc import Mapping
 
-from benchmarks.markdown import heading, points, row
+from benchmarks.markdown import format_points, print_heading, print_row
 from benchmarks.networks import tight_budget
 from mmcksp_core import METHODS, Network, solve
 
 
 def report(networks: Mapping[str, Network], seconds: float) -> None:
-    heading(f"Coverage (%) in {seconds:g} s", "network", "people", "m × k", *METHODS)
+    print_heading(f"Coverage (%) in {seconds:g} s", "network", "people", "m × k", *METHODS)
     for name, network in networks.items():
         m, k = tight_budget(network)
         results = (solve(network, m, k, method=method, seconds=seconds) for method in METHODS)
-        shares = (points(result.coverage) for result in results)
-        row(name, f"{network.people_count:,}", f"{m} × {k}", *shares)
+        shares = (format_points(result.coverage) for result in results)
+        print_row(name, f"{network.people_count:,}", f"{m} × {k}", *shares)
 
 
 def race(networks: Mapping[str, Network]) -> None:
     columns = ["paper: coverage (%)", "paper: seconds", "default: seconds", "ratio"]
-    heading("Time to the paper's final coverage, on one thread", "network", *columns)
+    print_heading("Time to the paper's final coverage, on one thread", "network", *columns)
     for name, network in networks.items():
-        row(name, *_race(network))
+        print_row(name, *_race(network))
 
 
 def _race(network: Network) -> list[str]:
-    """The paper's time is to its last gain, without the 50 idle iterations that follow."""
+    """Time both methods. The paper's time ends at its last gain, before its 50 idle iterations."""
     m, k = tight_budget(network)
     paper = solve(network, m, k, method="paper")
     default = solve(network, m, k, threads=1)
@@ -32,4 +32,4 @@ def _race(network: Network) -> list[str]:
         next((now.seconds for now in result.history if now.best >= paper.coverage), float("inf"))
         for result in (paper, default)
     )
-    return [points(paper.coverage), f"{theirs:.2f}", f"{ours:.3f}", f"{ours / theirs:.3f}"]
+    return [format_points(paper.coverage), f"{theirs:.2f}", f"{ours:.3f}", f"{ours / theirs:.3f}"]

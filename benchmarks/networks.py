@@ -15,7 +15,7 @@ from mmcksp_core.samples import load_sample
 
 
 def all_networks(folder: Path | None) -> dict[str, Network]:
-    """Smallest first. A file takes the place of a bundled network of the same name."""
+    """Return the networks, smallest first. A file replaces a bundled one of the same name."""
     networks = {
         "karate": load_sample("karate"),
         "fictional school": load_sample("school"),
@@ -31,7 +31,7 @@ def all_networks(folder: Path | None) -> dict[str, Network]:
 
 
 def two_waves(waves: Path | None) -> Iterator[tuple[str, Network, Ints]]:
-    """Each case's name, its known network and the next wave's nominations."""
+    """Yield each case's name, its known network and the next wave's nominations."""
     first, second = load_sample("school"), load_sample("school-wave-2")
     yield "fictional school", first, nominations_in(second, first)
     for known in sorted(waves.glob("*_known.csv")) if waves else ():
@@ -42,11 +42,11 @@ def two_waves(waves: Path | None) -> Iterator[tuple[str, Network, Ints]]:
 
 
 def clustered(people: int) -> Network:
-    """Ten ties a person, with hubs and triangles (Holme and Kim)."""
+    """Generate ten ties a person, with hubs and triangles (Holme and Kim)."""
     return Network.from_networkx(nx.powerlaw_cluster_graph(people, 10, 0.5, seed=1))
 
 
 def tight_budget(network: Network) -> tuple[int, int]:
-    """A seat a person, which is seldom enough for all ties."""
+    """Return a budget of one seat a person, which is seldom enough for all ties."""
     k = min(max(network.people_count // 5, 2), 40)
     return min(round(network.people_count / k), 100), k

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.markdown import heading, row
+from benchmarks.markdown import print_heading, print_row
 from mmcksp_core import Network, Rules, solve
 
 _SMALLEST, _LARGE = 150, 2000  # people; the peer's slowest preset is used below the second
@@ -18,7 +18,9 @@ def report(networks: Mapping[str, Network], seconds: float) -> None:
 
     peer = mtkahypar.initialize(os.cpu_count() or 1, False)
     columns = ["people", "m × k", "Mt-KaHyPar", "its seconds", "ours by then"]
-    heading("Ties kept, one questionnaire each", "network", *columns, f"ours in {seconds:g} s")
+    print_heading(
+        "Ties kept, one questionnaire each", "network", *columns, f"ours in {seconds:g} s"
+    )
     for name, network in networks.items():
         people = network.people_count
         if people < _SMALLEST:
@@ -29,11 +31,11 @@ def report(networks: Mapping[str, Network], seconds: float) -> None:
         ours = solve(network, m, k, rules=Rules(max_load=1, list_everyone=True), seconds=seconds)
         then = max((now.best for now in ours.history if now.seconds <= taken), default=0)
         cells = f"{taken:.1f}", f"{round(then * network.tie_count):,}", f"{ours.covered:,}"
-        row(name, f"{people:,}", f"{m} × {k}", kept, *cells)
+        print_row(name, f"{people:,}", f"{m} × {k}", kept, *cells)
 
 
 def _partition(peer: Any, network: Network, m: int, k: int) -> tuple[str, float]:
-    """The ties inside its parts, recounted, and the seconds that it took."""
+    """Partition a network, and return the recounted ties inside its parts and the seconds taken."""
     import mtkahypar
 
     presets, people = mtkahypar.PresetType, network.people_count

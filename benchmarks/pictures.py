@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 from scipy.spatial import KDTree
 
-from benchmarks.markdown import heading, points, row
+from benchmarks.markdown import format_points, print_heading, print_row
 from mmcksp_core import Network, Plan, Result, solve
 from mmcksp_core.analysis.communities import find_communities
 from mmcksp_core.analysis.core_periphery import find_core
@@ -22,9 +22,9 @@ _Value = TypeVar("_Value")
 def report(networks: Mapping[str, Network], seconds: float) -> None:
     neighbours = ["own community (%)", "own side of the core (%)"]
     times = ["communities (s)", "core (s)", "centralities (s)", "layout (s)"]
-    heading("Pictures", "network", "people", *neighbours, *times, "plans kept (kB)")
+    print_heading("Pictures", "network", "people", *neighbours, *times, "plans kept (kB)")
     for name, network in networks.items():
-        row(name, f"{network.people_count:,}", *_measure(network, seconds))
+        print_row(name, f"{network.people_count:,}", *_measure(network, seconds))
 
 
 def _measure(network: Network, seconds: float) -> list[str]:
@@ -38,12 +38,12 @@ def _measure(network: Network, seconds: float) -> list[str]:
 
 
 def _own_neighbours(plan: Plan, groups: Groups) -> str:
-    """The share of people's five nearest neighbours who are of their own group."""
+    """Compute the share of people's five nearest neighbours who are of their own group."""
     scene = plan_scene(plan, groups, aspect=2.3)
     if scene["map"]:
         return "map"
     nearest = np.asarray(KDTree(scene["points"]).query(scene["points"], 6)[1])[:, 1:]
-    return points((groups.membership[nearest] == groups.membership[:, None]).mean())
+    return format_points((groups.membership[nearest] == groups.membership[:, None]).mean())
 
 
 def _kept(result: Result) -> str:

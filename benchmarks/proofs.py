@@ -5,22 +5,22 @@ import time
 from collections.abc import Mapping
 
 from benchmarks.grid import PAPERS_NETWORKS, QUESTIONNAIRES, SHARES, roster_length
-from benchmarks.markdown import heading, row
+from benchmarks.markdown import print_heading, print_row
 from mmcksp_core import Network, prove, solve
 
 _CPU_SECONDS = 30
 
 
 def report(networks: Mapping[str, Network]) -> None:
-    """Budgets that cover every tie need no proof, and are left out."""
+    """Try to prove each budget, except those that cover every tie and so need no proof."""
     columns = ["m × k", "ties covered", "bound by counting", "proven bound", "CPU-seconds"]
-    heading(f"Proofs, in up to {_CPU_SECONDS} CPU-seconds", "network", *columns)
+    print_heading(f"Proofs, in up to {_CPU_SECONDS} CPU-seconds", "network", *columns)
     for name in filter(networks.__contains__, PAPERS_NETWORKS):
         for m in QUESTIONNAIRES:
             for share in SHARES:
                 network = networks[name]
                 if cells := _cells(network, m, k := roster_length(network, share)):
-                    row(name, f"{m} × {k}", *cells)
+                    print_row(name, f"{m} × {k}", *cells)
 
 
 def _cells(network: Network, m: int, k: int) -> list[object]:

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from benchmarks.markdown import heading, row
+from benchmarks.markdown import print_heading, print_row
 from mmcksp_core import read_network
 from mmcksp_core.read import InputFile
 
@@ -18,10 +18,10 @@ _PEOPLE, _TIES = 100_000, 1_000_000
 def report() -> None:
     files = _files()
     pandas = _seconds(lambda: pd.read_csv(io.BytesIO(files["ties.csv"]), dtype=str))
-    heading("Reading a million ties", "file", "seconds", "times pandas on ties.csv")
+    print_heading("Reading a million ties", "file", "seconds", "times pandas on ties.csv")
     for name, data in files.items():
         seconds = _seconds(partial(read_network, InputFile(name, data)))
-        row(name, f"{seconds:.1f}", f"{seconds / pandas:.0f}")
+        print_row(name, f"{seconds:.1f}", f"{seconds / pandas:.0f}")
 
 
 def _seconds(work: Callable[[], object]) -> float:

@@ -5,7 +5,7 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 
-from benchmarks.markdown import heading, points, row
+from benchmarks.markdown import format_points, print_heading, print_row
 from benchmarks.networks import clustered, two_waves
 from benchmarks.scale import peak_megabytes
 from mmcksp_core import Network, Priorities, Rules, personal_lists, solve
@@ -18,7 +18,7 @@ _LOAD = 3
 def report(waves: Path | None, seconds: float) -> None:
     cases = list(two_waves(waves))
     columns = ["names", "shared rosters", "personal lists", "a quarter random"]
-    heading("The next wave's nominations shown (%)", "network", "people", *columns)
+    print_heading("The next wave's nominations shown (%)", "network", "people", *columns)
     for name, network, named in cases:
         for names in _NAMES:
             k = names // _LOAD + 1
@@ -27,18 +27,22 @@ def report(waves: Path | None, seconds: float) -> None:
             for random in (0, None):
                 lists = personal_lists(network, names, random_names=random).lists
                 shares.append(lists.shows(named).mean())
-            row(name, network.people_count, names, *map(points, shares))
+            print_row(name, network.people_count, names, *map(format_points, shares))
 
-    heading("Rosters of up to 20 and at most 30 names (%)", "network", "load of 1", "--max-names")
+    print_heading(
+        "Rosters of up to 20 and at most 30 names (%)", "network", "load of 1", "--max-names"
+    )
     for name, network, named in cases:
         m = network.people_count // 8
         rules = Rules(max_load=1), Rules(max_names=30)
-        row(name, *(points(_shown(network, m, 20, each, named, seconds)) for each in rules))
+        print_row(
+            name, *(format_points(_shown(network, m, 20, each, named, seconds)) for each in rules)
+        )
 
-    heading("Lists of 40 at scale", "people", "ties", "CPU seconds", "peak memory (MB)")
+    print_heading("Lists of 40 at scale", "people", "ties", "CPU seconds", "peak memory (MB)")
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
         for cells in pool.map(_measure, map(clustered, (2000, 20_000))):
-            row(*cells)
+            print_row(*cells)
 
 
 def _shown(network: Network, m: int, k: int, rules: Rules, named: Ints, seconds: float) -> float:

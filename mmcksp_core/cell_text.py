@@ -8,7 +8,8 @@ _HARMLESS = re.compile(r"[+-]?\d*[.,]?\d+(?:[eE][+-]?\d+)?|-+")
 
 
 def protect(text: str) -> str:
-    """
+    """Put an apostrophe before text that a spreadsheet would run as a formula.
+
     >>> protect("=1+1"), protect("-3"), protect("O'Neill")
     ("'=1+1", '-3', "O'Neill")
     """
@@ -16,7 +17,8 @@ def protect(text: str) -> str:
 
 
 def restore(text: str) -> str:
-    """
+    """Undo `protect`.
+
     >>> restore("'=1+1"), restore("'t Hart")
     ('=1+1', "'t Hart")
     """

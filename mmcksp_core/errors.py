@@ -2,4 +2,4 @@
 
 
 class InputError(ValueError):
-    """Bad input. The message is plain text that names the cause, the place and the mend."""
+    """Bad input. The message is plain text that names the cause, the place and what to do."""

@@ -12,10 +12,12 @@ MAX_CELL_LENGTH = 32_767  # in a workbook
 MAX_NAMES_LISTED = 5_000_000  # over all respondents' lists
 
 
-def refuse_above(limit: int, found: int, what: str, mend: str) -> None:
+def refuse_above(limit: int, found: int, what: str, hint: str) -> None:
+    """Raise an InputError if `found` is above `limit`. `hint` says what the user can do."""
     if found > limit:
-        raise InputError(f"{found:,} {what} is above the limit of {limit:,}: {mend}.")
+        raise InputError(f"{found:,} {what} is above the limit of {limit:,}: {hint}.")
 
 
 def most_questionnaires(people: int, k: int) -> int:
+    """Return the largest m that the limits allow with this many people and seats."""
     return min(MAX_QUESTIONNAIRES, MAX_SEATS // k, MAX_TABLE_CELLS // people)

@@ -7,7 +7,8 @@ _PLURALS = {"person": "people", "community": "communities"}
 
 
 def counted(number: int, noun: str) -> str:
-    """
+    """Write a number with its noun, in the singular or the plural.
+
     >>> counted(1, "tie"), counted(1200, "person")
     ('1 tie', '1,200 people')
     """
@@ -15,7 +16,8 @@ def counted(number: int, noun: str) -> str:
 
 
 def budget_phrase(m: int, k: int) -> str:
-    """
+    """Write a budget in words.
+
     >>> budget_phrase(12, 25)
     '12 questionnaires of 25'
     """
@@ -23,7 +25,7 @@ def budget_phrase(m: int, k: int) -> str:
 
 
 def percent(share: float) -> str:
-    """A share that never rounds to all or nothing.
+    """Write a share as a percentage that never rounds to all or nothing.
 
     >>> percent(0.99999), percent(1), percent(0.7692), percent(0.00001)
     ('99.9%', '100%', '76.9%', '0.1%')
@@ -34,7 +36,7 @@ def percent(share: float) -> str:
 
 
 def exact_percent(share: float) -> str:
-    """For a share that the user asked for, and that a claim is about.
+    """Write a share without rounding, for one that the user asked for and a claim is about.
 
     >>> exact_percent(0.8572), exact_percent(0.07)
     ('85.72%', '7%')
@@ -43,7 +45,8 @@ def exact_percent(share: float) -> str:
 
 
 def listed(items: Iterable[str], most: int = 5) -> str:
-    """
+    """Write the first few items in quotes, and count the rest.
+
     >>> listed("abc", most=2)
     '“a”, “b” and 1 more'
     """

@@ -65,7 +65,8 @@ SAMPLES: Mapping[str, Sample] = {
 
 
 def load_sample(key: str) -> Network:
-    """
+    """Read one of the `SAMPLES`, by its key.
+
     >>> load_sample("karate")
     <Network: 34 people, 78 ties>
     """

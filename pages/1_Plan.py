@@ -10,14 +10,14 @@ from mmcksp_core.dashboard.prerequisites import need_network
 start_page("Plan", "Which names go on which questionnaire?")
 network = need_network()
 
-asking, answer = st.columns([3, 7], gap="medium")
-with asking:
+controls, results = st.columns([3, 7], gap="medium")
+with controls:
     with st.container(border=True):
         goal.form(network)
         search.button(network)
         options.in_force()
     options.folded(network)
-with answer:
+with results:
     search.progress()
     if not jobs.running(state.SEARCH):
         (name_limit if state.settings().goal == "names" else outcome).show(network)

@@ -10,8 +10,8 @@ show_tabs(
     "explore_tab",
     {
         "On the network": overlay.show,
-        "Within and between groups": mixing.within_and_between,
-        "Rosters": mixing.rosters,
+        "Within and between groups": mixing.show_coverage,
+        "Rosters": mixing.show_rosters,
         "Core and periphery": core.show,
         "Load and centrality": centrality.show,
     },

@@ -9,12 +9,12 @@ from mmcksp_core.dashboard.prerequisites import need_problem
 start_page("Budget", "What does more budget buy?")
 problem = need_problem()
 
-asking, answer = st.columns([1, 3], gap="medium")
-with asking:
+controls, results = st.columns([1, 3], gap="medium")
+with controls:
     with st.container(border=True):
         grid = budget.grid_form(problem)
     with st.container(border=True):
         wanted, costs = budget.goal_form()
-with answer:
+with results:
     budget.show_grid(grid, wanted, costs)
     budget.show_next_step(problem, costs)

@@ -1,1 +1,1 @@
-"""Questions asked of a network or a plan. Each answer is plain data."""
+"""Analyses of a network or a plan. Each returns plain data."""

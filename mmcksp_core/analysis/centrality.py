@@ -9,7 +9,7 @@ from mmcksp_core.arrays import Floats, Ints
 from mmcksp_core.network import Network
 from mmcksp_core.problem import check_centrality
 
-_EFFORT = 3_000_000  # people and ties visited, over all the starting points of paths
+_WORK_LIMIT = 3_000_000  # people and ties visited, over all the starting points of paths
 _FEWEST_SOURCES = 10
 _MOST_REPORTS = 20
 
@@ -17,7 +17,7 @@ _MOST_REPORTS = 20
 def centrality(
     network: Network, kind: str, *, on_progress: Callable[[float], object] | None = None
 ) -> Floats:
-    """Degree as a count of ties; betweenness and closeness from 0 to 1, as networkx has them.
+    """Compute each person's centrality.
 
     On large networks the last two are estimated from a fixed sample: see `is_approximate`.
 
@@ -25,6 +25,13 @@ def centrality(
         network: The people and their ties.
         kind: "degree", "betweenness" or "closeness".
         on_progress: Called with the share done of betweenness, the only slow kind.
+
+    Returns:
+        A value per person. Degree is a count of ties. Betweenness and closeness run from 0 to 1, as
+        in networkx.
+
+    Raises:
+        InputError: The kind is unknown.
     """
     check_centrality(kind)
     if kind == "degree":
@@ -35,25 +42,28 @@ def centrality(
 
 
 def is_approximate(network: Network) -> bool:
-    """Whether betweenness and closeness are estimated from a sample.
+    """Tell whether betweenness and closeness are estimated from a sample.
 
     Args:
         network: The people and their ties.
+
+    Returns:
+        True for a network that is too large for the exact values.
     """
-    return not network.all_pairs and _source_count(network) < network.people_count
+    return not network.all_pairs and _count_sources(network) < network.people_count
 
 
-def _source_count(network: Network) -> int:
-    affordable = _EFFORT // (network.people_count + network.tie_count)
+def _count_sources(network: Network) -> int:
+    affordable = _WORK_LIMIT // (network.people_count + network.tie_count)
     return min(max(affordable, _FEWEST_SOURCES), network.people_count)
 
 
 def _betweenness(network: Network, on_progress: Callable[[float], object] | None) -> Floats:
-    """What networkx's `betweenness_centrality` gives with seed 0, in parts that can be reported."""
+    """Compute networkx's `betweenness_centrality` with seed 0, in parts that report progress."""
     import networkx as nx
 
     graph, people = network.to_networkx(), range(network.people_count)
-    sources = random.Random(0).sample(people, _source_count(network))
+    sources = random.Random(0).sample(people, _count_sources(network))
     parts = np.array_split(sources, min(len(sources), _MOST_REPORTS))
     paths = np.zeros(len(people))
     for done, part in enumerate(parts, 1):
@@ -67,10 +77,10 @@ def _betweenness(network: Network, on_progress: Callable[[float], object] | None
 
 
 def _closeness(network: Network) -> Floats:
-    """Scaled by the share of people within reach (Wasserman and Faust)."""
+    """Compute closeness, scaled by the share of people within reach (Wasserman and Faust)."""
     from scipy.sparse.csgraph import shortest_path
 
-    sources = _sample(network)
+    sources = _sample_sources(network)
     distances = shortest_path(network.adjacency(), unweighted=True, indices=sources)
     distances[np.isinf(distances)] = 0
     reached = np.count_nonzero(distances, axis=0)
@@ -79,5 +89,5 @@ def _closeness(network: Network) -> Floats:
     return closeness
 
 
-def _sample(network: Network) -> Ints:
-    return np.random.default_rng(0).permutation(network.people_count)[: _source_count(network)]
+def _sample_sources(network: Network) -> Ints:
+    return np.random.default_rng(0).permutation(network.people_count)[: _count_sources(network)]

@@ -14,7 +14,7 @@ from mmcksp_core.phrases import counted
 
 WEAK_MODULARITY = 0.3  # below this the paper (section 4.2) sees no community structure
 _MOST_TRIES = 20
-_EFFORT = 400_000  # over people and ties, the square of the tries: larger networks get fewer
+_WORK_LIMIT = 400_000  # over people and ties, the square of the tries: larger networks get fewer
 _LEAST_GAIN = 1e-4  # in modularity; further levels take long and move almost nobody
 
 
@@ -42,22 +42,24 @@ class Communities:
 
     @property
     def is_alone(self) -> Flags:
-        """Per person: Louvain leaves alone only those without ties."""
+        """A flag per person who is a community of one. Only people without ties are."""
         alone: Flags = np.bincount(self.membership)[self.membership] == 1
         return alone
 
     def sentence(self) -> str:
+        """Return a sentence on the communities found, with a warning if they are weak."""
         alone = int(self.is_alone.sum())
         apart = f", leaving aside {counted(alone, 'person')} without ties" if alone else ""
         warning = (
             f" Below {WEAK_MODULARITY} a network has no real community structure: these groups "
             "may be chance, and one questionnaire per community will not work well."
         )
-        return (
+        found = (
             f"Louvain (best of {counted(self.tries, 'run')}) finds "
             f"{counted(self.count - alone, 'community')} with a modularity of "
-            f"{self.modularity:.2f}{apart}.{warning * self.is_weak}"
+            f"{self.modularity:.2f}{apart}."
         )
+        return found + warning if self.is_weak else found
 
 
 def find_communities(
@@ -68,7 +70,7 @@ def find_communities(
     stop: threading.Event | None = None,
     on_progress: Callable[[float], object] | None = None,
 ) -> Communities:
-    """The best of several Louvain runs, ignoring tie strength. People without ties stand alone.
+    """Find communities by the Louvain method, ignoring tie strength.
 
     Args:
         network: The people and their ties.
@@ -76,6 +78,9 @@ def find_communities(
         tries: The number of runs. By default, larger networks get fewer.
         stop: Once it is set, no further run starts.
         on_progress: Called after each run with the share of them that is done.
+
+    Returns:
+        The best of several runs. Each person without ties is a community of one.
 
     >>> triangles = [(0, 1), (1, 2), (0, 2), (3, 4), (4, 5), (3, 5)]
     >>> communities = find_communities(Network.from_ties("abcdef", triangles))
@@ -85,12 +90,12 @@ def find_communities(
     if network.tie_count == network.pair_count:
         return Communities(read_only(np.zeros(network.people_count, dtype=np.int64)), 0.0)
     graph = network.to_networkx()
-    affordable = isqrt(_EFFORT // (network.people_count + network.tie_count))
+    affordable = isqrt(_WORK_LIMIT // (network.people_count + network.tie_count))
     tries = tries or min(max(affordable, 1), _MOST_TRIES)
     found = []
     for each in np.random.default_rng(seed).integers(2**31, size=tries).tolist():
         groups = nx.community.louvain_communities(graph, threshold=_LEAST_GAIN, seed=each)
-        found.append(_numbered(groups))
+        found.append(_number_by_size(groups))
         if on_progress:
             on_progress(len(found) / tries)
         if stop and stop.is_set():
@@ -99,7 +104,7 @@ def find_communities(
     return Communities(best, _modularity(network, best), len(found))
 
 
-def _numbered(groups: list[set[int]]) -> Ints:
+def _number_by_size(groups: list[set[int]]) -> Ints:
     membership = np.empty(sum(map(len, groups)), dtype=np.int64)
     for number, group in enumerate(sorted(groups, key=lambda group: (-len(group), min(group)))):
         membership[list(group)] = number

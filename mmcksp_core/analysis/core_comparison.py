@@ -12,7 +12,7 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, listed
 
-_FOLLOWS_TIES = 0.5  # the usual floor for a strong correlation
+_STRONG_CORRELATION = 0.5  # the usual floor for a strong correlation
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +55,7 @@ class CoreComparison:
         return Groups.from_labels([order[kind] for kind in kinds], order=order)
 
     def sentence(self) -> str:
+        """Return a sentence on how many people the two splits place differently."""
         missing = int(np.isnan(self.values).sum())
         unknown = f" There is no value for {counted(missing, 'person')}." if missing else ""
         if not self.disagrees.any():
@@ -68,6 +69,7 @@ class CoreComparison:
         )
 
     def names_sentence(self) -> str:
+        """Return the names of the people whom the two splits place differently, in words."""
         sides = {
             f"In the periphery with {self.high_name}": self.disagrees & ~self.in_core,
             "In the core with less": self.disagrees & self.in_core,
@@ -79,7 +81,7 @@ class CoreComparison:
         )
 
     def to_frame(self) -> pd.DataFrame:
-        """A row per person, with those on whom the splits disagree first."""
+        """Return a row per person, with those on whom the splits disagree first."""
         frame = pd.DataFrame(
             {
                 "person_id": self.network.ids,
@@ -94,21 +96,26 @@ class CoreComparison:
 
 
 def numeric_attributes(network: Network, core: CorePeriphery) -> list[str]:
-    """The attributes that are numbers, from the one that best tells the core apart.
+    """List the attributes that are numbers.
 
     Args:
         network: The people and their ties.
         core: From `find_core`.
+
+    Returns:
+        Their names, starting with the one that best tells the core from the periphery.
     """
     columns = {name: numbers_in(values) for name, values in network.attributes.items()}
     gaps = {
-        name: _gap(values, core.in_core) for name, values in columns.items() if values is not None
+        name: _measure_core_gap(values, core.in_core)
+        for name, values in columns.items()
+        if values is not None
     }
     return sorted(gaps, key=lambda name: -gaps[name])
 
 
-def likely_measure(network: Network, core: CorePeriphery) -> str | None:
-    """The attribute that measures how central people are, such as self-reported friends, if any.
+def find_centrality_attribute(network: Network, core: CorePeriphery) -> str | None:
+    """Find the attribute, if any, that measures centrality, such as self-reported friends.
 
     Such a number rises with people's ties. A school grade may hold the core without doing so.
 
@@ -120,13 +127,13 @@ def likely_measure(network: Network, core: CorePeriphery) -> str | None:
         pairs = pd.DataFrame(
             {"value": numbers_in(network.attribute(name)), "ties": network.degrees}
         )
-        if pairs.corr().to_numpy()[0, 1] >= _FOLLOWS_TIES:
+        if pairs.corr().to_numpy()[0, 1] >= _STRONG_CORRELATION:
             return name
     return None
 
 
-def _gap(values: Floats, in_core: Flags) -> float:
-    """How far the core lies above the mean, in standard deviations summed over its people."""
+def _measure_core_gap(values: Floats, in_core: Flags) -> float:
+    """Sum how many standard deviations the core's people lie above the mean."""
     return float(np.nansum((values - np.nanmean(values))[in_core]) / (np.nanstd(values) or 1))
 
 
@@ -137,7 +144,7 @@ def compare_core(
     column: str | None = None,
     threshold: float | None = None,
 ) -> CoreComparison:
-    """Set the core beside a split by a number, such as self-reported friends.
+    """Compare the core with a split by a number, such as self-reported friends.
 
     Args:
         network: The people and their ties.
@@ -145,6 +152,12 @@ def compare_core(
         column: A numeric attribute. By default, people's number of ties.
         threshold: The least value that counts as high. By default, about as many people count as
             high as the core holds.
+
+    Returns:
+        Both splits, and the people on whom they disagree.
+
+    Raises:
+        InputError: The attribute is missing, or holds something other than numbers.
     """
     values = network.degrees * 1.0 if column is None else numbers_in(network.attribute(column))
     if values is None:

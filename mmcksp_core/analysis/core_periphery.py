@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 _MOST_STARTS = 30
-_EFFORT = 20_000  # people over all starts, so large networks get few
+_WORK_LIMIT = 20_000  # people over all starts, so large networks get few
 _WEAK_FIT = 0.3  # the usual floor for a moderate correlation
 _PATIENCE = 25  # moves without a better fit
 
@@ -46,15 +46,16 @@ class CorePeriphery:
         return Groups.from_labels(["Core" if core else "Periphery" for core in self.in_core])
 
     def sentence(self) -> str:
+        """Return a sentence on the core's size and fit, with a warning if the fit is weak."""
         core = int(self.in_core.sum())
-        warning = " That is weak: this network has no clear core." * (self.fit < _WEAK_FIT)
+        warning = " That is weak: this network has no clear core." if self.fit < _WEAK_FIT else ""
         return (
             f"The core holds {core:,} of the {counted(len(self.in_core), 'person')}, with a fit of "
             f"{self.fit:.2f} (1 is a core where all are tied and a periphery where none are)."
         ) + warning
 
     def plan_sentence(self, plan: Plan) -> str:
-        """How a plan's load and coverage differ between core and periphery.
+        """Return a sentence on how load and coverage differ between core and periphery.
 
         Args:
             plan: A plan on the same network.
@@ -74,10 +75,13 @@ class CorePeriphery:
 
 
 def can_have_core(network: Network) -> bool:
-    """Whether there are 4 people or more, of whom some are tied and some are not.
+    """Tell whether `find_core` accepts a network.
 
     Args:
         network: The people and their ties.
+
+    Returns:
+        True if there are 4 people or more, of whom some are tied and some are not.
     """
     return network.people_count >= 4 and 0 < network.tie_count < network.pair_count
 
@@ -89,13 +93,19 @@ def find_core(
     stop: threading.Event | None = None,
     on_progress: Callable[[float], object] | None = None,
 ) -> CorePeriphery:
-    """The best split found by tabu search from several starts. Each side has 2 people or more.
+    """Split the people into a core and a periphery, by tabu search from several starts.
 
     Args:
         network: The people and their ties.
         seed: Fixes the result.
         stop: Once it is set, no further start is tried.
         on_progress: Called after each start with the share of them that is done.
+
+    Returns:
+        The best split found. Each side has 2 people or more.
+
+    Raises:
+        InputError: The network cannot have a core (see `can_have_core`).
 
     >>> ties = [(0, 1), (1, 2), (0, 2), (0, 3), (1, 4), (2, 5)]
     >>> split = find_core(Network.from_ties("abcdef", ties))
@@ -107,20 +117,22 @@ def find_core(
             "A core shows only among 4 or more people of whom some are tied and some are not: "
             "load a network of known ties."
         )
-    adjacency, chance = network.adjacency(), np.random.default_rng(seed)
-    starts = _starts(network, adjacency, chance)
+    adjacency, rng = network.adjacency(), np.random.default_rng(seed)
+    starts = _generate_starts(network, adjacency, rng)
     found = []
     for start in starts:
-        found.append(_improve(network, adjacency, start, chance))
+        found.append(_tabu_search(network, adjacency, start, rng))
         if on_progress:
-            on_progress(len(found) / (_circle_count(network) + 1))
+            on_progress(len(found) / (_count_neighbourhood_starts(network) + 1))
         if stop and stop.is_set():
             break
     return max(found, key=lambda split: split.fit)
 
 
-def _fit(network: Network, size: ArrayLike, inside: ArrayLike, degrees: ArrayLike) -> Floats:
-    """The fit of cores with this many people, ties inside, and degrees in all."""
+def _compute_fit(
+    network: Network, size: ArrayLike, inside: ArrayLike, degrees: ArrayLike
+) -> Floats:
+    """Compute the fit of cores with this many people, ties inside, and degrees in all."""
     size, inside = np.asarray(size, dtype=float), np.asarray(inside, dtype=float)
     rest = network.people_count - size
     core_pairs, outer_pairs = size * (size - 1) / 2, rest * (rest - 1) / 2
@@ -131,35 +143,41 @@ def _fit(network: Network, size: ArrayLike, inside: ArrayLike, degrees: ArrayLik
     return np.where((size < 2) | (rest < 2), -np.inf, correlation)
 
 
-def _circle_count(network: Network) -> int:
+def _count_neighbourhood_starts(network: Network) -> int:
     tied = int(np.count_nonzero(network.degrees))
-    return min(_EFFORT // network.people_count + 1, _MOST_STARTS, tied)
+    return min(_WORK_LIMIT // network.people_count + 1, _MOST_STARTS, tied)
 
 
-def _starts(
-    network: Network, adjacency: "csr_array[Any]", chance: np.random.Generator
+def _generate_starts(
+    network: Network, adjacency: "csr_array[Any]", rng: np.random.Generator
 ) -> Iterator[Flags]:
-    """The best-connected people, then the circles of a few people: a core may be one cluster."""
+    """Yield starting cores: the best-connected people, then a few people's neighbourhoods.
+
+    The neighbourhoods are tried because a core may be a single cluster.
+    """
     people, degrees = network.people_count, network.degrees
     order = np.argsort(-degrees, kind="stable")
     rank = np.argsort(order)
     inside = np.bincount(rank[network.ties].max(axis=1), minlength=people).cumsum()
-    fits = _fit(network, np.arange(1, people + 1), inside, degrees[order].cumsum())
+    fits = _compute_fit(network, np.arange(1, people + 1), inside, degrees[order].cumsum())
     yield rank <= fits.argmax()
-    count = _circle_count(network)
-    for person in chance.choice(people, count, replace=False, p=degrees / degrees.sum()):
-        circle = np.zeros(people, dtype=np.bool_)
-        circle[[person, *_contacts(adjacency, person)[: people - 3]]] = True
-        yield circle
+    count = _count_neighbourhood_starts(network)
+    for person in rng.choice(people, count, replace=False, p=degrees / degrees.sum()):
+        neighbourhood = np.zeros(people, dtype=np.bool_)
+        neighbourhood[[person, *_get_neighbours(adjacency, person)[: people - 3]]] = True
+        yield neighbourhood
 
 
-def _improve(
-    network: Network, adjacency: "csr_array[Any]", start: Flags, chance: np.random.Generator
+def _tabu_search(
+    network: Network, adjacency: "csr_array[Any]", start: Flags, rng: np.random.Generator
 ) -> CorePeriphery:
-    """Move the person who helps most to the other side, and leave them there for a few moves."""
+    """Improve a split by tabu search.
+
+    Each move takes the person who helps most to the other side, where they stay for a few moves.
+    """
     core, degrees = start.copy(), network.degrees
     to_core = adjacency @ core.astype(np.int64)  # per person, their ties into the core
-    fit = _fit(network, core.sum(), to_core[core].sum() / 2, degrees[core].sum())
+    fit = _compute_fit(network, core.sum(), to_core[core].sum() / 2, degrees[core].sum())
     best = CorePeriphery(read_only(core.copy()), float(fit))
     free_at = np.zeros(len(core), dtype=np.int64)
     move = last_gain = 0
@@ -167,18 +185,20 @@ def _improve(
         move += 1
         sign = np.where(core, -1, 1)
         inside = to_core[core].sum() / 2 + sign * to_core
-        fits = _fit(network, core.sum() + sign, inside, degrees[core].sum() + sign * degrees)
+        fits = _compute_fit(
+            network, core.sum() + sign, inside, degrees[core].sum() + sign * degrees
+        )
         fits[(free_at > move) & (fits <= best.fit)] = -np.inf
         person = int(fits.argmax())
         if np.isinf(fits[person]):
-            person = int(chance.integers(len(core)))  # hemmed in, as only tiny networks are
+            person = int(rng.integers(len(core)))  # hemmed in, as only tiny networks are
         core[person] ^= True
-        to_core[_contacts(adjacency, person)] += sign[person]
-        free_at[person] = move + chance.integers(2, 7)
+        to_core[_get_neighbours(adjacency, person)] += sign[person]
+        free_at[person] = move + rng.integers(2, 7)
         if fits[person] > best.fit:
             best, last_gain = CorePeriphery(read_only(core.copy()), float(fits[person])), move
     return best
 
 
-def _contacts(adjacency: "csr_array[Any]", person: int) -> Any:
+def _get_neighbours(adjacency: "csr_array[Any]", person: int) -> Any:
     return adjacency.indices[adjacency.indptr[person] : adjacency.indptr[person + 1]]

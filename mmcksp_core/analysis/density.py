@@ -25,6 +25,7 @@ class RosterDensity:
         return float(self.rosters.mean())
 
     def sentence(self) -> str:
+        """Return a sentence that compares the rosters' density with the network's."""
         if self.network == 1:
             return "Every pair counts here, so all rosters are equally dense."
         return (
@@ -35,10 +36,13 @@ class RosterDensity:
 
 
 def roster_density(plan: Plan) -> RosterDensity:
-    """The share of the pairs on each roster that are ties, beside the whole network's.
+    """Compute the share of the pairs on each roster that are ties.
 
     Args:
         plan: The rosters, with their network.
+
+    Returns:
+        The density of each roster, and that of the whole network.
     """
     densities = questionnaire_table(plan)["density"].to_numpy(dtype=float, na_value=0)
     return RosterDensity(densities, plan.network.tie_count / plan.network.pair_count)

@@ -32,7 +32,7 @@ class GroupCoverage:
     groups: Groups
 
     def pooled(self, most: int = MOST_GROUPS) -> "GroupCoverage":
-        """The same with the smallest groups as one.
+        """Return the same coverage with the smallest groups joined into one.
 
         Args:
             most: The number of groups to end with, at most.
@@ -54,7 +54,7 @@ class GroupCoverage:
 
     @cached_property
     def ties(self) -> Ints:
-        """Groups by groups, and symmetric."""
+        """The ties between each two groups, as a symmetric table."""
         return count_pairs(self._ends, len(self.groups.names))
 
     @cached_property
@@ -63,10 +63,11 @@ class GroupCoverage:
 
     @property
     def seats(self) -> Ints:
-        """Questionnaires by groups."""
+        """The number of seats that each group has, with a row per questionnaire."""
         return np.array([self._seats_on(roster) for roster in self.plan.rosters])
 
     def sentence(self) -> str:
+        """Return a sentence on the coverage within and between groups."""
         parts = {"within groups": self.within, "between groups": self.between}
         if len(self.groups.names) == 1:
             parts = {"in all": self.within}
@@ -78,6 +79,7 @@ class GroupCoverage:
         return f"The plan covers {' and '.join(shares) or 'no ties'}."
 
     def missed_sentence(self) -> str:
+        """Return a sentence on the missed ties, and how many of them run between groups."""
         ties = self.plan.network.tie_count
         missed, (covered, between) = ties - self.plan.covered, self.between
         if not missed:
@@ -92,6 +94,7 @@ class GroupCoverage:
         )
 
     def roster_sentence(self) -> str:
+        """Return a sentence on how much of a roster comes from a single group."""
         load = self.plan.load
         if len(self.groups.names) == 1 or not load.any():
             return (
@@ -105,7 +108,7 @@ class GroupCoverage:
         )
 
     def questionnaire_sentence(self, number: int) -> str:
-        """Whom one questionnaire lists, and what it adds.
+        """Return a sentence on whom one questionnaire lists, and which ties only it covers.
 
         Args:
             number: Of the questionnaire, from 1.
@@ -124,7 +127,7 @@ class GroupCoverage:
         )
 
     def to_frame(self) -> pd.DataFrame:
-        """A row per pair of groups that has ties."""
+        """Return a row per pair of groups that has ties."""
         names = np.array(self.groups.names, dtype=object)
         keys = self._ends.min(axis=1) * len(names) + self._ends.max(axis=1)
         pairs, pair_of, ties = np.unique(keys, return_inverse=True, return_counts=True)
@@ -140,7 +143,7 @@ class GroupCoverage:
         )
 
     def roster_frame(self) -> pd.DataFrame:
-        """A row per questionnaire and group that meet."""
+        """Return a row per questionnaire and group, with the group's number of people on it."""
         rows = [
             (number, self.groups.names[group], seats[group])
             for number, seats in enumerate(map(self._seats_on, self.plan.rosters), 1)
@@ -149,7 +152,7 @@ class GroupCoverage:
         return pd.DataFrame(rows, columns=["questionnaire", "group", "people"])
 
     def seat_frame(self) -> pd.DataFrame:
-        """A row per seat, with the person's group."""
+        """Return a row per seat, with the person's group."""
         network, labels = self.plan.network, self.groups.labels
         rows = [
             (number, network.ids[person], network.names[person], labels[person])
@@ -170,11 +173,14 @@ class GroupCoverage:
 
 
 def count_pairs(pairs: Ints, size: int) -> Ints:
-    """The symmetric table of how often each pair of numbers occurs.
+    """Count how often each pair of numbers occurs, in either order.
 
     Args:
         pairs: Rows of two numbers from 0.
         size: Of the table; every number is below it.
+
+    Returns:
+        A symmetric table of counts.
     """
     one_way = np.bincount(pairs @ [size, 1], minlength=size * size).reshape(size, size)
     both_ways: Ints = one_way + one_way.T - np.diag(one_way.diagonal())

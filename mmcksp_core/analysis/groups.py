@@ -12,7 +12,7 @@ from mmcksp_core.network import Network
 
 MOST_GROUPS = 12  # more cannot be told apart in a legend
 NO_VALUE = "(no value)"
-_BARE = re.compile(r"\d.*|.\d?", re.DOTALL)
+_NEEDS_TITLE = re.compile(r"\d.*|.\d?", re.DOTALL)
 _BANDS = 4
 
 
@@ -30,7 +30,7 @@ class Groups:
 
     @classmethod
     def from_labels(cls, labels: Sequence[str], *, order: Sequence[str] | None = None) -> "Groups":
-        """A group per label.
+        """Return a group for each distinct label.
 
         Args:
             labels: One for each person. An empty one is a missing value.
@@ -48,7 +48,7 @@ class Groups:
 
     @classmethod
     def from_communities(cls, communities: Communities) -> "Groups":
-        """A group per community, and one for the people without ties.
+        """Return a group for each community, and one for the people without ties.
 
         Args:
             communities: From `find_communities`.
@@ -58,11 +58,16 @@ class Groups:
 
     @classmethod
     def from_attribute(cls, network: Network, column: str) -> "Groups":
-        """A group per value. Numbers with many values, such as ages, fall into four bands.
+        """Return a group for each value of an attribute.
+
+        Numbers with many values, such as ages, fall into four bands.
 
         Args:
             network: The people and their attributes.
             column: The attribute's name.
+
+        Raises:
+            InputError: The network has no such attribute.
         """
         values = network.attribute(column)
         numbers = numbers_in(values)
@@ -71,7 +76,7 @@ class Groups:
         known = numbers[~np.isnan(numbers)]
         band = np.searchsorted(np.quantile(known, np.arange(1, _BANDS) / _BANDS), numbers)
         band[np.isnan(numbers)] = _BANDS
-        names = {b: _span(numbers[band == b]) for b in np.unique(band).tolist()}
+        names = {b: _format_range(numbers[band == b]) for b in np.unique(band).tolist()}
         return cls.from_labels([names[b] for b in band.tolist()], order=list(names.values()))
 
     @property
@@ -84,7 +89,7 @@ class Groups:
         return [self.names[group] for group in self.membership.tolist()]
 
     def titled(self, title: str) -> "Groups":
-        """The same groups, with a title before names too bare to stand alone.
+        """Return the same groups, with a title before names too short to stand alone.
 
         Args:
             title: What the groups are, such as the attribute's name.
@@ -92,12 +97,12 @@ class Groups:
         >>> Groups.from_labels(["9", "10b", "A", "IT", ""]).titled("grade").names
         ('grade 9', 'grade 10b', 'grade A', 'IT', '(no value)')
         """
-        names = (f"{title} {n}" if _BARE.fullmatch(n) else n for n in self.names)
+        names = (f"{title} {n}" if _NEEDS_TITLE.fullmatch(n) else n for n in self.names)
         distinct = tuple(dict.fromkeys(names))
         return Groups(distinct, self.membership) if len(distinct) == len(self.names) else self
 
     def pooled(self, most: int = MOST_GROUPS) -> "Groups":
-        """Fewer groups, for a picture: the smallest become one, which comes last.
+        """Return fewer groups, for a picture. The smallest become one, which comes last.
 
         Args:
             most: The number of groups to end with, at most.
@@ -112,10 +117,13 @@ class Groups:
 
 
 def grouping_attributes(network: Network) -> list[str]:
-    """The attributes that people share: an e-mail address makes no groups.
+    """List the attributes by which people can be grouped.
 
     Args:
         network: The people and their attributes.
+
+    Returns:
+        The names of those that are numbers or have shared values, so not an e-mail address.
     """
     return [name for name, values in network.attributes.items() if _makes_groups(values)]
 
@@ -126,10 +134,13 @@ def _makes_groups(values: Sequence[str]) -> bool:
 
 
 def numbers_in(values: Sequence[str]) -> Floats | None:
-    """An attribute as numbers, NaN where missing, or None unless it holds only numbers.
+    """Read an attribute as numbers.
 
     Args:
         values: One text for each person.
+
+    Returns:
+        A number per person with NaN where it is missing, or None if any value is not a number.
 
     >>> numbers_in(["3", "", "2.5", "NA"]).tolist(), numbers_in(["3", "many"])
     ([3.0, nan, 2.5, nan], None)
@@ -141,7 +152,7 @@ def numbers_in(values: Sequence[str]) -> Floats | None:
     return None if np.isnan(numbers).all() or np.isinf(numbers).any() else numbers
 
 
-def _span(numbers: Floats) -> str:
+def _format_range(numbers: Floats) -> str:
     low, high = numbers.min(), numbers.max()
     if np.isnan(low):
         return ""
@@ -149,10 +160,13 @@ def _span(numbers: Floats) -> str:
 
 
 def naturally(label: str) -> tuple[bool, list[tuple[int, str]]]:
-    """A sorting key that puts class 9 before class 10, and missing values last.
+    """Make a sorting key that puts class 9 before class 10, and missing values last.
 
     Args:
         label: A group's name.
+
+    Returns:
+        The key, for `sorted`.
     """
     parts = re.split(r"([0-9]+)", label.casefold())
     return not label, [(len(part) if odd % 2 else 0, part) for odd, part in enumerate(parts)]

@@ -14,13 +14,16 @@ _PAIRS_PER_TIE = 10
 
 @lru_cache(maxsize=1)  # a search, its recount and its summary all ask
 def likely_ties(network: Network) -> tuple[Ints, Floats]:
-    """The likeliest untied pairs, and each one's likelihood from 0 to 1.
+    """Find the untied pairs that are most likely to be tied.
 
     A common contact counts 1 / their number of contacts (the resource allocation index of Zhou,
     Lü and Zhang, 2009). Hubs thus say little, so skipping the largest bounds memory at no cost.
 
     Args:
         network: The people and their ties.
+
+    Returns:
+        The pairs as rows of two positions, and each one's likelihood from 0 to 1.
     """
     from scipy.sparse import diags_array, triu
 

@@ -38,6 +38,7 @@ class LoadCentrality:
         }
 
     def sentence(self) -> str:
+        """Return a sentence on how closely load follows centrality."""
         correlations = self.correlations
         if not correlations:
             alike = "is equally central" if np.ptp(self.plan.load) else "has the same load"
@@ -46,12 +47,13 @@ class LoadCentrality:
         amount = "more" if strongest > 0 else "fewer"
         verdict = "Load hardly follows centrality"
         if abs(strongest) >= _SLIGHT:
-            somewhat = "somewhat " * (abs(strongest) < _STRONG)
+            somewhat = "somewhat " if abs(strongest) < _STRONG else ""
             verdict = f"Central people are on {somewhat}{amount} questionnaires"
         figures = ", ".join(f"{r:.2f} with {kind}" for kind, r in correlations.items())
         return f"{verdict}: the correlation is {figures}."
 
     def to_frame(self) -> pd.DataFrame:
+        """Return a row per person, with their load and centralities."""
         network = self.plan.network
         people = {"person_id": network.ids, "name": network.names, "load": self.plan.load}
         return pd.DataFrame({**people, **self.centralities})
@@ -60,11 +62,14 @@ class LoadCentrality:
 def all_centralities(
     network: Network, *, on_progress: Callable[[float], object] | None = None
 ) -> dict[str, Floats]:
-    """Each person's degree, betweenness and closeness, by those names.
+    """Compute each person's degree, betweenness and closeness.
 
     Args:
         network: The people and their ties.
         on_progress: Called with the share of the work that is done.
+
+    Returns:
+        A value per person under each of those three names.
     """
     return {kind: centrality(network, kind, on_progress=on_progress) for kind in CENTRALITIES}
 
@@ -72,11 +77,14 @@ def all_centralities(
 def load_centrality(
     plan: Plan, *, centralities: Mapping[str, Floats] | None = None
 ) -> LoadCentrality:
-    """Whether a plan puts central people on more questionnaires.
+    """Check whether a plan puts central people on more questionnaires.
 
     Args:
         plan: The rosters, with their network.
         centralities: From `all_centralities`, to spare their recount for several plans on one
             network.
+
+    Returns:
+        Each person's load and centralities, with their correlations.
     """
     return LoadCentrality(plan, centralities or all_centralities(plan.network))

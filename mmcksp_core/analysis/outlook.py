@@ -37,7 +37,7 @@ class Outlook:
     _LATER = "The rosters cover {} of the second network's ties."
 
     def sentences(self) -> list[str]:
-        """All but the coverage itself, which is a plan's headline."""
+        """Return a sentence on each share except the coverage, which is a plan's headline."""
         return [*self._pair_sentences(), *self._response_sentences(), *self._later_sentences()]
 
     def _pair_sentences(self) -> list[str]:
@@ -48,12 +48,14 @@ class Outlook:
         ]
 
     def _response_sentences(self) -> list[str]:
+        if not self.pairs:
+            return []
         noun = "pairs" if self.known is None else "known ties"
         return [
             f"If {percent(self.response_rate)} of people respond, the {self._SOURCE} will tell you "
             f"about {percent(self.from_either)} of the {noun} from at least one side, and "
             f"{percent(self.from_both)} from both."
-        ] * (self.pairs > 0)
+        ]
 
     def _later_sentences(self) -> list[str]:
         if self.later is None:
@@ -68,7 +70,7 @@ class Outlook:
 
 
 class _ListOutlook(Outlook):
-    """A personal list may show one side of a pair only, so some shares are of nominations."""
+    """The outlook of personal lists, which may show only one side of a pair."""
 
     _SOURCE = "chosen names"
     _LATER = "The chosen names show {} of the second network's nominations."
@@ -80,12 +82,19 @@ class _ListOutlook(Outlook):
 def outlook(
     plan: Plan | Lists, *, response_rate: float = 0.8, later: Network | None = None
 ) -> Outlook:
-    """What a plan will, and will not, see in the field.
+    """Work out what a plan will and will not see in the field.
 
     Args:
         plan: The rosters, or personal lists without their random names.
         response_rate: The share of people expected to answer, from 0 to 1.
         later: A second network with the same ids, whose coverage is counted too.
+
+    Returns:
+        The shares of ties and pairs that it can see, with and without non-response.
+
+    Raises:
+        InputError: The response rate is outside 0 to 1, or `later` has no ties or shares no id with
+            the plan's network.
 
     >>> seen = outlook(Plan(Network.from_people(4), [[0, 1, 2]]), response_rate=0.5)
     >>> seen.pairs, seen.from_either, seen.from_both
@@ -114,7 +123,7 @@ def outlook(
 
 
 def check_outlook(network: Network, response_rate: float, later: Network | None) -> None:
-    """Refuse what `outlook` would, before a search is spent on it.
+    """Raise the errors that `outlook` would, before time is spent on a search.
 
     Args:
         network: The one to be planned on.

@@ -19,7 +19,7 @@ class Frame(NamedTuple):
 
 
 def replay_frames(result: Result) -> list[Frame]:
-    """The recorded plans in order, ending with the result's own. A saved study has only that one.
+    """Return the plans that a search recorded, in order and ending with its final plan.
 
     A questionnaire keeps its number from one to the next, although the search shuffles them.
 
@@ -38,7 +38,7 @@ def replay_frames(result: Result) -> list[Frame]:
 
 
 def plan_at(moment: Progress, network: Network, *, like: Plan | None = None) -> Plan:
-    """The plan that a moment holds.
+    """Return the best plan at one moment of a search.
 
     Args:
         moment: One with `seats`.

@@ -11,17 +11,20 @@ from mmcksp_core.plan import Plan
 
 
 def people_table(plan: Plan) -> pd.DataFrame:
-    """A row per person: their load, the distinct names they read, and their ties.
+    """Tabulate the people of a plan.
 
     Args:
         plan: The rosters, with their network.
+
+    Returns:
+        A row per person, with their load, the distinct names that they read, and their ties.
     """
     counts = {"load": plan.load, "names_read": plan.names_read}
     return people_with(plan.network, counts, plan.tie_is_covered)
 
 
 def people_with(network: Network, counts: Mapping[str, Ints], is_covered: Flags) -> pd.DataFrame:
-    """A row per person: id and name, some counts, their ties and those covered, and attributes."""
+    """Return a row per person with id, name, `counts`, ties, covered ties and attributes."""
     covered = np.bincount(network.ties[is_covered].ravel(), minlength=network.people_count)
     counts = {**counts, "ties": network.degrees, "ties_covered": covered}
     people = network.to_frame(reserved=counts)
@@ -31,20 +34,26 @@ def people_with(network: Network, counts: Mapping[str, Ints], is_covered: Flags)
 
 
 def unlisted_people(plan: Plan) -> pd.DataFrame:
-    """The people on no questionnaire.
+    """Tabulate the people who are on no questionnaire.
 
     Args:
         plan: The rosters, with their network.
+
+    Returns:
+        A row per person, with their id, name, number of ties and attributes.
     """
     people: pd.DataFrame = people_table(plan)[plan.load == 0]
     return people.drop(columns=["load", "names_read", "ties_covered"]).reset_index(drop=True)
 
 
 def missed_ties(plan: Plan) -> pd.DataFrame:
-    """A row per tie whose two people share no questionnaire.
+    """Tabulate the ties whose two people share no questionnaire.
 
     Args:
         plan: The rosters, with their network.
+
+    Returns:
+        A row per tie, with both ids and names, and its strength if the network has strengths.
     """
     network, missed = plan.network, ~plan.tie_is_covered
     ids, names = np.array(network.ids, dtype=object), np.array(network.names, dtype=object)
@@ -58,10 +67,13 @@ def missed_ties(plan: Plan) -> pd.DataFrame:
 
 
 def questionnaire_table(plan: Plan) -> pd.DataFrame:
-    """A row per questionnaire. `density` is the share of its pairs that are ties.
+    """Tabulate the questionnaires of a plan.
 
     Args:
         plan: The rosters, with their network.
+
+    Returns:
+        A row per questionnaire. `density` is the share of its pairs that are ties.
     """
     sizes = np.array([len(roster) for roster in plan.rosters])
     ties = pairs = sizes * (sizes - 1) // 2

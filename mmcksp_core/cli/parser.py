@@ -8,7 +8,7 @@ Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
 class _ShortUsage(argparse.HelpFormatter):
-    """The usage line has what must be given, since every option is listed below it."""
+    """A formatter whose usage line has only what must be given. Options are listed below it."""
 
     def add_usage(
         self,

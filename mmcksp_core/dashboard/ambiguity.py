@@ -11,7 +11,7 @@ from mmcksp_core.read import AmbiguousInput
 
 
 def explain(error: InputError, answer: Callable[[str, Any], None]) -> None:
-    """Where the error is a question, each reading's button calls `answer(option, value)`."""
+    """Show a reading error. If it is a question, each button calls `answer(option, value)`."""
     if not isinstance(error, AmbiguousInput):
         show_error(error)
         return

@@ -34,12 +34,15 @@ _TABS: WeakValueDictionary[str, _Tab] = WeakValueDictionary()
 
 
 def get_link_query() -> dict[str, str]:
-    """The query that every link within the dashboard carries."""
+    """Return the query that every link within the dashboard carries."""
     return {"tab": _get_tab().token}
 
 
 def make_cookie_script() -> str:
-    """Streamlit can read cookies but not set them. This one lasts until the browser is closed."""
+    """Return JavaScript that sets the browser's cookie, which lasts until it is closed.
+
+    Streamlit can read cookies but not set them.
+    """
     return f'document.cookie = "{_COOKIE}={_get_tab().browser}; path=/; SameSite=Strict";'
 
 
@@ -85,5 +88,8 @@ def _stop_jobs_if_closed(tab: _Tab) -> None:
 
 @st.cache_resource(scope="session", on_release=_disconnect, show_spinner=False)
 def _hold_until_disconnected(token: str) -> _Tab:
-    """Streamlit releases a session's resources as soon as it loses the connection."""
+    """Cache the tab, so that `_disconnect` is called when the connection is lost.
+
+    Streamlit releases a session's resources at that moment.
+    """
     return _TABS[token]

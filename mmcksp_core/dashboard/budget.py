@@ -17,9 +17,9 @@ from mmcksp_core.design.description.rosters import unused_budget_sentence
 from mmcksp_core.experiments.budget_grid import (
     BudgetGrid,
     Costs,
-    axis,
+    choose_range,
     explore_budgets,
-    range_around,
+    spread_evenly,
 )
 from mmcksp_core.experiments.next_step import try_next_steps
 from mmcksp_core.experiments.runs import quick_seconds
@@ -31,8 +31,8 @@ from mmcksp_core.phrases import budget_phrase, counted, percent
 
 def grid_form(problem: Problem) -> Experiment[BudgetGrid]:
     network = problem.network
-    ms = _range("Questionnaires (m)", problem.m, 1, MAX_QUESTIONNAIRES)
-    ks = _range("Names on each (k)", problem.k, 2, network.people_count)
+    ms = _ask_range("Questionnaires (m)", problem.m, 1, MAX_QUESTIONNAIRES)
+    ks = _ask_range("Names on each (k)", problem.k, 2, network.people_count)
     seconds = ask_seconds("Seconds for each budget", quick_seconds(network), network)
     known = [result] if (result := state.result()) else []
     grid = Experiment(
@@ -67,7 +67,7 @@ def goal_form() -> tuple[float, Costs]:
 
 def show_grid(experiment: Experiment[BudgetGrid], wanted: float, costs: Costs) -> None:
     show_question("Which budget is enough?")
-    grid = experiment.show(partial(_charts, wanted=wanted, costs=costs, key="live"))
+    grid = experiment.show(partial(_show_charts, wanted=wanted, costs=costs, key="live"))
     if grid is None:
         if not jobs.running(experiment.name):
             st.markdown(
@@ -78,8 +78,8 @@ def show_grid(experiment: Experiment[BudgetGrid], wanted: float, costs: Costs) -
     suggested = grid.cheapest(wanted, costs) or max(grid.results, key=lambda each: each.covered)
     show_finding(grid.sentence(wanted, costs), *describe(suggested).burden_sentences())
     warn(describe(suggested).warnings())
-    _offer(grid, suggested)
-    _charts(grid, wanted=wanted, costs=costs, key="grid")
+    _offer_budgets(grid, suggested)
+    _show_charts(grid, wanted=wanted, costs=costs, key="grid")
     show_numbers(lambda: grid.to_frame(costs), "coverage-by-budget")
 
 
@@ -88,12 +88,12 @@ def show_next_step(problem: Problem, costs: Costs) -> None:
     known, seconds = state.result(), quick_seconds(problem.network)
     work = partial(try_next_steps, problem, seconds=seconds, known=known)
     trial = Experiment("next_step", "Trying both", (problem, known), work)
-    steps = trial.on_request("Try both")
+    steps = trial.show_on_request("Try both")
     if steps is None:
         return
     base, *larger = steps.results
-    in_vain = [step for step in larger if step.covered <= base.covered and base.coverage < 1]
-    show_finding(steps.sentence(costs), *[*filter(None, map(unused_budget_sentence, in_vain))][:1])
+    no_gain = [step for step in larger if step.covered <= base.covered and base.coverage < 1]
+    show_finding(steps.sentence(costs), *[*filter(None, map(unused_budget_sentence, no_gain))][:1])
     with st.container(horizontal=True):
         for number, step in enumerate(larger):
             if step.covered > base.covered:
@@ -101,15 +101,17 @@ def show_next_step(problem: Problem, costs: Costs) -> None:
     show_numbers(lambda: steps.to_frame(costs), "next-step")
 
 
-def _range(label: str, value: int, least: int, most: int) -> list[int]:
+def _ask_range(label: str, value: int, least: int, most: int) -> list[int]:
     if least == most:
         return [least]
-    low, high = range_around(value, least, most)
+    low, high = choose_range(value, least, most)
     top, key = min(3 * high, most), f"{label}_{value}_{most}"
-    return axis(*st.slider(label, least, top, (low, high), key=key, persist_state="session"))
+    return spread_evenly(
+        *st.slider(label, least, top, (low, high), key=key, persist_state="session")
+    )
 
 
-def _charts(grid: BudgetGrid, *, wanted: float, costs: Costs, key: str) -> None:
+def _show_charts(grid: BudgetGrid, *, wanted: float, costs: Costs, key: str) -> None:
     left, right = st.columns(2)
     with left:
         show_chart(budget_heat_map(grid, wanted=wanted, costs=costs), f"{key}_heat_map")
@@ -117,7 +119,7 @@ def _charts(grid: BudgetGrid, *, wanted: float, costs: Costs, key: str) -> None:
         show_chart(budget_curves(grid, wanted=wanted), f"{key}_curves")
 
 
-def _offer(grid: BudgetGrid, suggested: Result) -> None:
+def _offer_budgets(grid: BudgetGrid, suggested: Result) -> None:
     results = {_describe(result): result for result in grid.results}
     with st.container(horizontal=True, vertical_alignment="center"):
         picked = st.selectbox(

@@ -13,12 +13,12 @@ _CHART_CONFIG = {
 
 
 def show_chart(figure: go.Figure, key: str, *, stretch: bool = False) -> None:
-    """To `stretch` is to take the height that the container has to spare."""
+    """Show a figure. With `stretch`, it takes the height that its container has to spare."""
     height: Literal["stretch", "content"] = "stretch" if stretch else "content"
     st.plotly_chart(figure, height=height, key=key, config=_CHART_CONFIG)
 
 
 def preload_plotly() -> None:
-    """An unseen chart. The browser takes seconds over its first, as long as a search may last."""
+    """Draw a hidden chart, since the browser takes seconds to load plotly for its first one."""
     with st.container(key="chart_ahead"):
         show_chart(go.Figure(), "empty_chart")

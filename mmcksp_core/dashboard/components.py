@@ -20,15 +20,17 @@ def mount_component(
 ) -> None:
     """Run `assets/<name>.js`, after `library`, on `data`.
 
-    The script sends an event as `{value}`, and that event's listener hears the value.
+    The script sends an event as `{value}`, and that event's listener receives the value.
     """
 
-    def hear(event: str) -> None:
+    def dispatch(event: str) -> None:
         if sent := st.session_state[key].get(event):
             listeners[event](sent["value"])
 
     mount = st.components.v2.component(name, js=library + _read_script(name))
-    callbacks: dict[str, Any] = {f"on_{event}_change": partial(hear, event) for event in listeners}
+    callbacks: dict[str, Any] = {
+        f"on_{event}_change": partial(dispatch, event) for event in listeners
+    }
     mount(key=key, data=data, **callbacks)
 
 

@@ -27,7 +27,10 @@ class File(NamedTuple):
 
 @dataclass
 class Outbox:
-    """Any run can be cut short by the next, so clicks and files are kept until they are done."""
+    """A tab's pending clicks and files.
+
+    Any run can be cut short by the next, so they are kept until they are done.
+    """
 
     clicked: dict[str, float] = field(default_factory=dict)  # when, by file name
     files: dict[str, File] = field(default_factory=dict)  # by a token, so that each is saved once
@@ -48,7 +51,7 @@ def download_button(
     *,
     primary: bool = False,
 ) -> None:
-    """A button that saves a file.
+    """Show a button that saves a file.
 
     `make` is called once for each click, in the run that the click starts, so it sees every edit
     before it. It may change the tab's work: the page is drawn again afterwards.

@@ -26,7 +26,7 @@ class Experiment(NamedTuple, Generic[_Runs]):
         jobs.start(self.name, self._run, inputs=self.inputs, label=self.label)
 
     def show(self, live: Callable[[_Runs], object] | None = None) -> _Runs | None:
-        """Progress while it runs; then all the runs that it made, if any."""
+        """Show the progress while the experiment runs. Afterwards, return its runs, if any."""
         job = jobs.get(self.name)
         if job and job.inputs != self.inputs:
             job.stop.set()
@@ -40,10 +40,10 @@ class Experiment(NamedTuple, Generic[_Runs]):
                 st.button("Run again", key=f"again_{self.name}", on_click=self.start)
         return found
 
-    def on_request(
+    def show_on_request(
         self, label: str, live: Callable[[_Runs], object] | None = None, *, follows: bool = False
     ) -> _Runs | None:
-        """A button until it is started. Only a complete answer is returned.
+        """Show a button that starts the experiment, and return its runs once all are made.
 
         One that `follows` its inputs then starts again by itself whenever they change.
         """
@@ -89,7 +89,7 @@ def _draw(live: Callable[[Any], object] | None, job: jobs.Job) -> None:
 def compute_with_solver(
     name: str, work: Callable[..., _Value], *arguments: object
 ) -> _Value | None:
-    """A moment's work for the solver, as a job: the first use of it takes much longer."""
+    """Run a short search as a job, since the solver may first have to be compiled."""
 
     def run(job: jobs.Job) -> _Value:
         _prepare(job)

@@ -20,7 +20,7 @@ def show_finding(*sentences: str) -> None:
 
 
 def show_numbers(make: Callable[[], pd.DataFrame], name: str) -> None:
-    """The view's table with its download, worked out only when it is unfolded."""
+    """Show a folded table with its download. The table is made only when it is unfolded."""
     label, key = "Table and download", f"numbers_{name}"
     with (fold := st.expander(label, key=key, icon=":material/table:", on_change="rerun")):
         if fold.open:
@@ -28,7 +28,7 @@ def show_numbers(make: Callable[[], pd.DataFrame], name: str) -> None:
 
 
 def _show_with_percentages(frame: pd.DataFrame, name: str) -> None:
-    """Shares show as percentages. The file keeps them from 0 to 1."""
+    """Show a table with its shares as percentages. The file keeps them from 0 to 1."""
     shares = {
         column: st.column_config.NumberColumn(
             column.replace("_", " ").capitalize(), format="percent"

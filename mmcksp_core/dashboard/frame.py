@@ -34,7 +34,7 @@ PAGES = {
 
 
 def start_page(page: str, title: str, lead: str = "") -> None:
-    """Every page's first call, so that each works when opened by its own link."""
+    """Draw the sidebar and the title. Every page calls this first, so its own link works."""
     icon = str(_ASSETS / "icon.svg")
     st.set_page_config(f"{page} · mmcksp", icon, layout="wide", initial_sidebar_state=_SIDEBAR)
     st.logo(str(_ASSETS / "logo.svg"), icon_image=icon, size="large")

@@ -28,10 +28,10 @@ class Grouping(NamedTuple):
 
 
 def show_menu(network: Network, **style: Any) -> None:
-    if len(ways := _list_options(network)) > 1:
+    if len(options := _list_options(network)) > 1:
         st.selectbox(
             "Group people by",
-            ways,
+            options,
             format_func=_describe_option,
             key=_CHOICE,
             persist_state="session",
@@ -41,14 +41,14 @@ def show_menu(network: Network, **style: Any) -> None:
 
 
 def find_chosen(network: Network) -> Grouping | None:
-    """None while the groups are being found, which this starts and shows."""
-    if (way := _get_option(network)) in _FINDERS:
-        _compute(way, network)
+    """Return the chosen groups, or show progress and return None while they are being found."""
+    if (option := _get_option(network)) in _FINDERS:
+        _compute(option, network)
     return get_if_ready(network)
 
 
 def choose(network: Network, place: DeltaGenerator) -> Grouping | None:
-    """The `chosen` groups, with their menu in `place` and a warning if they are doubtful."""
+    """Show the menu in `place` and return the chosen groups, with a warning if they are weak."""
     with place:
         show_menu(network, width=290)
     found = find_chosen(network)
@@ -64,26 +64,28 @@ def show_footnote(found: Grouping) -> None:
 
 def prefetch(network: Network) -> None:
     """Start on the groups while the user sets the budget, so that the search's picture has them."""
-    way = _get_option(network)
-    job = jobs.get(way)
-    is_due = way in _FINDERS and not (job and job.inputs == network)
+    option = _get_option(network)
+    job = jobs.get(option)
+    is_due = option in _FINDERS and not (job and job.inputs == network)
     if is_due and network.tie_count <= _MOST_TIES_TO_PREFETCH:
-        jobs.start(way, partial(_find, way, network), inputs=network, label=_describe_job(way))
+        jobs.start(
+            option, partial(_find, option, network), inputs=network, label=_describe_job(option)
+        )
 
 
 def get_if_ready(network: Network) -> Grouping | None:
-    """The chosen groups if they need no finding, which would take time from a running search."""
-    way = _get_option(network)
-    if way == _NOTHING:
+    """Return the chosen groups if they are at hand, without taking time from a running search."""
+    option = _get_option(network)
+    if option == _NOTHING:
         return make_one_group(network)
-    if way.startswith(_ATTRIBUTE):
-        column = way.removeprefix(_ATTRIBUTE)
+    if option.startswith(_ATTRIBUTE):
+        column = option.removeprefix(_ATTRIBUTE)
         return Grouping(Groups.from_attribute(network, column).titled(column))
-    job = jobs.get(way)
+    job = jobs.get(option)
     found = job.value if job and job.inputs == network else None
     if isinstance(found, Communities):
         meaning = "A community has more ties inside than chance would give it. "
-        note = meaning * (not found.is_weak) + found.sentence()
+        note = found.sentence() if found.is_weak else meaning + found.sentence()
         return Grouping(Groups.from_communities(found), note=note, is_doubtful=found.is_weak)
     return Grouping(found.groups, note=found.sentence()) if found else None
 
@@ -96,28 +98,30 @@ def compute_core(network: Network) -> CorePeriphery | None:
     return cast(CorePeriphery | None, _compute(_CORE, network))
 
 
-def _compute(way: str, network: Network) -> object:
-    return jobs.compute(way, partial(_find, way, network), inputs=network, label=_describe_job(way))
+def _compute(option: str, network: Network) -> object:
+    return jobs.compute(
+        option, partial(_find, option, network), inputs=network, label=_describe_job(option)
+    )
 
 
-def _find(way: str, network: Network, job: jobs.Job) -> object:
-    return _FINDERS[way](network, stop=job.stop, on_progress=job.advance)
+def _find(option: str, network: Network, job: jobs.Job) -> object:
+    return _FINDERS[option](network, stop=job.stop, on_progress=job.advance)
 
 
-def _describe_job(way: str) -> str:
-    return f"Finding the {way.lower()}"
+def _describe_job(option: str) -> str:
+    return f"Finding the {option.lower()}"
 
 
 def _list_options(network: Network) -> list[str]:
-    ways = [_COMMUNITIES, _CORE] if can_have_core(network) else []
-    return [*ways, *(_ATTRIBUTE + column for column in grouping_attributes(network)), _NOTHING]
+    options = [_COMMUNITIES, _CORE] if can_have_core(network) else []
+    return [*options, *(_ATTRIBUTE + column for column in grouping_attributes(network)), _NOTHING]
 
 
-def _describe_option(way: str) -> str:
+def _describe_option(option: str) -> str:
     fixed = {_COMMUNITIES: "By community", _CORE: "By core and periphery", _NOTHING: "No groups"}
-    return fixed.get(way) or f"By “{way.removeprefix(_ATTRIBUTE)}”"
+    return fixed.get(option) or f"By “{option.removeprefix(_ATTRIBUTE)}”"
 
 
 def _get_option(network: Network) -> str:
-    ways, way = _list_options(network), st.session_state.get(_CHOICE)
-    return way if way in ways else ways[0]
+    options, option = _list_options(network), st.session_state.get(_CHOICE)
+    return option if option in options else options[0]

@@ -38,7 +38,7 @@ class Job:
 
     @property
     def running(self) -> bool:
-        """Until its value is delivered, so that a page never sees a job end with no result."""
+        """True until the value is delivered, so that a page never sees a job end with no result."""
         return not self._done.is_set() or (self.on_done is not None and self.error is None)
 
     @property
@@ -133,7 +133,7 @@ def compute(
     label: str,
     draw: Callable[[Job], object] | None = None,
 ) -> _Value | None:
-    """The value of `work`, which starts by itself when `inputs` change. None until it is done."""
+    """Return the value of `work`, or None until it is done. It restarts when `inputs` change."""
     job = get(name)
     if job is None or job.inputs != inputs:
         # Quick work then shows no flash of progress.

@@ -26,10 +26,10 @@ def show_plan_picture(
     on_pick: Callable[[int], object] | None = None,
     **options: object,
 ) -> None:
-    """`on_pick` hears the number of each questionnaire that is picked, or 0 for none."""
+    """Show a plan's scene. `on_pick` gets the number of the questionnaire picked, or 0."""
     mount_component(
         "picture",
-        {"scene": scene, "tells": on_pick is not None, **options},
+        {"scene": scene, "reportsPicks": on_pick is not None, **options},
         key=key,
         library=viewer_script(),
         listeners={"picked": on_pick} if on_pick else {},

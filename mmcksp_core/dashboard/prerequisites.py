@@ -19,7 +19,7 @@ def need_network() -> Network:
 
 
 def need_problem() -> Problem:
-    """The budget, rules and priorities of the Plan page, or the way there if they are refused."""
+    """Return the Plan page's problem, or stop with a link there if its settings are invalid."""
     need_network()
     if state.design() and not state.result():
         st.caption("Your plan is of personal lists. This page tries shared rosters instead.")

@@ -18,7 +18,7 @@ _ANY_HOST = "*"
 
 
 def build_options(host: str, port: int | None) -> dict[str, Any]:
-    """The options file by dotted name, for this address. `streamlit run` reads the file itself."""
+    """Return Streamlit's options for this address. `streamlit run` reads their file itself."""
     found = dict(_flatten(tomllib.loads(STREAMLIT_OPTIONS.read_text(encoding="utf-8"))))
     found["server.address"] = host
     # By which names other computers know this one cannot be told.
@@ -36,7 +36,10 @@ def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, 
 
 @asynccontextmanager
 async def lifespan(_: object, *, open_browser: bool | None = None) -> AsyncIterator[None]:
-    """Begins once the server listens. By default a browser opens unless the user said headless."""
+    """Greet the user and open a browser, once the server listens.
+
+    By default a browser opens unless the user asked for a headless server.
+    """
     # Streamlit would ask an outside service for our public address, and has no option against it.
     vars(net_util)["get_external_ip"] = lambda: None
     host, port = config.get_option("server.address"), config.get_option("server.port")
@@ -55,7 +58,7 @@ async def lifespan(_: object, *, open_browser: bool | None = None) -> AsyncItera
 
 
 def format_greeting(host: str | None, port: int, allowed_hosts: Sequence[str]) -> str:
-    """Without a `host`, Streamlit listens on every address."""
+    """Say where the dashboard is. Without a `host`, Streamlit listens on every address."""
     lines = [
         f"It is open at {_format_url(host, port)}",
         "Keep this window open. Ctrl-C ends the dashboard.",
@@ -73,7 +76,7 @@ def _format_url(host: str | None, port: int) -> str:
 
 
 def _is_loopback(host: str) -> bool:
-    """Any other name may lead outside, wherever it points today."""
+    """Tell whether a host is sure to be this computer. Any other name may lead outside."""
     try:
         return ipaddress.ip_address(host).is_loopback
     except ValueError:
@@ -81,7 +84,7 @@ def _is_loopback(host: str) -> bool:
 
 
 def show_unexpected_error(error: Exception) -> bool:
-    """In place of a traceback on the page. Streamlit has logged that already."""
+    """Show a plain message in place of a traceback, which Streamlit has logged already."""
     with st.container(key="unexpected_error"):
         st.error(
             "This part of the page could not be shown. Nothing you loaded is lost. "

@@ -35,7 +35,7 @@ def show_table(
 
 
 def _find_repeated_ids(frame: pd.DataFrame) -> list[str]:
-    """Columns to hide: where people have no ids, their names stand in for them."""
+    """List the columns of ids that only repeat the names, as they do when people have no ids."""
     return [
         ids
         for ids, names in _IDS_AND_NAMES.items()

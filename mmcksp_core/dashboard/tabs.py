@@ -11,7 +11,7 @@ def show_tabs(
     *arguments: object,
     remember: bool = False,
 ) -> None:
-    """The open section is called with `arguments`. To `remember` it is to reopen it on return."""
+    """Show tabs, and call the open one with `arguments`. `remember` reopens it on return."""
     last = f"{key}_last"
     if remember and key not in st.session_state and st.session_state.get(last) in sections:
         st.session_state[key] = st.session_state[last]

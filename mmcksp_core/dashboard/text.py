@@ -16,13 +16,13 @@ _FOUND_LATE = re.compile(r"(?<=[:@])(?=[\w/+-])|(?<=www)(?=\.)", re.IGNORECASE)
 
 
 def escape(text: str) -> str:
-    """Markdown that shows `text` as typed, on one line."""
+    """Return Markdown that shows `text` as typed, on one line."""
     inert = _FOUND_LATE.sub("\u2060", " ".join(text.split()))
     return _PUNCTUATION.sub(r"\\\g<0>", inert)
 
 
 def shorten(name: str, most: int = 40) -> str:
-    """A long file name without its middle, since such names often differ only at one end.
+    """Cut the middle out of a long file name, since such names often differ only at one end.
 
     >>> shorten("friendship_survey_wave_2_final.csv", 20)
     'friendship_…inal.csv'

@@ -12,10 +12,10 @@ def new_upload(label: str, key: str) -> InputFile | None:
 
 
 def new_uploads(label: str, key: str, *, several: bool = True) -> list[InputFile]:
-    """Files, only on the run in which they arrive: the caller keeps what it reads from them.
+    """Show an upload box, and return its files on the one run in which they arrive.
 
-    The box is then empty again. Left in it, a refused file would look loaded, and removing a
-    file from it would seem to unload it.
+    The caller keeps what it reads from them, and the box is then empty again. Left in it, a
+    refused file would look loaded, and removing a file from it would seem to unload it.
     """
     arrived, arrivals = f"{key}_arrived", f"{key}_arrivals"
     count = st.session_state.get(arrivals, 0)

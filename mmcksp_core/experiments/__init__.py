@@ -1,4 +1,4 @@
-"""Questions answered by many runs of the solver.
+"""Experiments that take many runs of the solver.
 
-Each is a generator of ever fuller answers, so that a caller can show the runs as they arrive.
+Each yields its results so far after every run, so that a caller can show them as they arrive.
 """

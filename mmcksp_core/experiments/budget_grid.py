@@ -19,7 +19,7 @@ _AXIS_POINTS = 6
 
 @dataclass(frozen=True, kw_only=True)
 class Costs:
-    """A budget costs m × (`per_questionnaire` + k × `per_seat`).
+    """The prices by which a budget costs m × (`per_questionnaire` + k × `per_seat`).
 
     Attributes:
         per_questionnaire: The cost of one more questionnaire, apart from its seats.
@@ -34,7 +34,7 @@ class Costs:
             raise InputError("A cost cannot be negative: use 0 or more.")
 
     def of(self, m: int, k: int) -> float:
-        """The cost of a budget.
+        """Return the cost of a budget.
 
         Args:
             m: The number of questionnaires.
@@ -58,17 +58,17 @@ class BudgetGrid(Runs):
     ks: Sequence[int]
 
     def cheapest(self, wanted: float, costs: Costs) -> Result | None:
-        """The cheapest budget that is enough, if any. At one price, more coverage wins.
+        """Return the cheapest result that covers enough, or None. At one price, coverage wins.
 
         Args:
             wanted: The coverage that is enough, from 0 to 1.
             costs: The prices.
         """
         enough = [result for result in self.results if reaches(result.coverage, wanted)]
-        return min(enough, key=lambda r: (costs.of(*budget_of(r)), -r.covered), default=None)
+        return min(enough, key=lambda r: (costs.of(*get_budget(r)), -r.covered), default=None)
 
     def sentence(self, wanted: float, costs: Costs) -> str:
-        """The cheapest budget that is enough, or else the best, in words.
+        """Return a sentence on the cheapest budget that is enough, or else on the best.
 
         Args:
             wanted: The coverage that is enough, from 0 to 1.
@@ -77,53 +77,53 @@ class BudgetGrid(Runs):
         if cheapest := self.cheapest(wanted, costs):
             return (
                 f"The cheapest budget tried that reaches {exact_percent(wanted)} is "
-                f"{_phrase(cheapest)}: it covers {percent(cheapest.coverage)} and costs "
-                f"{cost_phrase(costs.of(*budget_of(cheapest)))}."
+                f"{_format_budget(cheapest)}: it covers {percent(cheapest.coverage)} and costs "
+                f"{format_cost(costs.of(*get_budget(cheapest)))}."
             )
         best = max(self.results, key=lambda result: result.covered)
         return (
-            f"No budget tried reaches {exact_percent(wanted)}: the best, {_phrase(best)}, "
+            f"No budget tried reaches {exact_percent(wanted)}: the best, {_format_budget(best)}, "
             f"covers {percent(best.coverage)}."
         )
 
     def to_frame(self, costs: Costs) -> pd.DataFrame:
-        """A row per budget tried.
+        """Return a row per budget tried.
 
         Args:
             costs: The prices, for the column `cost`.
         """
         rows = [
-            (*budget_of(r), r.covered, r.coverage, r.optimal, costs.of(*budget_of(r)))
-            for r in sorted(self.results, key=budget_of)
+            (*get_budget(r), r.covered, r.coverage, r.optimal, costs.of(*get_budget(r)))
+            for r in sorted(self.results, key=get_budget)
         ]
         return pd.DataFrame(rows, columns=["m", "k", "covered", "coverage", "optimal", "cost"])
 
 
-def budget_of(result: Result) -> Budget:
+def get_budget(result: Result) -> Budget:
     return result.problem.m, result.problem.k
 
 
-def _phrase(result: Result) -> str:
-    return budget_phrase(*budget_of(result))
+def _format_budget(result: Result) -> str:
+    return budget_phrase(*get_budget(result))
 
 
-def cost_phrase(cost: float) -> str:
+def format_cost(cost: float) -> str:
     return f"{cost:,.2f}".removesuffix(".00")
 
 
-def axis(least: int, most: int) -> list[int]:
-    """A few evenly spread whole numbers.
+def spread_evenly(least: int, most: int) -> list[int]:
+    """Return a few evenly spread whole numbers from `least` to `most`.
 
-    >>> axis(5, 30), axis(2, 4)
+    >>> spread_evenly(5, 30), spread_evenly(2, 4)
     ([5, 10, 15, 20, 25, 30], [2, 3, 4])
     """
     return sorted({round(value) for value in np.linspace(least, most, _AXIS_POINTS)})
 
 
-def range_around(value: int, least: int, most: int) -> tuple[int, int]:
-    """The ends of an axis from about a quarter of `value` upwards, within `least` and `most`.
+def choose_range(value: int, least: int, most: int) -> tuple[int, int]:
+    """Return the ends of an axis that starts near a quarter of `value`, within the limits.
 
-    >>> axis(*range_around(20, 2, 100)), axis(*range_around(1, 1, 100))
+    >>> spread_evenly(*choose_range(20, 2, 100)), spread_evenly(*choose_range(1, 1, 100))
     ([5, 10, 15, 20, 25, 30], [1, 2, 3, 4, 5, 6])
     """
     step = max(value // 4, 1)
@@ -131,8 +131,8 @@ def range_around(value: int, least: int, most: int) -> tuple[int, int]:
     return low, min(low + (_AXIS_POINTS - 1) * step, most)
 
 
-def possible_problems(problem: Problem, budgets: Iterable[Budget]) -> list[Problem]:
-    """The problem at each budget, less those that its rules or the limits refuse."""
+def list_possible_problems(problem: Problem, budgets: Iterable[Budget]) -> list[Problem]:
+    """Return the problem at each budget that its rules and the size limits allow."""
     problems = []
     for m, k in budgets:
         try:
@@ -151,7 +151,7 @@ def explore_budgets(
     known: Iterable[Result] = (),
     stop: Stop | None = None,
 ) -> Iterator[BudgetGrid]:
-    """Search a grid of budgets, and yield the grid so far after each.
+    """Search each budget of a grid.
 
     Args:
         problem: Gives the network, rules and priorities. Budgets that they forbid are skipped.
@@ -160,9 +160,15 @@ def explore_budgets(
         seconds: For each budget.
         known: Earlier results for this problem, to build on.
         stop: Set it to end early.
+
+    Yields:
+        The grid so far, after each budget.
+
+    Raises:
+        InputError: The rules or the size limits forbid every budget of the grid.
     """
     ms, ks = sorted(set(ms)), sorted(set(ks))
-    problems = possible_problems(problem, product(ms, ks))
+    problems = list_possible_problems(problem, product(ms, ks))
     if not problems:
         raise InputError(
             "None of these budgets is possible with this network and these rules: widen the ranges."

@@ -24,7 +24,7 @@ class Comparison(Runs):
     """
 
     def to_frame(self) -> pd.DataFrame:
-        """A row per method, best first. `density` and `seconds` are means over its runs."""
+        """Return a row per method, best first. `density` and `seconds` are means of its runs."""
         runs = pd.DataFrame(
             [(r.method, r.coverage, roster_density(r.plan).mean, r.seconds) for r in self.results],
             columns=["method", "coverage", "density", "seconds"],
@@ -42,7 +42,7 @@ class Comparison(Runs):
         )
 
     def curves(self) -> pd.DataFrame:
-        """The coverage over time of each method's best run."""
+        """Return the coverage over time of each method's best run, with a row per moment."""
         best = {r.method: r for r in sorted(self.results, key=lambda result: result.covered)}
         rows = [
             (method, METHODS[method].title, seconds, coverage)
@@ -56,6 +56,7 @@ class Comparison(Runs):
         return pd.DataFrame(rows, columns=["method", "title", "seconds", "coverage"])
 
     def sentence(self) -> str:
+        """Return a sentence that compares the solver with the best other method."""
         means = self.to_frame().set_index("method").mean_coverage
         if SOLVER not in means or len(means) < 2:
             return _TOO_FEW
@@ -73,6 +74,7 @@ class Comparison(Runs):
         )
 
     def limit_sentence(self) -> str:
+        """Return a sentence that names the methods that ran out of time."""
         cut = dict.fromkeys(
             METHODS[str(r.method)].title for r in self.results if r.ending == "time"
         )
@@ -81,6 +83,7 @@ class Comparison(Runs):
         return f"Runs of {listed(cut, len(cut))} used all the time allowed."
 
     def speed_sentence(self) -> str:
+        """Return a sentence on how soon the solver matched the best other method."""
         curves = self.curves()
         own, rivals = curves[curves.method == SOLVER], curves[curves.method != SOLVER]
         if own.empty or rivals.empty:
@@ -97,7 +100,7 @@ class Comparison(Runs):
 
 
 def fair_seconds(network: Network) -> float:
-    """Long enough for the slower methods to get under way."""
+    """Return a time limit in which the slower methods can get under way."""
     return round(quick_seconds(network) + 0.8, 1)
 
 
@@ -115,7 +118,7 @@ def compare_methods(
     methods: Iterable[str] = METHODS,
     stop: Stop | None = None,
 ) -> Iterator[Comparison]:
-    """Run several methods on one budget, and yield the comparison so far after each run.
+    """Run several methods on one budget.
 
     The methods take turns, so that a comparison stopped early is still fair.
 
@@ -127,6 +130,12 @@ def compare_methods(
         seconds: The limit for each run.
         methods: Names in `METHODS`. By default all.
         stop: Set it to end early.
+
+    Yields:
+        The comparison so far, after each run.
+
+    Raises:
+        InputError: The budget is not possible, or a method is unknown.
     """
     turns = product(range(1, runs + 1), methods)
     trials = [Trial(network, m, k, method, seed) for seed, method in turns]

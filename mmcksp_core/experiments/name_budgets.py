@@ -14,7 +14,7 @@ _SHORTEST = 3  # a roster of two is a single question
 
 
 def name_budgets(network: Network, rules: Rules, priorities: Priorities) -> list[Problem]:
-    """Budgets that list everyone and use the names allowed, at one, two and three a person.
+    """Return budgets that list everyone and use the names allowed, at loads of 1, 2 and 3.
 
     >>> budgets = name_budgets(Network.from_people(120), Rules(max_names=30), Priorities())
     >>> [(problem.m, problem.k) for problem in budgets]
@@ -37,7 +37,7 @@ def name_budgets(network: Network, rules: Rules, priorities: Priorities) -> list
 def try_name_budgets(
     network: Network, rules: Rules, priorities: Priorities, *, stop: Stop | None = None
 ) -> Iterator[Result]:
-    """A quick plan for each of the `name_budgets`. One that was cut short is dropped."""
+    """Yield a quick plan for each of the `name_budgets`. One that is cut short is dropped."""
     for problem in name_budgets(network, rules, priorities):
         result = search_from(None, problem, seconds=2 * quick_seconds(network), stop=stop)
         if stop and stop.is_set():

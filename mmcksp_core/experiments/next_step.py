@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from mmcksp_core.experiments.budget_grid import Costs, budget_of, possible_problems
+from mmcksp_core.experiments.budget_grid import Costs, get_budget, list_possible_problems
 from mmcksp_core.experiments.runs import Runs, Stop, search_from
 from mmcksp_core.phrases import budget_phrase, counted
 from mmcksp_core.problem import Problem
@@ -14,17 +14,17 @@ from mmcksp_core.result import Result
 
 @dataclass(frozen=True, kw_only=True)
 class NextStep(Runs):
-    """The results are a budget's, and then those of each possible step up from it."""
+    """The result at one budget, followed by the result of each possible step up from it."""
 
     def to_frame(self, costs: Costs) -> pd.DataFrame:
         base, *steps = self.results
         rows = [
             (
                 "one more questionnaire" if step.problem.m > base.problem.m else "one more name",
-                *budget_of(step),
+                *get_budget(step),
                 step.coverage,
                 step.covered - base.covered,
-                costs.of(*budget_of(step)) - costs.of(*budget_of(base)),
+                costs.of(*get_budget(step)) - costs.of(*get_budget(base)),
             )
             for step in steps
         ]
@@ -32,7 +32,7 @@ class NextStep(Runs):
 
     def sentence(self, costs: Costs) -> str:
         base, steps = self.results[0], self.to_frame(costs)
-        noun, budget = base.problem.network.tie_noun, budget_phrase(*budget_of(base))
+        noun, budget = base.problem.network.tie_noun, budget_phrase(*get_budget(base))
         if base.coverage == 1:
             return f"With {budget} every {noun} is covered, so more buys nothing."
         opening = f"From {budget},"
@@ -54,9 +54,12 @@ class NextStep(Runs):
 def try_next_steps(
     problem: Problem, *, seconds: float, known: Result | None = None, stop: Stop | None = None
 ) -> Iterator[NextStep]:
-    """All three budgets search on from one plan, so that no step is credited for extra time."""
+    """Search a budget, then that with one more questionnaire, then that with one more name.
+
+    All three start from one plan, so that no step is credited for extra time.
+    """
     m, k = problem.m, problem.k
-    problems = possible_problems(problem, [(m, k), (m + 1, k), (m, k + 1)])
+    problems = list_possible_problems(problem, [(m, k), (m + 1, k), (m, k + 1)])
     start = known or search_from(None, problem, seconds=seconds, stop=stop)
     results = (search_from(start, each, seconds=seconds, stop=stop) for each in problems)
     return NextStep(planned=len(problems)).filled(results, stop)

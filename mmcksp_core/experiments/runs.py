@@ -17,6 +17,8 @@ Stop = threading.Event
 
 @dataclass(frozen=True, kw_only=True)
 class Runs:
+    """The runs of an experiment that have been made so far."""
+
     planned: int
     results: tuple[Result, ...] = ()
 
@@ -25,7 +27,7 @@ class Runs:
         return len(self.results) / self.planned
 
     def filled(self, results: Iterable[Result], stop: Stop | None) -> Iterator[Self]:
-        """A copy after each run. One that was cut short is dropped: it would look poor.
+        """Yield a copy after each run. A run that was cut short would look poor, and is dropped.
 
         Args:
             results: The runs, made as they are asked for.
@@ -49,7 +51,7 @@ class Trial(NamedTuple):
     parameters: Mapping[str, float] | None = None
 
     def run(self, *, most_seconds: float = math.inf, stop: Stop | None = None) -> Result:
-        """Unlike `solve(seconds=…)`, a method that ends early does not start again."""
+        """Run the method once. Unlike in `solve`, a method that ends early is not restarted."""
         cap = _TimeCap(most_seconds, stop)
         result = solve(**self._asdict(), on_progress=cap.watch, stop=cap)
         timed_out = result.ending == "stopped" and not (stop and stop.is_set())
@@ -57,7 +59,10 @@ class Trial(NamedTuple):
 
 
 class _TimeCap(threading.Event):
-    """Set when time is up, but not before a second step: the first is often a random start."""
+    """A stop signal that is set when time is up.
+
+    It waits for a second step, because the first is often a random start.
+    """
 
     def __init__(self, seconds: float, stop: Stop | None) -> None:
         super().__init__()
@@ -74,6 +79,7 @@ class _TimeCap(threading.Event):
 def search_from(
     start: Result | None, problem: Problem, *, seconds: float, stop: Stop | None
 ) -> Result:
+    """Solve a problem, starting from an earlier result's plan if there is one."""
     return solve(
         problem.network,
         problem.m,
@@ -87,5 +93,5 @@ def search_from(
 
 
 def quick_seconds(network: Network) -> float:
-    """Time for one of many runs: enough for a fair plan, and more on a larger network."""
+    """Return the time for one of many runs, which grows with the network."""
     return round(min(0.2 + network.tie_count / 20_000, 10), 1)

@@ -9,11 +9,14 @@ from mmcksp_core.phrases import percent
 
 
 def budget_curves(grid: BudgetGrid, *, wanted: float) -> go.Figure:
-    """Coverage against the number of questionnaires, with a curve for each length of roster.
+    """Plot coverage against the number of questionnaires.
 
     Args:
         grid: From `explore_budgets`.
         wanted: The coverage at which a line is drawn, from 0 to 1.
+
+    Returns:
+        A line chart, with a curve for each length of roster.
     """
     frame = grid.to_frame(Costs())
     frame["names"] = [f"{k:,} names" for k in frame.k]

@@ -6,7 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from mmcksp_core.arrays import Flags, Floats
-from mmcksp_core.experiments.budget_grid import BudgetGrid, Costs, budget_of, cost_phrase
+from mmcksp_core.experiments.budget_grid import BudgetGrid, Costs, format_cost, get_budget
 from mmcksp_core.figures import sketch, theme
 from mmcksp_core.figures.heat import heat_map
 from mmcksp_core.phrases import percent
@@ -14,23 +14,26 @@ from mmcksp_core.problem import reaches
 
 
 def budget_heat_map(grid: BudgetGrid, *, wanted: float, costs: Costs) -> go.Figure:
-    """Coverage at each budget, with a line round those that are enough.
+    """Plot the coverage at each budget.
 
     Args:
         grid: From `explore_budgets`.
         wanted: The coverage that is enough, from 0 to 1.
         costs: They decide which budget gets the star for the cheapest.
+
+    Returns:
+        A heat map, with a line round the budgets that are enough.
     """
     ms, ks = grid.ms, grid.ks
     coverage = np.full((len(ks), len(ms)), np.nan)
     enough = np.zeros(coverage.shape, dtype=np.bool_)
     for result in grid.results:
-        cell = _cell(budget_of(result), ms, ks)
+        cell = _cell(get_budget(result), ms, ks)
         coverage[cell], enough[cell] = result.coverage, reaches(result.coverage, wanted)
 
     def describe(row: int, column: int) -> str:
         m, k = ms[column], ks[row]
-        return f"{m:,} × {k:,}: costs {cost_phrase(costs.of(m, k))}"
+        return f"{m:,} × {k:,}: costs {format_cost(costs.of(m, k))}"
 
     figure = heat_map(
         coverage,
@@ -47,7 +50,7 @@ def budget_heat_map(grid: BudgetGrid, *, wanted: float, costs: Costs) -> go.Figu
     name = f"Wanted: {percent(wanted)}"
     sketch.add_ties(figure, corners, ends, line=line, name=name, showlegend=True)
     if cheapest := grid.cheapest(wanted, costs):
-        row, column = _cell(budget_of(cheapest), ms, ks)
+        row, column = _cell(get_budget(cheapest), ms, ks)
         figure.add_scatter(
             x=[column + 0.33],
             y=[row + 0.33],
@@ -65,7 +68,7 @@ def _cell(budget: tuple[int, int], ms: Sequence[int], ks: Sequence[int]) -> tupl
 
 
 def _border(enough: Flags, short: Flags) -> Floats:
-    """The ends, as (x, y), of every edge between a cell that is enough and one that is not."""
+    """Return the ends (x, y) of each edge between a cell that is enough and one that is not."""
     ends = []
     for y, x in np.argwhere((enough[1:] & short[:-1]) | (short[1:] & enough[:-1])):
         ends += [(x - 0.5, y + 0.5), (x + 0.5, y + 0.5)]

@@ -12,9 +12,8 @@ from mmcksp_core.figures.labels import INK
 
 _PLAIN, _MARKED = "#dde5ee", "#f7cf7a"
 _GAP = 0.35  # between rosters, in boxes
-_BOX = (
-    0.56  # of a row's height; its label takes the rest, which leaves a phone's width to the boxes
-)
+# A box's share of its row's height. The label goes above, to leave a phone's width to the boxes.
+_BOX = 0.56
 
 
 class Chromosome(NamedTuple):
@@ -32,11 +31,14 @@ class Chromosome(NamedTuple):
 
 
 def chromosome_rows(rows: Sequence[Chromosome], names: Sequence[str]) -> go.Figure:
-    """Plans as the paper's chromosomes. Marked seats are coloured, outlined and bold.
+    """Draw plans as the paper's chromosomes.
 
     Args:
         rows: Plans of one budget, from the top down.
         names: The text for each person's boxes, by position.
+
+    Returns:
+        A figure with a row of boxes per plan. Marked seats are coloured, outlined and bold.
     """
     (m, k), figure = rows[0].seats.shape, go.Figure()
     roster, seat = np.divmod(np.tile(np.arange(m * k), len(rows)), k)

@@ -1,4 +1,4 @@
-"""How a search went."""
+"""Charts of a search's progress over time."""
 
 from collections.abc import Sequence
 from math import ceil, floor, log10
@@ -21,7 +21,7 @@ _FIRST_SECOND = 1e-4  # a logarithmic axis has no 0
 def convergence_figure(
     history: Sequence[Progress], *, height: int = _FULL_HEIGHT, until: Progress | None = None
 ) -> go.Figure:
-    """The best and the mean coverage over time, against the upper bound.
+    """Plot the best and the mean coverage over time, against the upper bound.
 
     The scale is that of the climb. A bound far above it is only written, in the legend.
 
@@ -29,9 +29,12 @@ def convergence_figure(
         history: A result's `history`.
         height: In pixels.
         until: Draw the search only as far as this moment, on the axes of the whole.
+
+    Returns:
+        A line chart with a logarithmic time axis.
     """
-    whole = _thinned(history)
-    moments, (least, most) = _so_far(whole, until), _coverage_range(whole)
+    whole = _downsample(history)
+    moments, (least, most) = _truncate(whole, until), _coverage_range(whole)
     bound = moments[-1].bound if moments else most
     curves: list[tuple[str, list[float], dict[str, object]]] = [
         (
@@ -50,11 +53,11 @@ def convergence_figure(
             name=name,
             line={"shape": "hv", **line},
             hovertemplate="%{y:.1%}",
-            **_ending(moments, marked=name == "Best plan"),
+            **_style_line_end(moments, marked=name == "Best plan"),
         )
     figure.update_layout(legend_traceorder="reversed")
     figure.update_yaxes(title="Coverage", tickformat=".1~%", range=[least, most])
-    return _over_time(figure, whole, height)
+    return _add_time_axis(figure, whole, height)
 
 
 def _coverage_range(moments: Sequence[Progress]) -> tuple[float, float]:
@@ -80,7 +83,7 @@ def descent_figure(
     height: int = _FULL_HEIGHT,
     until: Progress | None = None,
 ) -> go.Figure:
-    """The budgets that a search for the smallest one tried, over time.
+    """Plot the budgets that a search for the smallest one tried, over time.
 
     Args:
         history: The `history` of a result of `smallest_budget`.
@@ -88,9 +91,12 @@ def descent_figure(
         lower_bound: Drawn as a dashed line.
         height: In pixels.
         until: Draw the search only as far as this moment, on the axes of the whole.
+
+    Returns:
+        A line chart with a logarithmic time axis.
     """
-    whole = _thinned(history)
-    moments, tried = _so_far(whole, until), [getattr(moment, varied) for moment in whole]
+    whole = _downsample(history)
+    moments, tried = _truncate(whole, until), [getattr(moment, varied) for moment in whole]
     figure = go.Figure()
     figure.add_scatter(
         x=_seconds(moments),
@@ -100,7 +106,7 @@ def descent_figure(
         line={"shape": "hv", "color": theme.COVERED, "width": 3},
         hovertemplate="%{y:,}, covering %{customdata:.1%}",
         showlegend=True,
-        **_ending(moments, marked=True),
+        **_style_line_end(moments, marked=True),
     )
     if lower_bound is not None:
         line = {"color": theme.MUTED, "dash": "dash"}
@@ -112,18 +118,18 @@ def descent_figure(
         range=[least, most],
         dtick=1 if most - least < 10 else None,
     )
-    return _over_time(figure, whole, height)
+    return _add_time_axis(figure, whole, height)
 
 
-def _over_time(figure: go.Figure, moments: Sequence[Progress], height: int) -> go.Figure:
-    """Most of a climb is over in the first moments, so each tenfold of time gets equal room."""
+def _add_time_axis(figure: go.Figure, moments: Sequence[Progress], height: int) -> go.Figure:
+    """Give a chart a logarithmic time axis, since most of a climb is in the first moments."""
     seconds = _seconds(moments) or [1]
     first, last = log10(seconds[0]) - 0.1, log10(seconds[-1]) + 0.15
     steps = (1,) if last - first > 2 else (1, 3) if last - first > 1 else (1, 1.5, 2, 3, 5, 7)
     ticks = [step * 10.0**power for power in range(floor(first), ceil(last)) for step in steps]
     ticks = [tick for tick in ticks if first <= log10(tick) <= last]
     is_small = height < _FULL_HEIGHT  # beside the plan's picture, where it is narrow too
-    ticks = ticks[:: -(1 + is_small * (len(ticks) > 4))]
+    ticks = ticks[::-2] if is_small and len(ticks) > 4 else ticks[::-1]
     figure.update_xaxes(
         title="Seconds (log scale)",
         type="log",
@@ -149,8 +155,11 @@ def _over_time(figure: go.Figure, moments: Sequence[Progress], height: int) -> g
     return figure
 
 
-def _ending(moments: Sequence[Progress], *, marked: bool) -> dict[str, Any]:
-    """A dot where a line has got to. A search of one step has nothing else to show."""
+def _style_line_end(moments: Sequence[Progress], *, marked: bool) -> dict[str, Any]:
+    """Return the style that puts a dot at the end of a line.
+
+    Without it, a search of one step would show nothing.
+    """
     if not moments or not (marked or len(moments) == 1):
         return {"mode": "lines"}
     sizes = [0] * (len(moments) - 1) + [10 if marked else 6]
@@ -161,11 +170,11 @@ def _seconds(moments: Sequence[Progress]) -> list[float]:
     return [max(moment.seconds, _FIRST_SECOND) for moment in moments]
 
 
-def _so_far(moments: list[Progress], until: Progress | None) -> list[Progress]:
+def _truncate(moments: list[Progress], until: Progress | None) -> list[Progress]:
     return [*(m for m in moments if m.step < until.step), until] if until else moments
 
 
-def _thinned(history: Sequence[Progress]) -> list[Progress]:
+def _downsample(history: Sequence[Progress]) -> list[Progress]:
     moments = [moment for moment in history if not moment.preparing]
     early, late = moments[: _MOST_POINTS // 2], moments[_MOST_POINTS // 2 :]
     return early + late[: -1 : 2 * len(late) // _MOST_POINTS + 1] + late[-1:]

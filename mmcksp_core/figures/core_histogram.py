@@ -8,13 +8,16 @@ from mmcksp_core.figures import theme
 
 
 def core_histogram(comparison: CoreComparison, *, title: str) -> go.Figure:
-    """How a number is spread in the core and in the periphery.
+    """Plot how a number is spread in the core and in the periphery.
 
     Each side has a scale of its own, since the core is often tiny.
 
     Args:
         comparison: From `compare_core`.
         title: What the number is, for its axis.
+
+    Returns:
+        Two histograms, one above the other.
     """
     sides = [("Core", comparison.in_core, 1), ("Periphery", ~comparison.in_core, 0)]
     figure = make_subplots(rows=len(sides), shared_xaxes=True, vertical_spacing=0.06)

@@ -16,7 +16,7 @@ _UNKNOWN = {"color": theme.MUTED, "symbol": "x"}
 
 
 def core_sketches(plan: Plan, comparison: CoreComparison) -> tuple[go.Figure, go.Figure]:
-    """Two drawings of a plan: over the core, and over the split by a number.
+    """Draw a plan over the core, and again over the split by a number.
 
     Both have the core in the middle. Central people look the same in both, and those on whom the
     splits disagree are ringed.
@@ -24,6 +24,9 @@ def core_sketches(plan: Plan, comparison: CoreComparison) -> tuple[go.Figure, go
     Args:
         plan: The rosters, with their network.
         comparison: From `compare_core`, on the plan's network.
+
+    Returns:
+        The two drawings, in that order.
     """
     scene = plan_scene(plan, comparison.core.groups, aspect=1.7, as_map=False)
     points = np.array(scene["points"])

@@ -21,7 +21,7 @@ def curves(
     height: int = 380,
     **style: Any,
 ) -> go.Figure:
-    """Lines told apart by colour, dash and marker.
+    """Plot lines that are told apart by colour, dash and marker.
 
     Args:
         frame: A row per point.
@@ -31,6 +31,9 @@ def curves(
         order: Of the lines. Each keeps the look of its place here, whichever others have arrived.
         height: In pixels.
         **style: For plotly's `add_scatter`.
+
+    Returns:
+        A line chart with a legend.
     """
     figure = go.Figure()
     for number, name in enumerate(dict.fromkeys([*order, *frame[series]])):

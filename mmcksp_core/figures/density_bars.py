@@ -8,10 +8,13 @@ from mmcksp_core.phrases import percent
 
 
 def density_bars(density: RosterDensity) -> go.Figure:
-    """Each roster's density, against the whole network's.
+    """Plot each roster's density against the whole network's.
 
     Args:
         density: From `roster_density`.
+
+    Returns:
+        A bar per questionnaire, with a dashed line for the network.
     """
     count, figure = len(density.rosters), go.Figure()
     figure.add_bar(

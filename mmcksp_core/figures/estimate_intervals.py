@@ -15,11 +15,14 @@ _ROW_HEIGHT = 66
 def estimate_intervals(
     quantities: Sequence[Quantity], truth: Mapping[str, float] | None = None
 ) -> go.Figure:
-    """A row for each quantity, on its own scale from 0.
+    """Plot estimates with their intervals, beside the counts in the answers.
 
     Args:
         quantities: From `Estimates.all_quantities`.
         truth: The true values by label, where they are known.
+
+    Returns:
+        A figure with a row for each quantity, on its own scale from 0.
     """
     height = 42 + _ROW_HEIGHT * len(quantities)
     figure = make_subplots(rows=len(quantities), vertical_spacing=56 / height)

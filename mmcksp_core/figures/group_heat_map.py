@@ -14,10 +14,13 @@ _ROOM_FOR_DECIMALS = 8  # groups
 
 
 def group_heat_map(coverage: GroupCoverage) -> go.Figure:
-    """Coverage within groups, on the diagonal, and between them. Untied groups have no cell.
+    """Plot the coverage within and between groups.
 
     Args:
         coverage: The plan and the groups.
+
+    Returns:
+        A heat map with the coverage within groups on its diagonal. Untied groups have no cell.
     """
     coverage = coverage.pooled(_MOST_ROWS)
     tied = np.flatnonzero(coverage.ties.any(axis=0))
@@ -46,5 +49,5 @@ def group_heat_map(coverage: GroupCoverage) -> go.Figure:
 
 
 def _whole_percent(share: float) -> str:
-    """Rounded down, so that 100 means all."""
+    """Format a share as a whole percentage, rounded down so that 100 means all."""
     return str(int(100 * share + 1e-9))

@@ -10,12 +10,15 @@ from mmcksp_core.phrases import counted, percent
 
 
 def group_map(coverage: GroupCoverage) -> go.Figure:
-    """A large network from afar: a disc per group, and a line for the ties between two.
+    """Draw a network as its groups and the ties between them.
 
     Discs grow with people and lines with ties. A line's blue part is its covered ties.
 
     Args:
         coverage: The plan and the groups.
+
+    Returns:
+        A figure with a disc per group, and a line for each two groups that are tied.
     """
     pooled = coverage.pooled()
     # The pool of smaller groups is left out: its ties would dwarf all the others.

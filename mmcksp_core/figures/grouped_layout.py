@@ -1,7 +1,7 @@
-"""Who takes which place in their group's region: near those to whom they are linked.
+"""Assign people to places in their group's region, near those to whom they are linked.
 
-The places are fixed, so nobody can overlap or stray. Each round asks where everyone's links would
-put them, and hands out the places again to suit those wishes best.
+The places are fixed, so nobody can overlap or stray. Each round works out the target to which
+each person's links pull them, and matches places to those targets again.
 """
 
 from collections.abc import Sequence
@@ -18,19 +18,21 @@ _ACROSS = 0.2  # the weight of a link to another group
 _MOST_AT_ONCE = 200  # the exact assignment takes cubic time
 
 
-def placed(membership: Ints, links: "csr_array[np.float64]", regions: Sequence[Region]) -> Points:
-    """A point for each person, or whatever else the groups are made of.
+def assign_places(
+    membership: Ints, links: "csr_array[np.float64]", regions: Sequence[Region]
+) -> Points:
+    """Return a point for each member of the groups, inside the member's region.
 
     Args:
         membership: Each one's region.
         links: How strongly each two belong together.
         regions: With as many places as members.
     """
-    count, chance = len(membership), np.random.default_rng(0)
+    count, rng = len(membership), np.random.default_rng(0)
     members = [np.flatnonzero(membership == group) for group in range(len(regions))]
     points = np.zeros(count, dtype=np.complex128)
     for own, region in zip(members, regions, strict=True):
-        points[own] = chance.permutation(region.places)
+        points[own] = rng.permutation(region.places)
     centres = np.array([region.centre for region in regions], dtype=np.complex128)[membership]
     reach = np.array([region.rx for region in regions])[membership]
     pairs = coo_array(links)
@@ -39,7 +41,7 @@ def placed(membership: Ints, links: "csr_array[np.float64]", regions: Sequence[R
     total = np.bincount(one, weight, count)
     average = csr_array((weight / total[one], (one, np.arange(len(one)))), shape=(count, len(one)))
 
-    def wishes(now: Points) -> Points:
+    def pull_targets(now: Points) -> Points:
         # A link to someone far away pulls only as far as the region's edge.
         towards = now[other] - centres[one]
         towards /= np.maximum(np.abs(towards) / reach[one], 1)
@@ -48,28 +50,33 @@ def placed(membership: Ints, links: "csr_array[np.float64]", regions: Sequence[R
         return np.where(total > 0, pulled, centres + 1.2 * (now - centres))
 
     for round_ in range(_ROUNDS):
-        wished = wishes(points)
-        for _ in range(3 * (round_ < _ROUNDS // 3)):  # the rough order first
-            wished = wishes(wished)
+        targets = pull_targets(points)
+        for _ in range(3 if round_ < _ROUNDS // 3 else 0):  # the rough order first
+            targets = pull_targets(targets)
         for own, region in zip(members, regions, strict=True):
-            points[own] = _handed_out(region.places, wished[own], chance)
+            points[own] = _match_places(region.places, targets[own], rng)
     return points
 
 
-def _handed_out(places: Points, wished: Points, chance: np.random.Generator) -> Points:
-    """The places, in the order of those who get them."""
+def _match_places(places: Points, targets: Points, rng: np.random.Generator) -> Points:
+    """Match places to the members' targets, and return them in members' order."""
     if len(places) <= _MOST_AT_ONCE:
-        spread = np.std(places) / (np.std(wished) or 1) if len(places) else 1
-        cost: Floats = np.abs(wished[:, None] * spread - places - _drift(wished * spread, places))
+        spread = np.std(places) / (np.std(targets) or 1) if len(places) else 1
+        cost: Floats = np.abs(
+            targets[:, None] * spread - places - _mean_offset(targets * spread, places)
+        )
         return places[linear_sum_assignment(cost**2)[1]]
-    turn, half = np.exp(2j * np.pi * chance.random()), len(places) // 2
-    by_place, by_wish = np.argsort((places * turn).real), np.argsort((wished * turn).real)
+    turn, half = np.exp(2j * np.pi * rng.random()), len(places) // 2
+    by_place, by_wish = np.argsort((places * turn).real), np.argsort((targets * turn).real)
     given = np.empty_like(places)
     for part in (slice(half), slice(half, None)):
-        given[by_wish[part]] = _handed_out(places[by_place[part]], wished[by_wish[part]], chance)
+        given[by_wish[part]] = _match_places(places[by_place[part]], targets[by_wish[part]], rng)
     return given
 
 
-def _drift(wished: Points, places: Points) -> complex:
-    """Shifting and scaling the wishes changes no assignment, but finds it far sooner."""
-    return complex((wished - places).mean()) if len(places) else 0
+def _mean_offset(targets: Points, places: Points) -> complex:
+    """Return the mean offset of the targets from the places.
+
+    Removing it changes no assignment, but makes it far quicker to find.
+    """
+    return complex((targets - places).mean()) if len(places) else 0

@@ -25,7 +25,7 @@ def heat_map(
     most: float | None = None,
     height: int = 380,
 ) -> go.Figure:
-    """Cells at whole coordinates from 0, with their values if there is room, or a colour bar.
+    """Plot a table as coloured cells, at whole coordinates from 0.
 
     Args:
         values: Rows by columns. NaN is an empty cell.
@@ -36,6 +36,9 @@ def heat_map(
         least: The value of the palest colour.
         most: The value of the darkest. By default the largest, or 1 if that is more.
         height: In pixels.
+
+    Returns:
+        A heat map with the values in its cells if there is room, and otherwise a colour bar.
     """
     roomy = max(values.shape) <= _MOST_LABELLED
     figure = go.Figure()

@@ -6,11 +6,16 @@ INK = "#10161d"  # for text on pale, opaque shapes, which look the same in both 
 
 
 def short(text: str, most: int = 22) -> str:
-    """A label for plotly. The middle goes, since long labels often differ only at one end.
+    """Shorten and escape a label for plotly.
+
+    The middle is cut, since long labels often differ only at one end.
 
     Args:
         text: Any text. Markup in it is shown as typed.
         most: The characters to keep.
+
+    Returns:
+        The label, safe to pass to plotly.
 
     >>> short("Department of Sociology <2>", 16)
     'Departmen…gy &lt;2&gt;'

@@ -24,54 +24,60 @@ _Points = NDArray[np.complex64]  # x + iy
 
 @lru_cache(maxsize=8)
 def positions(network: Network) -> Floats:
-    """A row (x, y) per person, within -1 to 1 and at least as wide as it is high.
+    """Lay out a network by a force-directed method.
 
     Args:
         network: The people and their ties.
+
+    Returns:
+        A row (x, y) per person, within -1 to 1. The layout is at least as wide as it is high.
     """
     people = network.people_count
     if network.all_pairs or not network.tie_count:
         angles = np.linspace(0, 2 * np.pi, people, endpoint=False)
         return read_only(np.column_stack([np.sin(angles), np.cos(angles)]))
-    chance = np.random.default_rng(0)
-    points = _relax(_rough_points(network, chance), network.ties, chance)
-    flat = _main_axes(np.column_stack([points.real, points.imag]).astype(float))
-    flat = _draw_in_strays(flat)
+    rng = np.random.default_rng(0)
+    points = _apply_forces(_pivot_mds(network, rng), network.ties, rng)
+    flat = _project_on_main_axes(np.column_stack([points.real, points.imag]).astype(float))
+    flat = _pull_in_outliers(flat)
     flat -= (flat.min(axis=0) + flat.max(axis=0)) / 2
     scaled: Floats = flat / np.abs(flat).max()
     return read_only(scaled)
 
 
-def _rough_points(network: Network, chance: np.random.Generator) -> _Points:
-    """Pivot MDS (Brandes and Pich, 2007): the main axes of the distances to a few people."""
+def _pivot_mds(network: Network, rng: np.random.Generator) -> _Points:
+    """Make a first layout by pivot MDS (Brandes and Pich, 2007).
+
+    Its axes are the main axes of the distances to a few people.
+    """
     people = network.people_count
-    pivots = chance.permutation(people)[:_PIVOTS]
+    pivots = rng.permutation(people)[:_PIVOTS]
     steps = shortest_path(network.adjacency(), unweighted=True, indices=pivots).T
     reachable = np.isfinite(steps)
     squares = np.where(reachable, steps, steps[reachable].max() + 1) ** 2
-    flat = _main_axes(squares - squares.mean(axis=1, keepdims=True))
-    flat = flat / (flat.std() or 1) + chance.normal(scale=0.1, size=flat.shape)
+    flat = _project_on_main_axes(squares - squares.mean(axis=1, keepdims=True))
+    flat = flat / (flat.std() or 1) + rng.normal(scale=0.1, size=flat.shape)
     points: _Points = (flat @ [1, 1j] * np.sqrt(people) / 3).astype(np.complex64)
     return points
 
 
-def _draw_in_strays(points: Floats) -> Floats:
-    """A few distant people must not squeeze everyone else into the middle."""
+def _pull_in_outliers(points: Floats) -> Floats:
+    """Pull outliers inwards, so that they do not squeeze everyone else into the middle."""
     distance = np.maximum(np.hypot(*(points / np.maximum(points.std(axis=0), 1e-9)).T), 1e-9)
     beyond = np.maximum(distance - _USUAL_DISTANCE, 0)
     nearer: Floats = points * (1 - (beyond - np.log1p(4 * beyond) / 4) / distance)[:, None]
     return nearer
 
 
-def _main_axes(rows: Floats) -> Floats:
+def _project_on_main_axes(rows: Floats) -> Floats:
     centred = rows - rows.mean(axis=0)
     axes = np.linalg.eigh(centred.T @ centred).eigenvectors[:, :-3:-1]
     projected: Floats = centred @ axes
     return projected
 
 
-def _relax(points: _Points, ties: Ints, chance: np.random.Generator) -> _Points:
-    """People repel each other and ties pull like springs, in ever shorter moves."""
+def _apply_forces(points: _Points, ties: Ints, rng: np.random.Generator) -> _Points:
+    """Move people in ever shorter steps, as they repel each other and ties pull like springs."""
     people = len(points)
     sampled = min(people, max(_PAIRS_PER_STEP // people, 10))
     # Sparse and dense networks then spread over a similar area.
@@ -79,7 +85,7 @@ def _relax(points: _Points, ties: Ints, chance: np.random.Generator) -> _Points:
     # People without ties have nothing else to keep them near the rest.
     gravity = _GRAVITY * np.where(np.isin(np.arange(people), ties), 1, 2.5)
     for longest in np.geomspace(np.sqrt(people) / 6, 0.02, _STEPS):
-        apart = points[:, None] - points[chance.permutation(people)[:sampled]]
+        apart = points[:, None] - points[rng.permutation(people)[:sampled]]
         push = (apart / (apart.real**2 + apart.imag**2 + 0.01)).sum(axis=1)
         force = push * (people / sampled) - gravity * points
         along = points[ties[:, 0]] - points[ties[:, 1]]

@@ -8,10 +8,13 @@ from mmcksp_core.plan import Plan
 
 
 def load_figure(plan: Plan) -> go.Figure:
-    """The number of people at each load. Those on no questionnaire stand out.
+    """Plot the number of people at each load.
 
     Args:
         plan: The rosters, with their network.
+
+    Returns:
+        A bar chart, in which the people on no questionnaire have another colour.
     """
     loads, people = np.unique(plan.load, return_counts=True)
     figure = go.Figure()

@@ -11,12 +11,15 @@ _MOST_POINTS = 2000
 
 
 def load_scatter(found: LoadCentrality) -> go.Figure:
-    """Each person's load against their centralities.
+    """Plot each person's load against their centralities.
 
     A large network is thinned evenly by load. The trend line and r count everyone.
 
     Args:
         found: From `load_centrality`.
+
+    Returns:
+        A scatter plot for each kind of centrality, side by side.
     """
     plan, correlations = found.plan, found.correlations
     people = (-plan.load).argsort(kind="stable")[:: -(-len(plan.load) // _MOST_POINTS)]

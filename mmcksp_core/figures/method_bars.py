@@ -9,10 +9,13 @@ from mmcksp_core.phrases import percent
 
 
 def method_bars(comparison: Comparison) -> go.Figure:
-    """The methods side by side: coverage, density and time.
+    """Plot the methods' coverage, density and time.
 
     Args:
         comparison: From `compare_methods`.
+
+    Returns:
+        Three bar charts side by side, with a row per method.
     """
     frame = comparison.to_frame()
     colours = [theme.COVERED if method == SOLVER else theme.MUTED for method in frame.method]

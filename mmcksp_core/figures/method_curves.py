@@ -10,10 +10,13 @@ _SHORTEST = 0.001  # seconds; a logarithmic axis has no zero
 
 
 def method_curves(comparison: Comparison) -> go.Figure:
-    """The coverage of each method's best run over time.
+    """Plot the coverage of each method's best run over time.
 
     Args:
         comparison: From `compare_methods`.
+
+    Returns:
+        A line chart with a logarithmic time axis.
     """
     frame = comparison.curves()
     frame["seconds"] = frame.seconds.clip(lower=_SHORTEST)

@@ -10,10 +10,13 @@ from mmcksp_core.phrases import percent
 
 
 def mixing_heat_map(mixing: Mixing) -> go.Figure:
-    """A row per group, with the share of its ties that goes to each group.
+    """Plot the estimated share of each group's ties that goes to each group.
 
     Args:
         mixing: From `Estimates.mixing`.
+
+    Returns:
+        A heat map with a row for each group that names, and a column for each that is named.
     """
     names = list(dict.fromkeys(flow.source for flow in mixing.flows))
     shares = [flow.share.estimate if flow.share else np.nan for flow in mixing.flows]

@@ -32,19 +32,25 @@ def network_html(
     questionnaire: int | None = None,
     missed_only: bool = False,
 ) -> str:
-    """A whole HTML page that draws a network, or a plan's questionnaires over the groups.
+    """Draw a network, or a plan's questionnaires over the groups, as an interactive page.
 
     Args:
         subject: The plan or the network.
         groups: A label per person. Under a plan each group is a region, and otherwise a colour.
         questionnaire: The number, from 1, of one whose people and ties light up.
         missed_only: Leave out the covered ties.
+
+    Returns:
+        A whole HTML page, which needs no connection.
+
+    Raises:
+        InputError: There is not one label per person, or there is no such questionnaire.
     """
     network = subject.network if isinstance(subject, Plan) else subject
     if groups is not None and len(groups) != network.people_count:
         raise InputError(f"There are {len(groups)} group labels: give one for each person.")
     if not isinstance(subject, Plan):
-        return _bare_html(network, groups)
+        return _render_network(network, groups)
     if questionnaire is not None and not 1 <= questionnaire <= subject.m:
         raise InputError(f"There is no questionnaire {questionnaire}: use 1 to {subject.m}.")
     regions = None if groups is None else Groups.from_labels(groups)
@@ -54,9 +60,9 @@ def network_html(
     )
 
 
-def _bare_html(network: Network, groups: Sequence[str] | None) -> str:
-    marks, view = _marks(groups), _blank_view()
-    for person, node in enumerate(_nodes(network)):
+def _render_network(network: Network, groups: Sequence[str] | None) -> str:
+    marks, view = _choose_marks(groups), _make_pyvis_view()
+    for person, node in enumerate(_make_nodes(network)):
         view.add_node(person, **node, **marks[groups[person] if groups is not None else ""])
     # pyvis's add_edge searches lists, which takes seconds for a few thousand ties.
     view.edges.extend({"from": a, "to": b, "color": _TIE_COLOUR} for a, b in network.ties.tolist())
@@ -69,7 +75,7 @@ def _bare_html(network: Network, groups: Sequence[str] | None) -> str:
     return str(view.generate_html())
 
 
-def _blank_view() -> Any:
+def _make_pyvis_view() -> Any:
     import pyvis.network  # slow, because it imports IPython
 
     view = pyvis.network.Network()
@@ -79,8 +85,8 @@ def _blank_view() -> Any:
     return view
 
 
-def _marks(groups: Sequence[str] | None) -> dict[str, dict[str, str]]:
-    """Each group's colour and shape, largest group first."""
+def _choose_marks(groups: Sequence[str] | None) -> dict[str, dict[str, str]]:
+    """Return each group's colour and shape, largest group first."""
     sizes = Counter([""] if groups is None else groups)
     return {
         group: {"color": theme.colour(n), "shape": _SHAPES.get(theme.symbol(n), theme.symbol(n))}
@@ -88,7 +94,7 @@ def _marks(groups: Sequence[str] | None) -> dict[str, dict[str, str]]:
     }
 
 
-def _nodes(network: Network) -> list[dict[str, Any]]:
+def _make_nodes(network: Network) -> list[dict[str, Any]]:
     degrees = network.degrees
     usual = np.clip(60 / np.sqrt(network.people_count), 2.5, 9)
     sizes = usual * (0.7 + np.sqrt(degrees / max(degrees.max(), 1)))

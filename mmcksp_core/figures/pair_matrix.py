@@ -26,7 +26,7 @@ def pair_matrix(
     questionnaire: int | None = None,
     missed_only: bool = False,
 ) -> go.Figure:
-    """Covered ties above the diagonal and missed ties below it, at any size.
+    """Plot a plan as a matrix of pairs, which works at any size.
 
     In a large network several people share a row.
 
@@ -35,6 +35,12 @@ def pair_matrix(
         groups: A label per person. People are sorted by it, and then by their first questionnaire.
         questionnaire: The number, from 1, of one whose ties stand out.
         missed_only: Leave out the covered ties.
+
+    Returns:
+        A matrix with covered ties above the diagonal and missed ties below it.
+
+    Raises:
+        InputError: There is not one label per person, or there is no such questionnaire.
     """
     network, covered = plan.network, plan.tie_is_covered
     if questionnaire is not None and not 1 <= questionnaire <= plan.m:
@@ -49,7 +55,7 @@ def pair_matrix(
     # One scale for both triangles, on which a few crowded cells do not hide all the others.
     darkest = float(np.quantile(all_counts[all_counts > 0], 0.98)) if len(cells) else 1
     figure, behind = go.Figure(), 0.4 if questionnaire and not missed_only else 1
-    add = partial(_add, figure, rows=rows, names=names, darkest=darkest)
+    add = partial(_add_triangle, figure, rows=rows, names=names, darkest=darkest)
     add(cells[~covered], f"Missed {noun}", theme.MISSED, behind, below=True)
     if not missed_only:
         add(cells[covered], f"Covered {noun}", theme.COVERED, behind)
@@ -57,7 +63,7 @@ def pair_matrix(
         picked = Plan(network, [plan.rosters[questionnaire - 1]]).tie_is_covered
         add(cells[picked], f"On questionnaire {questionnaire}", theme.COVERED, 1)
         if per_row > 1:
-            _ring(figure, cells[picked])
+            _circle_cells(figure, cells[picked])
 
     theme.styled(figure, height=470)
     edge = rows - 0.5
@@ -67,12 +73,13 @@ def pair_matrix(
     ticks: dict[float, str] = dict(enumerate(names)) if len(names) <= _MOST_NAMES else {}
     sorting = "sorted so that rosters form blocks"
     if groups is not None and len(set(groups)) > 1:
-        ticks = _frame_groups(figure, [groups[person] for person in order], per_row)
+        ticks = _outline_groups(figure, [groups[person] for person in order], per_row)
         sorting = "sorted by group (the squares) and then by roster"
     axis = {"tickvals": list(ticks), "ticktext": list(ticks.values()), "showgrid": False}
     each = "person" if per_row == 1 else f"{per_row} people"
     title = f"A row and a column for every {each}, {sorting}"
-    title += ". Stronger colour, more ties." * (per_row > 1)
+    if per_row > 1:
+        title += ". Stronger colour, more ties."
     figure.update_xaxes(axis, range=[-0.5, edge], constrain="domain", title=title)
     figure.update_xaxes(showticklabels=len(ticks) == len(names))
     figure.update_yaxes(axis, range=[edge, -0.5], constrain="domain", scaleanchor="x")
@@ -80,11 +87,17 @@ def pair_matrix(
 
 
 def sorted_people(plan: Plan, groups: Sequence[str] | None = None) -> Ints:
-    """People's positions, sorted by group and then by first questionnaire.
+    """Sort people by group, and then by their first questionnaire.
 
     Args:
         plan: The rosters, with their network.
         groups: A label per person.
+
+    Returns:
+        Their positions in the network, in that order.
+
+    Raises:
+        InputError: There is not one label per person.
     """
     first = np.full(plan.network.people_count, plan.m)
     for number, roster in reversed(list(enumerate(plan.rosters))):
@@ -97,7 +110,7 @@ def sorted_people(plan: Plan, groups: Sequence[str] | None = None) -> Ints:
     return np.lexsort((first, np.array([number_of[group] for group in groups])))
 
 
-def _add(
+def _add_triangle(
     figure: go.Figure,
     cells: Ints,
     name: str,
@@ -109,7 +122,7 @@ def _add(
     darkest: float,
     below: bool = False,
 ) -> None:
-    """One triangle of the matrix, shaded by its number of ties, with its entry in the legend."""
+    """Add one triangle of the matrix, shaded by its number of ties, and its legend entry."""
     counts = (np.tril if below else np.triu)(count_pairs(cells, rows))
     figure.add_heatmap(
         z=np.where(counts, counts, np.nan).astype(np.float32),
@@ -120,7 +133,7 @@ def _add(
         opacity=opacity,
         showscale=False,
         hoverongaps=False,
-        hovertemplate="%{text}<br>" * bool(names) + f"{name}: %{{z:,}}<extra></extra>",
+        hovertemplate=("%{text}<br>" if names else "") + f"{name}: %{{z:,}}<extra></extra>",
         name=name,
     )
     symbol = "triangle-sw" if below else "triangle-ne"
@@ -131,8 +144,8 @@ def _add(
     )
 
 
-def _ring(figure: go.Figure, cells: Ints) -> None:
-    """Among thousands of people, a roster is a few specks."""
+def _circle_cells(figure: go.Figure, cells: Ints) -> None:
+    """Circle a roster's cells, which among thousands of people are only a few specks."""
     y, x = np.unique(np.sort(cells), axis=0).T
     marker = {"symbol": "circle-open", "size": 14, "color": theme.COVERED, "line_width": 1.5}
     figure.add_scatter(
@@ -151,7 +164,7 @@ def _translucent(colour: str) -> str:
     return f"rgba({red},{green},{blue},0.3)"
 
 
-def _frame_groups(figure: go.Figure, labels: list[str], per_row: int) -> dict[float, str]:
+def _outline_groups(figure: go.Figure, labels: list[str], per_row: int) -> dict[float, str]:
     """Outline each group's block, and return the axis labels of those with room for one."""
     ticks, squares, start = {}, [], -0.5
     for label, size in Counter(labels).items():

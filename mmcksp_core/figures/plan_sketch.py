@@ -28,7 +28,7 @@ def plan_sketch(
     height: int = 380,
     points: Floats | None = None,
 ) -> go.Figure:
-    """A still drawing of a network, or of a plan with its missed ties dashed.
+    """Draw a network, or a plan with its missed ties dashed.
 
     Args:
         subject: The plan or the network.
@@ -39,6 +39,9 @@ def plan_sketch(
         without: The position of a person to leave out with their ties. Nobody else moves.
         height: In pixels.
         points: A row (x, y) per person, from 0 to 1, in place of the usual positions.
+
+    Returns:
+        A still drawing, without axes.
     """
     network = subject.network if isinstance(subject, Plan) else subject
     points = sketch.unit_positions(network) if points is None else points

@@ -12,12 +12,12 @@ _PARTS = ("marks", "outlines", "scene", "people", "panels", "map", "roster", "vi
 
 @cache
 def viewer_script() -> str:
-    """JavaScript that defines `Viewer`, whose `show` takes a scene with its options."""
+    """Return the JavaScript that defines `Viewer`, whose `show` takes a scene and options."""
     return "\n".join((_FOLDER / f"{part}.js").read_text(encoding="utf-8") for part in _PARTS)
 
 
 def scene_html(scene: dict[str, Any], **options: object) -> str:
-    """A whole HTML page that draws a scene.
+    """Return a whole HTML page that draws a scene.
 
     Args:
         scene: From `plan_scene`.

@@ -30,10 +30,10 @@ class Region(NamedTuple):
     places: Points
 
 
-def side_by_side(
+def pack_side_by_side(
     sizes: Ints, ties: Floats, aspect: float, start: Points | None = None
 ) -> list[Region]:
-    """A disc for each group, packed into a frame with closely tied groups near each other.
+    """Pack a disc for each group into a frame, with closely tied groups near each other.
 
     Args:
         sizes: The members of each group.
@@ -43,18 +43,18 @@ def side_by_side(
     """
     if len(sizes) == 1:
         ry = np.sqrt(sizes[0] * _AREA / np.pi / aspect)
-        return [Region(0, ry * aspect + _RIM, ry + _RIM, _spread(sizes[0], ry * aspect, ry))]
+        return [Region(0, ry * aspect + _RIM, ry + _RIM, _spread_places(sizes[0], ry * aspect, ry))]
     radii = np.sqrt(np.maximum(sizes, 0.5) * _AREA / np.pi)
     gap = max(0.8, 0.09 * np.sqrt(sizes.sum() / aspect))  # also holds the labels
-    centres = _packed(radii + _RIM + gap / 2, ties, aspect, start)
+    centres = _pack_circles(radii + _RIM + gap / 2, ties, aspect, start)
     return [
-        Region(centre, r + _RIM, r + _RIM, centre + _spread(size, r, r))
+        Region(centre, r + _RIM, r + _RIM, centre + _spread_places(size, r, r))
         for centre, r, size in zip(centres.tolist(), radii.tolist(), sizes.tolist(), strict=True)
     ]
 
 
-def nested(inner: int, outer: int, aspect: float) -> list[Region]:
-    """One group in the middle, and the other in a ring round it.
+def nest(inner: int, outer: int, aspect: float) -> list[Region]:
+    """Put one group in the middle, and the other in a ring round it.
 
     Args:
         inner: The members of the first.
@@ -66,7 +66,7 @@ def nested(inner: int, outer: int, aspect: float) -> list[Region]:
     radius = np.sqrt(max(inner, 0.5) * _AREA / np.pi) * 1.15
     rx, ry = radius * stretch, radius / stretch
     hole = rx + moat, ry + moat
-    core = Region(0, rx + 1.5 * _RIM, ry + 1.5 * _RIM, _spread(inner, rx, ry))
+    core = Region(0, rx + 1.5 * _RIM, ry + 1.5 * _RIM, _spread_places(inner, rx, ry))
     product = hole[0] * hole[1] + max(outer, 1) * _AREA / np.pi
     even = (np.sqrt((hole[0] - hole[1]) ** 2 + 4 * product) - sum(hole)) / 2  # all the way round
     # Too few to close the ring, they stand on either side rather than in a thin single file.
@@ -77,12 +77,12 @@ def nested(inner: int, outer: int, aspect: float) -> list[Region]:
     wide = product / high
     return [
         core,
-        Region(0, wide + 2 * _RIM, high + 2 * _RIM, _spread(outer, wide, high, hole)),
+        Region(0, wide + 2 * _RIM, high + 2 * _RIM, _spread_places(outer, wide, high, hole)),
     ]
 
 
-def ring(count: int, aspect: float) -> Region:
-    """One region with its places round the edge, which leaves the middle to their links.
+def make_ring(count: int, aspect: float) -> Region:
+    """Make one region with its places round the edge, which leaves the middle for links.
 
     Args:
         count: Its members.
@@ -96,8 +96,8 @@ def ring(count: int, aspect: float) -> Region:
     return Region(0, aspect / nearest + 0.45, 1 / nearest + 0.45, places / nearest)
 
 
-def rows(count: int, aspect: float) -> Region:
-    """One region with its places in reading order, for members that have no links.
+def make_rows(count: int, aspect: float) -> Region:
+    """Make one region with its places in reading order, for members that have no links.
 
     Args:
         count: Its members.
@@ -111,8 +111,8 @@ def rows(count: int, aspect: float) -> Region:
 
 
 @lru_cache(maxsize=256)
-def _spread(count: int, rx: float, ry: float, hole: tuple[float, float] = (0, 0)) -> Points:
-    """Lloyd's algorithm: each place moves to the middle of the ground nearest to it."""
+def _spread_places(count: int, rx: float, ry: float, hole: tuple[float, float] = (0, 0)) -> Points:
+    """Spread places evenly in an ellipse, by Lloyd's algorithm."""
     if not count or (count == 1 and not any(hole)):
         return np.zeros(count, dtype=np.complex128)
 
@@ -135,13 +135,13 @@ def _spread(count: int, rx: float, ry: float, hole: tuple[float, float] = (0, 0)
         nearest = KDTree(places).query(fine)[1]
         sums = np.column_stack([np.bincount(nearest, axis, count) for axis in fine.T])
         middles = (sums + places) / (np.bincount(nearest, minlength=count)[:, None] + 1)
-        places = middles + _nudges(middles)
+        places = middles + _repel_near_places(middles)
     spread: Points = places @ [1, 1j]
     return spread
 
 
-def _nudges(places: Floats) -> Floats:
-    """Away from those who are too near, whom Lloyd's algorithm is slow to part."""
+def _repel_near_places(places: Floats) -> Floats:
+    """Return moves that part places that are too near, which Lloyd's algorithm does slowly."""
     one, other = KDTree(places).query_pairs(0.95, output_type="ndarray").T
     apart = places[one] - places[other]
     push = 0.4 * apart * (0.95 / (np.hypot(*apart.T)[:, None] + 1e-9) - 1)
@@ -157,8 +157,8 @@ def _sunflower(count: int, radius: float) -> Floats:
     return np.column_stack([points.real * radius, points.imag * radius])
 
 
-def _packed(radii: Floats, ties: Floats, aspect: float, start: Points | None) -> Points:
-    """The centres that fit the smallest frame, with a lesser pull along the ties."""
+def _pack_circles(radii: Floats, ties: Floats, aspect: float, start: Points | None) -> Points:
+    """Find the centres that fit the smallest frame, with a lesser pull along the ties."""
     count, unit = len(radii), np.sqrt(np.square(radii).sum())
     radii = radii / unit
     pull = ties - np.diag(ties.diagonal())
@@ -185,8 +185,8 @@ def _packed(radii: Floats, ties: Floats, aspect: float, start: Points | None) ->
             values = found.x
         return found.fun, values
 
-    chance = np.random.default_rng(0)
-    starts = chance.uniform(-0.7, 0.7, (_STARTS, count, 2)) * shape
+    rng = np.random.default_rng(0)
+    starts = rng.uniform(-0.7, 0.7, (_STARTS, count, 2)) * shape
     if start is not None:
         starts = np.column_stack([start.real, start.imag])[None, :count] / unit
     tries = [settled(np.append(centres, 1), 3, 40) for centres in starts]

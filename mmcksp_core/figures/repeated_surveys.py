@@ -9,7 +9,7 @@ from mmcksp_core.figures import theme
 
 
 def repeated_surveys(estimates: Sequence[Estimate], named: Sequence[int], truth: int) -> go.Figure:
-    """A column per survey, with its estimate of the number of ties and the ties that it saw."""
+    """Plot a column per survey, with its estimated and its counted number of ties."""
     figure, numbers = go.Figure(), list(range(1, len(named) + 1))
     figure.add_scatter(
         x=numbers,

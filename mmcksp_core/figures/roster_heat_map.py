@@ -12,10 +12,13 @@ _MOST_ROWS = 120
 
 
 def roster_heat_map(coverage: GroupCoverage) -> go.Figure:
-    """Each questionnaire's people by group, sorted by the group from which it takes most.
+    """Plot how many people each questionnaire takes from each group.
 
     Args:
         coverage: The plan and the groups.
+
+    Returns:
+        A heat map with a column per questionnaire, sorted by the group from which it takes most.
     """
     coverage = coverage.pooled(_MOST_ROWS)
     names, order = coverage.groups.names, np.argsort(coverage.seats.argmax(axis=1), kind="stable")

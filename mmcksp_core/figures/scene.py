@@ -16,7 +16,7 @@ from mmcksp_core.analysis.group_coverage import GroupCoverage, count_pairs
 from mmcksp_core.analysis.groups import Groups
 from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.figures import regions, theme
-from mmcksp_core.figures.grouped_layout import placed
+from mmcksp_core.figures.grouped_layout import assign_places
 from mmcksp_core.figures.regions import Points, Region
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, percent
@@ -40,17 +40,20 @@ class _Layout(NamedTuple):
 
 
 def is_drawable(network: Network) -> bool:
-    """Whether lines between people would show more than a hairball.
+    """Tell whether a network is small enough to draw with a line for each tie.
 
     Args:
         network: The people and their ties.
+
+    Returns:
+        True for up to 1,000 people and 4,000 known ties.
     """
     small = network.people_count <= _MOST_PEOPLE and network.tie_count <= _MOST_TIES
     return small and not network.all_pairs
 
 
 def is_map(plan: Plan) -> bool:
-    """Whether the plan's picture has a mark for each questionnaire, and not for each person.
+    """Tell whether the plan's picture has a mark per questionnaire instead of one per person.
 
     Args:
         plan: The rosters, with their network.
@@ -66,7 +69,7 @@ def plan_scene(
     like: Plan | None = None,
     as_map: bool | None = None,
 ) -> dict[str, Any]:
-    """The picture of a plan over groups, as data that JSON can hold.
+    """Lay out the picture of a plan over groups, as data that JSON can hold.
 
     Args:
         plan: The rosters, with their network.
@@ -83,14 +86,16 @@ def plan_scene(
         groups = groups.pooled(len(theme.QUESTIONNAIRES))
     grouping = groups.names, tuple(groups.membership.tolist())
     if as_map:
-        layout = _map_layout(plan, *grouping, aspect, like)
+        layout = _lay_out_map(plan, *grouping, aspect, like)
         colours = np.arange(plan.m)
     else:
-        layout = _people_layout(like, *grouping, aspect)
-        colours = np.append(_colours(like, layout.points), np.arange(like.m, plan.m))[: plan.m]
+        layout = _lay_out_people(like, *grouping, aspect)
+        colours = np.append(_choose_colours(like, layout.points), np.arange(like.m, plan.m))[
+            : plan.m
+        ]
     # With no region for them, the groups take the colours, and the questionnaires go without.
     tinted = len(layout.regions) < len(groups.names)
-    notes = _notes(GroupCoverage(plan, groups))
+    notes = _describe_groups(GroupCoverage(plan, groups))
     all_listed = np.delete(groups.names, groups.membership[plan.load == 0]).tolist()
     ties = network.ties
     if as_map:  # it draws ties only inside an opened questionnaire, and all pairs need no listing
@@ -104,12 +109,12 @@ def plan_scene(
         "groups": groups.names if len(groups.names) > 1 else [],
         "groupOf": grouping[1],
         "rosters": plan.rosters,
-        "colours": [theme.MUTED] * plan.m if tinted else _painted(colours),
-        "groupColours": _painted(np.arange(len(groups.names))) if tinted else None,
+        "colours": [theme.MUTED] * plan.m if tinted else _look_up_colours(colours),
+        "groupColours": _look_up_colours(np.arange(len(groups.names))) if tinted else None,
         "ring": layout.ring,
-        "ties": _packed(ties),
-        "homes": [] if as_map else _homes(plan).tolist(),
-        "covers": _covers(plan).tolist(),
+        "ties": _encode_ties(ties),
+        "homes": [] if as_map else _assign_patches(plan).tolist(),
+        "covers": _count_ties_per_roster(plan).tolist(),
         "linked": _has_few_links(plan),
         "covered": plan.covered,
         "missed": network.tie_count - plan.covered,
@@ -126,8 +131,8 @@ def plan_scene(
     }
 
 
-def _covers(plan: Plan) -> Ints:
-    """The ties on each questionnaire."""
+def _count_ties_per_roster(plan: Plan) -> Ints:
+    """Count the ties on each questionnaire."""
     seats = plan.incidence()
     sizes: Ints = seats.sum(axis=0)
     if plan.network.all_pairs:
@@ -137,11 +142,11 @@ def _covers(plan: Plan) -> Ints:
 
 
 def _has_few_links(plan: Plan) -> bool:
-    """Whether the pairs of questionnaires that share someone are few enough to go through."""
+    """Tell whether the pairs of questionnaires that share someone are few enough to list."""
     return int(np.square(plan.load).sum()) <= _MOST_LINKS
 
 
-def _painted(numbers: Ints) -> list[str]:
+def _look_up_colours(numbers: Ints) -> list[str]:
     return [theme.QUESTIONNAIRES[number % len(theme.QUESTIONNAIRES)] for number in numbers]
 
 
@@ -150,12 +155,12 @@ def _ellipse(region: Region) -> dict[str, float]:
     return {name: round(float(size), 3) for name, size in sizes.items()}
 
 
-def _packed(ties: Ints) -> str:
+def _encode_ties(ties: Ints) -> str:
     return base64.b64encode(ties.astype("<u4").tobytes()).decode()
 
 
-def _notes(coverage: GroupCoverage) -> dict[str, dict[str, str]]:
-    """Per group, its size and the coverage within it."""
+def _describe_groups(coverage: GroupCoverage) -> dict[str, dict[str, str]]:
+    """Describe each group's size and the coverage within it."""
     groups = coverage.groups
     inside = zip(coverage.covered.diagonal(), coverage.ties.diagonal(), strict=True)
     return {
@@ -168,32 +173,35 @@ def _notes(coverage: GroupCoverage) -> dict[str, dict[str, str]]:
 
 
 @lru_cache(maxsize=8)
-def _people_layout(
+def _lay_out_people(
     plan: Plan, names: tuple[str, ...], group_of: tuple[int, ...], aspect: float
 ) -> _Layout:
     network, membership = plan.network, np.array(group_of)
-    seats, home = plan.incidence().astype(float), _homes(plan)
+    seats, home = plan.incidence().astype(float), _assign_patches(plan)
     listed = np.flatnonzero(home >= 0)
     at_home = csr_array((np.ones(len(listed)), (listed, home[listed])), shape=seats.shape)
     # Sharing a roster counts for more than a tie, so that each questionnaire is one patch.
     together = seats @ seats.T + _AT_HOME * (at_home @ at_home.T)
     links = together * (max(network.degrees.mean(), 1) / max(plan.k, 1)) + network.adjacency()
-    areas = _people_regions(network, names, group_of, aspect)
-    return _Layout(placed(membership, _off_diagonal(links), areas), areas, names)
+    areas = _make_people_regions(network, names, group_of, aspect)
+    return _Layout(assign_places(membership, _drop_diagonal(links), areas), areas, names)
 
 
 @lru_cache(maxsize=8)
-def _people_regions(
+def _make_people_regions(
     network: Network, names: tuple[str, ...], group_of: tuple[int, ...], aspect: float
 ) -> list[Region]:
     membership = np.array(group_of)
     between = count_pairs(membership[network.ties], len(names))
-    return _regions(names, np.bincount(membership), between, aspect)
+    return _make_regions(names, np.bincount(membership), between, aspect)
 
 
-def _homes(plan: Plan) -> Ints:
-    """Per person, the questionnaire in whose patch they stand, or -1: the one with most of their
-    ties, though a questionnaire that would be left with few people gets the doubtful cases."""
+def _assign_patches(plan: Plan) -> Ints:
+    """Return, for each person, the questionnaire in whose patch they are drawn, or -1.
+
+    It is the one with most of their ties, but a questionnaire that would be left with few people
+    gets the doubtful cases.
+    """
     seats = plan.incidence().toarray()
     claims = np.where(seats, plan.network.adjacency() @ seats + 1.0, 0)
     need = np.ones(plan.m)
@@ -205,65 +213,65 @@ def _homes(plan: Plan) -> Ints:
 
 
 @lru_cache(maxsize=8)
-def _map_layout(
+def _lay_out_map(
     plan: Plan, names: tuple[str, ...], group_of: tuple[int, ...], aspect: float, like: Plan
 ) -> _Layout:
     membership, incidence = np.array(group_of), plan.incidence().astype(float)
     links = incidence.T @ incidence if _has_few_links(plan) else (plan.m, plan.m)
-    shared = _off_diagonal(links).power(2)
+    shared = _drop_diagonal(links).power(2)
     seats = GroupCoverage(plan, Groups(names, membership)).seats
     homes, mixed = seats.argmax(axis=1), _is_mixed(seats)
     if len(names) == 1 or _ignores_groups(like, Groups(names, membership)):
         if plan.m < 3 or not shared.nnz:
-            rows = regions.rows(plan.m, aspect)
+            rows = regions.make_rows(plan.m, aspect)
             return _Layout(rows.places, [rows], ("",))
         if plan.m <= _MOST_IN_A_RING:
-            ring = regions.ring(plan.m, aspect)
+            ring = regions.make_ring(plan.m, aspect)
             return _Layout(ring.places, [ring], ("",), ring=True)
-        areas = _regions(("",), np.array([plan.m]), seats, aspect)
-        return _Layout(placed(homes * 0, shared, areas), areas, ("",))
+        areas = _make_regions(("",), np.array([plan.m]), seats, aspect)
+        return _Layout(assign_places(homes * 0, shared, areas), areas, ("",))
     start = None
     if like != plan:
-        first = _map_layout(like, names, group_of, aspect, like)
+        first = _lay_out_map(like, names, group_of, aspect, like)
         start = np.array([region.centre for region in first.regions] + [0])
     if mixed.any() and names != _CORE_AND_PERIPHERY:
         homes[mixed], names = len(names), (*names, _MIXED)
     between = count_pairs(membership[plan.network.ties], len(names))
-    areas = _regions(names, np.bincount(homes, minlength=len(names)), between, aspect, start)
-    return _Layout(placed(homes, shared, areas), areas, names)
+    areas = _make_regions(names, np.bincount(homes, minlength=len(names)), between, aspect, start)
+    return _Layout(assign_places(homes, shared, areas), areas, names)
 
 
 def _ignores_groups(plan: Plan, groups: Groups) -> bool:
-    """Whether most questionnaires are mixed, so that the groups' regions would stand empty."""
+    """Tell whether most questionnaires are mixed, which would leave the groups' regions empty."""
     seats = GroupCoverage(plan, groups).seats
     return bool(_is_mixed(seats).mean() > 0.5)
 
 
 def _is_mixed(seats: Ints) -> Flags:
-    """Per questionnaire, whether no group has more than half of its seats."""
+    """Flag each questionnaire on which no group has more than half of the seats."""
     mixed: Flags = 2 * seats.max(axis=1) <= seats.sum(axis=1)
     return mixed
 
 
-def _regions(
+def _make_regions(
     names: tuple[str, ...], sizes: Ints, between: Ints, aspect: float, start: Points | None = None
 ) -> list[Region]:
     if names == _CORE_AND_PERIPHERY:
-        return regions.nested(int(sizes[0]), int(sizes[1]), aspect)
-    return regions.side_by_side(sizes, between.astype(float), aspect, start)
+        return regions.nest(int(sizes[0]), int(sizes[1]), aspect)
+    return regions.pack_side_by_side(sizes, between.astype(float), aspect, start)
 
 
-def _off_diagonal(links: Any) -> "csr_array[np.float64]":
+def _drop_diagonal(links: Any) -> "csr_array[np.float64]":
     result = csr_array(links, dtype=np.float64)
     result.data[np.repeat(np.arange(result.shape[0]), np.diff(result.indptr)) == result.indices] = 0
     result.eliminate_zeros()
     return result
 
 
-def _colours(plan: Plan, points: Points) -> Ints:
-    """Where colours must repeat, each questionnaire takes the one that is least used near it."""
+def _choose_colours(plan: Plan, points: Points) -> Ints:
+    """Colour the questionnaires. If colours must repeat, each takes the least used near it."""
     palette, seats = len(theme.QUESTIONNAIRES), plan.incidence().toarray()
-    patches = (_homes(plan)[:, None] == np.arange(plan.m)) + 0.2 * seats
+    patches = (_assign_patches(plan)[:, None] == np.arange(plan.m)) + 0.2 * seats
     tree = KDTree(np.column_stack([points.real, points.imag]))
     near = csr_array(tree.sparse_distance_matrix(tree, _NEAR, output_type="coo_matrix"))
     near.data = 1 / (1 + near.data) ** 3
@@ -273,6 +281,8 @@ def _colours(plan: Plan, points: Points) -> Ints:
     shades = np.array([list(bytes.fromhex(each[1:])) for each in theme.QUESTIONNAIRES])
     alike = np.exp(-np.square((shades[:, None] - shades) / _ALIKE).sum(axis=2))
     colours = np.arange(plan.m) % palette
-    for number in list(range(plan.m)) * 3 * (plan.m > palette):
+    if plan.m <= palette:
+        return colours
+    for number in list(range(plan.m)) * 3:
         colours[number] = (alike @ np.bincount(colours, clash[number], palette)).argmin()
     return colours

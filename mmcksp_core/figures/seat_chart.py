@@ -13,10 +13,14 @@ _MOST_NAMES = 60
 
 
 def seat_chart(plan: Plan) -> go.Figure:
-    """A row per questionnaire and a column per person. In a large plan several share a cell.
+    """Plot who is on which questionnaire.
 
     Args:
         plan: The rosters, with their network.
+
+    Returns:
+        A grid with a row per questionnaire and a column per person. In a large plan, several seats
+        share a cell.
     """
     order, seats = sorted_people(plan), plan.incidence().tocoo()
     across, down = (-(-count // _MOST_CELLS) for count in seats.shape)

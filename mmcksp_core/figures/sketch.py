@@ -20,10 +20,13 @@ MISSED_LINE = {"color": theme.MISSED, "width": 1.5, "dash": "5px,4px"}
 
 
 def unit_positions(network: Network) -> Floats:
-    """People's positions, stretched to fill a square from 0 to 1 with y running down the page.
+    """Stretch people's positions to fill a square.
 
     Args:
         network: The people and their ties.
+
+    Returns:
+        A row (x, y) per person, from 0 to 1, with y running down the page.
     """
     points = positions(network)
     stretched: Floats = (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1e-9)
@@ -31,10 +34,13 @@ def unit_positions(network: Network) -> Floats:
 
 
 def marks(groups: Groups) -> list[Mark]:
-    """Each group's colour and shape: the interactive view's, which go by size.
+    """Choose each group's colour and shape by its size, as the interactive view does.
 
     Args:
         groups: The groups to tell apart.
+
+    Returns:
+        A plotly marker per group.
     """
     by_size = [group for group, _ in Counter(groups.membership.tolist()).most_common()]
     ranks = np.argsort(by_size).tolist()
@@ -73,10 +79,13 @@ def add_people(
 
 
 def person_size(network: Network) -> float:
-    """A mark's size in pixels: the more people, the smaller.
+    """Choose the size of a person's mark. The more people there are, the smaller it is.
 
     Args:
         network: The people and their ties.
+
+    Returns:
+        The size in pixels.
     """
     return float(np.clip(100 / np.sqrt(network.people_count), 4, 16))
 
@@ -87,6 +96,9 @@ def without_axes(figure: go.Figure, *, height: int) -> go.Figure:
     Args:
         figure: Changed in place, and returned.
         height: In pixels.
+
+    Returns:
+        The same figure.
     """
     theme.styled(figure, height=height)
     figure.update_xaxes(visible=False, fixedrange=True)

@@ -19,12 +19,15 @@ _WIDTH_PIXELS = 1080  # on a laptop
 def small_multiples(
     plan: Plan, *, groups: Groups | None = None, questionnaires: Sequence[int] | None = None
 ) -> go.Figure:
-    """Questionnaires side by side, each on its own small copy of the network.
+    """Draw questionnaires side by side, each on its own small copy of the network.
 
     Args:
         plan: The rosters, with their network.
         groups: Shown by colour and shape.
         questionnaires: The numbers, from 1, of those to draw. By default all.
+
+    Returns:
+        A figure with a panel per questionnaire.
     """
     network, people = plan.network, plan.network.people_count
     numbers = questionnaires or range(1, plan.m + 1)

@@ -27,37 +27,49 @@ SEQUENTIAL = ((0.0, "rgba(42,127,201,0.06)"), (1.0, "rgba(42,127,201,1)"))
 
 
 def colour(number: int) -> str:
-    """A colour of the palette.
+    """Choose the colour of a series.
 
     Args:
         number: Of the series, from 0. Colours repeat.
+
+    Returns:
+        A colour of the palette, in hexadecimal.
     """
     return PALETTE[number % len(PALETTE)]
 
 
 def symbol(number: int) -> str:
-    """A plotly marker symbol.
+    """Choose the marker symbol of a series.
 
     Args:
         number: Of the series, from 0. Symbols repeat.
+
+    Returns:
+        The symbol's name in plotly.
     """
     return SYMBOLS[number % len(SYMBOLS)]
 
 
 def dash(number: int) -> str:
-    """A plotly line dash.
+    """Choose the line dash of a series.
 
     Args:
         number: Of the series, from 0. Dashes repeat.
+
+    Returns:
+        The dash's name in plotly.
     """
     return DASHES[number % len(DASHES)]
 
 
 def plain(text: str) -> str:
-    """Users' text for plotly, which would read tags and `%{…}` in it.
+    """Escape users' text for plotly, which would read tags and `%{…}` in it.
 
     Args:
         text: To be shown as typed.
+
+    Returns:
+        Text that plotly shows as it was typed.
 
     >>> plain("<b>%{x}")
     '&lt;b&gt;&#37;{x}'
@@ -71,6 +83,9 @@ def styled(figure: go.Figure, *, height: int = 360) -> go.Figure:
     Args:
         figure: Changed in place, and returned.
         height: In pixels.
+
+    Returns:
+        The same figure.
     """
     clear = "rgba(0,0,0,0)"
     figure.update_layout(

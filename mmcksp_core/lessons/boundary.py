@@ -10,8 +10,8 @@ from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted
 
 
-class Shape(NamedTuple):
-    """What a researcher would report of a network."""
+class NetworkStatistics(NamedTuple):
+    """The statistics that a researcher would report of a network."""
 
     ties: int
     pieces: int
@@ -19,7 +19,7 @@ class Shape(NamedTuple):
     broker: str  # has the highest betweenness
 
     @classmethod
-    def of(cls, network: Network) -> "Shape":
+    def of(cls, network: Network) -> "NetworkStatistics":
         graph = network.to_networkx()
         steps = [
             s for _, row in nx.all_pairs_shortest_path_length(graph) for s in row.values() if s
@@ -39,13 +39,13 @@ class LeftOut:
     person: int
 
     @property
-    def shapes(self) -> tuple[Shape, Shape]:
-        """With and without the person."""
+    def statistics(self) -> tuple[NetworkStatistics, NetworkStatistics]:
+        """The network's statistics with the person, and without them."""
         rest = self.network.without(self.network.ids[self.person])
-        return Shape.of(self.network), Shape.of(rest)
+        return NetworkStatistics.of(self.network), NetworkStatistics.of(rest)
 
     def sentence(self) -> str:
-        whole, rest = self.shapes
+        whole, rest = self.statistics
         pieces = "still holds together"
         if rest.pieces > 1:
             pieces = f"falls into {rest.pieces} pieces"
@@ -57,10 +57,10 @@ class LeftOut:
         )
 
 
-def everyone_left_out(network: Network) -> pd.DataFrame:
-    """The whole network's shape, and then its shape without each person."""
-    rows = [("(nobody)", *Shape.of(network))] + [
-        (label, *Shape.of(network.without(person)))
+def leave_out_each_person(network: Network) -> pd.DataFrame:
+    """Tabulate the statistics of the whole network, and of the network without each person."""
+    rows = [("(nobody)", *NetworkStatistics.of(network))] + [
+        (label, *NetworkStatistics.of(network.without(person)))
         for person, label in zip(network.ids, network.labels, strict=True)
     ]
-    return pd.DataFrame(rows, columns=["left_out", *Shape._fields])
+    return pd.DataFrame(rows, columns=["left_out", *NetworkStatistics._fields])

@@ -21,7 +21,8 @@ class Attempt:
 
     @classmethod
     def of(cls, rosters: Iterable[Iterable[str]]) -> "Attempt":
-        """
+        """Make an attempt from rosters of names.
+
         >>> Attempt.of([["Ana", "Ben", "Eli"], [], []]).sentence()
         'Your rosters cover 3 of the 13 ties (23.1%), with room for 9 more names.'
         """
@@ -49,7 +50,7 @@ class Attempt:
         return f"The solver covers {best}, which is {best - self.plan.covered} more."
 
     def to_frame(self) -> pd.DataFrame:
-        """A row per tie, and whether each plan covers it."""
+        """Return a row per tie, and whether each plan covers it."""
         ends = pd.DataFrame(FRIENDS.ties, columns=["person", "other_person"])
         return ends.map(FRIENDS.names.__getitem__).assign(
             you_cover=self.plan.tie_is_covered, solver_covers=solution().tie_is_covered

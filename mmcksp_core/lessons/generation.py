@@ -27,7 +27,7 @@ class Stage:
 
     @property
     def best(self) -> Plan:
-        return Plan(OFFICES, max((row.seats for row in self.rows), key=_covered))
+        return Plan(OFFICES, max((row.seats for row in self.rows), key=_count_covered))
 
     def to_frame(self) -> pd.DataFrame:
         rows = [
@@ -39,7 +39,7 @@ class Stage:
 
 
 def one_generation(example: int) -> dict[str, Stage]:
-    """The stages, by name, of a first generation that uses both crossover and mutation."""
+    """Return the stages, by name, of a first generation with both crossover and mutation."""
     for attempt in count():
         seed = int(np.random.SeedSequence([example, attempt]).generate_state(1)[0])
         evolution = Evolution(Problem(OFFICES, M, K), _PARAMETERS, seed=seed)
@@ -51,10 +51,12 @@ def one_generation(example: int) -> dict[str, Stage]:
     parents = [plans[place] for place in generation.parents]
     crossed, mutated = generation.matings
     children = [*crossed.offspring, *mutated.offspring]
-    searched = _place(generation.before_search, children)
+    searched = _index_by_identity(generation.before_search, children)
     children[searched] = generation.after_search
     names = [*plans, *(f"Child {number + 1}" for number in range(len(children)))]
-    survivors = {names[_place(seats, before + children)]: seats for seats in evolution.population}
+    survivors = {
+        names[_index_by_identity(seats, before + children)]: seats for seats in evolution.population
+    }
     return {
         "Population": _population(plans, before),
         "Selection": _selection(plans, before, parents),
@@ -67,44 +69,44 @@ def one_generation(example: int) -> dict[str, Stage]:
 
 def _population(plans: list[str], population: Sequence[Ints]) -> Stage:
     return Stage(
-        [_row(name, seats) for name, seats in zip(plans, population, strict=True)],
-        f"These {len(plans)} random plans cover from {_covered(population[-1])} to "
-        f"{_covered(population[0])} of the {OFFICES.tie_count} ties.",
+        [_make_row(name, seats) for name, seats in zip(plans, population, strict=True)],
+        f"These {len(plans)} random plans cover from {_count_covered(population[-1])} to "
+        f"{_count_covered(population[0])} of the {OFFICES.tie_count} ties.",
     )
 
 
 def _selection(plans: list[str], population: Sequence[Ints], parents: list[str]) -> Stage:
     rows = [
-        _row(name, seats, marked=name in parents)
+        _make_row(name, seats, marked=name in parents)
         for name, seats in zip(plans, population, strict=True)
     ]
-    chosen = np.mean([_covered(population[plans.index(name)]) for name in parents])
+    chosen = np.mean([_count_covered(population[plans.index(name)]) for name in parents])
     return Stage(
         rows,
         f"The {len(parents)} draws are won by {', '.join(parents)}. They cover {chosen:.1f} ties "
-        f"on average, against {np.mean(list(map(_covered, population))):.1f} for all plans.",
+        f"on average, against {np.mean(list(map(_count_covered, population))):.1f} for all plans.",
     )
 
 
 def _crossover(mating: Mating, names: list[str]) -> Stage:
-    first, second = _as_shuffled(mating)
+    first, second = _align_parents(mating)
     one, two = mating.offspring
     rows = [
-        _row(names[0], first, against=one),
-        _row(names[1], second, against=two),
-        _row("Child 1", one, against=first),
-        _row("Child 2", two, against=second),
+        _make_row(names[0], first, against=one),
+        _make_row(names[1], second, against=two),
+        _make_row("Child 1", one, against=first),
+        _make_row("Child 2", two, against=second),
     ]
     return Stage(
         rows,
         f"{names[0]} and {names[1]} swap {counted(int(rows[0].marked.sum()), 'pair')} of names. "
-        f"They cover {_covered(first)} and {_covered(second)} ties, and their children "
-        f"{_covered(one)} and {_covered(two)}.",
+        f"They cover {_count_covered(first)} and {_count_covered(second)} ties, and their children "
+        f"{_count_covered(one)} and {_count_covered(two)}.",
     )
 
 
-def _as_shuffled(mating: Mating) -> tuple[Ints, Ints]:
-    """The parents with their rosters in the order in which crossover paired them."""
+def _align_parents(mating: Mating) -> tuple[Ints, Ints]:
+    """Return the parents with their rosters in the order in which crossover paired them."""
     offspring = np.hstack(mating.offspring)
     people = np.sort(offspring)
     orders = product(*(permutations(parent) for parent in mating.parents))
@@ -119,44 +121,48 @@ def _mutation(mating: Mating, names: list[str]) -> Stage:
     for number, (name, parent, child) in enumerate(
         zip(names, mating.parents, mating.offspring, strict=True), 3
     ):
-        rows += [_row(name, parent, against=child), _row(f"Child {number}", child, against=parent)]
-        changes.append(f"{name} goes from {_covered(parent)} ties to {_covered(child)}")
+        rows += [
+            _make_row(name, parent, against=child),
+            _make_row(f"Child {number}", child, against=parent),
+        ]
+        changes.append(f"{name} goes from {_count_covered(parent)} ties to {_count_covered(child)}")
     return Stage(rows, f"With one name changed on each roster, {' and '.join(changes)}.")
 
 
 def _local_search(generation: Generation, name: str) -> Stage:
     before, after = generation.before_search, generation.after_search
-    rows = [_row(name, before, against=after), _row("Improved", after, against=before)]
+    rows = [_make_row(name, before, against=after), _make_row("Improved", after, against=before)]
     return Stage(
         rows,
         f"The best child is {name}. Changing {counted(int(rows[1].marked.sum()), 'name')} takes "
-        f"it from {_covered(before)} ties to {_covered(after)}.",
+        f"it from {_count_covered(before)} ties to {_count_covered(after)}.",
     )
 
 
 def _survival(survivors: dict[str, Ints], before: Sequence[Ints]) -> Stage:
-    rows = [_row(name, seats, marked="Child" in name) for name, seats in survivors.items()]
+    rows = [_make_row(name, seats, marked="Child" in name) for name, seats in survivors.items()]
     return Stage(
         rows,
         f"Children take {sum(row.marked.all() for row in rows)} of the {len(rows)} places. The "
-        f"best plan covered {_covered(before[0])} ties, and now covers {_covered(rows[0].seats)}.",
+        f"best plan covered {_count_covered(before[0])} ties, and now covers "
+        f"{_count_covered(rows[0].seats)}.",
     )
 
 
-def _row(
+def _make_row(
     name: str, seats: Ints, *, against: Ints | None = None, marked: bool = False
 ) -> Chromosome:
-    """Marks either all seats, or the people whom the same roster of `against` lacks."""
+    """Make a row that marks all seats, or the people whom the same roster of `against` lacks."""
     marks = np.full(seats.shape, marked)
     if against is not None:
         marks = ~(seats[:, :, None] == against[:, None, :]).any(axis=2)
-    return Chromosome(f"{name}: {counted(_covered(seats), 'tie')}", seats, marks)
+    return Chromosome(f"{name}: {counted(_count_covered(seats), 'tie')}", seats, marks)
 
 
-def _covered(seats: Ints) -> int:
+def _count_covered(seats: Ints) -> int:
     return Plan(OFFICES, seats).covered
 
 
-def _place(seats: Ints, among: Sequence[Ints]) -> int:
-    """By identity, since a child can equal its parent."""
+def _index_by_identity(seats: Ints, among: Sequence[Ints]) -> int:
+    """Find a plan in a list by identity, since a child can equal its parent."""
     return [other is seats for other in among].index(True)

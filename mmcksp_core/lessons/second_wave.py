@@ -48,7 +48,7 @@ class SecondWave:
 
     @property
     def scaled_up(self) -> float:
-        """The ties, were the pairs that nobody was asked about like those on the lists."""
+        """The number of ties, if the pairs that were not asked about were like those that were."""
         first = self.surveys[0]
         return float(first.is_tie.mean()) * 2 * first.lists.network.pair_count
 
@@ -80,7 +80,7 @@ class SecondWave:
 
 
 def second_wave(random_names: int, example: int) -> SecondWave:
-    chosen, (named, truth) = _chosen(random_names), _truth()
+    chosen, (named, truth) = _choose_lists(random_names), _compute_truth()
     surveys = [
         mock_survey(with_random_names(chosen, random_names, seed), named, RESPONSE_RATE, seed)
         for seed in range(SURVEYS * example, SURVEYS * (example + 1))
@@ -89,12 +89,12 @@ def second_wave(random_names: int, example: int) -> SecondWave:
 
 
 @cache
-def _chosen(random_names: int) -> Lists:
+def _choose_lists(random_names: int) -> Lists:
     return personal_lists(load_sample("school"), NAMES, random_names=random_names).chosen
 
 
 @cache
-def _truth() -> tuple[Ints, dict[str, float]]:
+def _compute_truth() -> tuple[Ints, dict[str, float]]:
     school = load_sample("school")
     named = nominations_in(load_sample("school-wave-2"), school)
     return named, true_values(school, named)

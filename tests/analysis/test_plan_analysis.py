@@ -62,7 +62,7 @@ def test_betweenness_equals_networkx_and_reports_its_progress(graph):
 def test_estimated_betweenness_is_near_the_exact_one(monkeypatch):
     network = Network.from_networkx(nx.barabasi_albert_graph(200, 2, seed=1))
     exact = centrality(network, "betweenness")
-    monkeypatch.setattr("mmcksp_core.analysis.centrality._EFFORT", 60_000)
+    monkeypatch.setattr("mmcksp_core.analysis.centrality._WORK_LIMIT", 60_000)
     assert is_approximate(network)
     found = centrality(network, "betweenness")
     assert found.sum() == pytest.approx(exact.sum(), rel=0.05)

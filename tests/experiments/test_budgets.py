@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from mmcksp_core import InputError, Network, Plan, Problem, Rules, score
-from mmcksp_core.experiments.budget_grid import Costs, budget_of, explore_budgets
+from mmcksp_core.experiments.budget_grid import Costs, explore_budgets, get_budget
 from mmcksp_core.experiments.next_step import try_next_steps
 
 # Four separate cliques of 4: a roster of k ≤ 4 covers k(k − 1)/2 ties, and one of 8 covers two.
@@ -36,7 +36,7 @@ def test_the_grid_has_the_known_coverages(grid):
     ],
 )
 def test_the_cheapest_budget_follows_the_costs(grid, wanted, costs, budget):
-    assert budget_of(grid.cheapest(wanted, costs)) == budget
+    assert get_budget(grid.cheapest(wanted, costs)) == budget
 
 
 def test_a_coverage_that_is_met_exactly_is_enough():
@@ -59,7 +59,7 @@ def test_more_budget_never_looks_worse_however_short_the_search():
 def test_budgets_that_the_rules_refuse_are_skipped():
     problem = Problem(CLIQUES, 4, 4, rules=Rules(list_everyone=True))
     found = last(explore_budgets(problem, [2, 4], [4, 8, 99], seconds=0.1))
-    assert [budget_of(result) for result in found.results] == [(2, 8), (4, 4), (4, 8)]
+    assert [get_budget(result) for result in found.results] == [(2, 8), (4, 4), (4, 8)]
     assert all(result.plan.load.all() for result in found.results)
     with pytest.raises(InputError, match="widen the ranges"):
         explore_budgets(problem, [1], [2], seconds=0.1)

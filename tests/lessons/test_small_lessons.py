@@ -5,7 +5,7 @@ import pytest
 
 from mmcksp_core import InputError, Plan
 from mmcksp_core.analysis.density import roster_density
-from mmcksp_core.lessons.boundary import LeftOut, everyone_left_out
+from mmcksp_core.lessons.boundary import LeftOut, leave_out_each_person
 from mmcksp_core.lessons.by_hand import Attempt, solution
 from mmcksp_core.lessons.densest import densest_and_cover
 from mmcksp_core.lessons.generation import one_generation
@@ -40,7 +40,7 @@ def test_the_densest_groups_are_denser_and_cover_less():
 
 def test_florence_falls_apart_without_the_medici_but_not_without_a_fringe_family():
     florence = load_sample("florentine")
-    table = everyone_left_out(florence).set_index("left_out")
+    table = leave_out_each_person(florence).set_index("left_out")
     assert table.pieces[["(nobody)", "Medici", "Pazzi"]].tolist() == [1, 3, 1]
     assert LeftOut(florence, florence.names.index("Pazzi")).sentence() == (
         "Without Pazzi, the network loses 1 tie and still holds together. The main broker is "

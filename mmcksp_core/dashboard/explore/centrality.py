@@ -18,7 +18,7 @@ _JOB = "centralities"
 
 
 class _StoppedError(Exception):
-    """Half a centrality is of no use, so Stop abandons the work."""
+    """The signal that abandons the work on Stop, since half a centrality is of no use."""
 
 
 def _measure(network: Network, job: jobs.Job) -> dict[str, Floats] | None:

@@ -6,7 +6,7 @@ from mmcksp_core import Network, Plan
 from mmcksp_core.analysis.core_comparison import (
     CoreComparison,
     compare_core,
-    likely_measure,
+    find_centrality_attribute,
     numeric_attributes,
 )
 from mmcksp_core.analysis.core_periphery import CorePeriphery, can_have_core
@@ -65,7 +65,7 @@ def _draw(plan: Plan, comparison: CoreComparison, measure: str) -> None:
 
 def _pick_split(network: Network, core: CorePeriphery) -> tuple[str, CoreComparison]:
     columns = {_ATTRIBUTE + name: name for name in numeric_attributes(network, core)}
-    ways, likely = [*columns, _TIES], likely_measure(network, core)
+    ways, likely = [*columns, _TIES], find_centrality_attribute(network, core)
     with st.container(horizontal=True):
         way = st.selectbox(
             "Compare the core with a split by",

@@ -17,8 +17,10 @@ from mmcksp_core.figures.group_map import group_map
 from mmcksp_core.figures.roster_heat_map import roster_heat_map
 
 
-def within_and_between(plan: Plan) -> None:
-    if not (found := _asked(plan, "Does the plan see ties between groups as well as within?")):
+def show_coverage(plan: Plan) -> None:
+    if not (
+        found := _ask_grouping(plan, "Does the plan see ties between groups as well as within?")
+    ):
         return
     coverage = GroupCoverage(plan, found.groups)
     if not _has_groups(coverage):
@@ -29,15 +31,16 @@ def within_and_between(plan: Plan) -> None:
         st.caption(f"The percentage of {coverage.noun}s covered. The diagonal is within groups.")
         show_chart(group_heat_map(coverage), "group_heat_map")
     with right:
-        some = " Only the largest groups are drawn." * (len(coverage.groups.names) > MOST_GROUPS)
+        is_pooled = len(coverage.groups.names) > MOST_GROUPS
+        some = " Only the largest groups are drawn." if is_pooled else ""
         st.caption(f"Discs grow with people, and lines with {coverage.noun}s.{some}")
         show_chart(group_map(coverage), "group_map")
     show_numbers(coverage.to_frame, "coverage-by-group")
     grouping.show_footnote(found)
 
 
-def rosters(plan: Plan) -> None:
-    if not (found := _asked(plan, "Which groups does each questionnaire draw on?")):
+def show_rosters(plan: Plan) -> None:
+    if not (found := _ask_grouping(plan, "Which groups does each questionnaire draw on?")):
         return
     coverage = GroupCoverage(plan, found.groups)
     if _has_groups(coverage):
@@ -52,12 +55,12 @@ def rosters(plan: Plan) -> None:
     show_numbers(lambda: questionnaire_table(plan), "roster-density")
 
 
-def _asked(plan: Plan, text: str) -> grouping.Grouping | None:
-    """A question, with the menu of groupings beside it."""
-    asking, choosing = st.columns([7, 3], vertical_alignment="center")
-    with asking:
+def _ask_grouping(plan: Plan, text: str) -> grouping.Grouping | None:
+    """Show a question with the menu of groupings beside it, and return the chosen groups."""
+    heading, menu = st.columns([7, 3], vertical_alignment="center")
+    with heading:
         show_question(text)
-    return grouping.choose(plan.network, choosing)
+    return grouping.choose(plan.network, menu)
 
 
 def _has_groups(coverage: GroupCoverage) -> bool:

@@ -22,7 +22,11 @@ _PICKED = "explored"
 
 
 def show(plan: Plan) -> None:
-    views = {"All together": _together, "Side by side": _apart, "Missed ties only": _missed}
+    views = {
+        "All together": _show_together,
+        "Side by side": _show_side_by_side,
+        "Missed ties only": _show_missed,
+    }
     controls = st.container(horizontal=True, vertical_alignment="center")
     found = grouping.choose(plan.network, controls)
     view = controls.segmented_control(
@@ -40,17 +44,17 @@ def show(plan: Plan) -> None:
         grouping.show_footnote(found)
 
 
-def _scene(coverage: GroupCoverage) -> dict[str, Any]:
+def _make_scene(coverage: GroupCoverage) -> dict[str, Any]:
     return plan_scene(coverage.plan, coverage.groups, aspect=_ASPECT)
 
 
-def _together(coverage: GroupCoverage) -> None:
+def _show_together(coverage: GroupCoverage) -> None:
     plan = coverage.plan
     picked_in, number = st.session_state.get(_PICKED, (None, 0))
     number = number if picked_in == plan else 0
     show_finding(coverage.sentence())
     show_plan_picture(
-        _scene(coverage),
+        _make_scene(coverage),
         "overlay_picture",
         on_pick=lambda picked: st.session_state.update({_PICKED: (plan, picked)}),
         questionnaire=number,
@@ -63,11 +67,11 @@ def _together(coverage: GroupCoverage) -> None:
         show_numbers(coverage.seat_frame, "rosters-by-group")
 
 
-def _apart(coverage: GroupCoverage) -> None:
+def _show_side_by_side(coverage: GroupCoverage) -> None:
     plan = coverage.plan
     show_finding(coverage.roster_sentence())
     if not is_map(plan):
-        show_plan_picture(_scene(coverage), "panels_picture", panels=True)
+        show_plan_picture(_make_scene(coverage), "panels_picture", panels=True)
     elif len(coverage.groups.names) > 1:
         show_chart(roster_heat_map(coverage), "roster_columns")
         st.caption("There are too many ties to draw, so each questionnaire is a column of groups.")
@@ -77,7 +81,7 @@ def _apart(coverage: GroupCoverage) -> None:
     show_numbers(coverage.seat_frame, "rosters-by-group")
 
 
-def _missed(coverage: GroupCoverage) -> None:
+def _show_missed(coverage: GroupCoverage) -> None:
     plan = coverage.plan
     show_finding(coverage.missed_sentence())
     if plan.coverage == 1:
@@ -87,5 +91,5 @@ def _missed(coverage: GroupCoverage) -> None:
         show_chart(pair_matrix(plan, groups=labels, missed_only=True), "plan_matrix")
         st.caption("There are too many ties to draw as lines, so each is a cell of this matrix.")
     else:
-        show_plan_picture(_scene(coverage), "missed_picture", missedOnly=True)
+        show_plan_picture(_make_scene(coverage), "missed_picture", missedOnly=True)
     show_numbers(lambda: missed_ties(plan), "missed-ties")

@@ -5,7 +5,7 @@ import streamlit as st
 from mmcksp_core import Plan
 from mmcksp_core.dashboard.experiment import compute_with_solver
 from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
-from mmcksp_core.dashboard.learn.drawing import drawing
+from mmcksp_core.dashboard.learn.drawing import show_drawing
 from mmcksp_core.dashboard.text import input_errors
 from mmcksp_core.lessons.by_hand import Attempt, K, M, solution
 from mmcksp_core.lessons.networks import FRIENDS
@@ -37,9 +37,9 @@ def show() -> None:
 def _compare(attempt: Attempt) -> None:
     verdict, (yours, theirs) = st.container(), st.columns(2)
     with yours:
-        drawing("Your plan", attempt.plan)
+        show_drawing("Your plan", attempt.plan)
     with theirs:
-        best = _solvers_plan()
+        best = _reveal_solution()
     with verdict:
         show_finding(attempt.sentence(), attempt.verdict() if best else "")
     if best is None:
@@ -52,10 +52,10 @@ def _compare(attempt: Attempt) -> None:
     show_numbers(attempt.to_frame, "rosters-by-hand")
 
 
-def _solvers_plan() -> Plan | None:
+def _reveal_solution() -> Plan | None:
     if st.session_state.get("revealed"):
         if best := compute_with_solver("by_hand", solution):
-            drawing("The solver's plan", best)
+            show_drawing("The solver's plan", best)
         return best
     with st.container(
         border=True, height="stretch", horizontal_alignment="center", vertical_alignment="center"

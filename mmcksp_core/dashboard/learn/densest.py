@@ -5,19 +5,19 @@ import streamlit as st
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.experiment import compute_with_solver
 from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
-from mmcksp_core.dashboard.learn.drawing import drawing
+from mmcksp_core.dashboard.learn.drawing import show_drawing
 from mmcksp_core.figures.plan_sketch import plan_sketch
-from mmcksp_core.lessons.boundary import LeftOut, everyone_left_out
+from mmcksp_core.lessons.boundary import LeftOut, leave_out_each_person
 from mmcksp_core.lessons.densest import densest_and_cover
 from mmcksp_core.samples import load_sample
 
 
 def show() -> None:
-    _densest()
-    _left_out()
+    _show_densest()
+    _show_left_out()
 
 
-def _densest() -> None:
+def _show_densest() -> None:
     show_question("Why not just survey the closest-knit groups?")
     st.markdown(
         "A group's *density* is the share of its pairs that are tied. Dense groups overlap, so "
@@ -31,11 +31,11 @@ def _densest() -> None:
         show_finding(found.sentence())
         for column, (aim, plan) in zip(st.columns(2), found.plans.items(), strict=True):
             with column:
-                drawing(aim, plan)
+                show_drawing(aim, plan)
         show_numbers(found.to_frame, "densest-and-best-cover")
 
 
-def _left_out() -> None:
+def _show_left_out() -> None:
     show_question("Does it matter who is left out?")
     st.markdown(
         "Whoever is on no roster vanishes from the data, with all their ties. These are the "
@@ -49,7 +49,7 @@ def _left_out() -> None:
     show_finding(lesson.sentence())
     panels = {"The whole network": None, f"Without {name}": lesson.person}
     for column, (title, without), shape in zip(
-        st.columns(2), panels.items(), lesson.shapes, strict=True
+        st.columns(2), panels.items(), lesson.statistics, strict=True
     ):
         with column.container(border=True, gap=None):
             st.markdown(f"**{title}**")
@@ -58,4 +58,4 @@ def _left_out() -> None:
                 f"{shape.ties} ties. Families that can reach each other are "
                 f"{shape.mean_distance:.1f} steps apart on average."
             )
-    show_numbers(lambda: everyone_left_out(network), "leaving-one-out")
+    show_numbers(lambda: leave_out_each_person(network), "leaving-one-out")

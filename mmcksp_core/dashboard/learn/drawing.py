@@ -7,7 +7,7 @@ from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.figures.plan_sketch import plan_sketch
 
 
-def drawing(title: str, plan: Plan) -> None:
+def show_drawing(title: str, plan: Plan) -> None:
     with st.container(border=True, gap=None, height="stretch"):
         st.markdown(f"**{title}**")
         show_chart(plan_sketch(plan, height=260), f"drawing_{title}")

@@ -5,7 +5,7 @@ import streamlit as st
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.experiment import compute_with_solver
 from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
-from mmcksp_core.dashboard.learn.drawing import drawing
+from mmcksp_core.dashboard.learn.drawing import show_drawing
 from mmcksp_core.figures.chromosomes import chromosome_rows
 from mmcksp_core.lessons.generation import K, M, one_generation
 from mmcksp_core.lessons.networks import OFFICES
@@ -56,5 +56,5 @@ def show() -> None:
         # These names fit on a phone, but plotly would shrink them to clear padding and corners.
         show_chart(rows.update_traces(constraintext="none", marker_cornerradius=0), "chromosomes")
     with picture:
-        drawing("The best of these", stage.best)
+        show_drawing("The best of these", stage.best)
     show_numbers(stage.to_frame, "one-generation")

@@ -90,9 +90,11 @@ def show() -> None:
     setting = control.slider(*topic.slider, key=f"paper_{name}")
     work = partial(topic.rerun.run, setting)
     experiment = Experiment("paper", "Running the experiment", (name, setting), work)
-    if found := experiment.on_request("Run it", partial(_charts, key="live"), follows=True):
+    if found := experiment.show_on_request(
+        "Run it", partial(_show_charts, key="live"), follows=True
+    ):
         show_finding(found.sentence())
-        _charts(found, key="paper")
+        _show_charts(found, key="paper")
         show_numbers(found.to_frame, f"paper-{name.lower().replace(' ', '-')}")
     st.caption(
         "The paper is “A memetic algorithm for finding multiple subgraphs that optimally cover an "
@@ -102,7 +104,7 @@ def show() -> None:
     )
 
 
-def _charts(found: Rerun, *, key: str) -> None:
+def _show_charts(found: Rerun, *, key: str) -> None:
     figures = found.figures()
     for number, column in enumerate(st.columns(len(figures))):
         with column:

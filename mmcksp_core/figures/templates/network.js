@@ -13,15 +13,15 @@ const view = new vis.Network(drawing, { nodes, edges: ties }, {
 });
 
 // The style sheets of the page around us bring its font.
-const around = window.frameElement?.ownerDocument;
-for (const sheet of around?.querySelectorAll("link[rel=stylesheet]") ?? []) {
+const hostPage = window.frameElement?.ownerDocument;
+for (const sheet of hostPage?.querySelectorAll("link[rel=stylesheet]") ?? []) {
   document.head.prepend(Object.assign(sheet.cloneNode(), { href: sheet.href }));
 }
 
 // Its colours, so that we follow its light or dark theme.
-function surroundings() {
+function readTheme() {
   const alone = { color: "rgb(28, 39, 51)", colorScheme: "light", fontFamily: "sans-serif" };
-  const { color, colorScheme, fontFamily } = around ? parent.getComputedStyle(frameElement) : alone;
+  const { color, colorScheme, fontFamily } = hostPage ? parent.getComputedStyle(frameElement) : alone;
   const dark = color.match(/\d+/)?.[0] > 128;
   const paper = dark ? "#10161d" : "#ffffff";
   return { color, colorScheme, fontFamily, paper };
@@ -46,8 +46,8 @@ function draw({ color, colorScheme, fontFamily, paper }) {
 }
 
 // vis-network would pile names on each other. Each takes a free side of its dot, or is left out.
-function writeNames(pen) {
-  const { color, fontFamily, paper } = surroundings();
+function writeNames(context) {
+  const { color, fontFamily, paper } = readTheme();
   const { clientWidth: width, clientHeight: height } = drawing;
   const dots = people
     .filter((person) => nodes.get(person.id))
@@ -60,14 +60,14 @@ function writeNames(pen) {
   const overlap = (a, b) =>
     2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
   const taken = dots.map(({ x, y, radius }) => ({ x, y, width: radius, height: radius }));
-  pen.save();
-  pen.setTransform(pen.canvas.width / width, 0, 0, pen.canvas.height / height, 0, 0);
-  Object.assign(pen, {
+  context.save();
+  context.setTransform(context.canvas.width / width, 0, 0, context.canvas.height / height, 0, 0);
+  Object.assign(context, {
     font: `${NAME_HEIGHT}px ${fontFamily}`, textAlign: "center", textBaseline: "middle",
     fillStyle: color, strokeStyle: paper, lineWidth: 3, lineJoin: "round",
   });
   for (const { x, y, radius, label } of dots) {
-    const size = { width: pen.measureText(label).width + 4, height: NAME_HEIGHT };
+    const size = { width: context.measureText(label).width + 4, height: NAME_HEIGHT };
     const [aside, below] = [radius + size.width / 2 + 1, radius + size.height / 2 + 2];
     const spot = [[0, below], [0, -below], [aside, 0], [-aside, 0]]
       .map(([right, down]) => ({ x: x + right, y: y + down, ...size }))
@@ -75,11 +75,11 @@ function writeNames(pen) {
       .find((box) => !taken.some((other) => overlap(box, other)));
     if (spot) {
       taken.push(spot);
-      pen.strokeText(label, spot.x, spot.y);
-      pen.fillText(label, spot.x, spot.y);
+      context.strokeText(label, spot.x, spot.y);
+      context.fillText(label, spot.x, spot.y);
     }
   }
-  pen.restore();
+  context.restore();
 }
 view.on("afterDrawing", writeNames);
 document.fonts.addEventListener("loadingdone", () => view.redraw());
@@ -98,11 +98,11 @@ function fitWindow() {
 let drawn;
 function drawIfChanged() {
   fitWindow();
-  const look = surroundings();
-  const wanted = [look.color, drawing.clientWidth, drawing.clientHeight].join();
+  const theme = readTheme();
+  const wanted = [theme.color, drawing.clientWidth, drawing.clientHeight].join();
   if (wanted !== drawn && drawing.clientWidth) {
     drawn = wanted;
-    draw(look);
+    draw(theme);
   }
 }
 drawIfChanged();

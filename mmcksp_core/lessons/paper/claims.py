@@ -9,7 +9,7 @@ from mmcksp_core.experiments.comparison import SOLVER
 from mmcksp_core.experiments.runs import Trial
 from mmcksp_core.figures import theme
 from mmcksp_core.lessons.paper.networks import random_network
-from mmcksp_core.lessons.paper.rerun import Rerun, coverage_axes
+from mmcksp_core.lessons.paper.rerun import Rerun, set_coverage_axes
 from mmcksp_core.phrases import percent
 from mmcksp_core.samples import load_sample
 
@@ -82,5 +82,5 @@ class Claims(Rerun):
                 marker={"color": colour, "pattern": {"shape": pattern, "fillmode": "overlay"}},
                 hoverinfo="skip",
             )
-        coverage_axes(theme.styled(figure, height=380), "")
+        set_coverage_axes(theme.styled(figure, height=380), "")
         return [figure.update_yaxes(range=[0, 1.1]).update_xaxes(tickangle=0)]

@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 from mmcksp_core.experiments.runs import Trial
 from mmcksp_core.figures.curves import curves
 from mmcksp_core.lessons.paper.networks import random_network
-from mmcksp_core.lessons.paper.rerun import TITLES, Rerun, coverage_axes, quick_trial
+from mmcksp_core.lessons.paper.rerun import TITLES, Rerun, quick_trial, set_coverage_axes
 from mmcksp_core.phrases import percent
 from mmcksp_core.result import Result
 
@@ -32,7 +32,7 @@ class Convergence(Rerun):
     def figures(self) -> list[go.Figure]:
         frame, order = self.to_frame(), [TITLES[method] for method in _METHODS]
         return [
-            coverage_axes(
+            set_coverage_axes(
                 curves(
                     frame[frame.m == m], series="method", x="generation", y="coverage", order=order
                 ),
@@ -55,5 +55,5 @@ def _peak(result: Result) -> str:
 
 
 def by_generation(result: Result) -> dict[int, float]:
-    """The first step is the random population, generation 0."""
+    """Return the best coverage in each generation. The random population is generation 0."""
     return {moment.step - 1: moment.best for moment in result.history if not moment.preparing}

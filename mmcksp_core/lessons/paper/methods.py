@@ -7,7 +7,7 @@ from mmcksp_core.analysis.density import roster_density
 from mmcksp_core.experiments.runs import Trial
 from mmcksp_core.figures.curves import curves
 from mmcksp_core.lessons.paper.networks import random_network
-from mmcksp_core.lessons.paper.rerun import TITLES, Rerun, coverage_axes, quick_trial
+from mmcksp_core.lessons.paper.rerun import TITLES, Rerun, quick_trial, set_coverage_axes
 from mmcksp_core.phrases import percent
 
 _HELD, _VARIED = 10, (10, 20, 30, 40)
@@ -67,5 +67,5 @@ class MethodsByBudget(Rerun):
         for varied, held, title in panels:
             rows, order = frame[frame[held] == _HELD], list(TITLES.values())
             figure = curves(rows, series="method", x=varied, y="mean_coverage", order=order)
-            figures.append(coverage_axes(figure, title).update_xaxes(tickvals=_VARIED))
+            figures.append(set_coverage_axes(figure, title).update_xaxes(tickvals=_VARIED))
         return figures

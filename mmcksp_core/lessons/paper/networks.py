@@ -14,23 +14,23 @@ _GROUPS, _GROUP_SIZE, _MEAN_DEGREE = 4, 32, 16
 
 @cache
 def random_network(ties: int = TIES) -> Network:
-    """Every pair is equally likely to be tied."""
+    """Generate a network in which every pair is equally likely to be tied."""
     return Network.from_networkx(nx.gnm_random_graph(PEOPLE, ties, seed=1))
 
 
 @cache
 def mixed_network(mixing: float) -> Network:
-    """Equal groups, with the share `mixing` of the ties between them.
+    """Generate equal groups, with the share `mixing` of the ties between them.
 
     >>> mixed_network(0.25), mixing_of(mixed_network(0.25))
     (<Network: 128 people, 1,024 ties>, 0.25)
     """
-    people, chance = _GROUPS * _GROUP_SIZE, np.random.default_rng(1)
+    people, rng = _GROUPS * _GROUP_SIZE, np.random.default_rng(1)
     ties, pairs = people * _MEAN_DEGREE // 2, np.column_stack(np.triu_indices(people, 1))
     across, between = _is_across(pairs), round(mixing * ties)
     drawn = [
-        chance.choice(pairs[across], between, replace=False),
-        chance.choice(pairs[~across], ties - between, replace=False),
+        rng.choice(pairs[across], between, replace=False),
+        rng.choice(pairs[~across], ties - between, replace=False),
     ]
     return Network.from_ties([str(person) for person in range(people)], np.concatenate(drawn))
 

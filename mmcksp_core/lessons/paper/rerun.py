@@ -33,7 +33,7 @@ class Rerun(Runs, ABC):
 
     @classmethod
     def run(cls, setting: int, *, stop: Stop | None = None) -> Iterator[Self]:
-        """`setting` is the one number that the lesson lets its reader move."""
+        """Yield the figure so far after each run. `setting` is the value of the lesson's slider."""
         trials = cls.trials(setting)
         results = (trial.run(stop=stop) for trial in trials)
         return cls(planned=len(trials)).filled(results, stop)
@@ -52,6 +52,6 @@ class Rerun(Runs, ABC):
     def figures(self) -> list[go.Figure]: ...
 
 
-def coverage_axes(figure: go.Figure, across: str) -> go.Figure:
+def set_coverage_axes(figure: go.Figure, across: str) -> go.Figure:
     figure.update_xaxes(title=across)
     return figure.update_yaxes(title="Coverage", tickformat=".0%", hoverformat=".1%", range=[0, 1])

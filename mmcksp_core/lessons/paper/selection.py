@@ -7,7 +7,7 @@ from mmcksp_core.analysis.load_centrality import all_centralities, load_centrali
 from mmcksp_core.experiments.runs import Trial
 from mmcksp_core.figures.curves import curves
 from mmcksp_core.lessons.paper.networks import random_network
-from mmcksp_core.lessons.paper.rerun import Rerun, coverage_axes, quick_trial
+from mmcksp_core.lessons.paper.rerun import Rerun, quick_trial, set_coverage_axes
 from mmcksp_core.phrases import percent
 
 _KS = (10, 20, 30, 40, 50, 60, 70)
@@ -49,4 +49,4 @@ class Selection(Rerun):
         correlations.update_yaxes(title="Correlation of load with centrality", hoverformat=".2f")
         once = frame.drop_duplicates("k").assign(series="Coverage of the same plans")
         coverage = curves(once, series="series", x="k", y="coverage")
-        return [correlations, coverage_axes(coverage, title)]
+        return [correlations, set_coverage_axes(coverage, title)]

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from mmcksp_core.experiments.runs import Trial
 from mmcksp_core.figures.curves import curves
 from mmcksp_core.lessons.paper.networks import mixed_network, mixing_of, random_network
-from mmcksp_core.lessons.paper.rerun import Rerun, coverage_axes, quick_trial
+from mmcksp_core.lessons.paper.rerun import Rerun, quick_trial, set_coverage_axes
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import percent
 
@@ -45,7 +45,7 @@ class _Structure(Rerun):
         frame = self.to_frame()
         frame["names"] = [f"{k} names" for k in frame.k]
         figure = curves(frame, series="names", x=self.column, y="coverage")
-        return [coverage_axes(figure, self.meaning.capitalize()).update_xaxes(tickformat=".0%")]
+        return [set_coverage_axes(figure, self.meaning.capitalize()).update_xaxes(tickformat=".0%")]
 
 
 class Density(_Structure):

@@ -29,7 +29,7 @@ async function visit({ form, steps }) {
     else node.selectValues(typeof value === "number" ? offered(node).slice(0, value) : [value]);
   }
   const inView = Object.values(nodes).filter((n) => n.currentState.relevant && n.currentState.label);
-  const sent = new DOMParser().parseFromString(root.instanceState.instanceXML, "text/xml");
+  const sent = new globalThis.DOMParser().parseFromString(root.instanceState.instanceXML, "text/xml");
   return {
     labels: Object.fromEntries(inView.map((n) => [name(n), n.currentState.label.asString])),
     offered: Object.fromEntries(inView.map((n) => [name(n), offered(n)])),

@@ -5,12 +5,12 @@ const LEAST_RADIUS_FOR_SEATS = 17;
 
 const coverRange = ({ covers }) => [Math.min(...covers), Math.max(...covers)];
 
-const shadeOf = (look, share) =>
-  look.dark ? mixed("#24425f", "#8cc4f5", share) : mixed(SHADES[0], SHADES[1], share);
+const shadeOf = (theme, share) =>
+  theme.dark ? mixColours("#24425f", "#8cc4f5", share) : mixColours(SHADES[0], SHADES[1], share);
 
 // Judged before the legend is laid out, since the legend depends on it.
 function showsSeats(scene, { width, height, camera }) {
-  const radius = discRadius(projection(scene, width, height - 20, camera));
+  const radius = discRadius(project(scene, width, height - 20, camera));
   return (
     radius >= LEAST_RADIUS_FOR_SEATS &&
     scene.rosters.every((roster) => roster.length < radius ** 2 / 11)
@@ -22,33 +22,29 @@ const showsFigures = (scene, width) =>
 
 const discRadius = (shown) => Math.min(shown.step * (shown.regions.length > 1 ? 0.4 : 0.45), 100);
 
-function mapLegend(scene, look, options) {
+function mapLegend(scene, theme, options) {
   const [least, most] = coverRange(scene);
-  const line = lineKey(look.soft, 2, { opacity: 0.6 });
+  const line = lineKey(theme.soft, 2, { opacity: 0.6 });
   const ramp = (parent, [x, y]) =>
     [0, 1, 2, 3].forEach((n) =>
-      add(parent, "circle", { cx: x - 13.5 + 9 * n, cy: y, r: 5, fill: shadeOf(look, n / 3) }),
+      addSvg(parent, "circle", { cx: x - 13.5 + 9 * n, cy: y, r: 5, fill: shadeOf(theme, n / 3) }),
     );
-  const dot = (colours) => (parent, point) => seat(parent, look, point, 4, ...colours);
+  const dot = (colours) => (parent, point) => drawSeat(parent, theme, point, 4, ...colours);
   const loads = new Set(scene.seats.map((own) => Math.min(own.length, 2)));
   const unlisted = scene.seats.filter((own) => !own.length).length;
   const seated = showsSeats(scene, options);
-  const range = `${least < most ? `${numeral(least)} to ` : ""}${counted(most, scene.allPairs ? "pair" : "tie")}`;
+  const range = `${least < most ? `${formatNumber(least)} to ` : ""}${counted(most, scene.allPairs ? "pair" : "tie")}`;
   const where = scene.regions.length > 1 ? ", in its main group" : "";
   const tints = scene.groupColours;
   return [
     seated || tints || scene.ring
       ? [
           `Questionnaire${where}`,
-          (parent, point) => badge(parent, look, point, 0, scene.colours[0], 10),
+          (parent, point) => drawNumberBadge(parent, theme, point, 0, scene.colours[0], 10),
           15,
         ]
       : [`Questionnaire covering ${range}${where}`, ramp, 38],
-    ...(tints ?? []).map((tint, group) => [
-      shortened(scene.groups[group]),
-      dot([tint, false]),
-      10,
-    ]),
+    ...(tints ?? []).map((tint, group) => [shorten(scene.groups[group]), dot([tint, false]), 10]),
     seated && !tints && loads.has(1) && ["Person on one", dot([scene.colours[0], false]), 10],
     seated && loads.has(2) && ["Person on several", dot([scene.colours[0], true]), 10],
     loads.has(2) &&
@@ -68,19 +64,15 @@ function seatPlaces(count) {
     sum += radius;
     const size = Math.round((count * sum) / total) - placed;
     placed += size;
-    return Array.from({ length: size }, (_, n) => around([0, 0], radius, (2 * Math.PI * n) / size));
+    return Array.from({ length: size }, (_, n) =>
+      polarPoint([0, 0], radius, (2 * Math.PI * n) / size),
+    );
   });
   return { places, size: Math.min(0.19 / rings, (2.2 * total) / count, 0.12) };
 }
 
-function mapView(base, scene, look, width, height, options) {
-  const shown = projection(
-    scene,
-    width,
-    height,
-    options.camera,
-    scene.regions.length > 1 ? 22 : 3,
-  );
+function mapView(base, scene, theme, width, height, options) {
+  const shown = project(scene, width, height, options.camera, scene.regions.length > 1 ? 22 : 3);
   const { points } = shown;
   const radius = discRadius(shown);
   const seated = showsSeats(scene, options);
@@ -93,41 +85,46 @@ function mapView(base, scene, look, width, height, options) {
   const seatsOf = (number) => {
     const { places, size } = seatPlaces(scene.rosters[number].length);
     const [x, y] = points[number];
-    return scene
-      .byGroup(number)
-      .map((one, n) => ({
-        one,
-        r: size * radius,
-        point: [x + places[n][0] * radius, y + places[n][1] * radius],
-      }));
+    return scene.byGroup(number).map((one, n) => ({
+      one,
+      r: size * radius,
+      point: [x + places[n][0] * radius, y + places[n][1] * radius],
+    }));
   };
 
   function drawDisc(parent, number, isLit = () => true) {
     const [[cx, cy], colour] = [points[number], scene.colours[number]];
     if (seated) {
-      add(parent, "circle", {
+      addSvg(parent, "circle", {
         cx,
         cy,
         r: radius,
-        fill: mixed(look.paper, colour, 0.14),
+        fill: mixColours(theme.paper, colour, 0.14),
         stroke: colour,
         "stroke-width": 1.2,
       });
       for (const { one, point, r } of seatsOf(number)) {
         const fill = scene.tintOf(one, number);
-        if (isLit(one)) seat(parent, look, point, r, fill, scene.seats[one].length > 1);
-        else seat(parent, look, point, r, mixed(look.paper, fill, 0.25), false);
+        if (isLit(one)) drawSeat(parent, theme, point, r, fill, scene.seats[one].length > 1);
+        else drawSeat(parent, theme, point, r, mixColours(theme.paper, fill, 0.25), false);
       }
-      badge(parent, look, points[number], number, colour, clamp(radius * 0.3, 9.5, 15));
+      drawNumberBadge(parent, theme, points[number], number, colour, clamp(radius * 0.3, 9.5, 15));
       return;
     }
     const shade = shadeOf(
-      look,
+      theme,
       most > least ? (scene.covers[number] - least) / (most - least) : 0.6,
     );
-    const fill = scene.groupColours ? look.land : scene.ring ? colour : shade;
-    const mark = add(parent, "g", { "data-questionnaire": number + 1 });
-    add(mark, "circle", { cx, cy, r: radius * 1.1, fill, stroke: look.paper, "stroke-width": 0.7 });
+    const fill = scene.groupColours ? theme.land : scene.ring ? colour : shade;
+    const mark = addSvg(parent, "g", { "data-questionnaire": number + 1 });
+    addSvg(mark, "circle", {
+      cx,
+      cy,
+      r: radius * 1.1,
+      fill,
+      stroke: theme.paper,
+      "stroke-width": 0.7,
+    });
     if (scene.groupColours) drawShares(mark, number);
     const size = Math.min(
       (radius * (scene.groupColours ? 1.5 : 2.05)) /
@@ -135,7 +132,11 @@ function mapView(base, scene, look, width, height, options) {
       14,
     );
     if (size >= 7)
-      write(mark, look, [cx, cy], number + 1, { size, halo: false, fill: inkOn(fill) });
+      drawText(mark, theme, [cx, cy], number + 1, {
+        size,
+        halo: false,
+        fill: contrastColour(fill),
+      });
   }
 
   // Too small for its seats, a disc has the groups' shares round its edge.
@@ -146,11 +147,11 @@ function mapView(base, scene, look, width, height, options) {
       const share = roster.filter((one) => scene.groupOf[one] === group).length / roster.length;
       if (!share) return;
       const [from, to] = [done, (done += share) - 1e-3].map((edge) =>
-        around(points[number], r, 2 * Math.PI * edge),
+        polarPoint(points[number], r, 2 * Math.PI * edge),
       );
-      stroke(
+      drawPath(
         parent,
-        `M${at(from)}A${r} ${r} 0 ${+(share > 0.5)} 1 ${at(to)}`,
+        `M${formatPoint(from)}A${r} ${r} 0 ${+(share > 0.5)} 1 ${formatPoint(to)}`,
         colour,
         radius * 0.3,
       );
@@ -159,25 +160,37 @@ function mapView(base, scene, look, width, height, options) {
 
   function drawLink(parent, from, to, people, opacity) {
     const share = people / scene.rosters[from].length;
-    const middle = between(points[from], points[to], 0.5);
+    const middle = interpolate(points[from], points[to], 0.5);
     const bow = scene.ring
-      ? between(middle, shown.regions[0].centre, 0.7)
+      ? interpolate(middle, shown.regions[0].centre, 0.7)
       : [
           middle[0] + (points[to][1] - points[from][1]) / 7,
           middle[1] - (points[to][0] - points[from][0]) / 7,
         ];
     const thickness = clamp(share * radius * (scene.ring ? 0.14 : 0.4), 0.3, 6);
-    stroke(parent, `M${at(points[from])}Q${at(bow)} ${at(points[to])}`, look.soft, thickness, {
-      opacity,
-    });
+    drawPath(
+      parent,
+      `M${formatPoint(points[from])}Q${formatPoint(bow)} ${formatPoint(points[to])}`,
+      theme.soft,
+      thickness,
+      {
+        opacity,
+      },
+    );
   }
 
-  drawRegions(base, look, shown);
+  drawRegions(base, theme, shown);
   // An empty region would look like a group that the plan leaves out.
-  for (const { centre: [x, y], rx, elsewhere } of shown.regions) {
+  for (const {
+    centre: [x, y],
+    rx,
+    elsewhere,
+  } of shown.regions) {
     if (!elsewhere || shown.nested || rx < 24) continue;
-    const small = { size: clamp(rx / 3.4, 8, 11), halo: false, fill: look.soft };
-    ["listed with", "others"].forEach((text, n) => write(base, look, [x, y - 6 + 12 * n], text, small));
+    const small = { size: clamp(rx / 3.4, 8, 11), halo: false, fill: theme.soft };
+    ["listed with", "others"].forEach((text, n) =>
+      drawText(base, theme, [x, y - 6 + 12 * n], text, small),
+    );
   }
   scene.closest ??= new Map(
     (scene.linked ? scene.rosters : []).flatMap((_, from) =>
@@ -189,15 +202,15 @@ function mapView(base, scene, look, width, height, options) {
   );
   for (const link of scene.closest.values())
     drawLink(base, ...link, scene.closest.size > 100 && scene.ring ? 0.22 : 0.45);
-  const space = new Space(width, height);
+  const placer = new LabelPlacer(width, height);
   for (const number of inSight) {
     drawDisc(base, number);
-    space.take(points[number], 1.8 * radius, 1.8 * radius);
+    placer.take(points[number], 1.8 * radius, 1.8 * radius);
   }
-  const labels = add(base, "g");
-  const regionNames = nameRegions(labels, look, space, shown, showsFigures(scene, width));
+  const labels = addSvg(base, "g");
+  const regionNames = labelRegions(labels, theme, placer, shown, showsFigures(scene, width));
 
-  function light(parent, { questionnaire, person: chosen }) {
+  function highlight(parent, { questionnaire, person: chosen }) {
     parent.append(labels.cloneNode(true));
     if (chosen !== undefined) {
       for (const number of scene.seats[chosen]) drawDisc(parent, number, (one) => one === chosen);
@@ -208,7 +221,12 @@ function mapView(base, scene, look, width, height, options) {
     for (const [other] of sharing)
       drawDisc(parent, other, (one) => scene.seats[one].includes(questionnaire));
     drawDisc(parent, questionnaire);
-    stroke(parent, disc(points[questionnaire], radius * (seated ? 1 : 1.1) + 1), look.ink, 2.5);
+    drawPath(
+      parent,
+      circlePath(points[questionnaire], radius * (seated ? 1 : 1.1) + 1),
+      theme.ink,
+      2.5,
+    );
   }
 
   const targets = [
@@ -229,5 +247,5 @@ function mapView(base, scene, look, width, height, options) {
     ),
     ...regionNames,
   ];
-  return { targets, light };
+  return { targets, highlight };
 }

@@ -24,7 +24,7 @@ function spanningLinks(points) {
   return links;
 }
 
-function overCells([x, y], reach, visit) {
+function forEachCell([x, y], reach, visit) {
   for (let row = Math.ceil((y - reach) / CELL); row * CELL < y + reach; row++) {
     for (let column = Math.ceil((x - reach) / CELL); column * CELL < x + reach; column++) {
       const near = 1 - ((column * CELL - x) ** 2 + (row * CELL - y) ** 2) / reach ** 2;
@@ -40,33 +40,33 @@ function outline(members, others, { longest, level, alone }) {
   const joined = new Set(links.flatMap((link) => [link.from, link.to]));
   const field = new Map();
   for (const point of alone ? members : joined) {
-    overCells(point, 0.95, (cell, value) => field.set(cell, (field.get(cell) ?? 0) + value));
+    forEachCell(point, 0.95, (cell, value) => field.set(cell, (field.get(cell) ?? 0) + value));
   }
   for (const point of others) {
     if (!members.some((member) => distance(member, point) < 1.7)) continue;
-    overCells(
+    forEachCell(
       point,
       0.75,
       (cell, value) => field.has(cell) && field.set(cell, field.get(cell) - 1.3 * value),
     );
   }
   for (const { from, to, length } of links) {
-    const path = (share) => dodging(between(from, to, share), others, from, to);
+    const path = (share) => avoidOthers(interpolate(from, to, share), others, from, to);
     for (let along = 0, last = from; along <= length; along += CELL) {
       const next = path(along / length);
       for (let share = 0; share < 1; share += 0.08 / (distance(last, next) + 0.01)) {
-        overCells(between(last, next, share), 0.27, (cell, value) =>
+        forEachCell(interpolate(last, next, share), 0.27, (cell, value) =>
           field.set(cell, Math.max(field.get(cell) ?? 0, value * level * 2)),
         );
       }
       last = next;
     }
   }
-  return contours(field, level);
+  return traceContours(field, level);
 }
 
 // A point of the link from `from` to `to`, moved aside where the link would run over someone else.
-function dodging(point, others, from, to) {
+function avoidOthers(point, others, from, to) {
   const length = distance(from, to);
   const normal = [(from[1] - to[1]) / length, (to[0] - from[0]) / length];
   let aside = 0;
@@ -81,7 +81,7 @@ function dodging(point, others, from, to) {
 }
 
 // Marching squares. A crossing is named by the edge between two cells: the sum of their numbers.
-function contours(field, level) {
+function traceContours(field, level) {
   const value = (cell) => (field.get(cell) ?? 0) - level;
   const where = (cell) => [
     ((cell % ROW) - ROW / 2) * CELL,
@@ -101,7 +101,7 @@ function contours(field, level) {
       let exit = (side + 1) % 4;
       while (inside[(exit + 1) % 4]) exit = (exit + 1) % 4;
       const [a, b] = [corners[side], corners[(side + 1) % 4]];
-      const point = between(where(a), where(b), value(a) / (value(a) - value(b)));
+      const point = interpolate(where(a), where(b), value(a) / (value(a) - value(b)));
       onward.set(name(a, b), { point, next: name(corners[exit], corners[(exit + 1) % 4]) });
     }
   }
@@ -112,12 +112,12 @@ function contours(field, level) {
       loop.push(crossing.point);
       onward.delete(edge);
     }
-    if (loop.length > 12) loops.push(smoothed(smoothed(loop)));
+    if (loop.length > 12) loops.push(smooth(smooth(loop)));
   }
   return loops;
 }
 
-const smoothed = (loop) =>
+const smooth = (loop) =>
   loop.map((point, n) =>
-    between(point, between(loop.at(n - 1), loop[(n + 1) % loop.length], 0.5), 0.5),
+    interpolate(point, interpolate(loop.at(n - 1), loop[(n + 1) % loop.length], 0.5), 0.5),
   );

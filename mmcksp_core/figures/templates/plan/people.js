@@ -1,34 +1,42 @@
 // The plan on the network. Like every view, it draws into `base` and returns its `targets` for the
-// pointer, and `light`, which draws one questionnaire or person again over a veil.
+// pointer, and `highlight`, which draws one questionnaire or person again over a veil.
 
 // Pixels between neighbours. With less, names wait until the user zooms in.
 const ROOM_FOR_A_LETTER = 4.5;
 const MISSED = "#d55e00"; // only where no questionnaire has a colour
 const DASHED = { "stroke-dasharray": "3 2.5" };
 
-function peopleLegend(scene, look, { missedOnly, width }) {
-  const patches = !scene.roomy && width > 800 ? ", round those who have most ties on it" : "";
+function peopleLegend(scene, theme, { missedOnly, width }) {
+  const patches =
+    !scene.hasFewRosters && width > 800 ? ", round those who have most ties on it" : "";
   const [first, second = first] = new Set(scene.colours);
-  const dot = (colours) => (parent, point) => person(parent, look, point, 4.5, colours);
-  const linking = scene.seats.filter((own) => own.length > 1).length;
+  const dot = (colours) => (parent, point) => drawPerson(parent, theme, point, 4.5, colours);
+  const onSeveral = scene.seats.filter((own) => own.length > 1).length;
   const unlisted = scene.seats.filter((own) => !own.length).length;
   const missed = (colour) => lineKey(colour, 1.5, DASHED);
   if (missedOnly) {
     return [
-      [`Missed tie (${numeral(scene.missed)})`, missed(MISSED)],
-      ["Person with a missed tie", dot([look.soft]), 10],
-      ["With none", dot([look.line]), 10],
-      unlisted && [`On no questionnaire (${numeral(unlisted)})`, dot([]), 10],
+      [`Missed tie (${formatNumber(scene.missed)})`, missed(MISSED)],
+      ["Person with a missed tie", dot([theme.soft]), 10],
+      ["With none", dot([theme.line]), 10],
+      unlisted && [`On no questionnaire (${formatNumber(unlisted)})`, dot([]), 10],
     ].filter(Boolean);
   }
   return [
-    [`Questionnaire${patches}`, (parent, point) => badge(parent, look, point, 0, first, 10), 15],
-    linking && [`On several (${numeral(linking)})`, dot([first, second]), 12],
-    unlisted && [`On none (${numeral(unlisted)})`, dot([]), 10],
-    [`${width < 520 ? "Covered" : "Covered tie"} (${numeral(scene.covered)})`, lineKey(first, 1.5)],
+    [
+      `Questionnaire${patches}`,
+      (parent, point) => drawNumberBadge(parent, theme, point, 0, first, 10),
+      15,
+    ],
+    onSeveral && [`On several (${formatNumber(onSeveral)})`, dot([first, second]), 12],
+    unlisted && [`On none (${formatNumber(unlisted)})`, dot([]), 10],
+    [
+      `${width < 520 ? "Covered" : "Covered tie"} (${formatNumber(scene.covered)})`,
+      lineKey(first, 1.5),
+    ],
     scene.missed && [
-      `${width < 520 ? "Missed" : "Missed tie"} (${numeral(scene.missed)})`,
-      missed(look.soft),
+      `${width < 520 ? "Missed" : "Missed tie"} (${formatNumber(scene.missed)})`,
+      missed(theme.soft),
     ],
   ].filter(Boolean);
 }
@@ -37,30 +45,30 @@ function peopleLegend(scene, look, { missedOnly, width }) {
 function tiePath(scene, { points, regions, nested }, { a, b }) {
   const [from, to] = [scene.groupOf[a], scene.groupOf[b]];
   if (from === to || nested || scene.ties.length < 200)
-    return `M${at(points[a])}L${at(points[b])}`;
+    return `M${formatPoint(points[a])}L${formatPoint(points[b])}`;
   const via = (share) =>
-    at(
-      between(
-        between(points[a], points[b], share),
-        between(regions[from].centre, regions[to].centre, share),
+    formatPoint(
+      interpolate(
+        interpolate(points[a], points[b], share),
+        interpolate(regions[from].centre, regions[to].centre, share),
         0.7,
       ),
     );
-  return `M${at(points[a])}C${via(0.35)} ${via(0.65)} ${at(points[b])}`;
+  return `M${formatPoint(points[a])}C${via(0.35)} ${via(0.65)} ${formatPoint(points[b])}`;
 }
 
 // Missed ties get the same width and strength as covered ones, so their ink is their share.
 function drawTies(
   parent,
   scene,
-  look,
+  theme,
   shown,
   ties,
-  { width, opacity, colour, recede = 1, missed = look.soft },
+  { width, opacity, colour, recede = 1, missed = theme.soft },
 ) {
   const batches = new Map();
   for (const tie of ties) {
-    const far = !scene.roomy && distance(scene.points[tie.a], scene.points[tie.b]) > 4;
+    const far = !scene.hasFewRosters && distance(scene.points[tie.a], scene.points[tie.b]) > 4;
     const across = far || scene.groupOf[tie.a] !== scene.groupOf[tie.b];
     const number =
       tie.on.find((each) => [tie.a, tie.b].some((one) => scene.homes[one] === each)) ?? tie.on[0];
@@ -71,19 +79,19 @@ function drawTies(
   for (const key of [...batches.keys()].sort()) {
     const [own, across] = key.split("/");
     const style = { opacity: opacity * (+across ? recede : 1), class: own ? "covered" : "missed" };
-    stroke(parent, batches.get(key), own || missed, width, own ? style : { ...style, ...DASHED });
+    drawPath(parent, batches.get(key), own || missed, width, own ? style : { ...style, ...DASHED });
   }
 }
 
 function drawOutline(parent, scene, shown, number, whole, strength = 1) {
   const d = scene
     .outline(number, whole)
-    .map((loop) => `M${loop.map(shown.place).map(at).join("L")}Z`);
+    .map((loop) => `M${loop.map(shown.place).map(formatPoint).join("L")}Z`);
   const colour = scene.colours[number];
-  add(parent, "path", {
+  addSvg(parent, "path", {
     d: d.join(""),
     fill: colour,
-    "fill-opacity": (scene.roomy ? 0.15 : 0.24) * strength,
+    "fill-opacity": (scene.hasFewRosters ? 0.15 : 0.24) * strength,
     "fill-rule": "evenodd",
     stroke: colour,
     "stroke-width": clamp(shown.step / 26, 0.7, 1.5),
@@ -92,7 +100,7 @@ function drawOutline(parent, scene, shown, number, whole, strength = 1) {
 }
 
 // A number for each sizeable patch, in a gap amid its people. The largest always gets one.
-function badgeSpots(scene, { points, step }, space, number, size) {
+function badgeSpots(scene, { points, step }, placer, number, size) {
   const roster = scene.rosters[number];
   const own = roster.filter((one) => scene.homes[one] === number);
   const patches = [];
@@ -104,9 +112,9 @@ function badgeSpots(scene, { points, step }, space, number, size) {
     patches.push([one, ...touched.flat()]);
   }
   const [wide, high] = [badgeWidth(number, size) + 1, size * 1.4 + 1];
-  if (!roster.length) return [space.place([[size + number * size * 2, size]], wide, high)];
-  const roomFor = (patch) => !scene.roomy && patch.length * step * step > 6 * wide * high;
-  const inside = ([x, y]) => x > 0 && y > 0 && x < space.width && y < space.height;
+  if (!roster.length) return [placer.place([[size + number * size * 2, size]], wide, high)];
+  const roomFor = (patch) => !scene.hasFewRosters && patch.length * step * step > 6 * wide * high;
+  const inside = ([x, y]) => x > 0 && y > 0 && x < placer.width && y < placer.height;
   return patches
     .sort((a, b) => b.length - a.length)
     .filter((patch, n) => !n || roomFor(patch))
@@ -116,15 +124,15 @@ function badgeSpots(scene, { points, step }, space, number, size) {
       const central = patch.sort((a, b) => remoteness(a) - remoteness(b)).slice(0, 3);
       const spots = [Math.min(step * 0.55, 34), size * 1.8].flatMap((reach) =>
         central.flatMap((one) =>
-          [1, 3, 5, 7, 9, 11].map((hour) => around(points[one], reach, (hour * Math.PI) / 6)),
+          [1, 3, 5, 7, 9, 11].map((hour) => polarPoint(points[one], reach, (hour * Math.PI) / 6)),
         ),
       );
-      return spots.some(inside) ? [space.place(spots, wide, high)] : [];
+      return spots.some(inside) ? [placer.place(spots, wide, high)] : [];
     });
 }
 
-function peopleView(base, scene, look, width, height, { camera, missedOnly }) {
-  const shown = projection(scene, width, height, camera);
+function peopleView(base, scene, theme, width, height, { camera, missedOnly }) {
+  const shown = project(scene, width, height, camera);
   const { points, step } = shown;
   const radius = clamp(step * 0.2, 1.7, 7.5);
   const size = clamp(step * 0.5, 10, 13);
@@ -141,22 +149,22 @@ function peopleView(base, scene, look, width, height, { camera, missedOnly }) {
       points[one][0] > 0 && points[one][0] < width && points[one][1] > 0 && points[one][1] < height,
   );
   const drawPeople = (parent, people, r, colours = (one) => scene.coloursOf(one)) => {
-    for (const one of people) person(parent, look, points[one], r, colours(one));
+    for (const one of people) drawPerson(parent, theme, points[one], r, colours(one));
   };
-  const spaceRound = (people, weight) => {
-    const space = new Space(width, height);
-    for (const one of people) space.take(points[one], 2 * radius, 2 * radius, weight);
-    return space;
+  const placerAround = (people, weight) => {
+    const placer = new LabelPlacer(width, height);
+    for (const one of people) placer.take(points[one], 2 * radius, 2 * radius, weight);
+    return placer;
   };
-  const drawNames = (parent, space, people) => {
-    const linkersFirst = [...people].sort(
+  const drawNames = (parent, placer, people) => {
+    const onSeveralFirst = [...people].sort(
       (a, b) => scene.seats[b].length - scene.seats[a].length,
     );
-    for (const one of linkersFirst) {
-      nameBeside(
+    for (const one of onSeveralFirst) {
+      drawName(
         parent,
-        look,
-        space,
+        theme,
+        placer,
         points[one],
         radius * 1.15,
         scene.names[one],
@@ -165,11 +173,11 @@ function peopleView(base, scene, look, width, height, { camera, missedOnly }) {
     }
   };
 
-  drawRegions(base, look, shown);
+  drawRegions(base, theme, shown);
   drawTies(
     base,
     scene,
-    look,
+    theme,
     shown,
     ties,
     missedOnly ? { ...lines, recede: 0.8, missed: MISSED } : lines,
@@ -177,26 +185,28 @@ function peopleView(base, scene, look, width, height, { camera, missedOnly }) {
   for (const number of numbers) drawOutline(base, scene, shown, number, false);
   const missing = new Set(missedOnly ? ties.flatMap(({ a, b }) => [a, b]) : []);
   const grey = (one) =>
-    scene.seats[one].slice(0, 1).map(() => (missing.has(one) ? look.soft : look.line));
+    scene.seats[one].slice(0, 1).map(() => (missing.has(one) ? theme.soft : theme.line));
   drawPeople(base, inSight, radius, missedOnly ? grey : undefined);
-  const space = spaceRound(inSight, step < 22 ? 0.15 : 1);
-  const labels = add(base, "g");
-  const regionNames = nameRegions(labels, look, space, shown);
+  const placer = placerAround(inSight, step < 22 ? 0.15 : 1);
+  const labels = addSvg(base, "g");
+  const regionNames = labelRegions(labels, theme, placer, shown);
   const badges = new Map(
-    numbers.map((number) => [number, badgeSpots(scene, shown, space, number, size)]),
+    numbers.map((number) => [number, badgeSpots(scene, shown, placer, number, size)]),
   );
   const drawBadge = (parent, number) =>
     badges
       .get(number)
-      ?.forEach((spot) => badge(parent, look, spot, number, scene.colours[number], size));
+      ?.forEach((spot) =>
+        drawNumberBadge(parent, theme, spot, number, scene.colours[number], size),
+      );
   for (const number of numbers) drawBadge(base, number);
-  const letters = inSight.reduce((sum, one) => sum + shortened(scene.names[one]).length, 0);
-  const linkers = inSight.filter((one) => scene.seats[one].length > 1);
+  const letters = inSight.reduce((sum, one) => sum + shorten(scene.names[one]).length, 0);
+  const onSeveral = inSight.filter((one) => scene.seats[one].length > 1);
   if (step > Math.max(26, (ROOM_FOR_A_LETTER * letters) / inSight.length))
-    drawNames(base, space, inSight);
-  else if (step > 30 && linkers.length <= 30) drawNames(base, space, linkers);
+    drawNames(base, placer, inSight);
+  else if (step > 30 && onSeveral.length <= 30) drawNames(base, placer, onSeveral);
 
-  function light(parent, { questionnaire, person: chosen }) {
+  function highlight(parent, { questionnaire, person: chosen }) {
     const alone = chosen !== undefined;
     const own = alone
       ? scene.ties.filter(({ a, b }) => a === chosen || b === chosen)
@@ -215,16 +225,16 @@ function peopleView(base, scene, look, width, height, { camera, missedOnly }) {
       opacity: 0.9,
       colour: scene.colours[questionnaire],
     };
-    drawTies(parent, scene, look, shown, own, bold);
+    drawTies(parent, scene, theme, shown, own, bold);
     drawPeople(parent, people, Math.max(radius, 3));
-    const room = spaceRound(people, 1);
-    if (alone) stroke(parent, disc(points[chosen], radius + 5), look.ink, 2);
+    const room = placerAround(people, 1);
+    if (alone) drawPath(parent, circlePath(points[chosen], radius + 5), theme.ink, 2);
     for (const number of lit) {
       drawBadge(parent, number);
       for (const spot of badges.get(number) ?? [])
         room.take(spot, badgeWidth(number, size), size * 1.4, 4);
     }
-    if (alone) nameBeside(parent, look, room, points[chosen], radius + 6, scene.names[chosen], 14);
+    if (alone) drawName(parent, theme, room, points[chosen], radius + 6, scene.names[chosen], 14);
     drawNames(
       parent,
       room,
@@ -243,5 +253,5 @@ function peopleView(base, scene, look, width, height, { camera, missedOnly }) {
     })),
     ...regionNames,
   ];
-  return { targets, light };
+  return { targets, highlight };
 }

@@ -2,13 +2,13 @@
 
 const LEAST_LINE = 10.5; // pixels for a name
 
-function rosterLegend(scene, look, { opened }) {
+function rosterLegend(scene, theme, { opened }) {
   const colour = scene.colours[opened];
   return [
-    ["On this one only", (parent, point) => seat(parent, look, point, 4.5, colour, false), 10],
-    ["On several", (parent, point) => seat(parent, look, point, 4.5, colour, true), 10],
+    ["On this one only", (parent, point) => drawSeat(parent, theme, point, 4.5, colour, false), 10],
+    ["On several", (parent, point) => drawSeat(parent, theme, point, 4.5, colour, true), 10],
     scene.ties.length && ["Tie that only this one covers", lineKey(colour, 1.6)],
-    scene.ties.length && ["Also covered elsewhere", lineKey(look.line, 1.6)],
+    scene.ties.length && ["Also covered elsewhere", lineKey(theme.line, 1.6)],
   ].filter(Boolean);
 }
 
@@ -34,7 +34,7 @@ function arrange(rows, width, height, { zoom, shift }) {
   return { line, middle, inColumns: columns > 2 };
 }
 
-function rosterView(base, scene, look, width, height, { opened, camera }) {
+function rosterView(base, scene, theme, width, height, { opened, camera }) {
   const colour = scene.colours[opened];
   const people = scene.byGroup(opened);
   const rows = people.flatMap((one, n) => {
@@ -46,7 +46,7 @@ function rosterView(base, scene, look, width, height, { opened, camera }) {
   const points = [];
   for (const { one, point } of rows) if (one !== undefined) points[one] = point;
   const chord = ({ a, b }) =>
-    `M${at(points[a])}Q${at(between(between(points[a], points[b], 0.5), middle, 0.45))} ${at(points[b])}`;
+    `M${formatPoint(points[a])}Q${formatPoint(interpolate(interpolate(points[a], points[b], 0.5), middle, 0.45))} ${formatPoint(points[b])}`;
   const everyPair = () =>
     people.flatMap((a, n) => people.slice(n + 1).map((b) => ({ a, b, on: [opened] })));
   const ties = scene.allPairs && people.length <= 60 ? everyPair() : scene.tiesOn[opened];
@@ -57,36 +57,46 @@ function rosterView(base, scene, look, width, height, { opened, camera }) {
         .filter((tie) => (tie.on.length === 1) === only)
         .map(chord)
         .join("");
-    stroke(parent, paths(false), look.line, thickness, { opacity });
-    stroke(parent, paths(true), colour, thickness, { opacity });
+    drawPath(parent, paths(false), theme.line, thickness, { opacity });
+    drawPath(parent, paths(true), colour, thickness, { opacity });
   }
 
   function drawRow(parent, { one, heading, side, point, room: beside }) {
     const style = { size, halo: false, "text-anchor": side < 0 ? "end" : "start" };
     const start = point[0] + side * (radius + 5);
     const room = beside - radius - 7;
-    const fitted = (text) => shortened(text, Math.max(Math.floor(room / (size * 0.55)), 10));
+    const fitted = (text) => shorten(text, Math.max(Math.floor(room / (size * 0.55)), 10));
     if (!heading)
-      seat(parent, look, point, radius, scene.tintOf(one, opened), scene.seats[one].length > 1);
+      drawSeat(
+        parent,
+        theme,
+        point,
+        radius,
+        scene.tintOf(one, opened),
+        scene.seats[one].length > 1,
+      );
     const text = fitted(heading ?? scene.names[one]);
-    write(parent, look, [start, point[1]], text, { ...style, "font-weight": heading ? 700 : 400 });
+    drawText(parent, theme, [start, point[1]], text, {
+      ...style,
+      "font-weight": heading ? 700 : 400,
+    });
     if (heading) return;
     const others = scene.seats[one]
       .filter((number) => number !== opened)
       .map((number) => number + 1);
-    const used = widthOf(look, text, size) + 7;
+    const used = textWidth(theme, text, size) + 7;
     const note = (count) =>
       count
         ? `also on ${others.slice(0, count).join(", ")}${count < others.length ? ` +${others.length - count}` : ""}`
         : `+${others.length}`;
     const count = [6, 5, 4, 3, 2, 1, 0].find(
-      (each) => used + widthOf(look, note(each), size - 2) < room,
+      (each) => used + textWidth(theme, note(each), size - 2) < room,
     );
     if (count === undefined || !others.length) return;
-    write(parent, look, [start + side * used, point[1]], note(count), {
+    drawText(parent, theme, [start + side * used, point[1]], note(count), {
       ...style,
       size: size - 2,
-      fill: look.soft,
+      fill: theme.soft,
     });
   }
 
@@ -94,17 +104,17 @@ function rosterView(base, scene, look, width, height, { opened, camera }) {
     drawChords(base, ties, ties.length > 120 ? 0.7 : 1.2, ties.length > 120 ? 0.55 : 0.85);
   for (const row of rows) drawRow(base, row);
   const [title, note] = scene.describe({ questionnaire: opened });
-  write(base, look, [width / 2, 11], width > 420 ? `${title}: ${note}` : title, {
+  drawText(base, theme, [width / 2, 11], width > 420 ? `${title}: ${note}` : title, {
     size: 13,
     "font-weight": 600,
   });
 
-  function light(parent, { person: chosen }) {
+  function highlight(parent, { person: chosen }) {
     const own = ties.filter(({ a, b }) => a === chosen || b === chosen);
     const lit = new Set([chosen, ...own.flatMap(({ a, b }) => [a, b])]);
     drawChords(parent, own, 1.6, 1);
     for (const row of rows) if (row.heading || lit.has(row.one)) drawRow(parent, row);
-    if (points[chosen]) stroke(parent, disc(points[chosen], radius + 3), look.ink, 2);
+    if (points[chosen]) drawPath(parent, circlePath(points[chosen], radius + 3), theme.ink, 2);
   }
 
   return {
@@ -113,6 +123,6 @@ function rosterView(base, scene, look, width, height, { opened, camera }) {
       reach: Math.max(line / 2, 4) + 4,
       person: one,
     })),
-    light,
+    highlight,
   };
 }

@@ -44,22 +44,26 @@ class Scene {
 
   // Few questionnaires can be outlined whole, one across another. With more, each gets a patch
   // round the people who are at home in it, until it is lit.
-  get roomy() {
+  get hasFewRosters() {
     return this.rosters.length <= 6 && this.names.length <= 100;
   }
 
   outline(number, lit) {
     const key = `${number} ${lit}`;
     if (!this.outlines.has(key)) {
-      const whole = lit || this.roomy;
+      const whole = lit || this.hasFewRosters;
       const isIn = (one) => (whole ? this.seats[one].includes(number) : this.homes[one] === number);
       const [members, others] = [true, false].map((wanted) =>
         this.points.filter((_, one) => isIn(one) === wanted),
       );
-      const level = this.roomy ? 0.36 + 0.11 * (number % 3) : 0.3;
+      const level = this.hasFewRosters ? 0.36 + 0.11 * (number % 3) : 0.3;
       this.outlines.set(
         key,
-        outline(members, others, { longest: this.roomy ? Infinity : 1.4, alone: whole, level }),
+        outline(members, others, {
+          longest: this.hasFewRosters ? Infinity : 1.4,
+          alone: whole,
+          level,
+        }),
       );
     }
     return this.outlines.get(key);
@@ -70,7 +74,7 @@ class Scene {
     if (person !== undefined) {
       const numbers = this.seats[person].map((number) => number + 1);
       const on = numbers.length
-        ? `On questionnaire${numbers.length > 1 ? "s" : ""} ${shortened(numbers.join(", "), 60)}`
+        ? `On questionnaire${numbers.length > 1 ? "s" : ""} ${shorten(numbers.join(", "), 60)}`
         : "On no questionnaire";
       return [
         this.names[person],
@@ -78,11 +82,11 @@ class Scene {
       ];
     }
     const roster = this.rosters[questionnaire];
-    const linking = roster.filter((one) => this.seats[one].length > 1).length;
+    const onSeveral = roster.filter((one) => this.seats[one].length > 1).length;
     const ties = counted(this.covers[questionnaire], this.allPairs ? "pair" : "tie");
     return [
       `Questionnaire ${questionnaire + 1}`,
-      `${counted(roster.length, "person", "people")}, ${ties}; ${numeral(linking)} also on others`,
+      `${counted(roster.length, "person", "people")}, ${ties}; ${formatNumber(onSeveral)} also on others`,
     ];
   }
 }

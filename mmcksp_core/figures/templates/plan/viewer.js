@@ -15,7 +15,7 @@ const STYLE = `
   .tools select { flex: none; padding: 0 2px; }
   .status { flex: 1 1 0; min-width: 0; overflow: hidden; text-overflow: ellipsis; align-self: center; color: var(--soft); }
   .narrow .status { visibility: hidden; }
-  .stage { position: relative; user-select: none; touch-action: pan-y; }
+  .stage { position: relative; -webkit-user-select: none; user-select: none; touch-action: pan-y; }
   .stage svg { position: absolute; left: 0; top: 0; will-change: transform; }
   .tip {
     position: absolute; z-index: 1; pointer-events: none; width: max-content; max-width: 300px; overflow-wrap: anywhere;
@@ -43,10 +43,10 @@ const TOOLS = `
 const LEAST_HEIGHT = 270;
 const PRINT_WIDTH = 1000;
 const MOST_SUGGESTIONS = 30;
-const atRest = () => ({ zoom: 1, shift: [0, 0] });
+const defaultCamera = () => ({ zoom: 1, shift: [0, 0] });
 
 // The view that `options` ask for, with its legend, as one SVG element.
-function compose(scene, look, width, height, options) {
+function compose(scene, theme, width, height, options) {
   const [draw, entries] =
     options.opened !== undefined
       ? [rosterView, rosterLegend]
@@ -56,30 +56,37 @@ function compose(scene, look, width, height, options) {
           ? [panelsView, () => []]
           : [peopleView, peopleLegend];
   options = { ...options, width, height };
-  const [key, keyHeight] = legend(look, width, entries(scene, look, options));
+  const [key, keyHeight] = drawLegend(theme, width, entries(scene, theme, options));
   let room = height - keyHeight;
   if (draw === panelsView) {
     const { rows, high } = panelGrid(scene, width, height);
     room = height = rows * high;
   }
   const sheet = () =>
-    add(null, "svg", {
+    addSvg(null, "svg", {
       width,
       height,
       viewBox: `0 0 ${width} ${height}`,
-      "font-family": look.font,
+      "font-family": theme.font,
       "stroke-linejoin": "round",
     });
   const svg = sheet();
-  const view = draw(add(svg, "svg", { width, height: room }), scene, look, width, room, options);
+  const view = draw(
+    addSvg(svg, "svg", { width, height: room }),
+    scene,
+    theme,
+    width,
+    room,
+    options,
+  );
   key.setAttribute("transform", `translate(0 ${room})`);
   svg.append(key);
   const lit = (focus) => {
     const layer = sheet();
-    if (focus && view.light) {
-      const inner = add(layer, "svg", { width, height: room, class: "lit" });
-      add(inner, "rect", { width, height: room, fill: look.paper, opacity: 0.8 });
-      view.light(inner, focus);
+    if (focus && view.highlight) {
+      const inner = addSvg(layer, "svg", { width, height: room, class: "lit" });
+      addSvg(inner, "rect", { width, height: room, fill: theme.paper, opacity: 0.8 });
+      view.highlight(inner, focus);
     }
     return layer;
   };
@@ -92,7 +99,7 @@ function saveAs(blob, name) {
   setTimeout(() => URL.revokeObjectURL(href), 600_000); // long enough for "Save as"
 }
 
-const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+const foldName = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
 
 class Viewer {
   // `onPick` hears the number, from 1, of the questionnaire that the user picks, or 0.
@@ -113,7 +120,7 @@ class Viewer {
       tip: part(".tip"),
       menu: part("select"),
       finder: part("input"),
-      camera: atRest(),
+      camera: defaultCamera(),
       picked: null,
       pointed: null,
       opened: undefined,
@@ -136,7 +143,8 @@ class Viewer {
       `${Object.values(options)}` === this.given
     )
       return;
-    if (!first && !["names", "groups"].every(same)) Object.assign(this, { camera: atRest() });
+    if (!first && !["names", "groups"].every(same))
+      Object.assign(this, { camera: defaultCamera() });
     if (
       !first &&
       (!same("names") ||
@@ -162,7 +170,7 @@ class Viewer {
     this.draw();
   }
 
-  surroundings() {
+  measurePage() {
     const { color, fontFamily } = getComputedStyle(
       this.root.parentNode.host ?? this.root.parentNode,
     );
@@ -180,22 +188,22 @@ class Viewer {
     const height = Math.floor(
       filling ? free : clamp(fits, LEAST_HEIGHT, Math.max(most, LEAST_HEIGHT)),
     );
-    return { look: { ...(dark ? DARK : LIGHT), dark, font: fontFamily }, width, height };
+    return { theme: { ...(dark ? DARK : LIGHT), dark, font: fontFamily }, width, height };
   }
 
   drawIfChanged() {
-    if (this.scene && JSON.stringify(this.surroundings()) !== this.drawnFor) this.draw();
+    if (this.scene && JSON.stringify(this.measurePage()) !== this.drawnFor) this.draw();
   }
 
   draw() {
-    const surroundings = this.surroundings();
-    const { look, width, height } = surroundings;
-    this.drawnFor = JSON.stringify(surroundings);
+    const page = this.measurePage();
+    const { theme, width, height } = page;
+    this.drawnFor = JSON.stringify(page);
     if (!width) return;
-    for (const name of Object.keys(LIGHT)) this.root.style.setProperty(`--${name}`, look[name]);
+    for (const name of Object.keys(LIGHT)) this.root.style.setProperty(`--${name}`, theme[name]);
     this.root.classList.toggle("narrow", width < 620);
     this.labelTools(width < 440);
-    this.view = compose(this.scene, look, width, height, {
+    this.view = compose(this.scene, theme, width, height, {
       ...this.options,
       camera: this.camera,
       opened: this.opened,
@@ -206,8 +214,8 @@ class Viewer {
       `${counted(this.scene.rosters.length, "questionnaire")} over the groups`,
     );
     this.stage.style.height = `${this.view.height}px`;
-    this.stage.replaceChildren(this.view.svg, add(null, "svg"));
-    this.relight();
+    this.stage.replaceChildren(this.view.svg, addSvg(null, "svg"));
+    this.updateHighlight();
   }
 
   focus(wanted = this.pointed ?? this.picked) {
@@ -223,7 +231,7 @@ class Viewer {
     this.finder.placeholder = briefly ? "Find" : "Find a person";
   }
 
-  relight() {
+  updateHighlight() {
     const { scene, picked, opened, part } = this;
     this.stage.lastChild.replaceWith(this.view.lit(this.focus()));
     const number = opened ?? picked?.questionnaire;
@@ -253,14 +261,14 @@ class Viewer {
     Object.assign(this, { picked: target, pointed: null, opened });
     this.tip.hidden = true;
     if (target?.person === undefined) this.finder.value = "";
-    if (moved) this.camera = atRest();
+    if (moved) this.camera = defaultCamera();
     if (moved) this.draw();
-    else this.relight();
+    else this.updateHighlight();
     const now = opened ?? target?.questionnaire;
     if (now !== before) this.onPick((now ?? -1) + 1);
   }
 
-  where(event) {
+  pointerPosition(event) {
     const { left, top } = this.stage.getBoundingClientRect();
     return [event.clientX - left, event.clientY - top];
   }
@@ -274,18 +282,18 @@ class Viewer {
     return near.sort((a, b) => cost(a) - cost(b))[0] ?? null;
   }
 
-  point(target) {
+  hover(target) {
     const lights = target && !target.tip ? target : null;
     if (lights !== this.pointed) {
       this.pointed = lights;
-      this.relight();
+      this.updateHighlight();
     }
     this.stage.style.cursor = lights ? "pointer" : this.camera.zoom > 1 ? "grab" : "";
-    this.tell(target && (target.tip ?? this.scene.describe(target)), target?.point);
+    this.showTooltip(target && (target.tip ?? this.scene.describe(target)), target?.point);
   }
 
   // The tip keeps to the far edge, since beside the pointer it would hide what has just lit up.
-  tell(lines, [x, y] = [0, 0]) {
+  showTooltip(lines, [x, y] = [0, 0]) {
     const { tip, stage, view } = this;
     tip.hidden = !lines;
     if (!lines) return;
@@ -304,9 +312,9 @@ class Viewer {
   }
 
   find() {
-    const wanted = folded(this.finder.value);
+    const wanted = foldName(this.finder.value);
     const { names } = this.scene;
-    this.scene.foldedNames ??= names.map(folded);
+    this.scene.foldedNames ??= names.map(foldName);
     const found = [...names.keys()].filter(
       (one) => wanted && this.scene.foldedNames[one].includes(wanted),
     );
@@ -319,8 +327,8 @@ class Viewer {
     this.part("datalist").replaceChildren(...offered.map((each) => new Option("", names[each])));
     if (one === undefined) {
       this.picked = null;
-      this.relight();
-      this.tell(wanted && !found.length ? ["Nobody has that name", ""] : null);
+      this.updateHighlight();
+      this.showTooltip(wanted && !found.length ? ["Nobody has that name", ""] : null);
       return;
     }
     if (this.camera.zoom > 1) this.zoom(0);
@@ -328,7 +336,7 @@ class Viewer {
       { person: one },
       this.scene.seats[one].includes(this.opened) ? this.opened : undefined,
     );
-    this.tell(
+    this.showTooltip(
       this.scene.describe({ person: one }),
       this.view.targets.find((target) => target.person === one)?.point,
     );
@@ -337,8 +345,8 @@ class Viewer {
   // `fixed` stays where it is; it is measured from the middle.
   zoom(factor, fixed = [0, 0]) {
     const zoom = clamp(this.camera.zoom * factor, 1, 30);
-    const shift = between(fixed, this.camera.shift, zoom / this.camera.zoom);
-    this.camera = zoom > 1.01 ? { zoom, shift } : atRest();
+    const shift = interpolate(fixed, this.camera.shift, zoom / this.camera.zoom);
+    this.camera = zoom > 1.01 ? { zoom, shift } : defaultCamera();
     this.drawSoon();
   }
 
@@ -350,25 +358,25 @@ class Viewer {
   listen() {
     const { stage } = this;
     const fromMiddle = (event) => {
-      const [x, y] = this.where(event);
+      const [x, y] = this.pointerPosition(event);
       return [x - stage.clientWidth / 2, y - this.view.room / 2];
     };
     let drag = null;
     stage.onpointerdown = (event) =>
-      (drag = { from: this.where(event), shift: this.camera.shift, moved: false });
+      (drag = { from: this.pointerPosition(event), shift: this.camera.shift, moved: false });
     stage.onpointermove = (event) => {
-      const here = this.where(event);
-      if (!drag || !event.buttons || this.camera.zoom === 1) return this.point(this.targetAt(here));
+      const here = this.pointerPosition(event);
+      if (!drag || !event.buttons || this.camera.zoom === 1) return this.hover(this.targetAt(here));
       drag.moved ||= distance(here, drag.from) > 4;
       this.camera.shift = [0, 1].map((axis) => drag.shift[axis] + here[axis] - drag.from[axis]);
       if (drag.moved) this.drawSoon();
     };
-    stage.onpointerleave = () => this.point(null);
+    stage.onpointerleave = () => this.hover(null);
     // Not "click", which is lost when the mark under the pointer is redrawn in between.
     stage.onpointerup = (event) => {
       const [clicked, target] = [
         drag && !drag.moved && !event.button,
-        this.targetAt(this.where(event)),
+        this.targetAt(this.pointerPosition(event)),
       ];
       drag = null;
       if (!clicked || target?.tip) return;
@@ -403,7 +411,7 @@ class Viewer {
       farther: () => this.zoom(1 / 1.6),
       fill: () =>
         document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen(),
-      svg: () => saveAs(this.printed().file, "plan.svg"),
+      svg: () => saveAs(this.renderForPrint().file, "plan.svg"),
       png: () => this.savePng(),
     };
     for (const button of this.root.querySelectorAll("button"))
@@ -411,25 +419,26 @@ class Viewer {
   }
 
   // What is on screen, but on white and at the width of a page, whatever the theme and the window.
-  printed() {
-    const look = { ...LIGHT, dark: false, font: PRINT_FONT };
+  renderForPrint() {
+    const theme = { ...LIGHT, dark: false, font: PRINT_FONT };
     const scale = PRINT_WIDTH / this.stage.clientWidth;
     const camera = { ...this.camera, shift: this.camera.shift.map((pixels) => pixels * scale) };
     const tall = Math.round(PRINT_WIDTH / this.scene.aspect) + 50;
-    const { svg, lit, height } = compose(this.scene, look, PRINT_WIDTH, tall, {
+    const { svg, lit, height } = compose(this.scene, theme, PRINT_WIDTH, tall, {
       ...this.options,
       camera,
       opened: this.opened,
     });
-    svg.prepend(add(null, "rect", { width: PRINT_WIDTH, height, fill: look.paper }));
+    svg.prepend(addSvg(null, "rect", { width: PRINT_WIDTH, height, fill: theme.paper }));
     svg.append(...lit(this.focus(this.picked)).children);
     // XML has no way to hold the control characters that a name may.
+    // eslint-disable-next-line no-control-regex
     const text = new XMLSerializer().serializeToString(svg).replace(/[\0-\x08\v\f\x0e-\x1f]/g, "");
     return { file: new Blob([text], { type: "image/svg+xml" }), height };
   }
 
   async savePng() {
-    const { file, height } = this.printed();
+    const { file, height } = this.renderForPrint();
     const image = Object.assign(new Image(), { src: URL.createObjectURL(file) });
     await image.decode();
     const scale = Math.min(4, 16_000 / height); // browsers refuse a taller canvas
