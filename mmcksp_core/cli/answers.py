@@ -19,9 +19,6 @@ from mmcksp_core.phrases import WARNING
 if TYPE_CHECKING:
     from mmcksp_core.fieldwork import Answers
 
-# Repeated here so that --help need not import the library. A test keeps the two in step.
-FORMATS = ("edges", "pairs", "matrix", "graphml", "people", "set-aside", "estimates", "report")
-
 
 def register(commands: Commands) -> None:
     parser = add_command(commands, "answers", "assemble the observed network from answers", run)
@@ -32,7 +29,7 @@ def register(commands: Commands) -> None:
         metavar="ANSWERS",
         help="an export from KoboToolbox, ODK or Qualtrics, or a table of nominations",
     )
-    add_output_arguments(parser, FORMATS, required=False)
+    add_output_arguments(parser, "ANSWER_FORMATS", required=False)
     parser.add_argument(
         "--edition", metavar="CODE", help="the code on the forms, for answers that lack it"
     )
@@ -44,10 +41,10 @@ def register(commands: Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from mmcksp_core.export.catalogue import ANSWER_FORMATS, answer_files, skipped_notes
-    from mmcksp_core.export.write_files import write_files
+    from mmcksp_core.export.catalogue import ANSWER_FORMATS, answer_files, explain_skipped
     from mmcksp_core.fieldwork import read_answers
     from mmcksp_core.fieldwork.estimates.statements import summarise_for_json
+    from mmcksp_core.write.files import write_files
 
     if args.format and not args.out:
         raise InputError("--format chooses the files to write: add --out to say where.")
@@ -62,7 +59,7 @@ def run(args: argparse.Namespace) -> None:
     if args.out:
         files, inputs = answer_files(answers, formats=args.format), [args.study, *args.answers]
         written = write_files(args.out, files, inputs=inputs, overwrite=args.overwrite)
-        notes += [] if args.format else skipped_notes(ANSWER_FORMATS, answers)
+        notes += [] if args.format else explain_skipped(ANSWER_FORMATS, answers)
     facts = {
         "people": study.network.people_count,
         **_collect_counts(answers),

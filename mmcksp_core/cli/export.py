@@ -18,12 +18,6 @@ from mmcksp_core.phrases import WARNING, counted, listed
 if TYPE_CHECKING:
     from mmcksp_core.fieldwork import Study, Wording
 
-# Repeated here so that --help need not import the library. A test keeps the two in step.
-FORMATS = (
-    *("print", "blank", "xlsform", "link-form", "links", "qsf", "qualtrics", "contacts", "paste"),
-    *("rosters", "questionnaires"),
-    *("lists", "respondents", "workbook", "graphml", "report", "study"),
-)
 _WORDING = ("title", "instructions", "nobody", "order", "seed", "merge", "namesakes", "write_in")
 _ANYONE_ELSE = object()  # for --write-in without a text
 
@@ -31,7 +25,7 @@ _ANYONE_ELSE = object()  # for --write-in without a text
 def register(commands: Commands) -> None:
     parser = add_command(commands, "export", "write questionnaires, forms and a report", run)
     add_study_argument(parser)
-    add_output_arguments(parser, FORMATS, required=True)
+    add_output_arguments(parser, "STUDY_FORMATS", required=True)
     parser.add_argument(
         "--form-address", metavar="URL", help="of the deployed link-form, to make links from"
     )
@@ -69,18 +63,18 @@ def register(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from mmcksp_core.export import catalogue
-    from mmcksp_core.export.write_files import write_files
-    from mmcksp_core.fieldwork.platforms.xlsform.links import checked_address
+    from mmcksp_core.fieldwork.platforms.xlsform.links import clean_address
+    from mmcksp_core.write.files import write_files
 
     saved = open_study(args.study)
     address = saved.form_address if args.form_address is None else args.form_address
-    study = replace(saved, wording=_wording(saved, args), form_address=checked_address(address))
+    study = replace(saved, wording=_wording(saved, args), form_address=clean_address(address))
     files = catalogue.study_files(study, formats=args.format)
     written = write_files(args.out, files, inputs=[args.study], overwrite=args.overwrite)
-    notes = catalogue.sending_notes(study, files)
+    notes = catalogue.check_files(study, files)
     if not args.format:
-        notes = catalogue.skipped_notes(catalogue.STUDY_FORMATS, study) + notes
-        if old := catalogue.left_over(Path(args.out), files):
+        notes = catalogue.explain_skipped(catalogue.STUDY_FORMATS, study) + notes
+        if old := catalogue.find_left_over(Path(args.out), files):
             notes.append(f"{WARNING}files of an earlier export remain beside these: {listed(old)}.")
     if study.wording != saved.wording:
         copy = catalogue.STUDY_FORMATS["study"].file_name

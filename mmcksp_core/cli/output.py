@@ -4,7 +4,7 @@ import argparse
 import json
 import sys
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, count
 from pathlib import Path
@@ -30,30 +30,40 @@ def add_study_argument(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_output_arguments(
-    parser: argparse.ArgumentParser, formats: Iterable[str], *, required: bool
-) -> None:
-    formats = list(formats)
+class _FormatNames:
+    """The keys of a table in `export.catalogue`, which is imported only when they are needed."""
+
+    def __init__(self, table: str) -> None:
+        self._table = table
+
+    def __iter__(self) -> Iterator[str]:
+        from mmcksp_core.export import catalogue
+
+        yield from getattr(catalogue, self._table)
+
+
+def add_output_arguments(parser: argparse.ArgumentParser, table: str, *, required: bool) -> None:
+    """Add `--out`, `--overwrite`, and `--format` with the keys of a table in `export.catalogue`."""
     parser.add_argument(
         "--out",
         metavar="PATH",
         required=required,
         help="a folder, a .zip, or with one format the file itself",
     )
-    parser.add_argument(
+    formats = parser.add_argument(
         "--format",
         action="extend",
         nargs="+",
-        choices=formats,
         metavar="NAME",
-        help=f"only these files (default: all): {', '.join(formats)}",
+        help="only these files (default: all): %(choices)s",
     )
+    formats.choices = _FormatNames(table)  # set afterwards, since add_argument may list them
     parser.add_argument("--overwrite", action="store_true", help="replace files that exist")
 
 
 def check_plan_paths(out: Path | None, save: Path | None, inputs: Sequence[Path | None]) -> None:
     """Refuse a bad `--out` or `--save` before any work is done."""
-    from mmcksp_core.export.write_files import check_writable
+    from mmcksp_core.write.files import check_writable
 
     for path in filter(None, (out, save)):
         check_writable(path, inputs=inputs)
@@ -81,18 +91,16 @@ def write_plan(
     inputs: Sequence[Path | None],
 ) -> list[str]:
     """Write `--out` and `--save`, and say so. The study is made first, since it may be refused."""
-    from mmcksp_core.export.rosters import design_csv
-    from mmcksp_core.export.write_files import write_file
+    from mmcksp_core.export.roster_tables import make_design_csv
     from mmcksp_core.fieldwork import Study
     from mmcksp_core.fieldwork.study import has_fieldwork_of
-    from mmcksp_core.read.files import holds_study
+    from mmcksp_core.write.files import write_together
 
     files = {}
     if args.save:
         study = earlier.with_result(result) if earlier else Study(result)
         before = args.save.read_bytes() if args.save.is_file() else b""
-        replaced = _study_at(args.save)
-        was_study = before.strip() and holds_study(args.save)
+        was_study, replaced = _open_replaced(args.save.name, before)
         if was_study and not (replaced and has_fieldwork_of(study, replaced)):
             copy = _name_for_copy(args.save, replaced)
             files[copy] = before
@@ -102,24 +110,28 @@ def write_plan(
             study = replace(study, link_secrets=tuple(dict.fromkeys(own + replaced.link_secrets)))
         files[args.save] = study.to_bytes()
     if args.out:
-        table = design_csv(result)
+        table = make_design_csv(result)
         files = {args.out: table, **files}
-    for path, data in files.items():
-        write_file(path, data, inputs=inputs)
+    write_together(files, inputs=inputs)
     return [f"Wrote {path}" for path in files]
 
 
-def _study_at(path: Path) -> "Study | None":
+def _open_replaced(name: str, data: bytes) -> "tuple[bool, Study | None]":
+    """Say whether a file is a study, and open it unless it is damaged or from a newer mmcksp."""
     from mmcksp_core.fieldwork import read_study
+    from mmcksp_core.read.files import InputFile, holds_study
 
+    file = InputFile(name, data)
+    if not (data.strip() and holds_study(file)):
+        return False, None
     try:
-        return read_study(path) if path.is_file() else None
-    except InputError:  # it is no study, a damaged one or a newer one
-        return None
+        return True, read_study(file)
+    except InputError:
+        return True, None
 
 
 def _name_for_copy(path: Path, study: "Study | None") -> Path:
-    """After the code on its forms, by which it will be looked for."""
+    """Name a replaced study's copy after its edition code, by which it will be looked for."""
     from mmcksp_core.fieldwork.study import editions_out
 
     code = "".join(f"-{edition.code}" for edition in editions_out(study)[-1:]) if study else ""
@@ -129,7 +141,7 @@ def _name_for_copy(path: Path, study: "Study | None") -> Path:
 
 
 def wrote_lines(out: str, written: Sequence[str]) -> list[str]:
-    """A line for each file, or for each folder within `out`."""
+    """Make a line for each file written, or for each folder within `out`."""
     folders = Counter(Path(path).parent for path in written)
     lines = (
         f"Wrote {counted(folders[folder], 'file')} in {folder}"
@@ -142,7 +154,7 @@ def wrote_lines(out: str, written: Sequence[str]) -> list[str]:
 
 def first_few(lines: list[str], where: str) -> list[str]:
     rest = len(lines) - _MOST_LISTED
-    return lines[:_MOST_LISTED] + [f"…and {rest:,} more, {where}."] * (rest > 0)
+    return [*lines[:_MOST_LISTED], f"…and {rest:,} more, {where}."] if rest > 0 else lines
 
 
 def tell(notes: Iterable[str]) -> None:

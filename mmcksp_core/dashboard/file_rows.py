@@ -8,9 +8,10 @@ import streamlit as st
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.study import exported
 from mmcksp_core.dashboard.text import escape
-from mmcksp_core.export.catalogue import ANSWER_FORMATS, STUDY_FORMATS, Format, answer_files
-from mmcksp_core.export.write_files import zip_bytes
+from mmcksp_core.export.catalogue import ANSWER_FORMATS, STUDY_FORMATS, answer_files
 from mmcksp_core.fieldwork import Answers, Study
+from mmcksp_core.fieldwork.platforms.platform import Format
+from mmcksp_core.write.files import encode_zip
 
 HOW_TO_TYPE = (
     "Type what was ticked into the blank table: names or ids, with semicolons between. "
@@ -27,7 +28,7 @@ def file_button(key: str, subject: Study | Answers, label: str, *, primary: bool
             files = exported(subject, [key])
         else:
             files = answer_files(subject, formats=[key])
-        return files[kind.file_name] if "." in kind.file_name else zip_bytes(files)
+        return files[kind.file_name] if "." in kind.file_name else encode_zip(files)
 
     if not warn_if_blocked(key, subject):
         file_name = kind.file_name + ".zip" * ("." not in kind.file_name)

@@ -5,8 +5,9 @@ from dataclasses import replace
 from mmcksp_core import Network, Result
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.workspace import marks_of
-from mmcksp_core.export.catalogue import STUDY_FORMATS, Files, are_forms, study_files
+from mmcksp_core.export.catalogue import STUDY_FORMATS, are_forms, study_files
 from mmcksp_core.fieldwork import Study, Wording
+from mmcksp_core.fieldwork.platforms.platform import Files
 from mmcksp_core.fieldwork.repairs.revision import revised
 from mmcksp_core.fieldwork.study import new_secrets, with_fieldwork_of
 
@@ -75,6 +76,6 @@ def exported(study: Study, formats: list[str] | None) -> Files:
     files = study_files(study, formats=formats)
     if STUDY_FORMATS["study"].file_name in files:
         work.saved |= marks_of(study)
-    if any(STUDY_FORMATS[key].file_name in files for key in ("link-form", "links")):
+    if any(kind.has_link_keys and kind.file_name in files for kind in STUDY_FORMATS.values()):
         work.linked |= {study.link_secrets[0]}
     return files

@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from mmcksp_core.dashboard.downloads import download_button
-from mmcksp_core.export.table import csv_bytes
+from mmcksp_core.write.csv_file import encode_frame
 
 _ROWS_SHOWN = 10_000
 _IDS_AND_NAMES = {
@@ -31,7 +31,7 @@ def show_table(
     st.dataframe(frame.head(_ROWS_SHOWN), hide_index=True, height=height, column_config=config)
     if len(frame) > _ROWS_SHOWN:
         st.caption(f"The first {_ROWS_SHOWN:,} of {len(frame):,} rows. The file has them all.")
-    download_button("Download CSV", lambda: csv_bytes(frame), f"{name}.csv")
+    download_button("Download CSV", lambda: encode_frame(frame), f"{name}.csv")
 
 
 def _find_repeated_ids(frame: pd.DataFrame) -> list[str]:

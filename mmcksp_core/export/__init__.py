@@ -1,1 +1,1 @@
-"""A plan as files for respondents, survey platforms and papers."""
+"""Tables and reports made from a study or its answers, and the catalogue of all files."""

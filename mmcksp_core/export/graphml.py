@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from mmcksp_core.analysis.communities import find_communities
 from mmcksp_core.arrays import Ints
-from mmcksp_core.export.markup import render
-from mmcksp_core.fieldwork.forms import held_by
+from mmcksp_core.fieldwork.forms import list_questionnaires
 from mmcksp_core.network import Network
 from mmcksp_core.plan import Plan
+from mmcksp_core.write.markup import render
 
 _MOST_ROSTER_COLUMNS = 50
 _TYPES = {bool: "boolean", int: "int", float: "double", str: "string"}
@@ -20,12 +20,12 @@ _PLAIN_NUMBER = re.compile(r"(?!.{17})-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?")
 Columns = Mapping[str, Sequence[object]]
 
 
-def plan_graphml(plan: Plan) -> bytes:
-    """People carry their questionnaires and groups, and ties whether they are covered."""
+def make_plan_graphml(plan: Plan) -> bytes:
+    """Make GraphML in which people have their questionnaires, and ties whether they are covered."""
     network = plan.network
-    held = [set(numbers) for numbers in held_by(plan.rosters, network.people_count)]
+    held = [set(numbers) for numbers in list_questionnaires(plan.rosters, network.people_count)]
     people: dict[str, Sequence[object]] = {
-        "questionnaires": questionnaire_column(held),
+        "questionnaires": join_questionnaires(held),
         "load": plan.load.tolist(),
         "community": (find_communities(network).membership + 1).tolist(),
     }
@@ -38,13 +38,13 @@ def plan_graphml(plan: Plan) -> bytes:
     }
     if network.strengths is not None:
         ties["weight"] = network.strengths.tolist()
-    return graphml(network, network.ties, people, ties, directed=False)
+    return encode_graphml(network, network.ties, people, ties, directed=False)
 
 
-def graphml(
+def encode_graphml(
     network: Network, pairs: Ints, people: Columns, ties: Columns, *, directed: bool
 ) -> bytes:
-    """`people` and `ties` are columns of plain Python values, to go beside the attributes."""
+    """Encode a network. `people` and `ties` are further columns of plain Python values."""
     gephis = filter(_GEPHIS_OWN.fullmatch, network.attributes)
     own = network.columns(reserved=["label", *people, *gephis])
     del own["person_id"], own["name"]
@@ -66,7 +66,7 @@ def graphml(
     )
 
 
-def questionnaire_column(held: Iterable[Iterable[int]]) -> list[str]:
+def join_questionnaires(held: Iterable[Iterable[int]]) -> list[str]:
     return [_numbers(numbers) for numbers in held]
 
 
@@ -91,6 +91,6 @@ def _type_of(attribute: Sequence[str]) -> str:
 
 
 def _texts(values: Sequence[object]) -> list[str]:
-    """None, for a missing value, is left out of the file."""
+    """Turn values into GraphML's texts. None becomes "", which is left out of the file."""
     words = {True: "true", False: "false", None: ""}
     return [words[v] if v is None or isinstance(v, bool) else str(v) for v in values]

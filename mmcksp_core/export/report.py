@@ -1,9 +1,9 @@
 """A one-page report on the design."""
 
 from mmcksp_core.design.description import describe
-from mmcksp_core.export.markup import render
 from mmcksp_core.export.methods_paragraph import CITATION, methods_paragraph
 from mmcksp_core.fieldwork import Study
+from mmcksp_core.write.markup import render
 
 
 def report_html(study: Study) -> bytes:

@@ -5,22 +5,22 @@ import pandas as pd
 from mmcksp_core.design.description import describe
 from mmcksp_core.design.measures import typical_and_longest
 from mmcksp_core.export.report import other_figures
-from mmcksp_core.export.rosters import roster_frames
-from mmcksp_core.export.sheets import Rows, workbook_bytes
+from mmcksp_core.export.roster_tables import make_roster_frames
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.phrases import budget_phrase, percent
+from mmcksp_core.write.excel import Rows, encode_workbook
 
 
-def plan_workbook(study: Study) -> bytes:
+def make_plan_workbook(study: Study) -> bytes:
     summary = [
         ("Summary", describe(study.result).headline()),
         *(("", note) for note in describe(study.result).warnings()),
         ("Network", study.network.title),
-        *(("Question", text) for text in study.wording.questions.values()),
+        *(("Question", question.text) for question in study.wording.asked),
         *_figures(study).items(),
     ]
-    rosters = enumerate(roster_frames(study), 1)
-    return workbook_bytes(
+    rosters = enumerate(make_roster_frames(study), 1)
+    return encode_workbook(
         [
             ("Summary", summary),
             ("Rosters", _rows(study.plan.to_frame())),
@@ -30,7 +30,7 @@ def plan_workbook(study: Study) -> bytes:
 
 
 def _figures(study: Study) -> dict[str, str]:
-    """A row each, for whoever looks a figure up by its name."""
+    """List the plan's figures by name, to go on a row each."""
     plan, (typical, longest) = study.plan, typical_and_longest(study.result.names_read)
     covered = f"{plan.covered:,} of {plan.network.tie_count:,} ({percent(plan.coverage)})"
     return {

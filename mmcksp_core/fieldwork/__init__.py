@@ -4,6 +4,7 @@ from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.read_answers import read_answers
 from mmcksp_core.fieldwork.answers.settlements import Doubt
 from mmcksp_core.fieldwork.edition import Edition
+from mmcksp_core.fieldwork.questions import Question
 from mmcksp_core.fieldwork.repairs.changes import Repair
 from mmcksp_core.fieldwork.repairs.repair import repair
 from mmcksp_core.fieldwork.study import Study, read_study
@@ -13,6 +14,7 @@ __all__ = [
     "Answers",
     "Doubt",
     "Edition",
+    "Question",
     "Repair",
     "Study",
     "Wording",

@@ -12,7 +12,7 @@ import numpy as np
 
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.forms import NameOrder, Rosters, held_by, labels_for
+from mmcksp_core.fieldwork.forms import NameOrder, Rosters, list_questionnaires, make_labels
 from mmcksp_core.fieldwork.identity import renamings
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.network import Network
@@ -75,7 +75,7 @@ class Edition:
             order_code=_code(in_order),
             wording=wording,
             ids=ids,
-            labels=labels_for(network, wording),
+            labels=make_labels(network, wording),
             lists=tuple(shown),
             chances=tuple(chances),
             rosters=rosters,
@@ -89,7 +89,7 @@ class Edition:
     @cached_property
     def questionnaires(self) -> list[tuple[int, ...]]:
         """Per person, the numbers of their rosters."""
-        return held_by(self.rosters, len(self.ids))
+        return list_questionnaires(self.rosters, len(self.ids))
 
     def sealed(self, network: Network) -> Edition:
         """With the people whom a network leaves out made nameless, and the readmitted named again.

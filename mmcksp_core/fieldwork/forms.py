@@ -26,7 +26,7 @@ class Form:
 
 
 class NameOrder:
-    """Sorts people as the wording asks.
+    """The order of names that the wording asks for.
 
     A shuffle differs from reader to reader, so that nobody is always first. It depends only on
     the seed and the ids: it is the same on every machine, and survives a repair of the plan.
@@ -45,11 +45,11 @@ class NameOrder:
         return tuple(positions[self.places(positions, reader)].tolist())
 
     def of_rosters(self, rosters: Rosters) -> dict[int, tuple[int, ...]]:
-        """By each questionnaire's number, its people as all its respondents read them."""
+        """Sort each roster as all its respondents read it, by the questionnaire's number."""
         return {n: self.sort(roster, f"questionnaire {n}") for n, roster in enumerate(rosters, 1)}
 
     def places(self, people: Ints, reader: str) -> Ints:
-        """Which of these people comes first, second and so on."""
+        """Return the indexes that sort these people for a reader."""
         keys = self._keys[people]
         if self._shuffled:
             keys = keys * np.uint64(self._hash(f"for {reader}") | 1)  # wraps round at 64 bits
@@ -62,12 +62,12 @@ class NameOrder:
 def make_forms(
     network: Network, lists: Sequence[tuple[int, ...]], rosters: Rosters, *, merge: bool
 ) -> list[Form]:
-    """One form per respondent when merged, else one per seat, questionnaire by questionnaire."""
-    held = held_by(rosters, network.people_count)
+    """Make a form per respondent if merged, and otherwise one per seat, in roster order."""
+    held = list_questionnaires(rosters, network.people_count)
     forms = [Form(person, held[person], lists[person]) for person in alphabetical(network)]
     if not merge:
         forms = [
-            Form(form.respondent, numbers, names_on(form, rosters, numbers))
+            Form(form.respondent, numbers, select_names(form, rosters, numbers))
             for form in forms
             for numbers in _singly(form.questionnaires)
         ]
@@ -79,8 +79,8 @@ def _singly(numbers: tuple[int, ...]) -> list[tuple[int, ...]]:
     return [(number,) for number in numbers] if numbers else [()]
 
 
-def names_on(whole: Form, rosters: Rosters, numbers: Sequence[int]) -> tuple[int, ...]:
-    """The part of a respondent's whole list that is on some of their questionnaires.
+def select_names(whole: Form, rosters: Rosters, numbers: Sequence[int]) -> tuple[int, ...]:
+    """Select the part of a respondent's whole list that is on some of their questionnaires.
 
     Names that come from no roster, such as random ones, go with the first.
     """
@@ -92,8 +92,8 @@ def names_on(whole: Form, rosters: Rosters, numbers: Sequence[int]) -> tuple[int
     return tuple(person for person in whole.people if person in wanted)
 
 
-def held_by(rosters: Rosters, people: int) -> list[tuple[int, ...]]:
-    """Each person's questionnaires."""
+def list_questionnaires(rosters: Rosters, people: int) -> list[tuple[int, ...]]:
+    """List the numbers of each person's questionnaires."""
     numbers: list[list[int]] = [[] for _ in range(people)]
     for number, roster in enumerate(rosters, 1):
         for person in roster:
@@ -101,8 +101,8 @@ def held_by(rosters: Rosters, people: int) -> list[tuple[int, ...]]:
     return [tuple(held) for held in numbers]
 
 
-def labels_for(network: Network, wording: Wording) -> tuple[str, ...]:
-    """Names, with namesakes told apart by the chosen attribute or, where that fails, by id."""
+def make_labels(network: Network, wording: Wording) -> tuple[str, ...]:
+    """Make each person's label: the name, and for namesakes the chosen attribute or the id."""
     if wording.namesakes is None:
         return network.labels
     details = network.attribute(wording.namesakes)
@@ -118,7 +118,7 @@ def labels_for(network: Network, wording: Wording) -> tuple[str, ...]:
 
 
 def alphabetical(network: Network) -> list[int]:
-    """Everyone by name, ignoring case and accents, with 2 before 10."""
+    """Sort everyone by name, ignoring case and accents, with 2 before 10."""
     return sorted(range(network.people_count), key=lambda p: _sort_key(network.labels[p]))
 
 

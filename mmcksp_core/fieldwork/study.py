@@ -16,7 +16,7 @@ from mmcksp_core.fieldwork.answers.settlements import (
     merge_settlements,
 )
 from mmcksp_core.fieldwork.edition import Edition
-from mmcksp_core.fieldwork.forms import Form, Rosters, labels_for, make_forms
+from mmcksp_core.fieldwork.forms import Form, Rosters, make_forms, make_labels
 from mmcksp_core.fieldwork.study_file.decode import decode_study
 from mmcksp_core.fieldwork.study_file.encode import encode_study
 from mmcksp_core.fieldwork.wording import Wording
@@ -104,7 +104,7 @@ class Study:
     @cached_property
     def labels(self) -> tuple[str, ...]:
         """Each person as respondents read them."""
-        return labels_for(self.network, self.wording)
+        return make_labels(self.network, self.wording)
 
     @cached_property
     def lists(self) -> Lists:

@@ -1,17 +1,19 @@
 """What respondents read, and in which order."""
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, get_args
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, QUESTION_NAME
+from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
+from mmcksp_core.fieldwork.questions import Question
 from mmcksp_core.limits import refuse_above
 from mmcksp_core.phrases import listed
 from mmcksp_core.problem import whole_number
 
 Order = Literal["alphabetical", "shuffled"]
+Questions = Mapping[str, str] | Iterable[Question | tuple[str, str]]
 ORDERS: tuple[Order, ...] = get_args(Order)
 MOST_QUESTIONS = 8  # the columns of boxes that fit beside a name on paper
 ANYONE_ELSE = "Anyone else? Write their full names, with commas between."
@@ -23,14 +25,15 @@ class Wording:
     """The settings that every kind of questionnaire shares.
 
     Attributes:
-        title: The survey's.
+        title: The survey's title.
         question: What respondents are asked about the names.
         instructions: A line under the question.
         nobody: The label of the box that tells “no ties” from a page left blank.
-        order: Of the names: "alphabetical" or "shuffled".
-        seed: Of the shuffle.
+        order: The order of the names: "alphabetical" or "shuffled".
+        seed: The seed of the shuffle.
         merge: Give a person on several questionnaires one list, without repeats.
-        namesakes: The attribute that tells them apart. Without one, their ids do.
+        namesakes: The attribute to show after a name that several people have. By default it is
+            their id.
         question_name: A short name for the question, as in "friends". It heads the question's
             columns, and answers under one name make one network.
         more_questions: A name and a text for each further question about the same list.
@@ -53,52 +56,60 @@ class Wording:
     def __post_init__(self) -> None:
         if self.order not in ORDERS:
             raise InputError(f"There is no order “{self.order}”: choose one of {listed(ORDERS)}.")
-        object.__setattr__(self, "more_questions", _pairs(self.more_questions))
+        more = tuple((each.name, each.text) for each in _as_questions(self.more_questions))
+        object.__setattr__(self, "more_questions", more)
         object.__setattr__(self, "write_in", self.write_in.strip())
-        _check([(self.question_name, self.question), *self.more_questions])
+        _check_names([question.name for question in self.asked])
         if not self.nobody.strip():
             raise InputError("The box for naming nobody has no label: write one.")
         object.__setattr__(self, "seed", whole_number(self.seed, "The shuffle's seed", 0))
         refuse_above(_LARGEST_SEED, self.seed, "as the shuffle's seed", "use a smaller one")
 
+    @cached_property
+    def asked(self) -> tuple[Question, ...]:
+        """The questions, in the order in which they are asked."""
+        pairs = [(self.question_name, self.question), *self.more_questions]
+        return tuple(Question(name, text) for name, text in pairs)
+
     @property
     def questions(self) -> dict[str, str]:
         """The text of each question by its name, in the order asked."""
-        return {self.question_name: self.question, **dict(self.more_questions)}
+        return {question.name: question.text for question in self.asked}
 
-    def asking(self, questions: Mapping[str, str] | Iterable[tuple[str, str]]) -> "Wording":
-        """The same wording with other questions.
+    def asking(self, questions: Questions) -> "Wording":
+        """Copy the wording with other questions.
 
         Args:
-            questions: The text of each by its name, as in {"friends": "Who are your friends?"}.
+            questions: `Question` objects, or the text of each by its name, as in
+                {"friends": "Who are your friends?"}.
+
+        Returns:
+            A wording that asks only these questions, and is otherwise the same.
+
+        Raises:
+            InputError: There is no question or too many, a name is repeated or not allowed, or a
+                text is empty.
         """
-        if not (pairs := _pairs(questions)):
+        if not (asked := _as_questions(questions)):
             raise InputError("There is no question: write what respondents should be asked.")
-        (name, text), *more = pairs
-        return replace(self, question_name=name, question=text, more_questions=tuple(more))
+        first, *more = asked
+        pairs = tuple((question.name, question.text) for question in more)
+        return replace(self, question_name=first.name, question=first.text, more_questions=pairs)
 
 
-def _pairs(questions: Mapping[str, str] | Iterable[tuple[str, str]]) -> tuple[tuple[str, str], ...]:
-    pairs = tuple(questions.items() if isinstance(questions, Mapping) else questions)
-    if any(isinstance(pair, str) or len(pair) != 2 for pair in pairs):
-        raise InputError("Give each question a name and a text, as in {'advice': 'Who helps?'}.")
-    return tuple((name, text) for name, text in pairs)
-
-
-def _check(questions: list[tuple[str, str]]) -> None:
-    refuse_above(MOST_QUESTIONS, len(questions), "questions", "ask fewer")
-    names = [name for name, _ in questions]
-    for name, text in questions:
-        if not re.fullmatch(QUESTION_NAME, name):
+def _as_questions(questions: Questions) -> list[Question]:
+    found = []
+    for each in questions.items() if isinstance(questions, Mapping) else questions:
+        if not isinstance(each, Question) and (isinstance(each, str) or len(each) != 2):
             raise InputError(
-                f"A question cannot be called “{name}”: use one word such as “friends”, of up to "
-                "16 small letters (a to z) and digits, that starts with a letter and is not “id” "
-                "or “p”."
+                "Give each question a name and a text, as in {'advice': 'Who helps?'}."
             )
+        found.append(each if isinstance(each, Question) else Question(*each))
+    return found
+
+
+def _check_names(names: list[str]) -> None:
+    refuse_above(MOST_QUESTIONS, len(names), "questions", "ask fewer")
+    for name in names:
         if names.count(name) > 1:
             raise InputError(f"Two questions are called “{name}”: give each a name of its own.")
-        if not text.strip():
-            which = f" “{name}”" if len(names) > 1 else ""
-            raise InputError(
-                f"The question{which} is empty: write what respondents should be asked."
-            )

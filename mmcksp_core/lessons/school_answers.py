@@ -1,12 +1,12 @@
 """Answers from the fictional school, so that a demonstration can go all the way round."""
 
-from mmcksp_core.export.table import rows_csv
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOBODY, RESPONDENT
 from mmcksp_core.lessons.mock_survey import draw_respondents
 from mmcksp_core.network import Network
 from mmcksp_core.read import InputFile
 from mmcksp_core.samples import SAMPLES, load_sample
+from mmcksp_core.write.csv_file import encode_rows
 
 RESPONSE_RATE = 0.85
 
@@ -37,4 +37,4 @@ def school_answers(study: Study) -> InputFile:
             rows.append(
                 [ids[person], edition.code, *["; ".join(ticked) or NOBODY] * len(questions)]
             )
-    return InputFile("fictional-answers.csv", rows_csv(rows))
+    return InputFile("fictional-answers.csv", encode_rows(rows))

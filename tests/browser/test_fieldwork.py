@@ -4,7 +4,7 @@ import zipfile
 from playwright.sync_api import expect
 
 from mmcksp_core import Network
-from mmcksp_core.export.printable import printable_html
+from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
 from tests.browser.downloading import downloaded
 from tests.fieldwork.respondents import THREE, on_paper
 from tests.fieldwork.studies import awkward_study, study_of
@@ -49,7 +49,7 @@ def test_a_study_is_printed_and_its_answers_come_back(page):
 def test_a_grid_takes_the_sheets_that_it_was_cut_into(page):
     people = Network.from_people([f"Pupil with number {n}" for n in range(171)])
     for names in (35, 60, 170):
-        html = printable_html(study_of(people, [range(names + 1)], **THREE), first=1).decode()
+        html = make_printable(study_of(people, [range(names + 1)], **THREE), first=1).decode()
         page.set_content(html)
         for paper in ("A4", "Letter"):
             sheets = re.findall(rb"/Type /Page\b", page.pdf(format=paper))

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from mmcksp_core import read_plan
-from mmcksp_core.cli import answers, export, main
+from mmcksp_core.cli import main
 from mmcksp_core.export.catalogue import ANSWER_FORMATS, STUDY_FORMATS
 from mmcksp_core.fieldwork import Wording, read_study
 from tests.fieldwork.studies import small_study
@@ -28,8 +28,13 @@ def run(capsys):
     return run
 
 
-def test_help_offers_every_format():
-    assert (tuple(STUDY_FORMATS), tuple(ANSWER_FORMATS)) == (export.FORMATS, answers.FORMATS)
+@pytest.mark.parametrize(
+    ("command", "table"), [("export", STUDY_FORMATS), ("answers", ANSWER_FORMATS)]
+)
+def test_help_offers_every_format(command, table, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    assert ",".join(table) in "".join(capsys.readouterr().out.split())
 
 
 def test_a_saved_plan_opens_identical(run):

@@ -11,8 +11,8 @@ import pytest
 from mmcksp_core import Network, Rules, __version__, solve
 from mmcksp_core.export.catalogue import answer_files, study_files
 from mmcksp_core.export.methods_paragraph import methods_paragraph
-from mmcksp_core.export.printable import printable_html
 from mmcksp_core.fieldwork import Study, read_answers, repair
+from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
 from mmcksp_core.result import BudgetSearch
 from mmcksp_core.samples import load_sample
 from tests.fieldwork.respondents import THREE, printed_pages, visible
@@ -179,7 +179,7 @@ def test_graphml_types_numbers_and_keeps_attributes_from_gephis_display_settings
 @pytest.mark.parametrize("names", [1, 13, 60, 170])
 def test_a_grid_has_every_name_once_and_a_box_for_each_question(names):
     study = study_of(Network.from_people(names + 1), [range(names + 1)], **THREE)
-    page = printable_html(study, first=1)
+    page = make_printable(study, first=1)
     [(_, rows)] = printed_pages(page)
     assert rows == [*(study.labels[p] for p in study.forms[0].people), study.wording.nobody]
     assert (page.count(b"checkbox"), page.count(b'class="line"')) == (3 * len(rows), 3)

@@ -1,10 +1,11 @@
 import os
 import zipfile
+from pathlib import Path
 
 import pytest
 
 from mmcksp_core import InputError
-from mmcksp_core.export.write_files import write_file, write_files
+from mmcksp_core.write.files import write_file, write_files
 
 FILES = {"a.csv": b"a", "more/b.csv": b"b"}
 
@@ -29,6 +30,33 @@ def test_a_file_behind_a_link_is_replaced_and_stays_private(tmp_path):
     link.symlink_to(target)
     write_file(link, b"new")
     assert (target.read_bytes(), target.stat().st_mode & 0o777) == (b"new", 0o600)
+
+
+@pytest.mark.parametrize("refusing", ["open", "replace"])
+def test_one_locked_file_keeps_all_from_being_replaced(tmp_path, monkeypatch, refusing):
+    """Windows refuses both for a file that is open in Excel, which may happen after the check."""
+    old = {"forms.html": b"old forms", "rosters.csv": b"old rosters", "study.json": b"old study"}
+    write_files(tmp_path, old)
+    real = getattr(Path, refusing)
+
+    def locked(path, *args, **options):
+        if tmp_path / "rosters.csv" in (path, *args):
+            raise PermissionError(13, "Permission denied")
+        return real(path, *args, **options)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, refusing, locked)
+        with pytest.raises(InputError, match=r"rosters\.csv.*open in another program"):
+            write_files(tmp_path, dict.fromkeys(["new.csv", *old], b"new"), overwrite=True)
+    assert {file.name: file.read_bytes() for file in tmp_path.iterdir()} == old
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no modes")
+def test_a_private_file_can_be_read_by_its_owner_only(tmp_path):
+    target = tmp_path / "study.json"
+    target.touch(mode=0o644)
+    write_file(target, b"new", private=True)
+    assert target.stat().st_mode & 0o777 == 0o600
 
 
 def test_an_input_is_never_overwritten_under_any_name(tmp_path):

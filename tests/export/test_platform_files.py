@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from mmcksp_core import InputError, Network, Rules, score
-from mmcksp_core.export.catalogue import sending_notes, study_files
+from mmcksp_core.export.catalogue import check_files, study_files
 from mmcksp_core.fieldwork import Study, read_answers, read_study, repair
 from mmcksp_core.read import InputFile
 from tests.fieldwork.respondents import THREE, in_kobo, visible
@@ -58,10 +58,10 @@ def test_missing_and_repeated_addresses_are_warned_of():
     emails = ["a@example.org", "A@example.org", "none", "d@example.org", ""]
     network = Network.from_people(["Ada", "Ben", "Cy", "Dee", "Eve"], attributes={"mail": emails})
     study = study_of(network, [range(4)])
-    missing, repeated = sending_notes(study, study_files(study, formats=["contacts"]))
+    missing, repeated = check_files(study, study_files(study, formats=["contacts"]))
     assert "No usable e-mail address for 1 respondent: “Cy”." in missing
     assert re.search("shared by 2 respondents: “Ada”.* “Ben”", repeated)
-    assert sending_notes(study, study_files(study, formats=["print"])) == []
+    assert check_files(study, study_files(study, formats=["print"])) == []
 
 
 def test_links_outlast_saving_and_repairs_and_differ_between_equal_studies():

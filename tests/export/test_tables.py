@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 
 from mmcksp_core import InputError, Network, read_plan
 from mmcksp_core.cell_text import protect, restore
-from mmcksp_core.export.catalogue import STUDY_FORMATS, answer_files, skipped_notes, study_files
+from mmcksp_core.export.catalogue import STUDY_FORMATS, answer_files, explain_skipped, study_files
 from mmcksp_core.fieldwork import read_answers
 from mmcksp_core.read import InputFile
 from tests.fieldwork.studies import (
@@ -105,13 +105,13 @@ def test_the_workbook_has_a_summary_and_holds_text_as_text():
 def test_one_person_on_every_roster_makes_a_contact_list_too_wide():
     star = Network.from_ties(list(map(str, range(3000))), [(0, 1)])
     study = study_of(star, [[0, person] for person in range(1, 3000)])
-    notes = skipped_notes(STUDY_FORMATS, study)
-    assert any("contacts." in note and "2,999 names" in note for note in notes)
+    notes = explain_skipped(STUDY_FORMATS, study)
+    assert any("contacts" in note and "2,999 names" in note for note in notes)
 
 
 def test_lists_too_long_to_make_are_skipped_unless_asked_for_by_name():
     study = study_of(Network.from_people(2000), [range(2000)] * 2, merge=False)
-    [note] = skipped_notes(STUDY_FORMATS, study)
+    [note] = explain_skipped(STUDY_FORMATS, study)
     assert set(note.partition(".")[0].removeprefix("Skipped ").split(", ")) == {
         *("print", "blank", "xlsform", "qualtrics", "contacts", "respondents"),
         *("link-form", "links", "qsf", "paste"),

@@ -13,7 +13,7 @@ from pyxform.xls2xform import convert
 
 from mmcksp_core.export.catalogue import study_files
 from mmcksp_core.fieldwork import read_answers
-from mmcksp_core.fieldwork.platforms.fields import code_of, id_in
+from mmcksp_core.fieldwork.platforms.fields import decode_id, encode_id
 from tests.fieldwork.respondents import visible
 from tests.fieldwork.studies import awkward_study, by_id, csv_file, pairs_asked, records_of
 
@@ -53,7 +53,7 @@ def exported(results):
 def test_the_picker_shows_each_respondent_their_names_and_forgets_the_last_ones_ticks(fill):
     study = awkward_study(merge=False)
     form, ids = xform(study, "xlsform"), study.network.ids
-    codes = [code_of(ids[each.respondent], each.questionnaires[0]) for each in study.forms]
+    codes = [encode_id(ids[each.respondent], each.questionnaires[0]) for each in study.forms]
     visits = [[("respondent", code), ("nominations", 1)] for code in codes]
     silent = [("respondent", codes[0])]
     changed = [*silent, ("nominations", 9), ("respondent", codes[1])]
@@ -63,7 +63,9 @@ def test_the_picker_shows_each_respondent_their_names_and_forgets_the_last_ones_
     )
 
     for own, result in zip(study.forms, results, strict=True):
-        assert list(map(id_in, result["offered"]["nominations"])) == [ids[p] for p in own.people]
+        assert list(map(decode_id, result["offered"]["nominations"])) == [
+            ids[p] for p in own.people
+        ]
         assert result["can_be_sent"]
     assert (silent["can_be_sent"], confirmed["can_be_sent"]) == (False, True)
     assert (changed["fields"]["nominations"], changed["can_be_sent"]) == ("", False)
@@ -99,7 +101,7 @@ def test_a_link_opens_its_own_list_and_only_a_whole_key_counts(fill):
 
     ticked, orders = set(), []
     for own, result in zip(study.merged_forms, results, strict=True):
-        offered = list(map(id_in, result["offered"]["nominations_friends"]))
+        offered = list(map(decode_id, result["offered"]["nominations_friends"]))
         assert sorted(offered) == sorted(ids[person] for person in own.people)
         assert result["offered"]["nominations_advice"] == result["offered"]["nominations_friends"]
         assert visible(result["labels"]["you"]).strip().endswith(study.labels[own.respondent])

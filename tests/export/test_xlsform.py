@@ -7,7 +7,7 @@ from pyxform.xls2xform import convert
 
 from mmcksp_core import InputError, Network
 from mmcksp_core.export.catalogue import study_files
-from mmcksp_core.fieldwork.platforms.fields import id_in
+from mmcksp_core.fieldwork.platforms.fields import decode_id
 from tests.fieldwork.respondents import THREE, sheet_records, visible
 from tests.fieldwork.studies import (
     AWKWARD_WORDING,
@@ -38,7 +38,7 @@ def test_users_text_is_shown_as_typed_and_refers_to_no_field():
     assert not form.findall(".//{*}output")
     assert not form.findall(".//{*}label/*")
     people = form.find(".//{*}instance[@id='people']").iterfind(".//{*}item")
-    shown = {id_in(p.findtext("{*}name")): visible(p.findtext("{*}label")) for p in people}
+    shown = {decode_id(p.findtext("{*}name")): visible(p.findtext("{*}label")) for p in people}
     assert shown == dict(zip(study.network.ids, study.labels, strict=True))
     question = visible(form.findtext(".//{*}select/{*}label"))
     assert question == AWKWARD_WORDING["question"].replace("\n", " ")

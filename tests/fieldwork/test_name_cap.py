@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mmcksp_core import InputError, Network, Plan, Rules, personal_lists, score, solve
-from mmcksp_core.export.catalogue import STUDY_FORMATS, skipped_notes, study_files
+from mmcksp_core.export.catalogue import STUDY_FORMATS, explain_skipped, study_files
 from mmcksp_core.export.methods_paragraph import methods_paragraph
 from mmcksp_core.fieldwork import Study, Wording, read_study, repair
 from mmcksp_core.read import InputFile
@@ -111,7 +111,7 @@ def test_roster_files_are_not_offered_for_personal_lists():
     files = set(study_files(study))
     assert {"lists.csv", "questionnaires.html", "xlsform.xlsx", "report.html"} < files
     assert not files & {"rosters.csv", "plan.xlsx", "plan.graphml"}
-    assert skipped_notes(STUDY_FORMATS, study) == []
+    assert explain_skipped(STUDY_FORMATS, study) == []
     with pytest.raises(InputError, match="personal lists, and no shared rosters"):
         study_files(study, formats=["rosters"])
 

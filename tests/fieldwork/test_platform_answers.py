@@ -6,9 +6,9 @@ import pytest
 from openpyxl import Workbook
 
 from mmcksp_core import InputError, Network
-from mmcksp_core.export.write_files import zip_bytes
 from mmcksp_core.fieldwork import read_answers
 from mmcksp_core.read import InputFile
+from mmcksp_core.write.files import encode_zip
 from tests.fieldwork.studies import by_id, csv_file, small_study, study_of
 
 CENTRAL = ["SubmissionDate", "respondent", "shown_codes", "nominations", "ReviewState"]
@@ -162,7 +162,7 @@ def test_nothing_that_qualtrics_translates_is_relied_on(third):
 
 def test_the_zip_that_qualtrics_downloads_is_read_as_it_is():
     export = csv_file([QUALTRICS[:4], SPANISH, ["Dirección IP", "Verdadero", "a", "Cy"]])
-    download = InputFile("Encuesta.zip", zip_bytes({"Encuesta.csv": export.data}))
+    download = InputFile("Encuesta.zip", encode_zip({"Encuesta.csv": export.data}))
     assert pairs(read_answers(download, small_study()), "ties") == ["ac"]
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from mmcksp_core import InputError, Network, Plan
-from mmcksp_core.export.rosters import roster_csv
+from mmcksp_core.export.roster_tables import make_roster_csv
 from mmcksp_core.read import read_plan
 from tests.read.helpers import file, workbook
 
@@ -15,7 +15,7 @@ def plan_of(content, network=NETWORK):
 
 def test_our_own_roster_file_comes_back():
     plan = Plan(NETWORK, [[0, 1, 2], [1, 3]] * 6)
-    assert plan_of(roster_csv(plan)) == (plan.rosters, "")
+    assert plan_of(make_roster_csv(plan)) == (plan.rosters, "")
 
 
 @pytest.mark.parametrize(
@@ -36,7 +36,7 @@ def test_edited_by_hand(content):
 
 
 def test_people_whom_the_network_lacks_are_never_named():
-    rosters, notes = plan_of(roster_csv(Plan(NETWORK, [[0, 1, 2]])), NETWORK.without("Ada"))
+    rosters, notes = plan_of(make_roster_csv(Plan(NETWORK, [[0, 1, 2]])), NETWORK.without("Ada"))
     assert rosters == ((0, 1),)
     assert notes == "Warning: 1 person in the plan but not in the network, dropped (row 2)."
 

@@ -10,9 +10,9 @@ from mmcksp_core.dashboard.file_rows import HOW_TO_TYPE, file_button
 from mmcksp_core.dashboard.study import open_study
 from mmcksp_core.dashboard.text import escape, input_errors, shorten
 from mmcksp_core.dashboard.uploads import new_uploads
-from mmcksp_core.export.rosters import answer_columns
 from mmcksp_core.fieldwork import Answers, Study, read_answers, read_study
 from mmcksp_core.fieldwork.answers.edition_index import AmbiguousEdition
+from mmcksp_core.fieldwork.platforms.paper.blank import list_answer_columns
 from mmcksp_core.lessons.school_answers import is_the_school, school_answers
 from mmcksp_core.read import InputFile
 from mmcksp_core.read.files import holds_study
@@ -111,7 +111,7 @@ def _offer_blank(study: Study) -> None:
         file_button("blank", study, "Blank table")
     else:
         wordings = (edition.wording for edition in study.possible_editions)
-        columns = dict.fromkeys(column for each in wordings for column in answer_columns(each))
+        columns = dict.fromkeys(column for each in wordings for column in list_answer_columns(each))
         st.caption(
             f"Use the columns `respondent`, `{'`, `'.join(columns)}` and `edition`, the last with "
             "the code printed on each page."

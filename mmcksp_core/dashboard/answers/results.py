@@ -12,9 +12,9 @@ from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import show_bullets, warn
 from mmcksp_core.export.catalogue import answer_files
-from mmcksp_core.export.write_files import zip_bytes
 from mmcksp_core.fieldwork import Answers
 from mmcksp_core.phrases import counted
+from mmcksp_core.write.files import encode_zip
 
 
 def show(found: Answers) -> None:
@@ -26,7 +26,7 @@ def show(found: Answers) -> None:
         with st.container(horizontal=True):
             download_button(
                 "Download all results (zip)",
-                lambda: zip_bytes(answer_files(found)),
+                lambda: encode_zip(answer_files(found)),
                 "observed.zip",
                 primary=True,
             )

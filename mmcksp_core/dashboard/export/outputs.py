@@ -3,10 +3,10 @@
 import streamlit as st
 
 from mmcksp_core.dashboard.file_rows import HOW_TO_TYPE, file_button, file_rows, warn_if_blocked
-from mmcksp_core.export.catalogue import STUDY_FORMATS
+from mmcksp_core.export.catalogue import TABLE_FORMATS
 from mmcksp_core.export.methods_paragraph import CITATION, methods_paragraph
-from mmcksp_core.export.printable import printable_html
 from mmcksp_core.fieldwork import Study
+from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
 
 _PAGES_IN_A_PREVIEW = 10
 
@@ -19,20 +19,13 @@ def paper(study: Study) -> None:
         file_button("blank", study, "Blank table for typing in the answers")
     st.caption(HOW_TO_TYPE)
     # Only a download freezes the edition, so the preview offers no printing.
-    preview = printable_html(study, first=_PAGES_IN_A_PREVIEW).decode()
+    preview = make_printable(study, first=_PAGES_IN_A_PREVIEW).decode()
     st.iframe(preview, height=470, alt="The first questionnaires")
 
 
 def tables(study: Study) -> None:
-    rows = {
-        "workbook": ("Excel workbook", "A summary, and a sheet per questionnaire."),
-        "rosters": ("Rosters", "A row per name on each. Edit it, and load it again."),
-        "questionnaires": ("A table per questionnaire", "Each roster in a file of its own."),
-        "lists": ("Lists", "A row per name shown, with the chance that it had."),
-        "respondents": ("Respondent list", "For mail merge: who gets which names."),
-        "graphml": ("Network for Gephi", "With rosters, groups and covered ties marked."),
-    }
-    file_rows(study, {key: row for key, row in rows.items() if STUDY_FORMATS[key].suits(study)})
+    offered = {key: kind for key, kind in TABLE_FORMATS.items() if kind.suits(study)}
+    file_rows(study, {key: (kind.title, kind.purpose) for key, kind in offered.items()})
 
 
 def report(study: Study) -> None:

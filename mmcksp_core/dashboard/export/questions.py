@@ -20,7 +20,7 @@ _NAME_HELP = (
 
 
 def fields(study: Study) -> list[tuple[str, str]]:
-    """Each question's name and text as they are on the screen."""
+    """Show the fields, and return each question's name and text as they are on the screen."""
     questions, sent = study.wording.questions, _names_sent(study)
     if len(questions) == 1:
         [(name, text)] = questions.items()
@@ -60,7 +60,7 @@ def add_button(study: Study) -> None:
 
 
 def _add() -> None:
-    """A new question never takes a name that has gone out, as their answers would be joined."""
+    """Add a question, under a name that has not gone out, or their answers would be joined."""
     study = state.workspace().study
     assert study
     taken = {*study.wording.questions, *_names_sent(study)}
@@ -83,7 +83,7 @@ def _remove(name: str) -> None:
 
 
 def _on_screen(study: Study) -> dict[str, str]:
-    """The click on a button may be what ends an edit, which the study does not have yet."""
+    """Return the texts on the screen. A click may end an edit that the study does not have yet."""
     return {
         name: typed if (typed := st.session_state.get(_key(name), "")).strip() else text
         for name, text in study.wording.questions.items()

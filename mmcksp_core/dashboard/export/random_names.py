@@ -1,4 +1,4 @@
-"""The last call for random names, which cannot be added once the answers are in."""
+"""The offer to add random names, which cannot be added once the answers are in."""
 
 from dataclasses import replace
 
@@ -30,7 +30,7 @@ def offer(design: Design) -> None:
 
 
 def _add(count: int) -> None:
-    """Under a limit on names they take the place of others, which calls for a new plan."""
+    """Add random names. Under a limit on names they replace others, so a new plan is needed."""
     design = state.result()
     if design is None:  # personal lists
         state.change(list_random=count)

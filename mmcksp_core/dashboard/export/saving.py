@@ -6,8 +6,8 @@ from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.study import exported
-from mmcksp_core.export.write_files import zip_bytes
 from mmcksp_core.fieldwork import Study
+from mmcksp_core.write.files import encode_zip
 
 
 def show(study: Study) -> None:
@@ -20,5 +20,5 @@ def show(study: Study) -> None:
         file_button("study", study, "Save the study", primary=is_unsaved)
         st.caption("It keeps each **edition**: the lists as they went out, coded on every form.")
         download_button(
-            "Everything, as a zip", lambda: zip_bytes(exported(study, None)), "fieldwork.zip"
+            "Everything, as a zip", lambda: encode_zip(exported(study, None)), "fieldwork.zip"
         )

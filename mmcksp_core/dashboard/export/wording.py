@@ -13,7 +13,7 @@ from mmcksp_core.fieldwork.wording import ANYONE_ELSE, ORDERS
 
 
 def form(study: Study) -> Study:
-    """The study with the wording now on the screen, or as it was if that is refused."""
+    """Show the wording's fields. Return the study with that wording, unless it is refused."""
     old = study.wording
     asked = questions.fields(study)
     questions.add_button(study)

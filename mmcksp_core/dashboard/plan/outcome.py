@@ -17,7 +17,7 @@ from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.design.description import describe
 from mmcksp_core.design.interface import Design
-from mmcksp_core.export.rosters import roster_csv
+from mmcksp_core.export.roster_tables import make_roster_csv
 
 _TABS: dict[str, Callable[[Result], None]] = {
     "Picture": stage.show,
@@ -45,7 +45,9 @@ def show(network: Network) -> None:
         personal.details(result)
         return
     with buttons:
-        download_button("Download rosters (CSV)", partial(roster_csv, result.plan), "rosters.csv")
+        download_button(
+            "Download rosters (CSV)", partial(make_roster_csv, result.plan), "rosters.csv"
+        )
         proof.button(result)
     if not proof.progress(result):
         suggestions.show(result)

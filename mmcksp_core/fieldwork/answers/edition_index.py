@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.settlements import Settlements
 from mmcksp_core.fieldwork.edition import Edition
-from mmcksp_core.fieldwork.forms import Form, names_on
+from mmcksp_core.fieldwork.forms import Form, select_names
 from mmcksp_core.fieldwork.identity import renamings
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
 from mmcksp_core.fieldwork.study import Study
@@ -214,7 +214,7 @@ class EditionIndex:
         places = self._places[id(edition)]
         whole = Form(row, edition.questionnaires[row], edition.lists[row])
         parts = {
-            number: tuple(places[p] for p in names_on(whole, edition.rosters, [number]))
+            number: tuple(places[p] for p in select_names(whole, edition.rosters, [number]))
             for number in whole.questionnaires
         }
         chances = edition.chances[row] or (1.0,) * len(whole.people)

@@ -12,7 +12,7 @@ from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
 from mmcksp_core.fieldwork.answers.question_tally import QuestionTally
 from mmcksp_core.fieldwork.answers.set_aside import SetAsideLog, answer_texts
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
-from mmcksp_core.fieldwork.replies.kinds import read_replies
+from mmcksp_core.fieldwork.replies.read_replies import read_replies
 from mmcksp_core.fieldwork.replies.reply import Reply, names_asked
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.people.directory import Mention

@@ -9,13 +9,14 @@ from mmcksp_core.people.mentions import ADDRESS, own_addresses
 from mmcksp_core.phrases import WARNING, counted, listed
 
 
-def email_addresses(network: Network) -> Sequence[str] | None:
+def find_email_addresses(network: Network) -> Sequence[str] | None:
+    """Return each person's e-mail address, or None if no attribute holds addresses."""
     return own_addresses({**network.attributes, "person_id": network.ids})
 
 
-def address_notes(study: Study) -> list[str]:
-    """What would keep a link from reaching a respondent."""
-    addresses = email_addresses(study.network)
+def check_addresses(study: Study) -> list[str]:
+    """List the missing and shared addresses that would keep a link from reaching someone."""
+    addresses = find_email_addresses(study.network)
     if addresses is None:
         return ["No attribute holds e-mail addresses: to send links, fill in the Email column."]
     own = {p: addresses[p].casefold() for p in study.lists.names_read.nonzero()[0].tolist()}

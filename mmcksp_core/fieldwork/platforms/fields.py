@@ -1,4 +1,4 @@
-"""What the forms of every platform and the readers of their answers must agree on."""
+"""Column names and encodings that every platform's forms and readers agree on."""
 
 import re
 
@@ -19,40 +19,40 @@ _MARKUP_START = re.compile(
 )
 
 
-def field_for(stem: str, question: str) -> str:
-    """A question's column. It says which question it holds, as an edition's code does not.
+def name_column(stem: str, question: str) -> str:
+    """Name a question's column. The heading identifies the question, as edition codes do not.
 
-    >>> field_for(WRITE_IN, "advice"), field_for(WRITE_IN, NOMINATIONS)
+    >>> name_column(WRITE_IN, "advice"), name_column(WRITE_IN, NOMINATIONS)
     ('write_in_advice', 'write_in')
     """
     return stem if question == NOMINATIONS else f"{stem}_{question}"
 
 
-def inert(text: str) -> str:
-    """One line that looks like `text`, in which no survey platform finds a tag or a field.
+def escape_markup(text: str) -> str:
+    """Put a text on one line, and keep survey platforms from reading tags or fields in it.
 
     The platforms share no escape character, so each opening is split by an invisible one.
 
-    >>> inert("${x} and [[y]]").replace(JOINER, "|")
+    >>> escape_markup("${x} and [[y]]").replace(JOINER, "|")
     '$|{x} and [|[y]|]'
     """
     return _MARKUP_START.sub(JOINER, " ".join(text.split()))
 
 
-def code_of(person_id: str, questionnaire: int | None = None) -> str:
-    """An id as a choice name. It owes nothing to the plan, so it survives a repair.
+def encode_id(person_id: str, questionnaire: int | None = None) -> str:
+    """Encode an id as a choice's name. It does not depend on the plan, so it survives a repair.
 
-    >>> code_of("007"), code_of("Ann Lee", 3)
+    >>> encode_id("007"), encode_id("Ann Lee", 3)
     ('p_007', 'p_Ann_20_Lee.3')
     """
     code = "p_" + re.sub(r"[^A-Za-z0-9]", lambda other: f"_{ord(other[0]):x}_", person_id)
     return code if questionnaire is None else f"{code}.{questionnaire}"
 
 
-def id_in(code: str) -> str:
-    """The inverse of `code_of`. Anything that is no code comes back unchanged.
+def decode_id(code: str) -> str:
+    """Decode a choice's name to an id. A text that is not such a name comes back unchanged.
 
-    >>> id_in("p_Ann_20_Lee")
+    >>> decode_id("p_Ann_20_Lee")
     'Ann Lee'
     """
     if not code.startswith("p_"):

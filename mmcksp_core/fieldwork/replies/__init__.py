@@ -1,1 +1,1 @@
-"""What the readers of answers share, and the reader of typed tables."""
+"""What all readers of answers share, and the reader of typed tables."""

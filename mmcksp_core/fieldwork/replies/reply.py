@@ -1,4 +1,4 @@
-"""What every reader of answers is given, and what it gives back."""
+"""`Sheet`, which every reader of answers is given, and `Reply`, which it gives back."""
 
 import re
 from collections.abc import Iterator, Sequence, Set
@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.edition_index import AmbiguousEdition, EditionIndex, ShownList
 from mmcksp_core.fieldwork.edition import Edition
-from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS, QUESTION_NAME, field_for
-from mmcksp_core.fieldwork.replies.write_ins import written_in
+from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS, QUESTION_NAME, name_column
+from mmcksp_core.fieldwork.replies.write_ins import split_write_in
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.read import Table
 from mmcksp_core.read.cells import is_missing, value_of
@@ -42,6 +42,8 @@ class Reply:
 
 @dataclass(frozen=True)
 class Replies:
+    """All the replies in one file, with the kind of file and notes on how it was read."""
+
     kind: str
     replies: list[Reply]
     notes: list[str] = field(default_factory=list)
@@ -51,17 +53,18 @@ class Sheet:
     """A table of a study's answers, read with one of its rows as the headings."""
 
     def __init__(self, table: Table, header: int, index: EditionIndex, edition: str) -> None:
-        """`edition` is the code that the user gave for rows that have none."""
+        """Take row `header` as the headings. `edition` is the code for rows that have none."""
         self.table, self.header, self.index = table, header, index
         self.headings = table.rows[header]
         self._given, self.code_column = edition, self.column(rf"(?:.*[/-])?{EDITION}(?:[ _]?code)?")
 
     def code(self, row: list[str]) -> str:
+        """Return the row's edition code, or "" if it has none."""
         text = cell(row, self.code_column)
         return "" if is_missing(text) else text
 
     def editions(self, number: int, row: list[str]) -> Sequence[Edition]:
-        """Those that a row can belong to."""
+        """Return the editions that a row can belong to."""
         try:
             coded = self.index.find_editions(self.code(row) or self._given)
             return self.index.select_readable(coded, self.table.name)
@@ -73,7 +76,7 @@ class Sheet:
             ) from None
 
     def columns(self, pattern: str) -> dict[int, re.Match[str]]:
-        """The columns whose whole heading matches, in any case, and with spaces for underscores."""
+        """Find the columns whose whole heading matches, in any case, reading a space as “_”."""
         fits = re.compile(pattern, re.IGNORECASE).fullmatch
         found = (fits(heading) or fits(heading.replace(" ", "_")) for heading in self.headings)
         return {column: match for column, match in enumerate(found) if match}
@@ -82,25 +85,26 @@ class Sheet:
         return next(iter(self.columns(pattern)), None)
 
     def questions(self, *stems: str, ending: str = "") -> list[str]:
-        """The names in the headings that `field_for` makes of these stems, left to right."""
+        """List the names of the questions that have a column with one of these stems."""
         found = self.columns(rf"(?:{'|'.join(stems)})(?:_({QUESTION_NAME}))?{ending}").values()
         return list(dict.fromkeys((match[1] or NOMINATIONS).lower() for match in found))
 
     def column_for(self, stem: str, question: str) -> int | None:
-        return self.column(field_for(stem, question))
+        return self.column(name_column(stem, question))
 
     def written(self, text: str) -> list[Mention]:
-        return [] if text == str(_SEEN_BUT_LEFT) else written_in(self.index.people, text)
+        """Find the people in a write-in."""
+        return [] if text == str(_SEEN_BUT_LEFT) else split_write_in(self.index.people, text)
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
-        """The rows below the headings, with their numbers. Repeated headings are passed over."""
+        """Yield the rows below the headings, with their numbers, except repeated headings."""
         for index in range(self.header + 1, len(self.table.rows)):
             if self.table.rows[index] != self.headings:
                 yield int(self.table.numbers[index]), self.table.rows[index]
 
 
 def names_asked(shown_list: ShownList, questionnaire: str) -> frozenset[int]:
-    """The people on a whole list or, where a row says so, on some of its questionnaires."""
+    """Return the people on a whole list, or on those of its questionnaires that a row names."""
     if not questionnaire or not shown_list.parts:
         return frozenset(shown_list.people)
     numbers = {value_of(part) for part in questionnaire.replace(";", " ").split()}
@@ -109,10 +113,10 @@ def names_asked(shown_list: ShownList, questionnaire: str) -> frozenset[int]:
     )
 
 
-def nearest(
+def find_nearest(
     shown_lists: Sequence[ShownList], shown: Set[int | None], questionnaire: str = ""
 ) -> ShownList | None:
-    """Where a file tells which names were on the screen, the newest list that is most like them."""
+    """Find the newest list that is most like the names that a file says were on the screen."""
     return min(
         reversed(shown_lists),
         key=lambda each: len(names_asked(each, questionnaire) ^ shown),
@@ -124,10 +128,10 @@ def cell(row: list[str], column: int | None) -> str:
     return "" if column is None else row[column]
 
 
-def tick(text: str) -> bool | None:
-    """A cell of an export with a column per choice. None if it is neither a yes nor a no.
+def parse_tick(text: str) -> bool | None:
+    """Read a tick box's cell as yes or no, or as None if it is neither.
 
-    >>> [tick(text) for text in ("1", "TRUE", "0.0", "", "NA", "-99", "2", "#REF!")]
+    >>> [parse_tick(text) for text in ("1", "TRUE", "0.0", "", "NA", "-99", "2", "#REF!")]
     [True, True, False, False, False, False, None, None]
     """
     value = 0 if is_missing(text) else value_of(text)

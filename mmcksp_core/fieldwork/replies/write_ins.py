@@ -1,4 +1,4 @@
-"""The people in a write-in, which respondents word as they like."""
+"""Finding the people in a write-in, which respondents word as they like."""
 
 import re
 
@@ -13,11 +13,11 @@ _STOPS = ".!"
 _MOST_WORDS_IN_A_NAME = 5
 
 
-def written_in(people: Directory, text: str) -> list[Mention]:
-    """A mention for each person, since one that is set aside can be settled as only one.
+def split_write_in(people: Directory, text: str) -> list[Mention]:
+    """Split a write-in into one mention per person, so that each can be settled alone.
 
     >>> people = Directory("123", ["Ann Lee", "Bo Kim", "Cy Ortega y Gil"], mode="typed")
-    >>> [each.person for each in written_in(people, "Cy Ortega y Gil, Ann Lee y Bo Kim.")]
+    >>> [each.person for each in split_write_in(people, "Cy Ortega y Gil, Ann Lee y Bo Kim.")]
     [2, 0, 1]
     """
     return [
@@ -39,7 +39,10 @@ def _apart(people: Directory, piece: Mention) -> list[Mention]:
 
 
 def _names_in_a_row(people: Directory, text: str) -> list[Mention]:
-    """Empty unless it has nothing but names: “the brother of Ann Lee” is not Ann Lee."""
+    """Split a text that consists only of names, or return [] if it has other words.
+
+    “The brother of Ann Lee” is not Ann Lee.
+    """
     words = text.rstrip(_STOPS).split()
     names: list[Mention] = []
     while words:

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
-from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT, field_for
-from mmcksp_core.fieldwork.replies.plain import nominees_in, says_nobody
-from mmcksp_core.fieldwork.replies.reply import tick
+from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT, name_column
+from mmcksp_core.fieldwork.replies.reply import parse_tick
+from mmcksp_core.fieldwork.replies.typed_table import find_nominees, says_nobody
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
@@ -31,7 +31,7 @@ class Field(NamedTuple):
 
 
 def find_columns(grid: Grid, index: EditionIndex) -> tuple[Key, list[tuple[str, Field]]]:
-    """Those of the respondent, and each field that answers a question, with the question's name."""
+    """Find the respondent's columns, and each field that answers a question, with its name."""
     fields = list(_fields(grid, index))
     key = _respondents(grid, index, fields)
     fields = [field for field in fields if set(field.columns).isdisjoint(key)]
@@ -39,7 +39,7 @@ def find_columns(grid: Grid, index: EditionIndex) -> tuple[Key, list[tuple[str, 
 
 
 def _fields(grid: Grid, index: EditionIndex) -> Iterator[Field]:
-    """Whatever could be a question about people."""
+    """Yield every field that could be a question about people."""
     boxes: dict[str, dict[int, Mention | None]] = defaultdict(dict)
     for column, heading in enumerate(grid.headings):
         ways = [
@@ -62,11 +62,11 @@ def _fields(grid: Grid, index: EditionIndex) -> Iterator[Field]:
 
 
 def is_box(text: str) -> bool:
-    return tick(text) is not None
+    return parse_tick(text) is not None
 
 
 def _respondents(grid: Grid, index: EditionIndex, fields: Sequence[Field]) -> Key:
-    """The column with most of the study's people. The platform's count of the rows is none."""
+    """Find the column with most of the study's people, other than the platform's row numbers."""
     if own := grid.where(lambda heading: heading.lower() == RESPONDENT):
         return (own[0],)
     asked = {c for f in fields if f.boxes or _question_of(index, f.text) for c in f.columns}
@@ -83,24 +83,27 @@ def _respondents(grid: Grid, index: EditionIndex, fields: Sequence[Field]) -> Ke
 
 
 def _counts_rows(grid: Grid, column: int) -> bool:
-    """Records can be deleted, so its numbers need not follow one another."""
+    """Say whether a column is the platform's row number, which may have gaps."""
     heading = headings.key(grid.headings[column])
     is_theirs = heading in ("", "recordid") or (heading == "id" and bool(grid.left_out))
     return is_theirs and grid.is_numeric(column)
 
 
 def _says_who(heading: str) -> bool:
-    """“Name” and “What is your full name?” do, but not “Name the people whom you see”."""
+    """Say whether a heading asks who is answering.
+
+    “Name” and “What is your full name?” do, but not “Name the people whom you see”.
+    """
     words = headings.NAMES | headings.IDS | headings.PEOPLE
     is_label = len(headings.words(heading)) <= 4 and headings.mentions(heading, words)
     return (is_label or bool(_OWN_NAME.search(heading))) and not headings.is_nomination(heading)
 
 
 def _question_of(index: EditionIndex, text: str) -> str | None:
-    """By its wording or its name. Forms number their repeated questions."""
+    """Find the question that a heading has the wording or name of, ignoring a final number."""
     plain = headings.key(text)
     for name, wordings in index.questions.items():
-        names = map(headings.key, (name, field_for(NOMINATIONS, name)))
+        names = map(headings.key, (name, name_column(NOMINATIONS, name)))
         if plain.rstrip("0123456789") in names:
             return name
         if any(key and key in plain for key in map(headings.key, wordings)):
@@ -115,7 +118,7 @@ def _questions(grid: Grid, index: EditionIndex, fields: list[Field]) -> list[tup
         kinds = dict.fromkeys(headings.stem(field.text) or field.text for field in others)
         if others and max(len(kinds), len(index.questions)) > 1:
             raise grid.reading.error(
-                f"it is not clear which question {listed(kinds)} answer{'s' * (len(kinds) < 2)}. "
+                f"it is not clear which question is answered under {listed(kinds)}. "
                 f"In the headings, write {listed(index.questions)} for the question's text"
             )
         found = [(next(iter(index.questions)), field) for field in others]
@@ -130,11 +133,11 @@ def _questions(grid: Grid, index: EditionIndex, fields: list[Field]) -> list[tup
 
 
 def _holds_people(grid: Grid, index: EditionIndex, field: Field) -> bool:
-    """Ratings match numbered ids too, and a second column of the respondents is no answer."""
+    """Say whether a column holds nominations, and not ratings or the respondents again."""
     column = field.columns[0]
     # Only in a platform's export, since a list of staff may name their managers.
     could_be = grid.left_out and not grid.is_numeric(column) and not _says_who(field.text)
     if not (could_be or headings.is_nomination(field.text)):
         return False
-    mentions = nominees_in(index, list(grid.values[column])[:_SAMPLE], ())
+    mentions = find_nominees(index, list(grid.values[column])[:_SAMPLE], ())
     return sum(mention.is_known for mention in mentions) >= HALF * len(mentions) > 0

@@ -1,4 +1,4 @@
-"""The export of a pasted form. Its titles' tags make it a plain table."""
+"""Reading the export of a pasted form, by the tags in its questions' titles."""
 
 import re
 from dataclasses import replace
@@ -12,16 +12,17 @@ from mmcksp_core.fieldwork.platforms.fields import (
     QUESTIONNAIRE,
     RESPONDENT,
     WRITE_IN,
-    field_for,
+    name_column,
 )
-from mmcksp_core.fieldwork.replies.plain import plain_replies
 from mmcksp_core.fieldwork.replies.reply import Replies, Sheet
+from mmcksp_core.fieldwork.replies.typed_table import read_typed_table
 from mmcksp_core.read import Table
 
 _TAGGED = rf"(?s).*\[([A-Z0-9]{{6}})[- ](\d+)(?: ({QUESTION_NAME}))??( write[_ ]in)?\]"
 
 
-def pasted_replies(sheet: Sheet) -> Replies | None:
+def read_pasted_export(sheet: Sheet) -> Replies | None:
+    """Read a pasted form's export, or return None if no heading has a tag."""
     tagged = {match.groups(): column for column, match in sheet.columns(_TAGGED).items()}
     if not any(not write_in for *_, write_in in tagged):
         return None
@@ -33,7 +34,7 @@ def pasted_replies(sheet: Sheet) -> Replies | None:
         )
         raise sheet.table.error(sheet.header, message)
     headings = [
-        field_for(WRITE_IN if write_in else NOMINATIONS, (name or NOMINATIONS).lower())
+        name_column(WRITE_IN if write_in else NOMINATIONS, (name or NOMINATIONS).lower())
         for _, _, name, write_in in tagged
     ]
     [(code, roster)] = forms
@@ -47,7 +48,7 @@ def pasted_replies(sheet: Sheet) -> Replies | None:
         [RESPONDENT, EDITION, QUESTIONNAIRE, *headings],
     )
     table = Table.from_rows([header, *rows], sheet.table.reading)
-    found = plain_replies(Sheet(table, 0, sheet.index, ""))
+    found = read_typed_table(Sheet(table, 0, sheet.index, ""))
     return found and replace(found, kind="an export of Google Forms or Microsoft Forms")
 
 
@@ -56,9 +57,10 @@ def _bare(text: str) -> str:
 
 
 def _ticks(text: str, boxes: set[str]) -> str:
-    """Google joins ticks with commas, and Microsoft ends each with a semicolon.
+    """Take the box for nobody out of a cell of ticks, or return “none” if it stands alone.
 
-    Neither can keep the box for nobody from being ticked beside a name, and the name then counts.
+    Google joins ticks with commas, and Microsoft ends each with a semicolon. Neither can keep that
+    box from being ticked beside a name, and the name then counts.
     """
     text = _bare(text)
     for box in boxes:

@@ -4,17 +4,24 @@ Their exports are headed by the questions' titles, so a tag in each title says w
 """
 
 from mmcksp_core.fieldwork.forms import NameOrder
-from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT, WRITE_IN, inert
+from mmcksp_core.fieldwork.platforms.fields import RESPONDENT, WRITE_IN, escape_markup
 from mmcksp_core.fieldwork.study import Study
 
-HOW = (
-    "Make a form for each questionnaire, with the questions in its file. Keep each title's [tag].",
-    "Copy the names, click the question's first option and paste: each line becomes an option.",
-    "Download the responses as CSV or Excel, and load one file for each form as the answers.",
+STEPS = (
+    "1. Make a form for each questionnaire, with the questions in its file. Keep each title's "
+    "[tag].",
+    "2. Copy the names, click the question's first option and paste: each line becomes an option.",
+    "3. Download the responses as CSV or Excel, and load one file for each form as the answers.",
 )
 
 
-def paste_obstacle(study: Study) -> str:
+def has_shared_lists(study: Study) -> bool:
+    """Say whether the study has rosters and no random names."""
+    return bool(study.rosters) and not study.result.random_names
+
+
+def find_obstacle(study: Study) -> str:
+    """Say why these lists cannot be pasted into shared forms, or return "" if they can."""
     edition = study.edition
     for shown, numbers in zip(edition.lists, edition.questionnaires, strict=True):
         if set(shown).difference(*(edition.rosters[number - 1] for number in numbers)):
@@ -25,28 +32,35 @@ def paste_obstacle(study: Study) -> str:
     return ""
 
 
-def paste_texts(study: Study) -> dict[int, str]:
-    """By the number of each questionnaire that asks anyone anything."""
+def make_texts(study: Study) -> dict[str, bytes]:
+    """Make a text file for each questionnaire that has two people or more."""
     rosters = NameOrder(study.network, study.wording).of_rosters(study.rosters)
-    return {n: _text(study, n, people) for n, people in rosters.items() if len(people) > 1}
+    width = len(str(len(rosters)))
+    return {
+        f"questionnaire-{number:0{width}}.txt": _text(study, number, people).encode("utf-8-sig")
+        for number, people in rosters.items()
+        if len(people) > 1
+    }
 
 
 def _text(study: Study, number: int, people: tuple[int, ...]) -> str:
-    wording, names = study.wording, [inert(study.labels[person]) for person in people]
+    wording, names = study.wording, [escape_markup(study.labels[person]) for person in people]
     form = f"{study.edition.code}-{number}"
     parts = [
-        [f"{inert(wording.title)}: questionnaire {number}".removeprefix(": ")],
-        [f"{step}. {line}" for step, line in enumerate(HOW, 1)],
+        [f"{escape_markup(wording.title)}: questionnaire {number}".removeprefix(": ")],
+        list(STEPS),
         ["== A drop-down list, required ==", f"Your name [{RESPONDENT}]"],
         names,
     ]
-    for name, text in wording.questions.items():
-        tag = form if name == NOMINATIONS else f"{form} {name}"
-        title = f"{inert(text)} {inert(wording.instructions)}".strip()
+    for question in wording.asked:
+        tag = f"{form} {question.name}" if question.is_named else form
+        title = f"{escape_markup(question.text)} {escape_markup(wording.instructions)}".strip()
         parts += [
             ["== Tick boxes (several answers), required ==", f"{title} [{tag}]"],
-            [*names, inert(wording.nobody)],
+            [*names, escape_markup(wording.nobody)],
         ]
         if wording.write_in:
-            parts.append(["== Short text ==", f"{inert(wording.write_in)} [{tag} {WRITE_IN}]"])
+            parts.append(
+                ["== Short text ==", f"{escape_markup(wording.write_in)} [{tag} {WRITE_IN}]"]
+            )
     return "\n\n".join("\n".join(part) for part in parts) + "\n"

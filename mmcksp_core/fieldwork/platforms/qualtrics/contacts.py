@@ -3,18 +3,32 @@
 Lists are always merged: Qualtrics may drop a contact who appears twice.
 """
 
-from mmcksp_core.fieldwork.platforms.addresses import email_addresses
-from mmcksp_core.fieldwork.platforms.fields import code_of, inert
-from mmcksp_core.fieldwork.platforms.qualtrics.fields import UNUSED, contact_fields
+from mmcksp_core.fieldwork.platforms.addresses import find_email_addresses
+from mmcksp_core.fieldwork.platforms.fields import encode_id, escape_markup
+from mmcksp_core.fieldwork.platforms.qualtrics.fields import UNUSED, list_contact_fields
 from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.limits import MAX_NAMES_LISTED
+from mmcksp_core.write.csv_file import encode_rows
 
 
-def contact_rows(study: Study) -> list[list[str]]:
-    """Only what the survey needs: no other attribute is handed to the platform."""
+def find_obstacle(study: Study) -> str:
+    """Say why the contact list would be too large, or return "" if it would not."""
+    names = study.lists.names_read
+    if int(names.max()) * int((names > 0).sum()) > MAX_NAMES_LISTED:
+        return (
+            f"One person's merged list has {names.max():,} names, and every Qualtrics contact "
+            "would need as many fields: limit the questionnaires per person, or plan each site "
+            "separately."
+        )
+    return ""
+
+
+def make_contacts(study: Study) -> bytes:
+    """Make the contact list. It has only what the survey needs, and no other attribute."""
     network, room = study.network, int(study.lists.names_read.max())
-    addresses = email_addresses(network) or [""] * network.people_count
-    labels = [inert(label) for label in study.labels]
-    codes = [code_of(person) for person in network.ids]  # which no spreadsheet rewrites
+    addresses = find_email_addresses(network) or [""] * network.people_count
+    labels = [escape_markup(label) for label in study.labels]
+    codes = [encode_id(person) for person in network.ids]  # which no spreadsheet rewrites
     rows = [
         [
             addresses[form.respondent],
@@ -29,4 +43,5 @@ def contact_rows(study: Study) -> list[list[str]]:
         ]
         for form in study.merged_forms
     ]
-    return [["Email", "FirstName", "ExternalDataReference", *contact_fields(study)], *rows]
+    header = ["Email", "FirstName", "ExternalDataReference", *list_contact_fields(study)]
+    return encode_rows([header, *rows])

@@ -13,11 +13,13 @@ UNUSED = "unused"  # in the id fields beyond a contact's list, for the display l
 NOBODY_CHOICE = 9999
 
 
-def numbered_fields(study: Study, stem: str) -> list[str]:
+def number_fields(study: Study, stem: str) -> list[str]:
+    """List the fields with this stem, one for each place on the longest list."""
     longest = int(study.lists.names_read.max())
     return [f"{stem}{number}" for number in range(1, longest + 1)]
 
 
-def contact_fields(study: Study) -> list[str]:
-    names, ids = numbered_fields(study, NAME_FIELD), numbered_fields(study, ID_FIELD)
+def list_contact_fields(study: Study) -> list[str]:
+    """List all the fields that a contact brings to the survey."""
+    names, ids = number_fields(study, NAME_FIELD), number_fields(study, ID_FIELD)
     return [*names, *ids, EDITION, ORDER_FIELD]

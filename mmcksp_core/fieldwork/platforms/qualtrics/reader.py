@@ -11,7 +11,13 @@ from typing import NamedTuple
 
 from mmcksp_core.fieldwork.answers.edition_index import ShownList
 from mmcksp_core.fieldwork.edition import Edition
-from mmcksp_core.fieldwork.platforms.fields import JOINER, NOMINATIONS, WRITE_IN, field_for, id_in
+from mmcksp_core.fieldwork.platforms.fields import (
+    JOINER,
+    NOMINATIONS,
+    WRITE_IN,
+    decode_id,
+    name_column,
+)
 from mmcksp_core.fieldwork.platforms.qualtrics.fields import (
     ID_FIELD,
     NAME_FIELD,
@@ -21,7 +27,14 @@ from mmcksp_core.fieldwork.platforms.qualtrics.fields import (
     WIDTH_FIELD,
 )
 from mmcksp_core.fieldwork.platforms.qualtrics.records import EMAIL, REFERENCE, ResponseRecords
-from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, nearest, tick
+from mmcksp_core.fieldwork.replies.reply import (
+    Replies,
+    Reply,
+    Sheet,
+    cell,
+    find_nearest,
+    parse_tick,
+)
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import WARNING
 from mmcksp_core.read.reading import file_error
@@ -36,7 +49,8 @@ _UNKNOWN_ORDER = (
 )
 
 
-def qualtrics_replies(sheet: Sheet) -> Replies | None:
+def read_qualtrics_export(sheet: Sheet) -> Replies | None:
+    """Read a Qualtrics export, or return None if the headings are not those of one."""
     if not (
         sheet.columns(REFERENCE)
         or (sheet.columns(EMAIL) and sheet.questions(NOMINATIONS, ending=_CHOICE))
@@ -56,7 +70,7 @@ def qualtrics_replies(sheet: Sheet) -> Replies | None:
 
 
 class _QualtricsColumns(NamedTuple):
-    """Those of one question."""
+    """The columns of one question."""
 
     joined: int | None
     split: dict[int, int]  # by each choice's number
@@ -72,8 +86,8 @@ class _QualtricsExport:
         self._questions = {
             name: _QualtricsColumns(
                 sheet.column_for(NOMINATIONS, name),
-                _numbered(sheet, f"{field_for(NOMINATIONS, name)}_"),
-                sheet.column(f"{field_for(WRITE_IN, name)}(_TEXT)?"),
+                _numbered(sheet, f"{name_column(NOMINATIONS, name)}_"),
+                sheet.column(f"{name_column(WRITE_IN, name)}(_TEXT)?"),
             )
             for name in sheet.questions(NOMINATIONS, ending=_CHOICE)
         }
@@ -118,7 +132,7 @@ class _QualtricsExport:
         return [reply(name, columns) for name, columns in self._questions.items()]
 
     def _width(self, row: list[str], columns: _QualtricsColumns) -> int:
-        """The names that the survey has room for. A later contact list may have more."""
+        """Count the names that the survey has room for. A later contact list may have more."""
         if (count := cell(row, self._count)).isdecimal():
             return int(count)
         if columns.split and max(columns.split) != NOBODY_CHOICE and not self._names:
@@ -128,10 +142,11 @@ class _QualtricsExport:
     def _shown(
         self, number: int, row: list[str], respondent: Mention
     ) -> tuple[ShownList | None, dict[int, Mention]]:
+        """Find the list that a row answers, and the person behind each choice's number."""
         editions = self._sheet.editions(number, row)
         shown_lists = self._index.shown_lists(respondent.person, editions)
         if self._ids:
-            ids = {n: id_in(row[c]) for n, c in self._ids.items() if row[c] not in ("", UNUSED)}
+            ids = {n: decode_id(row[c]) for n, c in self._ids.items() if row[c] not in ("", UNUSED)}
             shown = {
                 n: self._as_shown(self._people.exactly(text), n, row) for n, text in ids.items()
             }
@@ -141,14 +156,14 @@ class _QualtricsExport:
             shown_list = self._by_order(number, row, shown_lists, editions)
             people = shown_list.people if shown_list else ()
             return shown_list, {n: self._as_shown(p, n, row) for n, p in enumerate(people, 1)}
-        return nearest(shown_lists, {mention.person for mention in shown.values()}), shown
+        return find_nearest(shown_lists, {mention.person for mention in shown.values()}), shown
 
     def _as_shown(self, person: int | None, choice: int, row: list[str]) -> Mention:
         label = cell(row, self._names.get(choice)).replace(JOINER, "")
         return Mention(label or ("" if person is None else self._index.label(person)), person)
 
     def _by_names(self, row: list[str], shown_lists: Sequence[ShownList]) -> dict[int, Mention]:
-        """Choices show names, so a name that looks like another person's id is still a name."""
+        """Find the person behind each choice by name, even if the name looks like an id."""
         listed = {person for shown_list in shown_lists for person in shown_list.people}
         labels = {n: row[column].replace(JOINER, "") for n, column in self._names.items()}
         return {n: self._people.find_name(label, listed) for n, label in labels.items() if label}
@@ -172,7 +187,7 @@ class _QualtricsExport:
     def _choices(
         self, row: list[str], columns: _QualtricsColumns, shown: dict[int, Mention]
     ) -> list[int | Mention]:
-        """Choice numbers, or people where the export has filled their names in."""
+        """List the ticked choices: as numbers, or as people where the export has their names."""
         if columns.joined is None:
             return [n for n, c in columns.split.items() if self._is_ticked(row, c, shown.get(n))]
         text = html.unescape(_SPAN.sub("", row[columns.joined])).replace(JOINER, "")
@@ -191,16 +206,16 @@ class _QualtricsExport:
         return [*found, *(named.get(m.text, m) for m in self._people.in_list(text, listed))]
 
     def _is_ticked(self, row: list[str], column: int, name: Mention | None) -> bool:
-        """An export with labels has the choice's text for a tick, which may look like a no."""
+        """Read a box. An export with labels writes a tick as the name, which may look like a no."""
         text = row[column]
         is_label = (
             name is not None and text == name.text != "" and not self._records.has_values(row)
         )
-        return is_label or tick(text) is not False
+        return is_label or parse_tick(text) is not False
 
 
 def _numbered(sheet: Sheet, stem: str) -> dict[int, int]:
-    """From the number that ends a heading to its column."""
+    """Map the number that ends each heading with this stem to its column."""
     return {int(match[1]): column for column, match in sheet.columns(rf"{stem}(\d+)").items()}
 
 

@@ -8,7 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from mmcksp_core.fieldwork.platforms.addresses import email_addresses
+from mmcksp_core.fieldwork.platforms.addresses import find_email_addresses
 from mmcksp_core.fieldwork.replies.reply import Sheet, cell
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.people.spelling import is_number
@@ -26,17 +26,19 @@ _WORDS = dict.fromkeys(_TRUE.split(), True) | dict.fromkeys(_FALSE.split(), Fals
 
 
 class ResponseRecords:
+    """The columns in which Qualtrics says who answered, and whether they finished."""
+
     def __init__(self, sheet: Sheet) -> None:
         self._sheet, self._index = sheet, sheet.index
         self._references, self._email = list(sheet.columns(REFERENCE)), sheet.column(EMAIL)
         self._status, self._channel = sheet.column("Status"), sheet.column("Distribution_?Channel")
         self._finished, self._progress = sheet.column("Finished"), sheet.column("Progress")
         self._by_address: dict[str, list[int]] = defaultdict(list)
-        for person, address in enumerate(email_addresses(self._index.study.network) or ()):
+        for person, address in enumerate(find_email_addresses(self._index.study.network) or ()):
             self._by_address[address.casefold()].append(person)
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
-        """The responses, without the further rows of headings."""
+        """Yield the responses, without the further rows of headings."""
         rows = list(self._sheet.rows())
         headings = [row for _, row in rows if any(map(_IMPORT_ID.match, row))]
         if rows and self._is_second_heading(rows[0][1], len(rows) > 1 and rows[1][1] in headings):
@@ -56,10 +58,11 @@ class ResponseRecords:
         return Mention(address, None, tuple(owners))
 
     def has_values(self, row: list[str]) -> bool:
-        """An export with labels has words here."""
+        """Say whether the export has numeric values, and not labels."""
         return (cell(row, self._finished) or cell(row, self._status)).isdigit()
 
     def fault(self, number: int, row: list[str]) -> str:
+        """Say why a response does not count, or return "" if it does."""
         if any(_NOT_REAL.search(cell(row, column)) for column in (self._status, self._channel)):
             return "marked by Qualtrics as a preview, a test or spam"
         if (finished := self._is_finished(row)) is None:
@@ -81,7 +84,11 @@ class ResponseRecords:
         return _WORDS.get(word.lower())
 
     def _is_second_heading(self, row: list[str], has_third: bool) -> bool:
-        """It words every column, repeats the names of fields, and has no number or person."""
+        """Say whether a row is the second row of headings.
+
+        That row has words in every column, repeats the names of fields, and has no number or
+        person.
+        """
         if has_third or any(
             text == h != "" for text, h in zip(row, self._sheet.headings, strict=True)
         ):

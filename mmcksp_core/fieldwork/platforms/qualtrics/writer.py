@@ -9,16 +9,17 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, WRITE_IN, field_for, inert
+from mmcksp_core.fieldwork.platforms.fields import escape_markup
 from mmcksp_core.fieldwork.platforms.qualtrics.fields import (
     ID_FIELD,
     NAME_FIELD,
     NOBODY_CHOICE,
     UNUSED,
     WIDTH_FIELD,
-    contact_fields,
-    numbered_fields,
+    list_contact_fields,
+    number_fields,
 )
+from mmcksp_core.fieldwork.questions import Question
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.wording import Wording
 
@@ -32,48 +33,49 @@ _SURVEY, _RESPONSES, _USER, _BLOCK, _TRASH = (
 _NEVER = "0000-00-00 00:00:00"
 
 
-def text_survey(study: Study) -> bytes:
-    """Qualtrics' advanced text format."""
-    wording, fields = study.wording, numbered_fields(study, NAME_FIELD)
+def make_text_survey(study: Study) -> bytes:
+    """Make the survey in Qualtrics' advanced text format."""
+    wording, fields = study.wording, number_fields(study, NAME_FIELD)
     choices = [f'<span class="roster-name">{_piped(field)}</span>' for field in fields]
     numbered = {**dict(enumerate(choices, 1)), NOBODY_CHOICE: _html(wording.nobody)}
 
-    def page(name: str) -> str:
+    def page(question: Question) -> str:
         lines = [
             "[[Question:MC:MultipleAnswer:Vertical]]",
-            f"[[ID:{field_for(NOMINATIONS, name)}]]",
-            _prompt(wording, name) + _HIDE_UNUSED_CHOICES,
+            f"[[ID:{question.column}]]",
+            _prompt(wording, question) + _HIDE_UNUSED_CHOICES,
             "",
             "[[AdvancedChoices]]",
             *(f"[[Choice:{number}]]\n{choice}" for number, choice in numbered.items()),
             "",
         ]
         if wording.write_in:
-            tags = ["[[Question:TE:SingleLine]]", f"[[ID:{field_for(WRITE_IN, name)}]]"]
+            tags = ["[[Question:TE:SingleLine]]", f"[[ID:{question.write_in_column}]]"]
             lines += [*tags, _html(wording.write_in), ""]
         return "\n".join(lines)
 
     lines = [
         "[[AdvancedFormat]]",
         "",
-        *(f"[[ED:{field}]]" for field in contact_fields(study)),
+        *(f"[[ED:{field}]]" for field in list_contact_fields(study)),
         f"[[ED:{WIDTH_FIELD}:{len(fields)}]]",
         "",
         "[[Block:Roster]]",
         "",
-        "\n[[PageBreak]]\n\n".join(map(page, wording.questions)),
+        "\n[[PageBreak]]\n\n".join(map(page, wording.asked)),
     ]
     return "\n".join(lines).encode("ascii", "xmlcharrefreplace")  # safe in any encoding
 
 
-def qsf_survey(study: Study) -> bytes:
-    title = inert(study.wording.title) or "Survey"
+def make_qsf_survey(study: Study) -> bytes:
+    """Make the survey as a QSF file."""
+    title = escape_markup(study.wording.title) or "Survey"
     questions: list[Json] = []
     block: list[Json] = []
-    for name in study.wording.questions:
+    for question in study.wording.asked:
         block += [{"Type": "Page Break"}] if block else []
-        for question in _page(study, name):
-            questions.append(question | {"QuestionID": f"QID{len(questions) + 1}"})
+        for part in _page(study, question):
+            questions.append(part | {"QuestionID": f"QID{len(questions) + 1}"})
             block.append({"Type": "Question", "QuestionID": questions[-1]["QuestionID"]})
     blocks = [
         {"Type": "Default", "Description": "Roster", "ID": _BLOCK, "BlockElements": block},
@@ -120,9 +122,9 @@ def _element(kind: str, first: str, payload: object, second: str | None = None) 
 
 
 def _flow(study: Study) -> Json:
-    """The contact's fields are declared before the block, or they could not be exported."""
-    room = str(len(numbered_fields(study, NAME_FIELD)))
-    fields = [_field(name, "Recipient") for name in contact_fields(study)]
+    """Make the survey flow. It declares the contact's fields, or they would not be exported."""
+    room = str(len(number_fields(study, NAME_FIELD)))
+    fields = [_field(name, "Recipient") for name in list_contact_fields(study)]
     fields.append(_field(WIDTH_FIELD, "Custom") | {"Value": room})
     steps = [
         {"Type": "EmbeddedData", "FlowID": "FL_2", "EmbeddedData": fields},
@@ -155,15 +157,15 @@ def _options(wording: Wording) -> Json:
     }
 
 
-def _page(study: Study, name: str) -> Iterator[Json]:
+def _page(study: Study, question: Question) -> Iterator[Json]:
     wording = study.wording
-    places = zip(numbered_fields(study, NAME_FIELD), numbered_fields(study, ID_FIELD), strict=True)
+    places = zip(number_fields(study, NAME_FIELD), number_fields(study, ID_FIELD), strict=True)
     choices: Json = {
         str(number): {"Display": _piped(label), "DisplayLogic": _if_used(person)}
         for number, (label, person) in enumerate(places, 1)
     }
     choices[str(NOBODY_CHOICE)] = {"Display": _html(wording.nobody), "ExclusiveAnswer": True}
-    yield _question(field_for(NOMINATIONS, name), _prompt(wording, name), required=True) | {
+    yield _question(question.column, _prompt(wording, question), required=True) | {
         "QuestionType": "MC",
         "Selector": "MAVR",
         "SubSelector": "TX",
@@ -173,7 +175,7 @@ def _page(study: Study, name: str) -> Iterator[Json]:
         "NextChoiceId": NOBODY_CHOICE + 1,
     }
     if wording.write_in:
-        text = _question(field_for(WRITE_IN, name), _html(wording.write_in), required=False)
+        text = _question(question.write_in_column, _html(wording.write_in), required=False)
         yield text | {"QuestionType": "TE", "Selector": "SL", "NextChoiceId": 1}
 
 
@@ -202,8 +204,8 @@ def _if_used(field: str) -> Json:
     return {"0": {"0": test, "Type": "If"}, "Type": "BooleanExpression", "inPage": False}
 
 
-def _prompt(wording: Wording, name: str) -> str:
-    return f"<b>{_html(wording.questions[name])}</b><br>{_html(wording.instructions)}"
+def _prompt(wording: Wording, question: Question) -> str:
+    return f"<b>{_html(question.text)}</b><br>{_html(wording.instructions)}"
 
 
 def _piped(field: str) -> str:
@@ -211,4 +213,4 @@ def _piped(field: str) -> str:
 
 
 def _html(text: str) -> str:
-    return html.escape(inert(text), quote=False)
+    return html.escape(escape_markup(text), quote=False)

@@ -8,39 +8,42 @@ from string import ascii_lowercase
 from urllib.parse import urlsplit
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.platforms.addresses import email_addresses
+from mmcksp_core.fieldwork.platforms.addresses import check_addresses, find_email_addresses
 from mmcksp_core.fieldwork.platforms.xlsform.fields import LINK_KEY
 from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.write.csv_file import encode_rows
 
 HANDLE_LENGTH = 12  # the part by which the form finds the list
 _KEY_LENGTH = 28
-NO_ADDRESS = (
+ADVICE = (
+    "**A link protects the answers.** It has a random key, so nobody can answer as someone else "
+    "unless they get hold of that person's link.",
+    "**It does not hide the lists.** Anyone with the form's address who reads its source can see "
+    "every name, id and list.",
+)
+_NO_ADDRESS = (
     "Personal links for KoboToolbox or ODK lack the form's web address: once the form is deployed, "
     "export the links again with --form-address."
 )
 
 
-def link_key(secret: str, person_id: str) -> str:
-    """Small letters only, which no spreadsheet or mail program rewrites."""
+def make_link_key(secret: str, person_id: str) -> str:
+    """Make a person's key, in small letters, which no spreadsheet or mail program rewrites."""
     digest = hmac.digest(secret.encode(), person_id.encode(), "sha256")
     return "".join(ascii_lowercase[byte % 26] for byte in digest[:_KEY_LENGTH])
 
 
 def is_own_key(study: Study, person_id: str, key: str) -> bool:
-    return any(link_key(secret, person_id) == key.lower() for secret in study.link_secrets)
+    return any(make_link_key(secret, person_id) == key.lower() for secret in study.link_secrets)
 
 
-def links_obstacle(study: Study) -> str:
-    """A secret made up here would be in no file, and the links could never be checked."""
-    if study.link_secrets:
-        return ""
-    return (
-        "This study was saved before there were personal links. Save it again with “mmcksp export "
-        "--format study”, and from then on use that copy."
-    )
+def check_links(study: Study) -> list[str]:
+    """List what would keep the links from working, or from reaching a respondent."""
+    return check_addresses(study) + ([] if study.form_address else [_NO_ADDRESS])
 
 
-def checked_address(text: str) -> str:
+def clean_address(text: str) -> str:
+    """Strip the spaces around a form's web address, and refuse a text that is not one."""
     address = text.strip()
     try:
         parts = urlsplit(address)
@@ -55,18 +58,19 @@ def checked_address(text: str) -> str:
     return address
 
 
-def link_rows(study: Study) -> list[list[str]]:
-    """For mail merge: a row per respondent."""
-    network, address = study.network, checked_address(study.form_address)
-    emails = email_addresses(network) or [""] * network.people_count
+def make_links(study: Study) -> bytes:
+    """Make a CSV file for mail merge, with a row and a link for each respondent."""
+    network, address = study.network, clean_address(study.form_address)
+    emails = find_email_addresses(network) or [""] * network.people_count
     # Enketo does not decode a parameter's name, so the brackets must stay as they are.
     start = f"{address}{'&' if '?' in address else '?'}d[{LINK_KEY}]="
     people = (form.respondent for form in study.merged_forms)
     rows = (
-        [network.ids[p], network.names[p], emails[p], start + own_key(study, p)] for p in people
+        [network.ids[p], network.names[p], emails[p], start + make_own_key(study, p)]
+        for p in people
     )
-    return [["person_id", "name", "Email", "link"], *rows]
+    return encode_rows([["person_id", "name", "Email", "link"], *rows])
 
 
-def own_key(study: Study, person: int) -> str:
-    return link_key(study.link_secrets[0], study.network.ids[person])
+def make_own_key(study: Study, person: int) -> str:
+    return make_link_key(study.link_secrets[0], study.network.ids[person])

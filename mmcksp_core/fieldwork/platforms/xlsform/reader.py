@@ -8,9 +8,9 @@ from mmcksp_core.fieldwork.platforms.fields import (
     NOMINATIONS,
     RESPONDENT,
     WRITE_IN,
-    code_of,
-    field_for,
-    id_in,
+    decode_id,
+    encode_id,
+    name_column,
 )
 from mmcksp_core.fieldwork.platforms.xlsform.fields import (
     ASKED,
@@ -26,9 +26,9 @@ from mmcksp_core.fieldwork.replies.reply import (
     Reply,
     Sheet,
     cell,
+    find_nearest,
     names_asked,
-    nearest,
-    tick,
+    parse_tick,
 )
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import WARNING
@@ -44,7 +44,8 @@ _UNCHECKED = (
 )
 
 
-def xlsform_replies(sheet: Sheet) -> Replies | None:
+def read_xlsform_export(sheet: Sheet) -> Replies | None:
+    """Read an XLSForm's export, or return None if the headings are not those of one."""
     # The questions' own columns come first, as a correction would have been made there.
     who = sheet.column(RESPONDENT) if sheet.columns(RESPONDENT) else sheet.column(RESPONDENT_CODE)
     if who is None or not (sheet.columns(SHOWN_CODES) or _holds_codes(sheet, who)):
@@ -63,7 +64,7 @@ def xlsform_replies(sheet: Sheet) -> Replies | None:
 
 
 class _XlsformColumns(NamedTuple):
-    """Those of one question."""
+    """The columns of one question."""
 
     joined: int | None
     split: dict[str, int]  # by each choice's code
@@ -78,7 +79,7 @@ class _XlsformExport:
         self._review = sheet.column("ReviewState|_validation_status")
         self._questions: dict[str, _XlsformColumns] = {}
         # With labels for headings, “Nominations please” would be no question's name.
-        stems = [NOMINATED_CODES, *[NOMINATIONS] * bool(sheet.columns(RESPONDENT))]
+        stems = [NOMINATED_CODES, NOMINATIONS] if sheet.columns(RESPONDENT) else [NOMINATED_CODES]
         named = sheet.questions(*stems, ending=f"(?:{_CHOICE})?")
         if self._asked is None and set(named) - {NOMINATIONS}:
             raise self._missing(ASKED)
@@ -91,7 +92,7 @@ class _XlsformExport:
         shown, who = set(cell(row, self._shown).split()), self._mention(respondent)
         shown_lists = self._index.shown_lists(who.person, self._sheet.editions(number, row))
         if shown:
-            shown_list = nearest(
+            shown_list = find_nearest(
                 shown_lists, {self._mention(c).person for c in shown}, questionnaire
             )
         else:
@@ -103,7 +104,7 @@ class _XlsformExport:
         fault = self._fault(row, who, [c for each in asked.values() for c in each.split.values()])
 
         def reply(name: str, columns: _XlsformColumns) -> Reply:
-            yes = set(filter(tick, {row[column] for column in columns.split.values()}))
+            yes = set(filter(parse_tick, {row[column] for column in columns.split.values()}))
             ticked = [code for code, column in columns.split.items() if row[column] in yes]
             ticked += [code for code in cell(row, columns.joined).split() if not is_missing(code)]
             on_file = shown.intersection(columns.split) if columns.split else shown
@@ -129,14 +130,14 @@ class _XlsformExport:
         return self._questions[name]
 
     def _columns(self, name: str) -> _XlsformColumns:
-        sheet, heading = self._sheet, field_for(NOMINATIONS, name)
+        sheet, heading = self._sheet, name_column(NOMINATIONS, name)
         joined = sheet.column(re.escape(heading))
         # With labels for headings, a column called “Nominations” would hold labels too.
         if joined is not None and not (sheet.columns(RESPONDENT) or _holds_codes(sheet, joined)):
             joined = None
         split = _column_per_choice(sheet, heading) if joined is None else {}
         if joined is None and not split:
-            joined = sheet.column(re.escape(field_for(NOMINATED_CODES, name)))
+            joined = sheet.column(re.escape(name_column(NOMINATED_CODES, name)))
             if joined is None:
                 raise self._missing(heading)
         write_in = sheet.column_for(WRITE_IN, name)
@@ -150,11 +151,13 @@ class _XlsformExport:
         study = self._index.study
         if self._key is not None and who.text and not is_own_key(study, who.text, row[self._key]):
             return _WRONG_KEY
-        unclear = [text for text in dict.fromkeys(row[c] for c in ticks) if tick(text) is None]
+        unclear = [
+            text for text in dict.fromkeys(row[c] for c in ticks) if parse_tick(text) is None
+        ]
         return f"“{unclear[0]}” is neither 0 nor 1" if unclear else ""
 
     def _mention(self, code: str) -> Mention:
-        return Mention(id_in(code), self._index.people.exactly(id_in(code)))
+        return Mention(decode_id(code), self._index.people.exactly(decode_id(code)))
 
     def _missing(self, column: str) -> InputError:
         message = f"there is no column “{column}”. Export again with every field"
@@ -162,8 +165,8 @@ class _XlsformExport:
 
 
 def _column_per_choice(sheet: Sheet, heading: str) -> dict[str, int]:
-    """From each code to its column. R and Stata may have changed the headings' case."""
-    codes = [code_of(person) for person in sheet.index.ids]
+    """Map each choice's code to its column. R and Stata may have changed the headings' case."""
+    codes = [encode_id(person) for person in sheet.index.ids]
     spelt = {code.lower(): code for code in codes} | {code: code for code in codes}
     return {
         spelt.get(match[1]) or spelt.get(match[1].lower(), match[1]): column

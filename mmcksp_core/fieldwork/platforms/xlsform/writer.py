@@ -7,12 +7,10 @@ from collections.abc import Iterator, Sequence
 from mmcksp_core.fieldwork.forms import Form, alphabetical
 from mmcksp_core.fieldwork.platforms.fields import (
     EDITION,
-    NOMINATIONS,
     RESPONDENT,
-    WRITE_IN,
-    code_of,
-    field_for,
-    inert,
+    encode_id,
+    escape_markup,
+    name_column,
 )
 from mmcksp_core.fieldwork.platforms.xlsform.fields import (
     ASKED,
@@ -22,13 +20,14 @@ from mmcksp_core.fieldwork.platforms.xlsform.fields import (
     SHOWN_CODES,
     WRITTEN,
 )
-from mmcksp_core.fieldwork.platforms.xlsform.links import HANDLE_LENGTH, own_key
+from mmcksp_core.fieldwork.platforms.xlsform.links import HANDLE_LENGTH, make_own_key
+from mmcksp_core.fieldwork.questions import Question
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.limits import MAX_CELL_LENGTH
+from mmcksp_core.write.excel import encode_workbook
 
 Row = dict[str, str]
-Sheets = list[tuple[str, list[list[str]]]]
 
 # Two of either would be Markdown emphasis. Web forms would show a backslash before them in a
 # choice, so they become look-alikes instead.
@@ -36,7 +35,8 @@ _EMPHASIS = {"*": "\N{ASTERISK OPERATOR}", "_": "\N{FULLWIDTH LOW LINE}"}
 _WHO = f"${{{RESPONDENT}}}"
 
 
-def picker_form(study: Study) -> Sheets:
+def make_picker_form(study: Study) -> bytes:
+    """Make the form in which respondents pick their own name."""
     picker = {
         "type": "select_one respondents",
         "name": RESPONDENT,
@@ -54,11 +54,14 @@ def picker_form(study: Study) -> Sheets:
     respondents = [
         _respondent(study, form, numbered=not study.wording.merge) for form in study.forms
     ]
-    return _sheets(study, "mmcksp", survey, respondents)
+    return _make_workbook(study, "mmcksp", survey, respondents)
 
 
-def link_form(study: Study) -> Sheets:
-    """Lists are always merged, since a person has one link. No whole key is in the form."""
+def make_link_form(study: Study) -> bytes:
+    """Make the form that personal links open.
+
+    Lists are always merged, since a person has one link. No whole key is in the form.
+    """
     who = f"${{{RESPONDENT_CODE}}}"
     own = f"instance('respondents')/root/item[name = substr(${{{LINK_KEY}}}, 0, {HANDLE_LENGTH})]"
     survey = [
@@ -82,62 +85,80 @@ def link_form(study: Study) -> Sheets:
     ]
     respondents = [
         (row := _respondent(study, form, numbered=False))
-        | {"name": own_key(study, form.respondent)[:HANDLE_LENGTH], "code": row["name"]}
+        | {"name": make_own_key(study, form.respondent)[:HANDLE_LENGTH], "code": row["name"]}
         for form in study.merged_forms
     ]
-    return _sheets(study, "mmcksp_links", survey, respondents)
+    return _make_workbook(study, "mmcksp_links", survey, respondents)
 
 
-def cell_obstacle(study: Study, forms: Sequence[Form]) -> str:
-    """Why these forms do not fit in an XLSForm, if they do not."""
-    lengths = [len(code_of(person)) + 1 for person in study.network.ids]
+def find_picker_obstacle(study: Study) -> str:
+    """Say why the form with a name picker cannot be made, or return "" if it can."""
+    return _find_long_list(study, study.forms)
+
+
+def find_link_obstacle(study: Study) -> str:
+    """Say why the form for personal links cannot be made, or return "" if it can."""
+    if not study.link_secrets:  # one made up here would be in no file, so no link could be checked
+        return (
+            "This study was saved before there were personal links. Save it again with “mmcksp "
+            "export --format study”, and from then on use that copy."
+        )
+    return _find_long_list(study, study.merged_forms)
+
+
+def _find_long_list(study: Study, forms: Sequence[Form]) -> str:
+    unmerged = ", or do not merge questionnaires" if study.rosters else ""
+    lengths = [len(encode_id(person)) + 1 for person in study.network.ids]
     for form in forms:
         if sum(lengths[person] for person in form.people) > MAX_CELL_LENGTH:
             return (
                 f"A list of {len(form.people):,} names is too long for an XLSForm's cell: use "
-                f"shorter lists or ids{', or do not merge questionnaires' * bool(study.rosters)}."
+                f"shorter lists or ids{unmerged}."
             )
     return ""
 
 
-def _sheets(study: Study, stem: str, survey: list[Row], respondents: list[Row]) -> Sheets:
+def _make_workbook(study: Study, stem: str, survey: list[Row], respondents: list[Row]) -> bytes:
     network, title = study.network, study.wording.title
     asked = set(study.lists.pairs[:, 1].tolist())
     people = (
-        {"list_name": "people", "name": code_of(network.ids[p]), "label": _label(study.labels[p])}
+        {"list_name": "people", "name": encode_id(network.ids[p]), "label": _label(study.labels[p])}
         for p in alphabetical(network)
         if p in asked
     )
     choices = [*respondents, *people]
     settings = {
-        "form_title": inert(title) or "Survey",
+        "form_title": escape_markup(title) or "Survey",
         "form_id": f"{stem}_{_digest(title)}",
         # To ODK Central, a mended plan is then a new version of the same form.
         "version": f"v{_digest(survey, choices)}",
     }
     tables = {"survey": survey, "choices": choices, "settings": [settings]}
-    return [(name, _table(rows)) for name, rows in tables.items()]
+    return encode_workbook((name, _table(rows)) for name, rows in tables.items())
 
 
 def _questions(study: Study, own: str, who: str) -> Iterator[Row]:
-    """`own` finds the respondent's row of choices, and `who` is empty until there is one."""
+    """Yield the rows of all the questions.
+
+    `own` is the XPath of the respondent's row of choices, and `who` is empty until there is one.
+    """
     wording = study.wording
     yield _hidden(SHOWN_CODES, f"{own}/shown")
     if wording.order == "shuffled":
         yield _hidden("shuffle", f"if({who} = '', 0, {own}/seed)")
-    for name in wording.questions:
-        yield from _question(wording, name, f"{who} != ''")
-    if list(wording.questions) != [NOMINATIONS]:
+    for question in wording.asked:
+        yield from _question(wording, question, f"{who} != ''")
+    if any(question.is_named for question in wording.asked):
         yield _hidden(ASKED, f"'{' '.join(wording.questions)}'")
     yield _hidden(EDITION, f"'{study.edition.code}'")
 
 
-def _question(wording: Wording, name: str, is_open: str) -> Iterator[Row]:
-    ticks, write_in = field_for(NOMINATIONS, name), field_for(WRITE_IN, name)
+def _question(wording: Wording, question: Question, is_open: str) -> Iterator[Row]:
+    name, ticks, write_in = question.name, question.column, question.write_in_column
     yield {
         "type": "select_multiple people",
         "name": ticks,
-        "label": _label(wording.questions[name]),
+        "label": _label(question.text),
         "hint": _label(wording.instructions),
         "relevant": is_open,
         "choice_filter": f"selected(${{{SHOWN_CODES}}}, name)",
@@ -145,28 +166,28 @@ def _question(wording: Wording, name: str, is_open: str) -> Iterator[Row]:
     }
     yield {
         "type": "acknowledge",
-        "name": field_for("nobody", name),
+        "name": name_column("nobody", name),
         "label": _label(wording.nobody),
         "required": "yes",
         "relevant": f"{is_open} and count-selected(${{{ticks}}}) = 0",
     }
-    yield _hidden(field_for(NOMINATED_CODES, name), f"${{{ticks}}}")
+    yield _hidden(name_column(NOMINATED_CODES, name), f"${{{ticks}}}")
     if wording.write_in:
         label = _label(wording.write_in)
         yield {"type": "text", "name": write_in, "label": label, "relevant": is_open}
-        yield _hidden(field_for(WRITTEN, name), f"${{{write_in}}}")
+        yield _hidden(name_column(WRITTEN, name), f"${{{write_in}}}")
 
 
 def _respondent(study: Study, form: Form, *, numbered: bool) -> Row:
     ids = study.network.ids
     number = next(iter(form.questionnaires), None) if numbered else None
-    code = code_of(ids[form.respondent], number)
+    code = encode_id(ids[form.respondent], number)
     return {
         "list_name": "respondents",
         "name": code,
         "label": _label(study.labels[form.respondent])
         + (f" – questionnaire {number}" if number else ""),
-        "shown": " ".join(code_of(ids[person]) for person in form.people),
+        "shown": " ".join(encode_id(ids[person]) for person in form.people),
         "seed": str(int(_digest(study.wording.seed, code)[:7], 16) + 1),
     }
 
@@ -185,7 +206,7 @@ def _table(rows: Sequence[Row]) -> list[list[str]]:
 
 
 def _label(text: str) -> str:
-    label = inert(text)
+    label = escape_markup(text)
     for mark, alike in _EMPHASIS.items():
         if label.count(mark) > 1:
             label = label.replace(mark, alike)

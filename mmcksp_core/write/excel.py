@@ -1,4 +1,4 @@
-"""The one way that rows become an Excel workbook."""
+"""Writing rows as an Excel workbook."""
 
 import io
 from collections.abc import Iterable, Sequence
@@ -10,8 +10,8 @@ _WIDEST_COLUMN = 70
 Rows = Sequence[Sequence[object]]
 
 
-def workbook_bytes(sheets: Iterable[tuple[str, Rows]]) -> bytes:
-    """Each sheet's first row is its header. Text stays text: no formula, link or number."""
+def encode_workbook(sheets: Iterable[tuple[str, Rows]]) -> bytes:
+    """Encode named sheets as a workbook. First rows are headings, and text stays text."""
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         header = book.add_format({"bold": True, "bottom": 1, "num_format": "@"})

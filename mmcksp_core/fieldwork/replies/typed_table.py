@@ -1,4 +1,4 @@
-"""A table typed by hand: a respondent, then their nominations in one cell, several, or rows."""
+"""Reading a typed table: a respondent, and their nominations in cells or in rows."""
 
 import re
 from collections.abc import Container
@@ -10,7 +10,7 @@ from mmcksp_core.fieldwork.platforms.fields import (
     NOMINATIONS,
     QUESTIONNAIRE,
     WRITE_IN,
-    field_for,
+    name_column,
 )
 from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, names_asked
 from mmcksp_core.people.directory import Mention
@@ -23,14 +23,15 @@ _NOMINATIONS = r"(nomination|nominee|nominated|alter|target|to|friend|choice)s?(
 _TIE_VALUE = r"ties?|ticked|weight|strength|value"
 
 
-def plain_replies(sheet: Sheet) -> Replies | None:
+def read_typed_table(sheet: Sheet) -> Replies | None:
+    """Read a typed table, or return None if the headings are not those of one."""
     who = sheet.column(_RESPONDENT)
     if who is None and not sheet.columns("Completion time"):  # Microsoft Forms' ID counts its rows
         who = sheet.column("person_id|id|name")
     if who is None or not (questions := _question_columns(sheet, who)):
         return None
     _refuse_non_ties(sheet)
-    table = _PlainTable(sheet, who, questions)
+    table = _TypedTable(sheet, who, questions)
     rows = [table.replies(number, row) for number, row in sheet.rows()]
     # The blank has a row for everyone, so a row left as it was is no reply at all.
     filled = [replies for replies in rows if not all(reply.is_blank for reply in replies)]
@@ -44,13 +45,13 @@ def plain_replies(sheet: Sheet) -> Replies | None:
 
 
 def _question_columns(sheet: Sheet, who: int) -> dict[str, list[int]]:
-    """By the name of each question. One that the study knows may be headed by its name alone."""
+    """Find each question's columns. A question that the study knows may be headed by its name."""
     known = [name for name in sheet.index.questions if name != NOMINATIONS]
     names = dict.fromkeys([*known, *sheet.questions(NOMINATIONS, ending=r"(?:[ _]\d+)?")])
     if sheet.columns(_NOMINATIONS) and sheet.code_column is None:
         names = dict.fromkeys(known)  # a column such as nominations_count is no question
     names.pop(NOMINATIONS, None)
-    found = {n: list(sheet.columns(rf"{field_for(NOMINATIONS, n)}([ _]\d+)?")) for n in names}
+    found = {n: list(sheet.columns(rf"{name_column(NOMINATIONS, n)}([ _]\d+)?")) for n in names}
     others = {who, sheet.code_column, *sheet.columns(f"name|{QUESTIONNAIRE}")}
     for name in known:
         found[name] = found[name] or [
@@ -64,7 +65,7 @@ def _question_columns(sheet: Sheet, who: int) -> dict[str, list[int]]:
     return {name: found[name] for name in sorted(found, key=found.__getitem__) if found[name]}
 
 
-class _PlainTable:
+class _TypedTable:
     def __init__(self, sheet: Sheet, who: int, questions: dict[str, list[int]]) -> None:
         self._sheet, self._index, self._people = sheet, sheet.index, sheet.index.people
         self._who, self._questions = who, questions
@@ -83,7 +84,7 @@ class _PlainTable:
         def reply(question: str) -> Reply:
             texts = [row[column] for column in self._questions[question] if row[column]]
             nobody = any(says_nobody(index, text) for text in texts)
-            nominees = nominees_in(index, texts, on_list)
+            nominees = find_nominees(index, texts, on_list)
             written = sheet.written(cell(row, self._write_ins[question]))
             counts = (nominees or nobody or written) and not index.may_be_refuser(respondent)
             return Reply(
@@ -105,7 +106,7 @@ class _PlainTable:
         return list(map(reply, self._questions))
 
     def _respondent(self, row: list[str]) -> tuple[Mention, str]:
-        """And why the row does not count, if it is unclear whose it is."""
+        """Find the row's respondent, and say why the row does not count if that is unclear."""
         text, name = row[self._who], cell(row, self._name)
         if (person := self._index.settled.find_person(*row)) is not None:
             return Mention(text or name or "?", person), ""
@@ -117,18 +118,20 @@ class _PlainTable:
 
 
 def says_nobody(index: EditionIndex, text: str) -> bool:
+    """Say whether a text means “I name nobody”, and is not someone's name."""
     words = {folded(word) for word in (NOBODY, "nobody", "no one", *index.nobody_boxes)}
     return folded(text) in words and index.people.find(text).person is None
 
 
-def nominees_in(index: EditionIndex, texts: list[str], on_list: Container[int]) -> list[Mention]:
+def find_nominees(index: EditionIndex, texts: list[str], on_list: Container[int]) -> list[Mention]:
+    """Find the people in these cells. Of two namesakes, the one who is `on_list` is meant."""
     named = (text for text in texts if not says_nobody(index, text))
     mentions = [mention for text in named for mention in index.people.in_list(text, on_list)]
     return [m for m in mentions if m.person is not None or not is_missing(m.text)]
 
 
 def _refuse_non_ties(sheet: Sheet) -> None:
-    """A row per pair with 0 for no tie would otherwise be read as nominations."""
+    """Refuse a table with a row per pair and 0 for no tie, as its 0s would be read as ties."""
     for column in sheet.columns(_TIE_VALUE):
         for index in range(sheet.header + 1, len(sheet.table.rows)):
             value = value_of(text := sheet.table.rows[index][column])

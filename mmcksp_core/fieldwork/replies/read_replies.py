@@ -1,12 +1,9 @@
-"""From a file of answers to replies: the kind of file is told by its headings."""
+"""Reading a file of answers into replies, with the reader that knows its headings."""
 
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT
-from mmcksp_core.fieldwork.platforms.own_forms.replies import own_form_replies
-from mmcksp_core.fieldwork.platforms.pasted.reader import pasted_replies
-from mmcksp_core.fieldwork.platforms.qualtrics.reader import qualtrics_replies
-from mmcksp_core.fieldwork.platforms.xlsform.reader import xlsform_replies
-from mmcksp_core.fieldwork.replies.plain import plain_replies
+from mmcksp_core.fieldwork.platforms.own_forms.reader import read_own_form
+from mmcksp_core.fieldwork.platforms.table import PLATFORMS
 from mmcksp_core.fieldwork.replies.reply import Replies, Sheet
 from mmcksp_core.read import InputFile, Table, read_table
 
@@ -18,9 +15,10 @@ _SEPARATORS = (None, "comma", "semicolon", "tab")
 def read_replies(
     file: InputFile, index: EditionIndex, *, edition: str, sheet: str | None, encoding: str | None
 ) -> Replies:
+    """Read a file of answers. `edition` is the code for rows that have none."""
     for separator in _SEPARATORS:
         table = read_table(file, sheet=sheet, encoding=encoding, separator=separator)
-        if found := _recognised(table, index, edition):
+        if found := _try_readers(table, index, edition):
             notes = [f"“{file.name}” was read as {found.kind}.", *table.notes, *found.notes]
             return Replies(found.kind, found.replies, notes)
     raise table.error(
@@ -31,10 +29,12 @@ def read_replies(
     )
 
 
-def _recognised(table: Table, index: EditionIndex, edition: str) -> Replies | None:
-    """Each reader gives None unless the headings are those of its kind of file."""
+def _try_readers(table: Table, index: EditionIndex, edition: str) -> Replies | None:
+    """Return what the first reader that knows the headings makes of the table."""
+    # Paper comes last, since a platform's export may have the headings of a typed table too.
+    readers = [platform.read for platform in sorted(PLATFORMS, key=lambda p: not p.is_online)]
     for header in range(min(len(table.rows), _TITLE_ROWS)):
-        for reader in (qualtrics_replies, xlsform_replies, pasted_replies, plain_replies):
-            if found := reader(Sheet(table, header, index, edition)):
+        for read in readers:
+            if found := read(Sheet(table, header, index, edition)):
                 return found
-    return own_form_replies(Sheet(table, 0, index, edition))
+    return read_own_form(Sheet(table, 0, index, edition))

@@ -1,4 +1,4 @@
-"""A reply for each row and question.
+"""Reading the export of a form that the researcher built.
 
 The form shows one roster, or whatever its builder put on it, and the export does not say which.
 So only the names that a respondent was surely shown can become 0s.
@@ -12,8 +12,8 @@ from typing import NamedTuple
 from mmcksp_core.fieldwork.answers.edition_index import ShownList
 from mmcksp_core.fieldwork.platforms.fields import QUESTIONNAIRE
 from mmcksp_core.fieldwork.platforms.own_forms.columns import Field, find_columns, is_box
-from mmcksp_core.fieldwork.replies.plain import nominees_in, says_nobody
-from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, names_asked, tick
+from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, names_asked, parse_tick
+from mmcksp_core.fieldwork.replies.typed_table import find_nominees, says_nobody
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read.tables.grid import Grid, Key
@@ -23,19 +23,20 @@ _FORM_STATUS = re.compile(r".*_complete|Complete\?")  # REDCap's, after each for
 _FINISHED = ("2", "Complete")
 
 
-class Said(NamedTuple):
+class _Answer(NamedTuple):
     nominees: list[Mention]
     answered: bool  # even if there are none
 
 
-def own_form_replies(sheet: Sheet) -> Replies | None:
+def read_own_form(sheet: Sheet) -> Replies | None:
+    """Read the export of a hand-built form, or return None if no column answers a question."""
     if len(sheet.table.rows) < 2:
         return None
     grid = Grid(with_question_texts(sheet.table), True)
     key, questions = find_columns(grid, sheet.index)
     if not questions:
         return None
-    export = _Export(sheet, grid, key, questions)
+    export = _OwnFormExport(sheet, grid, key, questions)
     replies = sorted(export.replies(), key=lambda reply: reply.row)
     texts = listed(dict.fromkeys(field.text for _, field in questions))
     notes = [f"Respondents taken from “{grid.label(key)}”, and their answers from {texts}."]
@@ -50,7 +51,7 @@ def own_form_replies(sheet: Sheet) -> Replies | None:
     return Replies("the export of a form", replies, notes)
 
 
-class _Export:
+class _OwnFormExport:
     def __init__(
         self, sheet: Sheet, grid: Grid, key: Key, questions: list[tuple[str, Field]]
     ) -> None:
@@ -61,7 +62,7 @@ class _Export:
 
     def replies(self) -> Iterator[Reply]:
         for question, field in self._questions:
-            said = {row: self._said(field, row) for row in range(self._grid.height)}
+            said = {row: self._read_answer(field, row) for row in range(self._grid.height)}
             said = {row: each for row, each in said.items() if each.nominees or each.answered}
             fitting = _common_questionnaires(
                 [(self._shown_lists[row], each.nominees) for row, each in said.items()]
@@ -88,19 +89,19 @@ class _Export:
             )
         ]
 
-    def _said(self, field: Field, row: int) -> Said:
+    def _read_answer(self, field: Field, row: int) -> _Answer:
         index, cells = self._index, self._rows[row]
         listed_people = {
             person for shown_list in self._shown_lists[row] for person in shown_list.people
         }
         if not field.boxes:
             text = cells[field.columns[0]].rstrip("; ")
-            return Said(nominees_in(index, [text], listed_people), says_nobody(index, text))
+            return _Answer(find_nominees(index, [text], listed_people), says_nobody(index, text))
         ticked = [box for column, box in field.boxes.items() if self._is_ticked(row, column, box)]
         nominees = [index.people.find(box.text, listed_people) for box in ticked if box]
         # Boxes that were never shown are empty too, so only a sole question can mean “nobody” so.
         is_empty = None not in field.boxes.values() and len(self._questions) == 1
-        return Said(
+        return _Answer(
             nominees, None in ticked or (is_empty and self._is_finished(field, row) is True)
         )
 
@@ -109,7 +110,7 @@ class _Export:
         is_ticked = (
             True
             if text and text in self._grid.headings[column] and not is_box(text)
-            else tick(text)
+            else parse_tick(text)
         )
         if is_ticked is None:
             fault = f"“{text}” under “{self._grid.labels[column]}” is neither a tick nor a blank"
@@ -117,12 +118,14 @@ class _Export:
         return is_ticked
 
     def _is_finished(self, field: Field, row: int) -> bool | None:
-        """None where the export does not say."""
+        """Say whether the form was completed, or return None if the export does not say."""
         after = range(field.columns[-1], self._grid.width)
         status = next((c for c in after if _FORM_STATUS.fullmatch(self._grid.headings[c])), None)
         return None if status is None else self._rows[row][status] in _FINISHED
 
-    def _reply(self, row: int, question: str, field: Field, said: Said, fitting: set[int]) -> Reply:
+    def _reply(
+        self, row: int, question: str, field: Field, said: _Answer, fitting: set[int]
+    ) -> Reply:
         index, cells, respondent = self._index, self._rows[row], self._respondents[row]
         part = cell(cells, self._part)
 
@@ -145,20 +148,20 @@ class _Export:
             answered=said.answered,
             questionnaire=part,
             surely_shown=None if is_whole or not shown_list else shown(shown_list),
-            fault="the form is not complete" * (self._is_finished(field, row) is False),
+            fault="the form is not complete" if self._is_finished(field, row) is False else "",
             question=question,
             cells=cells,
         )
 
 
 def _holding(shown_list: ShownList, nominees: Sequence[Mention]) -> set[int]:
-    """The respondent's questionnaires that have all of these people."""
+    """Find the respondent's questionnaires that have all of these people."""
     named = {mention.person for mention in nominees}.intersection(shown_list.people)
     return {number for number, people in shown_list.parts.items() if named <= set(people)}
 
 
 def _common_questionnaires(answers: list[tuple[list[ShownList], list[Mention]]]) -> set[int]:
-    """Those that could have given every one of a column's answers."""
+    """Find the questionnaires that could have given every one of a column's answers."""
     each = [
         {number for shown_list in shown_lists for number in _holding(shown_list, nominees)}
         for shown_lists, nominees in answers
@@ -170,7 +173,7 @@ def _common_questionnaires(answers: list[tuple[list[ShownList], list[Mention]]])
 def _surely_shown(
     shown_list: ShownList, nominees: list[Mention], fitting: set[int]
 ) -> frozenset[int]:
-    """The names on every questionnaire that this can be an answer to."""
+    """Find the names that are on every questionnaire that this can be an answer to."""
     if not shown_list.parts:
         return frozenset(shown_list.people)
     possible = _holding(shown_list, nominees)

@@ -3,28 +3,28 @@
 import numpy as np
 
 from mmcksp_core.design.lists import among
-from mmcksp_core.export.graphml import graphml, questionnaire_column
-from mmcksp_core.export.table import csv_bytes
+from mmcksp_core.export.graphml import encode_graphml, join_questionnaires
 from mmcksp_core.fieldwork import Answers
+from mmcksp_core.write.csv_file import encode_frame
 
 _NOT_OBSERVED = "NA"
 
 
-def edges_csv(answers: Answers) -> bytes:
-    return csv_bytes(answers.edge_list())
+def make_edges_csv(answers: Answers) -> bytes:
+    return encode_frame(answers.edge_list())
 
 
-def pairs_csv(answers: Answers) -> bytes:
-    return csv_bytes(answers.pair_list(), missing=_NOT_OBSERVED)
+def make_pairs_csv(answers: Answers) -> bytes:
+    return encode_frame(answers.pair_list(), missing=_NOT_OBSERVED)
 
 
-def matrix_csv(answers: Answers) -> bytes:
+def make_matrix_csv(answers: Answers) -> bytes:
     labelled = answers.matrix().rename_axis("").reset_index()
-    return csv_bytes(labelled, missing=_NOT_OBSERVED)
+    return encode_frame(labelled, missing=_NOT_OBSERVED)
 
 
-def observed_graphml(answers: Answers) -> bytes:
-    """Directed. Edges are ties only, since any other edge would be drawn and counted as one.
+def make_observed_graphml(answers: Answers) -> bytes:
+    """Make directed GraphML of the ties. Any other edge would be drawn and counted as one.
 
     With several questions a tie is one edge, which says under which of them it was named.
     """
@@ -33,7 +33,7 @@ def observed_graphml(answers: Answers) -> bytes:
     responses = zip(*(part.people_table()["response"] for part in parts.values()), strict=True)
     people = {
         "response": [min(own, key=["yes", "no", "not asked"].index) for own in responses],
-        "questionnaires": questionnaire_column(held),
+        "questionnaires": join_questionnaires(held),
     }
     pairs = np.unique(np.concatenate([part.named for part in parts.values()]), axis=0)
     ties: dict[str, list[object]] = {}
@@ -45,4 +45,4 @@ def observed_graphml(answers: Answers) -> bytes:
         named, seen = among(pairs, part.named).tolist(), among(pairs, part.observed).tolist()
         column = [tie if tie or known else None for tie, known in zip(named, seen, strict=True)]
         ties[f"tie_{part.question}"] = list(column)
-    return graphml(answers.study.network, pairs, people, ties, directed=True)
+    return encode_graphml(answers.study.network, pairs, people, ties, directed=True)

@@ -1,4 +1,4 @@
-"""The one way that a table becomes a CSV file."""
+"""Writing rows or a data frame as a CSV file."""
 
 import csv
 import io
@@ -12,8 +12,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def rows_csv(rows: Iterable[Iterable[object]]) -> bytes:
-    """UTF-8 with a byte-order mark, so that Excel opens it, and no cell that is a formula."""
+def encode_rows(rows: Iterable[Iterable[object]]) -> bytes:
+    """Encode rows as CSV that Excel opens: UTF-8 with a byte-order mark, and no formulas."""
     protected = cache(protect)  # the same names recur all over a table
     text = io.StringIO()
     csv.writer(text).writerows(
@@ -22,7 +22,8 @@ def rows_csv(rows: Iterable[Iterable[object]]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
-def csv_bytes(frame: "pd.DataFrame", *, missing: str = "") -> bytes:
+def encode_frame(frame: "pd.DataFrame", *, missing: str = "") -> bytes:
+    """Encode a data frame as CSV, with `missing` in its empty cells."""
     cells = frame.to_numpy(dtype=object, copy=True)
     cells[frame.isna().to_numpy(dtype=bool)] = missing
-    return rows_csv([frame.columns, *cells.tolist()])
+    return encode_rows([frame.columns, *cells.tolist()])

@@ -3,8 +3,9 @@
 from math import ceil
 from typing import NamedTuple
 
-from mmcksp_core.export.markup import render
-from mmcksp_core.fieldwork import Study, Wording
+from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.fieldwork.wording import Wording
+from mmcksp_core.write.markup import render
 
 # The most names that each layout fits on a page of A4 or Letter; longer lists run on.
 _LAYOUTS = {"roomy": 40, "medium": 75, "close": 120}
@@ -29,11 +30,11 @@ _SHORT_COLUMN = 12  # names, which are not worth cutting in two
 Sheet = list[list[str]]  # its columns of names
 
 
-def printable_html(study: Study, *, first: int | None = None) -> bytes:
-    """Every form, or only the `first` few as a preview that offers no printing."""
+def make_printable(study: Study, *, first: int | None = None) -> bytes:
+    """Make the HTML of every form, or of the `first` few as a preview that offers no printing."""
     wording, forms = study.wording, study.forms[:first]
-    is_grid = len(wording.questions) > 1
-    lay_out = _grid if is_grid else _list
+    is_grid = len(wording.asked) > 1
+    lay_out = _lay_out_grid if is_grid else _lay_out_list
     return render(
         "questionnaires.html",
         wording=wording,
@@ -46,18 +47,20 @@ def printable_html(study: Study, *, first: int | None = None) -> bytes:
     )
 
 
-def _list(names: list[str], wording: Wording) -> str:
-    share = 1 - _WRITE_IN_SHARE * bool(wording.write_in)
+def _lay_out_list(names: list[str], wording: Wording) -> str:
+    share = 1 - _WRITE_IN_SHARE if wording.write_in else 1
     return next((name for name, most in _LAYOUTS.items() if len(names) <= most * share), "tight")
 
 
-def _grid(names: list[str], wording: Wording) -> tuple[_Grid, list[Sheet]]:
-    """The roomiest of those that need the fewest sheets."""
-    return min(((grid, _sheets(names, wording, grid)) for grid in _GRIDS), key=lambda g: len(g[1]))
+def _lay_out_grid(names: list[str], wording: Wording) -> tuple[_Grid, list[Sheet]]:
+    """Choose the roomiest of the grids that need the fewest sheets."""
+    return min(
+        ((grid, _cut_into_sheets(names, wording, grid)) for grid in _GRIDS), key=lambda g: len(g[1])
+    )
 
 
-def _sheets(names: list[str], wording: Wording, grid: _Grid) -> list[Sheet]:
-    count, lengths = len(wording.questions), sorted(map(len, names))
+def _cut_into_sheets(names: list[str], wording: Wording, grid: _Grid) -> list[Sheet]:
+    count, lengths = len(wording.asked), sorted(map(len, names))
     letters = max(lengths[len(lengths) * 19 // 20], 16)  # the few longest may take two lines
     width = letters * grid.font * _LETTER_WIDTH + count * grid.box + _GUTTER
     across = min(max(int((_WIDTH + _GUTTER) // width), 1), 3)
@@ -66,9 +69,9 @@ def _sheets(names: list[str], wording: Wording, grid: _Grid) -> list[Sheet]:
         """Besides the names there are the headings, the row for nobody and a row to spare."""
         return max(across * (int(height // grid.row) - 3) - sum(n > letters for n in lengths), 8)
 
-    height = _HEIGHT - _HEADER - _height_of(*wording.questions.values(), wording.instructions)
+    height = _HEIGHT - _HEADER - _height_of(*(q.text for q in wording.asked), wording.instructions)
     writing = _height_of(wording.write_in) + count * _WRITING_LINE + _GUTTER
-    on_last = room(height - writing * bool(wording.write_in))
+    on_last = room(height - writing if wording.write_in else height)
     before = ceil(max(len(names) - on_last, 0) / room(height))
     last = len(names) - min(on_last, ceil(len(names) / (before + 1)))
     return [

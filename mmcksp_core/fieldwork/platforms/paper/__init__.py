@@ -1,0 +1,1 @@
+"""Paper: the questionnaires to print, and the blank table for typing in the answers."""

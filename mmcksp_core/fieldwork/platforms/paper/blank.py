@@ -1,0 +1,32 @@
+"""The blank table into which the answers on paper are typed."""
+
+from mmcksp_core.fieldwork.platforms.fields import EDITION, QUESTIONNAIRE, RESPONDENT
+from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.fieldwork.wording import Wording
+from mmcksp_core.write.csv_file import encode_rows
+
+
+def list_answer_columns(wording: Wording) -> list[str]:
+    """List the headings of the columns that the typist fills in."""
+    columns = [question.column for question in wording.asked]
+    if wording.write_in:
+        columns += [question.write_in_column for question in wording.asked]
+    return columns
+
+
+def make_blank(study: Study) -> bytes:
+    """Make a CSV file with a row for each printed page, in the order of the pages."""
+    network, numbered = study.network, not study.wording.merge
+    answers = list_answer_columns(study.wording)
+    header = [RESPONDENT, "name", *([QUESTIONNAIRE] if numbered else []), EDITION, *answers]
+    rows = (
+        [
+            network.ids[form.respondent],
+            network.names[form.respondent],
+            *((form.questionnaires or [""]) if numbered else []),
+            study.edition.code,
+            *[""] * len(answers),
+        ]
+        for form in study.forms
+    )
+    return encode_rows([header, *rows])

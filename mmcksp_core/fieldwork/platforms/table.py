@@ -1,0 +1,131 @@
+"""The table of survey platforms.
+
+Export, the reading of answers, the command's help and the Export page all work from `PLATFORMS`.
+"""
+
+from collections.abc import Callable
+
+from mmcksp_core.fieldwork.platforms.addresses import check_addresses
+from mmcksp_core.fieldwork.platforms.paper.blank import make_blank
+from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
+from mmcksp_core.fieldwork.platforms.pasted import writer as pasted
+from mmcksp_core.fieldwork.platforms.pasted.reader import read_pasted_export
+from mmcksp_core.fieldwork.platforms.platform import Format, Platform, Setup
+from mmcksp_core.fieldwork.platforms.qualtrics import contacts
+from mmcksp_core.fieldwork.platforms.qualtrics import writer as qualtrics
+from mmcksp_core.fieldwork.platforms.qualtrics.reader import read_qualtrics_export
+from mmcksp_core.fieldwork.platforms.xlsform import links
+from mmcksp_core.fieldwork.platforms.xlsform import writer as xlsform
+from mmcksp_core.fieldwork.platforms.xlsform.reader import read_xlsform_export
+from mmcksp_core.fieldwork.replies.typed_table import read_typed_table
+from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.limits import MAX_NAMES_LISTED
+
+
+def find_list_obstacle(study: Study) -> str:
+    """Say why the study's lists cannot go out in any form, or return "" if they can."""
+    names = study.names_listed
+    if not study.wording.merge:
+        names = max(names, sum(len(each) * (len(each) - 1) for each in study.rosters))
+    if names > MAX_NAMES_LISTED:
+        return (
+            f"The respondents' lists would hold {names:,} names, above the limit of "
+            f"{MAX_NAMES_LISTED:,}: use shorter lists, or plan each site separately."
+        )
+    return "" if names else "No roster has two people, so nobody is asked anything: plan again."
+
+
+def _lists_or(obstacle: Callable[[Study], str]) -> Callable[[Study], str]:
+    """Check the lists' size first, since a platform's own check may have to make them."""
+    return lambda study: find_list_obstacle(study) or obstacle(study)
+
+
+_PRINT = Format("questionnaires.html", make_printable, find_list_obstacle)
+_BLANK = Format("answers-blank.csv", make_blank, find_list_obstacle)
+
+_PICKER_FORM = Format(
+    "xlsform.xlsx",
+    xlsform.make_picker_form,
+    _lists_or(xlsform.find_picker_obstacle),
+    title="With an interviewer or in class",
+    purpose="Respondents pick their own name, and could pick anyone's. Upload it as an XLSForm.",
+)
+_LINK_FORM = Format(
+    "xlsform-links.xlsx",
+    xlsform.make_link_form,
+    _lists_or(xlsform.find_link_obstacle),
+    title="1. The form",
+    purpose="Upload it as a project of its own, and allow submissions without a login.",
+    has_link_keys=True,
+)
+_LINKS = Format(
+    "links.csv",
+    links.make_links,
+    _LINK_FORM.obstacle,
+    title="2. The links",
+    purpose="For mail merge. After a repair, replace the form: the links stay valid.",
+    check=links.check_links,
+    has_link_keys=True,
+    needs_address=True,
+)
+
+_QSF = Format(
+    "qualtrics-survey.qsf",
+    qualtrics.make_qsf_survey,
+    _lists_or(contacts.find_obstacle),
+    title="1. The survey",
+    purpose="Create a project from this file.",
+)
+_CONTACTS = Format(
+    "qualtrics-contacts.csv",
+    contacts.make_contacts,
+    _QSF.obstacle,
+    title="2. The contacts",
+    purpose="Upload them and send personal links. Lists are merged.",
+    check=check_addresses,
+)
+_TEXT_SURVEY = Format(
+    "qualtrics-survey.txt",
+    qualtrics.make_text_survey,
+    _QSF.obstacle,
+    title="The survey as text",
+    purpose="Import it into an empty survey. It may show blank boxes, and requires no answer.",
+)
+
+_PASTE = Format(
+    "to-paste",
+    pasted.make_texts,
+    _lists_or(pasted.find_obstacle),
+    pasted.has_shared_lists,
+    title="Text to paste",
+    purpose="The titles and names for each form.",
+)
+
+PLATFORMS = (
+    Platform(
+        "Paper", (Setup({"print": _PRINT, "blank": _BLANK}),), read_typed_table, is_online=False
+    ),
+    Platform(
+        "KoboToolbox or ODK",
+        (
+            Setup({"xlsform": _PICKER_FORM}),
+            Setup(
+                {"link-form": _LINK_FORM, "links": _LINKS},
+                "From home, by personal link",
+                links.ADVICE,
+            ),
+        ),
+        read_xlsform_export,
+    ),
+    Platform(
+        "Qualtrics",
+        (
+            Setup({"qsf": _QSF, "contacts": _CONTACTS}),
+            Setup({"qualtrics": _TEXT_SURVEY}, "If Qualtrics refuses the QSF"),
+        ),
+        read_qualtrics_export,
+    ),
+    Platform(
+        "Google or Microsoft", (Setup({"paste": _PASTE}, advice=pasted.STEPS),), read_pasted_export
+    ),
+)

@@ -1,0 +1,191 @@
+"""Write files whole or not at all, and never over an input."""
+
+import errno
+import io
+import os
+import secrets
+import shutil
+import zipfile
+from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
+from pathlib import Path
+
+from mmcksp_core.errors import InputError
+from mmcksp_core.phrases import listed
+
+FilePath = str | os.PathLike[str]
+
+# Of files, and so not of folders.
+_ENDINGS = (".csv", ".graphml", ".html", ".json", ".pdf", ".qsf", ".txt", ".xls", ".xlsx")
+_CLOSE_IT = "close it if it is open in another program"
+
+
+def check_writable(path: FilePath, *, inputs: Iterable[FilePath | None] = ()) -> None:
+    """Refuse now what `write_file` would refuse later, so that no long search is wasted."""
+    target = Path(path)
+    try:
+        fault = _fault(target, [Path(source) for source in inputs if source is not None])
+    except OSError as error:
+        fault = f"{error.strerror}: choose another name"
+    if fault:
+        raise InputError(f"Cannot write “{target}”. {fault}.")
+
+
+def write_file(
+    path: FilePath, data: bytes, *, inputs: Iterable[FilePath | None] = (), private: bool = False
+) -> None:
+    """Write one file whole or not at all. See `write_together`."""
+    write_together({Path(path): data}, inputs=inputs, private=private)
+
+
+def write_together(
+    files: Mapping[Path, bytes], *, inputs: Iterable[FilePath | None] = (), private: bool = False
+) -> None:
+    """Write all of these files whole, or leave all of them as they were.
+
+    Each is first written beside its target, and only then are the targets replaced, in the order
+    given. If the computer stops in between, every file is either wholly old or wholly new.
+
+    Args:
+        files: The content for each path. The folders must exist.
+        inputs: Files that must not be replaced.
+        private: Only this user may read the files. Otherwise a file keeps its permissions.
+
+    Raises:
+        InputError: A file cannot be written, as when the disk is full or the file is locked.
+    """
+    inputs = list(inputs)
+    for path in files:
+        check_writable(path, inputs=inputs)
+    drafts: dict[Path, Path] = {}
+    with ExitStack() as litter, ExitStack() as undo:
+        try:
+            for path in (path for path in files if not _is_stream(path)):
+                drafts[path] = _name_draft(path, litter)
+                _write_draft(drafts[path], files[path], like=path, private=private)
+            for number, path in enumerate(files, 1):
+                if path not in drafts:
+                    path.write_bytes(files[path])
+                elif number == len(files):  # nothing can fail after it, so it needs no backup
+                    drafts[path].replace(path.resolve())
+                else:
+                    _replace_undoably(path.resolve(), drafts[path], litter, undo)
+        except OSError as error:
+            advice = "free some space" if error.errno == errno.ENOSPC else _CLOSE_IT
+            raise InputError(
+                f"Cannot write “{path}”, so nothing was changed. {error.strerror}: {advice}, or "
+                "choose another place."
+            ) from error
+        undo.pop_all()
+
+
+def write_files(
+    path: FilePath,
+    files: Mapping[str, bytes],
+    *,
+    inputs: Iterable[FilePath | None] = (),
+    overwrite: bool = False,
+) -> list[str]:
+    """Write a zip, the one file there is, or a folder, by the ending of `path`. List the files.
+
+    Either every file is written or none is.
+    """
+    placed, inputs = _placed(Path(path), files), list(inputs)
+    for place in placed:
+        _make_folder(place.parent)
+        check_writable(place, inputs=inputs)
+        if place.is_file() and not overwrite:  # it may be the blank, since filled in
+            raise InputError(f"“{place}” exists: choose another place, or add --overwrite.")
+    # A study goes first, so that a crash cannot leave forms whose edition is in no file.
+    write_together(dict(sorted(placed.items(), key=lambda file: file[0].suffix != ".json")))
+    return [str(place) for place in placed]
+
+
+def encode_zip(files: Mapping[str, bytes]) -> bytes:
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return packed.getvalue()
+
+
+def _placed(target: Path, files: Mapping[str, bytes]) -> dict[Path, bytes]:
+    ending = target.suffix.lower()
+    if ending == ".zip":
+        return {target: encode_zip(files)}
+    if ending not in _ENDINGS:
+        return {target / name: data for name, data in files.items()}
+    if [Path(name).suffix for name in files] == [ending]:
+        return {target: next(iter(files.values()))}
+    raise InputError(
+        f"“{target}” cannot hold {listed(files, most=3)}: give a folder or a .zip, or choose "
+        "one format and a name with its ending."
+    )
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        message = f"Cannot make the folder “{folder}”. {error.strerror}: choose another."
+        raise InputError(message) from error
+
+
+def _fault(target: Path, inputs: list[Path]) -> str:
+    if target.is_dir():
+        return "It is a folder: give the name of a file"
+    if not target.parent.is_dir():
+        return f"There is no folder “{target.parent}”: create it first"
+    if target.exists():
+        if any(source.exists() and target.samefile(source) for source in inputs):
+            return "It is one of the input files: choose another name"
+        if not os.access(target, os.W_OK):
+            return "It is read-only: choose another name"
+        if _is_locked(target):
+            return f"It is locked: {_CLOSE_IT}, or choose another name"
+    if not _is_stream(target) and not os.access(target.resolve().parent, os.W_OK):
+        return "Its folder is read-only: choose another place"
+    return ""
+
+
+def _is_locked(target: Path) -> bool:
+    """Say whether another program keeps the file from being changed, as Excel does on Windows."""
+    try:
+        if target.is_file():
+            target.open("r+b").close()
+    except PermissionError:
+        return True
+    return False
+
+
+def _is_stream(target: Path) -> bool:
+    """Say whether it is a device or a pipe, which must be written to and never replaced."""
+    return target.exists() and not target.is_file()
+
+
+def _name_draft(target: Path, litter: ExitStack) -> Path:
+    """Choose a name for a temporary file beside the target, and have it deleted in the end."""
+    draft = target.resolve().with_name(f".mmcksp-{secrets.token_hex(6)}.part")
+    litter.callback(draft.unlink, missing_ok=True)
+    return draft
+
+
+def _write_draft(draft: Path, data: bytes, *, like: Path, private: bool) -> None:
+    draft.touch(0o600 if private or like.exists() else 0o666, exist_ok=False)
+    if like.exists() and not private:
+        shutil.copymode(like, draft)
+    with draft.open("wb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _replace_undoably(target: Path, draft: Path, litter: ExitStack, undo: ExitStack) -> None:
+    if not target.exists():
+        draft.replace(target)
+        undo.callback(target.unlink)
+        return
+    backup = _name_draft(target, litter)
+    _write_draft(backup, target.read_bytes(), like=target, private=False)
+    draft.replace(target)
+    undo.callback(backup.replace, target)
