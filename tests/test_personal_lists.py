@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from mmcksp_core import InputError, Network, personal_lists
 from mmcksp_core.fieldwork.repairs.membership import joined_by
 from mmcksp_core.personal import walks
-from mmcksp_core.personal.choice import carried_over
+from mmcksp_core.personal.choose_names import update_lists
 from mmcksp_core.samples import load_sample
 from tests.solver.cases import networks
 
@@ -112,7 +112,7 @@ def test_thinned_walks_visit_as_often_on_average(monkeypatch):
 
 def test_a_leaver_changes_only_the_lists_that_they_were_on():
     design = personal_lists(SCHOOL, 16)
-    before, after = by_id(design.lists), by_id(carried_over(design, SCHOOL.without("S001")).lists)
+    before, after = by_id(design.lists), by_id(update_lists(design, SCHOOL.without("S001")).lists)
     assert "S001" not in after
     for person, shown in after.items():
         assert len(shown) == 16
@@ -124,7 +124,7 @@ def test_a_newcomer_joins_their_contacts_lists_and_changes_no_others():
     design = personal_lists(SCHOOL, 16, random_names=0)
     network = joined_by(SCHOOL, Network.from_ties(["new", "S001"], [(0, 1)]))
     network = joined_by(network, ["Stranger"])
-    before, after = by_id(design.lists), by_id(carried_over(design, network).lists)
+    before, after = by_id(design.lists), by_id(update_lists(design, network).lists)
     assert "S001" in after["new"]
     assert "new" in after["S001"]
     assert sum("Stranger" in shown for shown in after.values()) >= 3

@@ -2,7 +2,7 @@
 
 import argparse
 
-from mmcksp_core.cli.options import add_aim_arguments, rules_of
+from mmcksp_core.cli.options import add_rule_arguments, read_rules
 from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
 from mmcksp_core.cli.parser import Commands, add_command
 from mmcksp_core.cli.search import add_search_arguments, search_options
@@ -23,7 +23,7 @@ def register(commands: Commands) -> None:
         help="the share of ties to cover, from 0 to 1 (default: 1)",
     )
     add_outcome_arguments(parser)
-    add_aim_arguments(parser)
+    add_rule_arguments(parser)
     add_search_arguments(parser)
     add_source_arguments(parser)
 
@@ -31,7 +31,7 @@ def register(commands: Commands) -> None:
 def run(args: argparse.Namespace) -> None:
     loaded = load_source(args)
     network, outcome = loaded.network, Outcome(args, loaded)
-    outcome.warn_of_unapplied(rules_of(args))
+    outcome.warn_of_unapplied(read_rules(args))
     from mmcksp_core.solver import smallest_budget
 
     with search_options(args) as options:

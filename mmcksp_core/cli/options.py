@@ -1,4 +1,4 @@
-"""The arguments that say what a plan must keep, and which ties count more."""
+"""The options that say what a plan must keep, and which ties count more."""
 
 import argparse
 from typing import TYPE_CHECKING
@@ -7,7 +7,8 @@ if TYPE_CHECKING:
     from mmcksp_core.problem import Priorities, Rules
 
 
-def add_aim_arguments(parser: argparse.ArgumentParser) -> None:
+def add_rule_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add the flags for rules and priorities."""
     add = parser.add_argument_group("rules").add_argument
     add("--max-names", type=int, metavar="L", help="the most different names that anyone reads")
     add(
@@ -29,7 +30,8 @@ def add_aim_arguments(parser: argparse.ArgumentParser) -> None:
     add("--hedge", action="store_true", help=hedge)
 
 
-def rules_of(args: argparse.Namespace) -> "Rules":
+def read_rules(args: argparse.Namespace) -> "Rules":
+    """Build the rules from the parsed flags."""
     from mmcksp_core.problem import Rules
 
     return Rules(
@@ -40,7 +42,8 @@ def rules_of(args: argparse.Namespace) -> "Rules":
     )
 
 
-def priorities_of(args: argparse.Namespace) -> "Priorities":
+def read_priorities(args: argparse.Namespace) -> "Priorities":
+    """Build the priorities from the parsed flags."""
     from mmcksp_core.problem import Priorities
 
     return Priorities(

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 
 def add_outcome_arguments(parser: argparse.ArgumentParser, written: str = "rosters") -> None:
+    """Add the flags for files, outlook and proof. `written` is what --out holds."""
     add = parser.add_argument_group("the outcome").add_argument
     add("--out", type=Path, metavar="FILE", help=f"write the {written} as CSV")
     add("--save", type=Path, metavar="FILE", help="write the study (.json), for “mmcksp export”")
@@ -47,7 +48,10 @@ def _seconds(text: str) -> float:
 
 
 class Outcome:
-    """Made before the search, so that a bad path or file wastes none."""
+    """The output of a planning command.
+
+    It is made before the search, so that a bad path or file is refused before time is spent.
+    """
 
     def __init__(
         self, args: argparse.Namespace, loaded: Loaded, also_read: Path | None = None
@@ -67,11 +71,12 @@ class Outcome:
         self.note([f"In {args.later}: {note}" for note in _warnings(self._later)])
 
     def note(self, notes: Sequence[str]) -> None:
+        """Print notes, and keep them for the JSON answer."""
         self._notes += notes
         tell(notes)
 
     def warn_of_unapplied(self, rules: "Rules") -> None:
-        """A search takes a study's people and ties, but only the rules that are given again."""
+        """Warn of a study's rules that were not given again, since a search does not apply them."""
         from mmcksp_core.design.description import describe
 
         if not self._study:
@@ -140,6 +145,7 @@ class Outcome:
 
 
 def reading_facts(design: "Design") -> dict[str, object]:
+    """Return what the JSON answer says about the names that people read."""
     from mmcksp_core.design.description import describe
     from mmcksp_core.design.measures import typical_and_longest
 

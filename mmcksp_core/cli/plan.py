@@ -2,7 +2,7 @@
 
 import argparse
 
-from mmcksp_core.cli.options import add_aim_arguments, rules_of
+from mmcksp_core.cli.options import add_rule_arguments, read_rules
 from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
 from mmcksp_core.cli.parser import Commands, add_command
 from mmcksp_core.cli.search import add_search_arguments, search_options
@@ -18,7 +18,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("-m", type=int, required=True, help="the number of questionnaires")
     parser.add_argument("-k", type=int, required=True, help="the people on each: its roster")
     add_outcome_arguments(parser)
-    add_aim_arguments(parser)
+    add_rule_arguments(parser)
     search = add_search_arguments(parser)
     search.add_argument(
         "--method",
@@ -40,7 +40,7 @@ def register(commands: Commands) -> None:
 def run(args: argparse.Namespace) -> None:
     loaded = load_source(args)
     network, outcome = loaded.network, Outcome(args, loaded)
-    outcome.warn_of_unapplied(rules_of(args))
+    outcome.warn_of_unapplied(read_rules(args))
     from mmcksp_core.solver import solve
 
     parameters = dict(args.parameter or ())

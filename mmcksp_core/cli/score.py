@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from mmcksp_core.cli.options import add_aim_arguments, priorities_of, rules_of
+from mmcksp_core.cli.options import add_rule_arguments, read_priorities, read_rules
 from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
 from mmcksp_core.cli.parser import Commands, add_command
 from mmcksp_core.cli.source import add_source_arguments, load_source
@@ -16,7 +16,7 @@ def register(commands: Commands) -> None:
         "--rosters", type=Path, metavar="FILE", help="a roster CSV; not needed if SOURCE is a study"
     )
     add_outcome_arguments(parser)
-    add_aim_arguments(parser)
+    add_rule_arguments(parser)
     add_source_arguments(parser)
 
 
@@ -28,7 +28,7 @@ def run(args: argparse.Namespace) -> None:
 
     network, study = loaded = load_source(args)
     outcome = Outcome(args, loaded, also_read=args.rosters)
-    rules, priorities = rules_of(args), priorities_of(args)
+    rules, priorities = read_rules(args), read_priorities(args)
     saved = study.result if study and isinstance(study.result, Result) else None
     if study and not saved and not args.rosters:
         if rules or priorities or args.prove:

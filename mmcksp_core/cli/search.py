@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from mmcksp_core.cli.options import priorities_of, rules_of
+from mmcksp_core.cli.options import read_priorities, read_rules
 from mmcksp_core.phrases import percent
 
 if TYPE_CHECKING:
@@ -18,6 +18,7 @@ _Text = Callable[["Progress"], str]
 
 
 def add_search_arguments(parser: argparse.ArgumentParser) -> "argparse._ArgumentGroup":
+    """Add the flags for a search's seed and length, and return their group."""
     group = parser.add_argument_group("the search")
     add = group.add_argument
     add("--seed", type=int, default=1, metavar="N", help="fixes the result (default: 1)")
@@ -29,11 +30,11 @@ def add_search_arguments(parser: argparse.ArgumentParser) -> "argparse._Argument
 
 @contextmanager
 def search_options(args: argparse.Namespace) -> Iterator[dict[str, Any]]:
-    """Keyword arguments for a search, which within this block shows progress and obeys Ctrl-C."""
-    with _stop_on_interrupt() as stop, _progress_bar(args.seconds, _searching) as bar:
+    """Yield the keyword arguments for a search that shows progress and stops on Ctrl-C."""
+    with _stop_on_interrupt() as stop, _progress_bar(args.seconds, _describe_search) as bar:
         yield {
-            "rules": rules_of(args),
-            "priorities": priorities_of(args),
+            "rules": read_rules(args),
+            "priorities": read_priorities(args),
             "seed": args.seed,
             "seconds": args.seconds,
             "steps": args.steps,
@@ -45,7 +46,7 @@ def search_options(args: argparse.Namespace) -> Iterator[dict[str, Any]]:
 
 @contextmanager
 def proof_options(seconds: float, result: "Result") -> Iterator[dict[str, Any]]:
-    """The same for a proof, whose clock goes on from the result's."""
+    """Yield the keyword arguments for a proof, whose clock goes on from the result's."""
     began = result.history[-1].seconds if result.history else 0.0
 
     def proving(now: "Progress") -> str:
@@ -57,12 +58,13 @@ def proof_options(seconds: float, result: "Result") -> Iterator[dict[str, Any]]:
         yield {"seconds": seconds, "stop": stop, "on_progress": bar.show}
 
 
-def _searching(now: "Progress") -> str:
+def _describe_search(now: "Progress") -> str:
     return f"{now.m:,} × {now.k:,}: {percent(now.best)} covered"
 
 
 @contextmanager
 def _stop_on_interrupt() -> Iterator[threading.Event]:
+    """Yield an event that the first Ctrl-C sets."""
     stop = threading.Event()
     if threading.current_thread() is not threading.main_thread():
         yield stop  # only the main thread hears signals
@@ -79,8 +81,8 @@ def _stop_on_interrupt() -> Iterator[threading.Event]:
         signal.signal(signal.SIGINT, before)
 
 
-class _Bar:
-    """Drawn only on a terminal."""
+class _ProgressBar:
+    """A progress bar, which is drawn only on a terminal."""
 
     def __init__(self, seconds: float | None, text: _Text, began: float) -> None:
         from tqdm import tqdm
@@ -105,7 +107,7 @@ class _Bar:
 
 
 @contextmanager
-def _progress_bar(seconds: float | None, text: _Text, began: float = 0) -> Iterator[_Bar]:
-    bar = _Bar(seconds, text, began)
+def _progress_bar(seconds: float | None, text: _Text, began: float = 0) -> Iterator[_ProgressBar]:
+    bar = _ProgressBar(seconds, text, began)
     with bar.bar:
         yield bar

@@ -7,7 +7,7 @@ from typing import Literal
 from mmcksp_core import Network, PersonalLists, Priorities, Rules, personal_lists
 from mmcksp_core.design.advice import USUAL_METHOD, can_list_everyone
 from mmcksp_core.design.interface import Design
-from mmcksp_core.personal.choice import usable_attributes, usual_random_names
+from mmcksp_core.personal.choose_names import usable_attributes, usual_random_names
 
 # The number to make as small as possible, or "coverage" to cover the most within a fixed budget.
 # "lists" asks for personal lists, and "names" for the ways to keep a limit on names.

@@ -18,9 +18,10 @@ from mmcksp_core.plan import Plan
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
 class Lists:
-    """A row of `pairs` for each name shown: the respondent, then the person on their list.
+    """The names that each respondent is shown.
 
-    Each has the chance that it had of being there, which is 1 unless it was drawn at random.
+    `pairs` has a row for each: the respondent, then the person on their list. `chances` has the
+    chance that it had of being there, which is 1 unless it was drawn at random.
 
     >>> lists = Lists.of(Plan(Network.from_people(4), [[0, 1, 2], [2, 3]]))
     >>> lists.names_read.tolist(), lists.by_respondent[2].tolist()
@@ -47,7 +48,7 @@ class Lists:
 
     @classmethod
     def of(cls, plan: Plan) -> Lists:
-        """Each person is shown the others on their rosters."""
+        """Make the lists in which each person is shown the others on their rosters."""
         seats = plan.incidence()
         together = (seats @ seats.T).tocoo()
         pairs = np.column_stack([together.row, together.col])
@@ -70,17 +71,17 @@ class Lists:
 
     @cached_property
     def names_read(self) -> Ints:
-        """Per person, the length of their list."""
+        """The length of each person's list."""
         return read_only(np.bincount(self.pairs[:, 0], minlength=self.network.people_count))
 
     @cached_property
     def by_respondent(self) -> list[Ints]:
-        """Per person, the people on their list."""
+        """The people on each person's list."""
         ends = np.cumsum([0, *self.names_read]).tolist()
         return [self.pairs[start:end, 1] for start, end in pairwise(ends)]
 
     def on(self, network: Network) -> Lists:
-        """The same lists on another network, matched by id.
+        """Return the same lists on another network, matched by id.
 
         Args:
             network: People whom it lacks drop out.
@@ -90,17 +91,17 @@ class Lists:
         return Lists(network, moved[self.pairs[stays]], self.chances[stays])
 
     def shows(self, pairs: Ints) -> Flags:
-        """For each row (respondent, person), whether that person is on that list."""
+        """Tell for each row (respondent, person) whether that person is on that list."""
         keys, wanted = np.append(keys_of(self.pairs), -1), keys_of(pairs)
         found: Flags = keys[np.searchsorted(keys[:-1], wanted)] == wanted
         return found
 
 
 def keys_of(pairs: Ints) -> Ints:
-    """A number for each ordered pair, which sorts as the pairs do."""
+    """Return a number for each ordered pair, which sorts as the pairs do."""
     return (pairs[:, 0].astype(np.int64) << 32) + pairs[:, 1]
 
 
 def among(pairs: Ints, others: Ints) -> Flags:
-    """For each row of `pairs`, whether it is a row of `others`."""
+    """Tell for each row of `pairs` whether it is a row of `others`."""
     return np.isin(keys_of(pairs), keys_of(others))

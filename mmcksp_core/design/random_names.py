@@ -44,51 +44,51 @@ def with_random_names(lists: Lists, count: int, seed: int) -> Lists:
     passed = np.sort(keys_of(np.concatenate([chosen, np.column_stack([people, people])])))
     lacking = len(people) - 1 - np.bincount(chosen[:, 0], minlength=len(people))
     count = min(count, len(people))
-    own, starts, circles = _hashes(network.ids, seed)
+    own, starts, circles = _hash_ids(network.ids, seed)
     drawn = []
     for circle in range(_CIRCLES):
         respondents = people[circles % np.uint64(_CIRCLES) == circle]
-        places = _scrambled(own + np.uint64(0x9E3779B97F4A7C15 * circle % 2**64))
+        places = _scramble(own + np.uint64(0x9E3779B97F4A7C15 * circle % 2**64))
         order = np.argsort(places, kind="stable")
         first = np.searchsorted(places[order], starts[respondents])
         reach = np.minimum(len(people) - lacking[respondents] + count, len(people))
         walker = np.repeat(np.arange(len(respondents)), reach)
-        met = order[(first[walker] + _steps(walker)) % len(people)]
+        met = order[(first[walker] + _rank_among_equals(walker)) % len(people)]
         pairs = np.column_stack([respondents[walker], met])
         keys = keys_of(pairs)
         pairs = pairs[passed[np.searchsorted(passed, keys)] != keys]
-        drawn.append(pairs[_steps(pairs[:, 0]) < count].astype(np.int32))
+        drawn.append(pairs[_rank_among_equals(pairs[:, 0]) < count].astype(np.int32))
     pairs = np.concatenate(drawn)
     chances = np.minimum(count / lacking[pairs[:, 0]], 1)
     return Lists(network, np.concatenate([chosen, pairs]), np.append(np.ones(len(chosen)), chances))
 
 
 def draw_seed_for(network: Network, seed: int) -> int:
-    """A seed that differs from wave to wave. A design keeps its own through every repair.
+    """Derive a seed that differs from wave to wave. A design keeps it through repairs.
 
     The next wave's lists are chosen from this wave's answers. With the same draw again, its random
     names would be the very ones that went unticked, and the estimates too low.
     """
     known = np.empty((0, 2), dtype=np.int64) if network.all_pairs else network.ties
-    ends = _hashes(network.ids, seed)[0][known]
-    return (seed + int(_scrambled(ends.sum(axis=1)).sum())) % 2**31
+    ends = _hash_ids(network.ids, seed)[0][known]
+    return (seed + int(_scramble(ends.sum(axis=1)).sum())) % 2**31
 
 
-def _hashes(ids: tuple[str, ...], seed: int) -> _Hashes:
-    """Three rows of unrelated numbers, with a column for each id."""
+def _hash_ids(ids: tuple[str, ...], seed: int) -> _Hashes:
+    """Hash the ids to three rows of unrelated numbers, with a column for each id."""
     digests = b"".join(
         hashlib.sha256(f"{seed}:{person}".encode(errors="surrogatepass")).digest() for person in ids
     )
     return np.frombuffer(digests, dtype="<u8").reshape(-1, 4).T[:3].astype(np.uint64)
 
 
-def _scrambled(numbers: _Hashes) -> _Hashes:
-    """SplitMix64's output function, which never makes two different numbers equal."""
+def _scramble(numbers: _Hashes) -> _Hashes:
+    """Apply SplitMix64's output function, which never makes two different numbers equal."""
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
         numbers = (numbers ^ (numbers >> np.uint64(shift))) * np.uint64(factor)
     return numbers
 
 
-def _steps(owners: Ints) -> Ints:
-    """Each entry's number, from 0, among its equals in a sorted array."""
+def _rank_among_equals(owners: Ints) -> Ints:
+    """Return each entry's rank, from 0, among its equals in a sorted array."""
     return np.arange(len(owners)) - np.searchsorted(owners, owners)

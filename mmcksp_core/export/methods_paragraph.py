@@ -18,14 +18,14 @@ CITATION = (
 
 
 def methods_paragraph(study: Study) -> str:
-    """The design in the past tense, citing the paper that defines the problem."""
+    """Describe the design in the past tense, citing the paper that defines the problem."""
     overlap = bool(study.rosters) and bool(study.plan.load.max() > 1)
     reading = _reading(study.result.names_read)
     return " ".join([*_planning(study), _asking(study.wording, overlap=overlap), *reading])
 
 
 def findings_paragraph(answers: Answers) -> str:
-    """The design, the response and the estimates, in the past tense."""
+    """Describe the design, the response and the estimates, in the past tense."""
     response = (
         f"Of {counted(answers.asked, 'person')} asked, {answers.responses:,} responded "
         f"({percent(answers.response_rate)}) and named {counted(len(answers.ties), 'tie')}."
@@ -36,7 +36,7 @@ def findings_paragraph(answers: Answers) -> str:
 
 
 def _question(answers: Answers) -> str:
-    """In its own words if the editions agree on them, since its name may be a mere “q1”."""
+    """Name the question by its text if the editions agree on it, since its name may be “q1”."""
     name, codes = answers.question, set(answers.editions)
     asked = (each.wording.questions for each in answers.study.editions if each.code in codes)
     texts = {questions[name] for questions in asked if name in questions}
@@ -49,6 +49,7 @@ def _planning(study: Study) -> list[str]:
 
 
 def _as_fielded(answers: Answers) -> list[str]:
+    """Describe the lists that the answers belong to, which may not be the current ones."""
     study, lists, codes = answers.study, answers.lists, set(filter(None, answers.editions))
     if is_current := not codes or study.edition.code in codes:
         sentences = _planning(study)
@@ -60,7 +61,7 @@ def _as_fielded(answers: Answers) -> list[str]:
             *_draw(int(np.bincount(lists.pairs[lists.chances < 1, 0]).max(initial=0))),
         ]
     if len(codes) > 1:
-        last = ", of which this describes the last" * is_current
+        last = ", of which this describes the last" if is_current else ""
         sentences.append(
             f"The lists changed during fieldwork: there were {len(codes)} editions{last}."
         )
@@ -76,15 +77,17 @@ def _as_fielded(answers: Answers) -> list[str]:
 def _left_out(study: Study) -> list[str]:
     count = len(study.network.refusals)
     who = "person was" if count == 1 else f"{count:,} people were"
-    return [f"Another {who} left out of the study."] * bool(count)
+    return [f"Another {who} left out of the study."] if count else []
 
 
 def _draw(most_drawn: int) -> list[str]:
-    """How the random names came about, if there were any."""
+    """Say how the random names were drawn, if there were any."""
+    if not most_drawn:
+        return []
     return [
         f"Each list included up to {counted(most_drawn, 'name')} drawn by simple random sampling "
         "from the people not otherwise on it, and shown like any other name."
-    ] * bool(most_drawn)
+    ]
 
 
 def _reading(names_read: Ints) -> list[str]:
@@ -98,7 +101,7 @@ def _reading(names_read: Ints) -> list[str]:
 
 
 def _asking(wording: Wording, *, overlap: bool) -> str:
-    """`overlap` is whether anyone is on several questionnaires."""
+    """Say what was asked and how. `overlap` is whether anyone is on several questionnaires."""
     order = f"random order (seed {wording.seed})"
     order = order if wording.order == "shuffled" else "alphabetical order"
     merged = ""
@@ -106,5 +109,5 @@ def _asking(wording: Wording, *, overlap: bool) -> str:
         how = "merged into one list" if wording.merge else "on separate lists"
         merged = f", {how} for people on several questionnaires"
     asked = ", ".join(f"“{text}”" for text in wording.questions.values())
-    others = " They could also write in people who were not listed." * bool(wording.write_in)
+    others = " They could also write in people who were not listed." if wording.write_in else ""
     return f"Respondents were asked {asked} and shown the names in {order}{merged}.{others}"

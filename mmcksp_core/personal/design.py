@@ -58,25 +58,27 @@ class PersonalLists(BaseDesign):
 
     @cached_property
     def lists(self) -> Lists:
-        """What respondents are shown: the chosen names and the random ones."""
+        """The names that respondents are shown: the chosen ones and the random ones."""
         return with_random_names(self.chosen, self.random_names, self.draw_seed)
 
     @cached_property
     def tie_is_covered(self) -> Flags:
-        """Per row of `network.ties`, whether each of the two was chosen for the other's list."""
+        """A flag for each tie: whether each of its people was chosen for the other's list."""
         ties = self.network.ties
         return read_only(self.chosen.shows(ties) & self.chosen.shows(ties[:, ::-1]))
 
     @property
     def covered(self) -> int:
+        """The number of ties that are on both people's lists."""
         return int(np.count_nonzero(self.tie_is_covered))
 
     @property
     def coverage(self) -> float:
+        """The share of the ties that are covered, from 0 to 1."""
         return self.covered / max(self.network.tie_count, 1)
 
     def on(self, network: Network) -> "PersonalLists":
-        """The same lists on another network, matched by id.
+        """Return the same lists on another network, matched by id.
 
         Args:
             network: People whom it lacks drop out, and those whom it adds get no chosen names.
@@ -98,7 +100,7 @@ class PersonalLists(BaseDesign):
 
 
 def room_for_chosen(max_names: int, random_names: int) -> int:
-    """The names on a list that are not random. Impossible numbers are refused."""
+    """Return how many names on a list are not random, or refuse impossible numbers."""
     max_names = whole_number(max_names, "The most names that a person reads", 1)
     if whole_number(random_names, "The number of random names", 0) > max_names:
         raise InputError(

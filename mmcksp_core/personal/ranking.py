@@ -1,7 +1,7 @@
 """Whom each person is likeliest to name, learnt from the network itself.
 
 Known ties are hidden, a share at a time, and a conditional logit learns to pick them out from a
-person's other candidates: by how often walks reach them, their number of contacts, and likeness.
+person's other candidates: by how often walks reach them, their number of contacts, and similarity.
 In a large network the candidates are those whom walks reach, the most alike and the best known.
 """
 
@@ -15,7 +15,7 @@ import numpy as np
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.design.lists import among
 from mmcksp_core.network import Network
-from mmcksp_core.personal.likeness import Likeness
+from mmcksp_core.personal.similarity import Similarity
 from mmcksp_core.personal.walks import Walks
 
 if TYPE_CHECKING:
@@ -24,9 +24,9 @@ if TYPE_CHECKING:
 _FOLDS, _FOLDS_USED = 5, 3
 _MOST_LEARNT = 6_000_000  # candidates × measures, in each fold
 _MOST_LEARNERS = 400
-_DOUBT = 2  # how hard the weights are pulled towards their guesses
+_RIDGE_PENALTY = 2  # how hard the weights are pulled towards their guesses
 _LEAST_WALK_WEIGHT = 0.25  # among few ties, hiding one often cuts every walk between its ends
-_NEIGHBOURS = 4_000_000  # candidates by likeness, over everyone: all pairs, up to 2,000 people
+_NEIGHBOURS = 4_000_000  # candidates by similarity, over everyone: all pairs, up to 2,000 people
 _BLOCK = 200  # people ranked at a time
 _FINEST = 1000  # visits count against 1 / people, or 1 / this in a larger network
 _LEAST_MUTUAL = 0.05  # with fewer mutual ties, a file is undirected and has some repeats
@@ -44,10 +44,10 @@ class Ranking(NamedTuple):
     scores: Floats
 
 
-def ranking(
+def rank_names(
     network: Network, count: int, *, attributes: Sequence[str] = (), seed: int = 1
 ) -> Ranking:
-    """Each person's `count` likeliest names. Known contacts come first.
+    """Rank each person's `count` likeliest names, with known contacts first.
 
     Args:
         network: The people, with any ties known.
@@ -56,16 +56,16 @@ def ranking(
         seed: Fixes which ties are hidden, and the choice among equals.
 
     >>> path = Network.from_ties("abcde", [(0, 1), (1, 2), (2, 3), (3, 4)])
-    >>> ranking(path, 2).pairs[:2].tolist()
+    >>> rank_names(path, 2).pairs[:2].tolist()
     [[0, 1], [0, 2]]
     """
-    model = _Model(network, count, attributes, np.random.default_rng(seed))
-    pairs, scores = zip(*model.rankings(), strict=True)
+    model = _LinkPredictor(network, count, attributes, np.random.default_rng(seed))
+    pairs, scores = zip(*model.rank_in_blocks(), strict=True)
     return Ranking(np.concatenate(pairs), np.concatenate(scores))
 
 
 def best_of_each(pairs: Ints, scores: Floats, count: int) -> Ints:
-    """The rows of each respondent's `count` highest scores, in a `Ranking`'s order."""
+    """Return the rows of each respondent's `count` highest scores, in a `Ranking`'s order."""
     order = np.argsort(-scores, kind="stable")
     order = order[np.argsort(pairs[order, 0], kind="stable")]
     respondents = pairs[order, 0]
@@ -73,13 +73,13 @@ def best_of_each(pairs: Ints, scores: Floats, count: int) -> Ints:
     return order[places < count]
 
 
-class _Model:
+class _LinkPredictor:
     def __init__(
         self, network: Network, count: int, attributes: Sequence[str], rng: np.random.Generator
     ) -> None:
         self._people, self._count, self._rng = network.people_count, count, rng
-        self._likeness = Likeness(network, attributes)
-        self._row = self._likeness.order(rng)
+        self._similarity = Similarity(network, attributes)
+        self._row = self._similarity.sort_people(rng)
         self._place = np.argsort(self._row)
         self._ties = np.empty((0, 2), dtype=np.int32) if network.all_pairs else network.ties
         self._both_ways = np.stack([self._ties, self._ties[:, ::-1]], axis=1)
@@ -90,10 +90,11 @@ class _Model:
         if network.strengths is not None and len(self._ties):
             self._strengths = network.strengths / np.median(network.strengths)
 
-    def rankings(self) -> Iterator[Ranking]:
-        weights = self._learnt_weights()
+    def rank_in_blocks(self) -> Iterator[Ranking]:
+        """Yield the ranking for one block of respondents after another."""
+        weights = self._fit_weights()
         everything = np.ones(len(self._ties), dtype=np.bool_)
-        walks, known = self._walks(everything), self._contacts(everything)
+        walks, known = self._walks(everything), self._contact_bonuses(everything)
         for first in range(0, self._people, _BLOCK):
             block = np.arange(first, min(first + _BLOCK, self._people))
             pairs, measures, bonus = self._candidates(block, walks, known)
@@ -111,8 +112,8 @@ class _Model:
         weights = np.sqrt(self._strengths) * self._named.sum(axis=1)
         return Walks(self._people, self._ties[kept], weights[kept])
 
-    def _contacts(self, kept: Flags) -> csr_array[Any]:
-        """What being a known contact adds to a score."""
+    def _contact_bonuses(self, kept: Flags) -> csr_array[Any]:
+        """Return the bonus that being a known contact adds to each pair's score."""
         from scipy.sparse import csr_array
 
         bonus = _NAMED * self._named + _NAMED_BY * self._named[:, ::-1]
@@ -123,25 +124,25 @@ class _Model:
     def _candidates(
         self, block: Ints, walks: Walks, known: csr_array[Any]
     ) -> tuple[Ints, Floats, Floats]:
-        """Pairs, a row for each measure, and each pair's bonus as a contact."""
+        """Return the candidate pairs, a row for each measure, and their bonuses as contacts."""
         finest = min(self._people, _FINEST)
         visits = walks.visits(block, self._rng)
         if self._people > _FINEST:
             visits.data[visits.data < 1 / finest] = 0
         # One sum finds the union: the real part carries the visits, and the imaginary the bonus.
-        found = (visits + 1j * (known[block] + self._others(block, walks))).tocoo()
+        found = (visits + 1j * (known[block] + self._other_candidates(block, walks))).tocoo()
         a, b = block[found.row], found.col
         is_other = a != b
         a, b, values = a[is_other], b[is_other], found.data[is_other]
         measures = [np.log1p(finest * values.real), np.log1p(walks.degrees)[b]]
         return (
             np.column_stack([a, b]).astype(np.int32),
-            np.array(measures + self._likeness.measures(a, b), dtype=np.float32),
+            np.array(measures + self._similarity.measure(a, b), dtype=np.float32),
             np.where(values.imag > CONTACT / 2, values.imag, 0),
         )
 
-    def _others(self, block: Ints, walks: Walks) -> csr_array[Any]:
-        """A trace for those whom no walk need reach: neighbours in the row, and the best known."""
+    def _other_candidates(self, block: Ints, walks: Walks) -> csr_array[Any]:
+        """Mark the candidates that need no walk: the most similar people, and the best known."""
         from scipy.sparse import csr_array
 
         width = min(max(_NEIGHBOURS // self._people, 2 * self._count + 1), self._people)
@@ -152,15 +153,19 @@ class _Model:
         traces = np.full(len(rows), 1e-30)
         return csr_array((traces, (rows, others.ravel())), shape=(len(block), self._people))
 
-    def _learnt_weights(self) -> Floats:
+    def _fit_weights(self) -> Floats:
+        """Fit the conditional logit, with its weights pulled towards their guesses."""
         from scipy.optimize import Bounds, minimize
 
-        guess = np.array([1, 0, *self._likeness.guessed_weights()])
-        lessons = list(self._lessons(len(guess)))
+        guess = np.array([1, 0, *self._similarity.guess_weights()])
+        folds = list(self._training_folds(len(guess)))
 
         def loss(weights: Floats) -> tuple[float, Floats]:
-            total, slope = _DOUBT * ((weights - guess) ** 2).sum() / 2, _DOUBT * (weights - guess)
-            for measures, starts, is_named, named in lessons:
+            total, slope = (
+                _RIDGE_PENALTY * ((weights - guess) ** 2).sum() / 2,
+                _RIDGE_PENALTY * (weights - guess),
+            )
+            for measures, starts, is_named, named in folds:
                 shares = _log_shares((weights.astype(np.float32) @ measures).astype(float), starts)
                 total -= shares[is_named].sum()
                 slope += measures @ (np.exp(shares) * named - is_named).astype(np.float32)
@@ -170,8 +175,8 @@ class _Model:
         fit = minimize(loss, guess, jac=True, bounds=bounds, options={"ftol": 1e-5})
         return fit.x.astype(np.float32)
 
-    def _lessons(self, measure_count: int) -> Iterator[tuple[Floats, Ints, Flags, Floats]]:
-        """Per fold: measures, each respondent's first row, whom they named, and how many."""
+    def _training_folds(self, measure_count: int) -> Iterator[tuple[Floats, Ints, Flags, Floats]]:
+        """Yield each fold's measures, respondents' first rows, flags for named, and counts."""
         folds = self._rng.permutation(len(self._ties)) % _FOLDS
         most = np.clip(_MOST_LEARNT // measure_count // min(self._people, 2000), 1, _MOST_LEARNERS)
         for fold in range(min(_FOLDS_USED, len(self._ties))):
@@ -179,7 +184,7 @@ class _Model:
             hidden = self._both_ways[~kept][self._named[~kept]]
             block = np.sort(self._rng.permutation(np.unique(hidden[:, 0]))[:most])
             pairs, measures, bonus = self._candidates(
-                block, self._walks(kept), self._contacts(kept)
+                block, self._walks(kept), self._contact_bonuses(kept)
             )
             pairs, measures = pairs[bonus == 0], measures[:, bonus == 0]
             is_named = among(pairs, hidden)
@@ -192,12 +197,12 @@ def _is_directed(directions: Flags) -> bool:
 
 
 def _starts(pairs: Ints) -> Ints:
-    """Each respondent's first row."""
+    """Return the index of each respondent's first row."""
     return np.flatnonzero(np.diff(pairs[:, 0], prepend=-1))
 
 
 def _log_shares(scores: Floats, starts: Ints) -> Floats:
-    """A log softmax within each respondent's rows."""
+    """Apply a log softmax within each respondent's rows."""
     if not len(scores):
         return scores
     sizes = np.diff(starts, append=len(scores))

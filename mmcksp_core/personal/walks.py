@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 _STEPS = 8
-_GOING_ON = 0.7  # the chance of a further step
+_DAMPING = 0.7  # the chance of a further step
 _WORK, _LEAST_WORK = 30_000_000, 400  # ties followed in a step: by everyone, and by one person
 
 
@@ -30,16 +30,16 @@ class Walks:
         self._least_share = self.degrees / max(_WORK / people, _LEAST_WORK)
 
     def visits(self, starts: Ints, rng: np.random.Generator) -> csr_array[Any]:
-        """A row for each start, and a column for each person."""
-        here = self._thinned(self._step[starts], rng) @ self._step
+        """Return the expected visits, with a row for each start and a column for each person."""
+        here = self._thin(self._step[starts], rng) @ self._step
         visits: csr_array[Any] = here.copy()
         for _ in range(2, _STEPS):
-            here = self._thinned(here * _GOING_ON, rng) @ self._step
+            here = self._thin(here * _DAMPING, rng) @ self._step
             visits += here
         return visits
 
-    def _thinned(self, here: csr_array[Any], rng: np.random.Generator) -> csr_array[Any]:
-        """Shares too small to be worth following are rounded up or down at random.
+    def _thin(self, here: csr_array[Any], rng: np.random.Generator) -> csr_array[Any]:
+        """Round up or down, at random, the shares that are too small to be worth following.
 
         That leaves the expected visits as they were, and bounds the work however large a hub is.
         """

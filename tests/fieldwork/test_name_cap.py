@@ -75,7 +75,7 @@ def test_a_repair_accepts_overlapping_rosters_that_keep_the_cap():
 
 def test_personal_lists_reopen_whole_without_being_fitted_again(monkeypatch):
     study = Study(repair(LISTS, leave=["3"], join=["Noa"]).result).fielded()
-    monkeypatch.setattr("mmcksp_core.personal.choice.ranking", None)
+    monkeypatch.setattr("mmcksp_core.personal.choose_names.rank_names", None)
     opened = reopened(study)
     assert opened.result == study.result
     assert opened.edition == study.editions[0]

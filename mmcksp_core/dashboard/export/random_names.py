@@ -9,7 +9,7 @@ from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import go_to
 from mmcksp_core.design.interface import Design
 from mmcksp_core.fieldwork.estimates.statements import NO_ESTIMATES
-from mmcksp_core.personal.choice import usual_random_names
+from mmcksp_core.personal.choose_names import usual_random_names
 from mmcksp_core.phrases import counted
 
 

@@ -6,7 +6,7 @@ import streamlit as st
 
 from mmcksp_core import Network
 from mmcksp_core.dashboard import controls, state
-from mmcksp_core.dashboard.plan import name_limit, personal
+from mmcksp_core.dashboard.plan import name_limit, personal_lists
 from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.settings import Goal
 from mmcksp_core.phrases import counted
@@ -20,13 +20,14 @@ _GOALS = {
 }
 
 
-def form(network: Network) -> None:
+def show_form(network: Network) -> None:
+    """Ask what the user wants, and for the numbers that it needs."""
     # The numbers have no bounds here: the library's refusal explains more than a red outline.
     now = state.settings()
     goal = now.goal
     controls.radio("I want", _GOALS, controls.Binding("goal", goal, _set_goal))
     if goal in ("names", "lists"):
-        (name_limit if goal == "names" else personal).form(network)
+        (name_limit if goal == "names" else personal_lists).show_form(network)
         return
     if goal != "m":
         controls.number_input(
@@ -61,7 +62,7 @@ def form(network: Network) -> None:
 
 
 def _set_goal(goal: Goal) -> None:
-    """The smallest budget has no seats to spare for hedging."""
+    """Change the goal. The smallest budget drops hedging, which needs spare seats."""
     name_limit.abandon()
     priorities = state.settings().priorities
     hedge = priorities.hedge and goal not in ("m", "k")

@@ -7,7 +7,7 @@ import streamlit as st
 
 from mmcksp_core import Network
 from mmcksp_core.dashboard import controls, jobs, state
-from mmcksp_core.dashboard.plan import personal
+from mmcksp_core.dashboard.plan import personal_lists
 from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.study import merges
@@ -32,20 +32,24 @@ _GOOD_FOR = (  # by the most rosters that a person is on
 )
 
 
-def form(network: Network) -> None:
+def show_form(network: Network) -> None:
+    """Ask for the limit on names."""
     controls.number_input(
         "The most names that anyone reads",
         setting("names"),
         step=1,
         help="Over all their questionnaires. Beyond a few dozen, people stop reading with care.",
     )
-    personal.attribute_menu(network)
+    personal_lists.show_attribute_menu(network)
 
 
 def show(network: Network) -> None:
+    """Show a card for each way to keep the limit."""
     now = state.settings()
     inputs = network, network.refusals, now.question
-    designs = jobs.compute(_JOB, partial(_designs, network, now), inputs=inputs, label="Planning")
+    designs = jobs.compute(
+        _JOB, partial(_make_designs, network, now), inputs=inputs, label="Planning"
+    )
     if not designs:
         return
     st.subheader(f"Ways to keep everyone to {counted(now.names, 'name')}", anchor=False)
@@ -59,7 +63,7 @@ def show(network: Network) -> None:
     finest = max(groups, key=lambda column: len(set(network.attribute(column))), default=None)
     for number, (column, design) in enumerate(zip(st.columns(len(designs)), designs, strict=True)):
         with column.container(border=True, height="stretch", gap="xsmall"):
-            _card(design, finest)
+            _show_card(design, finest)
             st.button(
                 "Use this",
                 f"use_way_{number}",
@@ -73,7 +77,7 @@ def show(network: Network) -> None:
     )
 
 
-def _designs(network: Network, asked: Settings, job: jobs.Job) -> list[Design]:
+def _make_designs(network: Network, asked: Settings, job: jobs.Job) -> list[Design]:
     drawn = asked.rules.random_names or asked.list_random  # a number asked for holds for all
     lists = replace(asked, list_random=drawn).lists_for(network)
     rules = replace(asked.rules, max_names=asked.names)
@@ -84,17 +88,17 @@ def _designs(network: Network, asked: Settings, job: jobs.Job) -> list[Design]:
 
 
 def _groups(network: Network, asked: Settings) -> tuple[str, ...]:
-    """With no network, attributes are all that rosters can go by, and all that sets ways apart."""
+    """Return the attributes that rosters go by when there is no network."""
     return asked.attributes_for_lists(network) if network.all_pairs else ()
 
 
 def abandon() -> None:
-    """Its searches must not slow the one that the user has turned to."""
+    """Cancel the cards' searches, so that they do not slow the one that the user turned to."""
     if jobs.running(_JOB):
         jobs.cancel(_JOB)
 
 
-def _card(design: Design, groups: str | None) -> None:
+def _show_card(design: Design, groups: str | None) -> None:
     st.markdown(f"**{describe(design).kind_phrase()}**")
     whom = "everyone" if design.network.all_pairs else "their known contacts"
     shares = [f"{percent(contacts_shown(design))} of {whom}"]

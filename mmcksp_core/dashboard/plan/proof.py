@@ -9,7 +9,7 @@ import streamlit as st
 from mmcksp_core import Progress, Result, prove
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.charts import show_chart
-from mmcksp_core.dashboard.plan.search_chart import figure_of
+from mmcksp_core.dashboard.plan.search_chart import chart_result
 from mmcksp_core.design.description.bounds import NOTHING_PROVEN
 from mmcksp_core.phrases import counted
 from mmcksp_core.solver import proof_doubt, proof_obstacle
@@ -22,8 +22,8 @@ _EXPLAINED = (
 )
 
 
-def button(result: Result) -> None:
-    """Nothing to press when the plan is proven best, or when no network is known."""
+def show_button(result: Result) -> None:
+    """Offer a proof, unless the plan is proven best or no network is known."""
     if result.optimal or not _has_a_gap(result) or result.problem.network.all_pairs:
         return
     obstacle = proof_obstacle(result.problem)
@@ -38,7 +38,7 @@ def button(result: Result) -> None:
     )
 
 
-def progress(result: Result) -> bool:
+def show_progress(result: Result) -> bool:
     """Show the proof that is under way, and say whether there is one."""
     job = jobs.get(state.PROOF)
     if job and job.inputs is not result:
@@ -110,5 +110,5 @@ def _live_chart(job: jobs.Job) -> None:
     else:
         shown = replace(result, history=(*result.history, *moments))
     if shown.history:
-        show_chart(figure_of(shown, height=_CHART_HEIGHT), "live_proof")
+        show_chart(chart_result(shown, height=_CHART_HEIGHT), "live_proof")
     st.caption(f"Stop keeps the best bound so far. {proof_doubt(result.problem) or ''}")

@@ -8,8 +8,8 @@ import streamlit as st
 
 from mmcksp_core import Network, Progress, smallest_budget, solve
 from mmcksp_core.dashboard import jobs, state
-from mmcksp_core.dashboard.plan.live import Live
-from mmcksp_core.dashboard.plan.search_chart import key_to_lines
+from mmcksp_core.dashboard.plan.live_search import LiveSearch
+from mmcksp_core.dashboard.plan.search_chart import explain_lines
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.text import input_errors
 from mmcksp_core.design.interface import Design
@@ -18,7 +18,8 @@ from mmcksp_core.phrases import counted, percent
 _LABELS = {"coverage": "Find the best plan", "lists": "Make the lists"}
 
 
-def button(network: Network) -> None:
+def show_button(network: Network) -> None:
+    """Show the search button, and start a search that has been asked for."""
     now = state.settings()
     requested = st.session_state.pop(state.SEARCH_REQUESTED, False)
     if now.goal == "names":
@@ -54,7 +55,8 @@ def _keep(asked: Settings, found: Design | None) -> None:
         state.record(found, asked)
 
 
-def progress() -> None:
+def show_progress() -> None:
+    """Show the search that is running, if any."""
     jobs.show(state.SEARCH, inputs=state.settings(), draw=_live_chart)
 
 
@@ -118,10 +120,10 @@ def _live_chart(job: jobs.Job) -> None:
     now = replace(moments[-1], seconds=max(job.seconds, moments[-1].seconds))
     network, best = job.latest
     _live(job, network).show([*moments, now], best, asked.goal)
-    st.caption(f"Stop keeps the best plan so far. {key_to_lines(asked.goal)}")
+    st.caption(f"Stop keeps the best plan so far. {explain_lines(asked.goal)}")
 
 
-def _live(job: jobs.Job, network: Network) -> Live:
+def _live(job: jobs.Job, network: Network) -> LiveSearch:
     if st.session_state.get("live", (None,))[0] is not job:
-        st.session_state["live"] = job, Live(network)
-    return cast(Live, st.session_state["live"][1])
+        st.session_state["live"] = job, LiveSearch(network)
+    return cast(LiveSearch, st.session_state["live"][1])

@@ -10,22 +10,24 @@ from mmcksp_core.dashboard.settings import Goal
 from mmcksp_core.figures.convergence import convergence_figure, descent_figure
 
 
-def figure(
+def chart_search(
     moments: Sequence[Progress], goal: Goal, *, lower_bound: int | None = None, **more: Any
 ) -> go.Figure:
-    """The chart that suits what the search was for."""
+    """Draw coverage over time, or the budget over time, to suit the goal."""
     if goal == "coverage":
         return convergence_figure(moments, **more)
     return descent_figure(moments, "m" if goal == "m" else "k", lower_bound=lower_bound, **more)
 
 
-def figure_of(result: Result, **more: Any) -> go.Figure:
+def chart_result(result: Result, **more: Any) -> go.Figure:
+    """Draw the chart of a finished search."""
     if search := result.budget_search:
-        return figure(result.history, search.varied, lower_bound=search.lower_bound, **more)
-    return figure(result.history, "coverage", **more)
+        return chart_search(result.history, search.varied, lower_bound=search.lower_bound, **more)
+    return chart_search(result.history, "coverage", **more)
 
 
-def key_to_lines(goal: Goal) -> str:
+def explain_lines(goal: Goal) -> str:
+    """Explain the chart's lines."""
     if goal == "coverage":
         return (
             "The mean is of the plans that the search is working on. No plan can pass the upper "

@@ -1,4 +1,4 @@
-"""A better question than the one being asked, a click away."""
+"""Suggestions for a better plan, each with a button that applies it."""
 
 from dataclasses import replace
 from typing import Any
@@ -14,8 +14,8 @@ from mmcksp_core.figures.scene import is_map
 from mmcksp_core.phrases import listed
 
 
-def before_a_plan(network: Network) -> None:
-    """With no network the budget is spent on asking each person more, which surprises people."""
+def offer_name_limit(network: Network) -> None:
+    """Offer a limit on names, since with no network a larger budget only lengthens the lists."""
     now = state.settings()
     if not network.all_pairs or now.goal != "coverage" or now.rules.max_names:
         return
@@ -28,8 +28,8 @@ def before_a_plan(network: Network) -> None:
     _offer(reason, "Limit the names", goal="names")
 
 
-def slower_search(result: Result) -> None:
-    """For a class: the usual method starts so near the best that its chart has little climb."""
+def offer_paper_method(result: Result) -> None:
+    """Offer the paper's algorithm, whose chart has a longer climb for a class to watch."""
     problem, now = result.problem, state.settings()
     is_plain = not (problem.rules or problem.priorities or result.budget_search)
     if result.method == now.method == Settings.method and is_plain and not is_map(result.plan):
@@ -58,6 +58,8 @@ def show(result: Result) -> None:
 
 
 def _offer(reason: str, action: str, **changes: Any) -> None:
+    """Show a reason, and a button that changes the settings and searches again."""
+
     def accept() -> None:
         state.change(**changes)
         state.request_search()

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.fieldwork.repairs.changes import ListChange, ListRepair, Repair
 from mmcksp_core.network import Network
-from mmcksp_core.personal.choice import carried_over
+from mmcksp_core.personal.choose_names import update_lists
 from mmcksp_core.personal.design import PersonalLists
 from mmcksp_core.phrases import listed
 
@@ -15,7 +15,7 @@ from mmcksp_core.phrases import listed
 def repair_lists(
     design: PersonalLists, network: Network, max_names: int | None, random_names: int | None
 ) -> Repair:
-    mended, notes = carried_over(design, network, max_names, random_names), []
+    mended, notes = update_lists(design, network, max_names, random_names), []
     if lost := [column for column in design.attributes if column not in mended.attributes]:
         notes.append(f"This network lacks {listed(lost)}, so new names were chosen without.")
     changes = [

@@ -50,7 +50,7 @@ def _mended(plan: Plan, problem: Problem) -> Plan:
     seats.trim()
     groups = [np.unique(values, return_inverse=True)[1] for values in network.attributes.values()]
     while waiting:  # in turns, so that the first newcomer does not take every good seat
-        waiting = [p for p in waiting if seats.seat(p, _likeness(network, groups, p))]
+        waiting = [p for p in waiting if seats.seat(p, _similarity(network, groups, p))]
     for number in range(start.m):
         seats.refill(number, len(plan.rosters[number]) if number < plan.m else problem.k)
     for person in newcomers(plan.network, network):
@@ -59,7 +59,7 @@ def _mended(plan: Plan, problem: Problem) -> Plan:
     return Plan(network, [*rosters[: plan.m], *filter(None, rosters[plan.m :])])
 
 
-def _likeness(network: Network, groups: Sequence[Ints], person: int) -> Floats:
+def _similarity(network: Network, groups: Sequence[Ints], person: int) -> Floats:
     """How much everyone has in common with a person. A small group counts more than a large."""
     likeness = np.zeros(network.people_count)
     for group, values in zip(groups, network.attributes.values(), strict=True):

@@ -1,4 +1,4 @@
-"""What is folded away under the budget: rules, priorities and the method."""
+"""The settings that are folded away under the budget: rules, priorities and the method."""
 
 from dataclasses import replace
 from functools import partial
@@ -34,20 +34,23 @@ _TIMES: dict[int | str | None, str] = {
 }
 
 
-def folded(network: Network) -> None:
-    """A closed section costs nothing, which matters for a menu of thousands of people."""
+def show_sections(network: Network) -> None:
+    """Show the sections of further settings, drawing only the open ones.
+
+    A closed section costs nothing, which matters for a menu of thousands of people.
+    """
     sections = [
-        ("fairness", "Refusals and limits", "balance", _fairness),
-        ("estimating", "Random names, for estimates", "casino", _random_names),
-        ("priorities", "Ties that matter more", "star", _priorities),
-        ("searching", "Method and time", "tune", _method),
+        ("fairness", "Refusals and limits", "balance", _show_limits),
+        ("estimating", "Random names, for estimates", "casino", _show_random_names),
+        ("priorities", "Ties that matter more", "star", _show_priorities),
+        ("searching", "Method and time", "tune", _show_search_settings),
     ]
     if state.settings().goal == "names":
-        sections = [("consent", "Refusals", "balance", _leaving_out), *sections[1:3]]
+        sections = [("consent", "Refusals", "balance", _show_refusals), *sections[1:3]]
     elif state.settings().goal == "lists":
         sections = [
-            ("consent", "Refusals", "balance", _leaving_out),
-            ("seeding", "Seed", "tune", _seed),
+            ("consent", "Refusals", "balance", _show_refusals),
+            ("seeding", "Seed", "tune", _show_seed),
         ]
     for key, title, icon, draw in sections:
         section = st.expander(title, icon=f":material/{icon}:", key=key, on_change="rerun")
@@ -56,8 +59,8 @@ def folded(network: Network) -> None:
                 draw(network)
 
 
-def in_force() -> None:
-    """So that nothing folded away acts unseen."""
+def list_in_force() -> None:
+    """List the folded settings that are in force, so that none acts unseen."""
     now = state.settings()
     network = state.network()
     left_out = len(network.refusals) if network else 0
@@ -79,7 +82,7 @@ def in_force() -> None:
         st.caption("  \n".join(lines))
 
 
-def _fairness(network: Network) -> None:
+def _show_limits(network: Network) -> None:
     now = state.settings()
     controls.selectbox(
         "Most names that anyone reads",
@@ -105,10 +108,10 @@ def _fairness(network: Network) -> None:
         and now.goal == "coverage"
     ):
         st.caption("The method chosen below cannot keep these rules.")
-    _leaving_out(network)
+    _show_refusals(network)
 
 
-def _leaving_out(network: Network) -> None:
+def _show_refusals(network: Network) -> None:
     everyone = state.workspace().loaded or network
     controls.multiselect(
         "People to leave out",
@@ -129,7 +132,7 @@ def _leaving_out(network: Network) -> None:
             st.rerun()
 
 
-def _random_names(_: Network) -> None:
+def _show_random_names(_: Network) -> None:
     st.caption(TRADE)
     controls.number_input(
         "Random names on each list",
@@ -140,9 +143,9 @@ def _random_names(_: Network) -> None:
     )
 
 
-def _priorities(network: Network) -> None:
+def _show_priorities(network: Network) -> None:
     if not network.all_pairs:
-        _priorities_of_known_ties(network)
+        _show_priorities_of_known_ties(network)
     if not network.attributes:
         st.caption("To favour ties within classes or teams, add attributes on the Network page.")
         return
@@ -164,7 +167,7 @@ def _priorities(network: Network) -> None:
     )
 
 
-def _priorities_of_known_ties(network: Network) -> None:
+def _show_priorities_of_known_ties(network: Network) -> None:
     smallest = state.settings().goal in ("m", "k")
     controls.checkbox(
         "Likely new ties (hedge)",
@@ -190,7 +193,7 @@ def _priorities_of_known_ties(network: Network) -> None:
     )
 
 
-def _method(network: Network) -> None:
+def _show_search_settings(network: Network) -> None:
     now = state.settings()
     controls.selectbox(
         "Search for",
@@ -206,12 +209,12 @@ def _method(network: Network) -> None:
             min_value=1,
             help="The same seed and steps give the same plan. The Search tab has a plan's own.",
         )
-    _seed(network)
+    _show_seed(network)
     if now.goal == "coverage":
-        _method_and_parameters(now)
+        _show_method(now)
 
 
-def _seed(_: Network) -> None:
+def _show_seed(_: Network) -> None:
     controls.number_input(
         "Seed",
         setting("seed"),
@@ -228,7 +231,7 @@ def _set_length(choice: int | str | None) -> None:
         state.change(seconds=choice, steps=None)
 
 
-def _method_and_parameters(now: Settings) -> None:
+def _show_method(now: Settings) -> None:
     controls.selectbox(
         "Method",
         {name: method.title for name, method in METHODS.items()},

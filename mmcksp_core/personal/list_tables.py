@@ -8,8 +8,8 @@ from mmcksp_core.arrays import Ints
 from mmcksp_core.personal.design import PersonalLists
 
 
-def list_of(design: PersonalLists, reader: int) -> dict[str, Ints]:
-    """The people on one list, by why they are there."""
+def explain_list(design: PersonalLists, reader: int) -> dict[str, Ints]:
+    """Return the people on one list, grouped by why they are there."""
     network, chosen = design.network, design.chosen.by_respondent[reader]
     ties = network.ties[:0] if network.all_pairs else network.ties
     contacts = ties[(ties == reader).any(axis=1)]
@@ -21,7 +21,7 @@ def list_of(design: PersonalLists, reader: int) -> dict[str, Ints]:
 
 
 def people_table(design: PersonalLists) -> pd.DataFrame:
-    """A row per person: the names that they read, the lists that they are on, and their ties."""
+    """Tabulate, for each person, the names read, the lists that they are on and their ties."""
     lists_on = np.bincount(design.lists.pairs[:, 1], minlength=design.network.people_count)
     counts = {"names_read": design.lists.names_read, "lists_on": lists_on}
     return people_with(design.network, counts, design.tie_is_covered)

@@ -1,4 +1,4 @@
-"""The stage while a search runs."""
+"""The picture and the chart of a search while it runs."""
 
 import threading
 import time
@@ -14,8 +14,8 @@ from mmcksp_core.analysis.replay import plan_at
 from mmcksp_core.dashboard import grouping
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.picture import show_plan_picture
-from mmcksp_core.dashboard.plan import stage
-from mmcksp_core.dashboard.plan.search_chart import figure
+from mmcksp_core.dashboard.plan import picture_tab
+from mmcksp_core.dashboard.plan.search_chart import chart_search
 from mmcksp_core.dashboard.settings import Goal
 from mmcksp_core.figures.scene import plan_scene
 
@@ -27,7 +27,7 @@ _MOST_PEOPLE_LIVE = 20_000
 
 
 @dataclass
-class Live:
+class LiveSearch:
     """The picture and chart of a running search, renewed only as often as it can afford."""
 
     network: Network
@@ -43,7 +43,8 @@ class Live:
     _spent: float = 0.0  # processor seconds, on drawing
 
     def show(self, moments: Sequence[Progress], best: Progress, goal: Goal) -> None:
-        picture, side = stage.columns()
+        """Draw the search's chart, and its best plan if a new picture is due."""
+        picture, side = picture_tab.columns()
         with side:
             show_chart(self._chart(moments, goal), "live_search")
         if self.network.people_count > _MOST_PEOPLE_LIVE:
@@ -65,10 +66,10 @@ class Live:
                 st.caption(":shimmer[Drawing the first plan…]")
 
     def _chart(self, moments: Sequence[Progress], goal: Goal) -> go.Figure:
-        """On a log scale the line moves ever more slowly, and the browser need not redraw it."""
+        """Return the chart, renewed ever more rarely as its logarithmic time axis slows down."""
         now = moments[-1].seconds
         if self._figure is None or now > min(1.15 * self._charted_at, self._charted_at + 5):
-            self._figure, self._charted_at = figure(moments, goal, height=_CHART_HEIGHT), now
+            self._figure, self._charted_at = chart_search(moments, goal, height=_CHART_HEIGHT), now
         return self._figure
 
     def _draw(self, best: Progress, found: grouping.Grouping, now: float) -> None:
@@ -77,6 +78,6 @@ class Live:
         # People move ever more rarely, since that is slow and hard on the eye.
         if self._like is None or now > 6 * self._laid_out_at:
             self._like, self._laid_out_at = plan, max(now, 1)
-        self._scene = plan_scene(plan, found.groups, aspect=stage.ASPECT, like=self._like)
+        self._scene = plan_scene(plan, found.groups, aspect=picture_tab.ASPECT, like=self._like)
         self._spent += time.thread_time() - began
         self._due = max(now + _LEAST_PAUSE, (self._spent - _FIRST_DRAWING) / _SHARE_FOR_DRAWING)

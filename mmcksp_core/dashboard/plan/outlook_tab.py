@@ -18,6 +18,7 @@ _UNREAD = "unread_later_network"
 
 
 def show(design: Design) -> None:
+    """Show what the design will see, for the response rate that the user expects."""
     sentences = st.container()
     rate = st.slider(
         "Share of people you expect to respond",

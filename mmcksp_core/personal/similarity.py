@@ -12,13 +12,13 @@ _FARTHEST = 2  # standard deviations; beyond that, two numbers are simply far ap
 _NEARNESS_GUESS = 0.3
 
 
-class Likeness:
+class Similarity:
     """A measure for each attribute's equal values, and one more for each attribute of numbers."""
 
     def __init__(self, network: Network, attributes: Sequence[str]) -> None:
         self._network = network
         columns = [network.attribute(column) for column in attributes]
-        self._groups = [_groups(values) for values in columns]
+        self._groups = [_number_groups(values) for values in columns]
         numbers = (numbers_in(values) for values in columns)
         self._scales = [
             (values / np.nanstd(values)).astype(np.float32)
@@ -26,34 +26,40 @@ class Likeness:
             if values is not None and len(np.unique(values[~np.isnan(values)])) > 2
         ]
 
-    def measures(self, a: Ints, b: Ints) -> list[Floats]:
+    def measure(self, a: Ints, b: Ints) -> list[Floats]:
+        """Measure how similar each pair is, with an array for each measure."""
         same = [(groups[a] == groups[b]).astype(np.float32) for groups in self._groups]
         gaps = (np.minimum(abs(scale[a] - scale[b]), _FARTHEST) for scale in self._scales)
         return same + [-np.nan_to_num(gap, nan=_FARTHEST / 2) for gap in gaps]
 
-    def guessed_weights(self) -> list[float]:
-        """With no ties to learn from, sharing a small group says more than sharing a large one."""
+    def guess_weights(self) -> list[float]:
+        """Guess a weight for each measure, for use when there are no ties to learn from.
+
+        Sharing a small group says more than sharing a large one.
+        """
         by_group = [-np.log(_chance_alike(groups)) / 2 for groups in self._groups]
         return by_group + [_NEARNESS_GUESS] * len(self._scales)
 
-    def order(self, rng: np.random.Generator) -> Ints:
-        """Everyone in a row, with alike people together. The most telling attribute sorts first."""
+    def sort_people(self, rng: np.random.Generator) -> Ints:
+        """Sort people so that similar ones stand together, by the most telling attribute first."""
         keys = sorted(self._groups, key=self._information)
         return np.lexsort([rng.permutation(self._network.people_count), *keys])
 
     def _information(self, groups: Ints) -> float:
+        """Measure how much sharing a group says about being tied."""
         chance, ties = _chance_alike(groups), self._network.known_ties
         alike = np.empty(0) if ties is None else groups[ties[:, 0]] == groups[ties[:, 1]]
         share = (alike.sum() + np.sqrt(chance)) / (len(alike) + 1)
         return float(share * np.log(share / chance))
 
 
-def _groups(values: Sequence[str]) -> Ints:
-    """People with no value are each in a group of their own."""
+def _number_groups(values: Sequence[str]) -> Ints:
+    """Give each group a number. Each person with no value is a group of one."""
     numbers: dict[str | int, int] = {}
     keys = (person if value in ("", "NA") else value for person, value in enumerate(values))
     return np.array([numbers.setdefault(key, len(numbers)) for key in keys], dtype=np.int32)
 
 
 def _chance_alike(groups: Ints) -> float:
+    """Return the chance that two people drawn at random share a group."""
     return float(((np.bincount(groups) / len(groups)) ** 2).sum())

@@ -17,7 +17,7 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_NAMES_LISTED, refuse_above
 from mmcksp_core.network import Network, as_network
 from mmcksp_core.personal.design import PersonalLists, room_for_chosen
-from mmcksp_core.personal.ranking import CONTACT, Ranking, best_of_each, ranking
+from mmcksp_core.personal.ranking import CONTACT, Ranking, best_of_each, rank_names
 from mmcksp_core.problem import whole_number
 
 if TYPE_CHECKING:
@@ -45,6 +45,12 @@ def personal_lists(
         attributes: Those that the choice may use. By default, all the `usable_attributes`.
         seed: Fixes the choice and the draw.
 
+    Returns:
+        The lists, with the settings that made them.
+
+    Raises:
+        InputError: The numbers are impossible, or an attribute is unknown or makes no groups.
+
     >>> from mmcksp_core.samples import load_sample
     >>> design = personal_lists(load_sample("karate"), 17, random_names=0)
     >>> design.covered, int(design.lists.names_read.max())
@@ -53,11 +59,11 @@ def personal_lists(
     network = as_network(network)
     room_for_chosen(max_names, 0)  # refuses a bad length before a quarter of it is taken
     random_names = usual_random_names(max_names) if random_names is None else random_names
-    room = _room(network, max_names, random_names)
-    columns, seed = _checked(network, attributes), whole_number(seed, "The seed", 0)
-    ranked = ranking(network, room, attributes=columns, seed=seed)
+    room = _count_chosen_names(network, max_names, random_names)
+    columns, seed = _check_attributes(network, attributes), whole_number(seed, "The seed", 0)
+    ranked = rank_names(network, room, attributes=columns, seed=seed)
     return PersonalLists(
-        chosen=Lists(network, _with_everyone_shown(ranked, np.arange(network.people_count))),
+        chosen=Lists(network, _show_everyone(ranked, np.arange(network.people_count))),
         max_names=int(max_names),
         random_names=int(random_names),
         attributes=columns,
@@ -67,36 +73,40 @@ def personal_lists(
 
 
 def usual_random_names(max_names: int) -> int:
+    """Return the default number of random names: a quarter of the list."""
     return max_names // 4
 
 
 def usable_attributes(network: Network) -> list[str]:
-    """The attributes that can tell who is alike: not an e-mail address, nor one value for all.
+    """Return the attributes that sort people into groups, unlike an e-mail address.
 
     Args:
         network: The people and their attributes.
+
+    Returns:
+        Their names, in the network's order.
     """
     return [c for c in grouping_attributes(network) if len(set(network.attributes[c])) > 1]
 
 
-def carried_over(
+def update_lists(
     design: PersonalLists,
     network: Network,
     max_names: int | None = None,
     random_names: int | None = None,
 ) -> PersonalLists:
-    """The lists for a network that people have left or joined, changed as little as will do.
+    """Update lists for a network that people have left or joined, changing as little as will do.
 
     A leaver's place goes to the next likeliest name. A newcomer enters the lists on which a fresh
     choice would have them, in place of the least likely name.
     """
     max_names = design.max_names if max_names is None else max_names
     random_names = design.random_names if random_names is None else random_names
-    room = _room(network, max_names, random_names)
+    room = _count_chosen_names(network, max_names, random_names)
     moved = design.on(network)
     kept = moved.chosen.pairs
     is_new = np.array([person not in design.network.positions for person in network.ids])
-    pairs, scores = ranking(network, 2 * room, attributes=moved.attributes, seed=design.seed)
+    pairs, scores = rank_names(network, 2 * room, attributes=moved.attributes, seed=design.seed)
     unranked = kept[~among(kept, pairs)]
     claims = among(pairs, kept).astype(float)
     fresh = best_of_each(pairs, scores, room)
@@ -107,9 +117,7 @@ def carried_over(
     best = best_of_each(pairs, scores + claims * (np.ptp(np.append(scores, 0)) + 1), room)
     best = best[best_of_each(pairs[best], scores[best], room)]
     is_unseen = np.bincount(pairs[best, 1], minlength=len(is_new)) == 0
-    chosen = _with_everyone_shown(
-        Ranking(pairs[best], scores[best]), np.flatnonzero(is_new | is_unseen)
-    )
+    chosen = _show_everyone(Ranking(pairs[best], scores[best]), np.flatnonzero(is_new | is_unseen))
     return replace(
         moved,
         chosen=Lists(network, chosen),
@@ -119,14 +127,16 @@ def carried_over(
     )
 
 
-def _room(network: Network, max_names: int, random_names: int) -> int:
+def _count_chosen_names(network: Network, max_names: int, random_names: int) -> int:
+    """Return the number of names to choose for each list, or refuse lists that are too long."""
     room, others = room_for_chosen(max_names, random_names), network.people_count - 1
     names = network.people_count * min(max_names, others)
     refuse_above(MAX_NAMES_LISTED, names, "names on all lists", "use shorter lists")
     return min(room, others)
 
 
-def _checked(network: Network, attributes: Iterable[str] | None) -> tuple[str, ...]:
+def _check_attributes(network: Network, attributes: Iterable[str] | None) -> tuple[str, ...]:
+    """Return the attributes to use, or refuse one that makes no groups."""
     if attributes is None:
         return tuple(usable_attributes(network))
     columns = tuple(dict.fromkeys([attributes] if isinstance(attributes, str) else attributes))
@@ -141,8 +151,8 @@ def _checked(network: Network, attributes: Iterable[str] | None) -> tuple[str, .
     return columns
 
 
-def _with_everyone_shown(ranked: Ranking, people: Ints) -> Ints:
-    """Those of `people` who are on too few lists replace the weakest guess on some more.
+def _show_everyone(ranked: Ranking, people: Ints) -> Ints:
+    """Put those of `people` who are on too few lists on more, in place of the weakest guesses.
 
     They try the people on their own list first. No known contact makes way, and no list gives up
     more than a tenth of its names, or one.

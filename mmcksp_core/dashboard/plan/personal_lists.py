@@ -5,18 +5,19 @@ import streamlit as st
 from mmcksp_core import Network, PersonalLists
 from mmcksp_core.analysis.groups import naturally
 from mmcksp_core.dashboard import controls, state
-from mmcksp_core.dashboard.plan import outlook
+from mmcksp_core.dashboard.plan import outlook_tab
 from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.design.description import describe
 from mmcksp_core.fieldwork.estimates.statements import TRADE
-from mmcksp_core.personal import tables, usable_attributes
+from mmcksp_core.personal import list_tables, usable_attributes
 from mmcksp_core.phrases import counted
 
 
-def form(network: Network) -> None:
+def show_form(network: Network) -> None:
+    """Ask for the length of the lists and their random names."""
     now = state.settings()
     controls.number_input(
         "Names on each list",
@@ -30,10 +31,11 @@ def form(network: Network) -> None:
         step=1,
     )
     st.caption(TRADE)
-    attribute_menu(network)
+    show_attribute_menu(network)
 
 
-def attribute_menu(network: Network) -> None:
+def show_attribute_menu(network: Network) -> None:
+    """Ask which attributes may be used for choosing names."""
     if usable := usable_attributes(network):
         chosen = state.settings().attributes_for_lists(network)
         controls.multiselect(
@@ -48,8 +50,9 @@ def attribute_menu(network: Network) -> None:
         st.caption("For likelier personal lists, add classes or teams on the Network page.")
 
 
-def details(design: PersonalLists) -> None:
-    sections = {"Lists": _lists, "Each person": _people, "What it will see": outlook.show}
+def show_details(design: PersonalLists) -> None:
+    """Show the tabs under the headline of personal lists."""
+    sections = {"Lists": _lists, "Each person": _people, "What it will see": outlook_tab.show}
     show_tabs("lists_tab", sections, design)
 
 
@@ -62,7 +65,9 @@ def _lists(design: PersonalLists) -> None:
         key=f"list_of_{network.fingerprint}",
         width=320,
     )
-    shown = {kind: them for kind, them in tables.list_of(design, reader).items() if len(them)}
+    shown = {
+        kind: them for kind, them in list_tables.explain_list(design, reader).items() if len(them)
+    }
     columns = st.columns(len(shown) or 1, border=True)
     for column, (kind, people) in zip(columns, shown.items(), strict=False):
         names = sorted((network.labels[person] for person in people), key=naturally)
@@ -73,10 +78,11 @@ def _lists(design: PersonalLists) -> None:
 
 
 def _people(design: PersonalLists) -> None:
-    people = tables.people_table(design)
+    people = list_tables.people_table(design)
     least, most = people["lists_on"].min(), people["lists_on"].max()
+    lowest = f"{least:,} to " if least < most else ""
     st.markdown(
-        f"People are on {f'{least:,} to ' * int(least < most)}{counted(most, 'list')}. Someone on "
+        f"People are on {lowest}{counted(most, 'list')}. Someone on "
         "more lists has more chances to be named."
     )
     show_table(people, "people")

@@ -13,7 +13,7 @@ from mmcksp_core.analysis.replay import Frame, replay_frames
 from mmcksp_core.dashboard import grouping
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.picture import show_plan_picture
-from mmcksp_core.dashboard.plan.search_chart import figure_of
+from mmcksp_core.dashboard.plan.search_chart import chart_result
 from mmcksp_core.figures.scene import plan_scene
 from mmcksp_core.phrases import percent
 
@@ -24,6 +24,7 @@ _PLACE = "replay_place"
 
 
 def columns() -> Sequence[DeltaGenerator]:
+    """Lay out a column for the picture and one for the chart."""
     with st.container(key="stage"):
         return st.columns([2, 1])
 
@@ -52,6 +53,7 @@ class _Replay:
 
 
 def show(result: Result) -> None:
+    """Show the plan's picture and chart, with the controls for a replay."""
     replay = st.session_state.get("replay")
     if replay is None or replay.result is not result:
         recorded = replay_frames(result)
@@ -72,7 +74,9 @@ def _show(replay: _Replay, ticks: bool) -> None:
         if result.history:
             until = earlier.moment if earlier else None
             show_chart(
-                figure_of(result, height=_CHART_HEIGHT, until=until), "search_chart", stretch=True
+                chart_result(result, height=_CHART_HEIGHT, until=until),
+                "search_chart",
+                stretch=True,
             )
         else:
             st.caption("This plan did not come straight from a search, so it has no chart.")

@@ -11,7 +11,14 @@ from mmcksp_core.dashboard import charts, grouping, state
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.frame import go_to
 from mmcksp_core.dashboard.picture import show_network_picture
-from mmcksp_core.dashboard.plan import details, outlook, personal, proof, stage, suggestions
+from mmcksp_core.dashboard.plan import (
+    outlook_tab,
+    personal_lists,
+    picture_tab,
+    proof,
+    roster_tabs,
+    suggestions,
+)
 from mmcksp_core.dashboard.study import current_study, exported, merges
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape, input_errors, warn
@@ -20,56 +27,57 @@ from mmcksp_core.design.interface import Design
 from mmcksp_core.export.roster_tables import make_roster_csv
 
 _TABS: dict[str, Callable[[Result], None]] = {
-    "Picture": stage.show,
-    "Rosters": details.rosters,
-    "Missed ties": details.missed,
-    "Load": details.load,
-    "What it will see": outlook.show,
-    "Search": details.search,
+    "Picture": picture_tab.show,
+    "Rosters": roster_tabs.show_rosters,
+    "Missed ties": roster_tabs.show_missed_ties,
+    "Load": roster_tabs.show_load,
+    "What it will see": outlook_tab.show,
+    "Search": roster_tabs.show_search,
 }
 
 
 def show(network: Network) -> None:
+    """Show the current design, or what to do to get one."""
     result = state.design()
     if result is None:
-        _before_a_plan(network)
+        _show_introduction(network)
         return
     if (study := state.workspace().study) and study.result is result:
         for note in warn(study.notes):  # from opening it
             st.info(escape(note))
     with st.container(border=True, gap="xsmall", key="outcome"):
-        buttons = _headline(result)
+        buttons = _show_headline(result)
     if isinstance(result, PersonalLists):
         with buttons:
             download_button("Download lists (CSV)", _lists_file, "lists.csv")
-        personal.details(result)
+        personal_lists.show_details(result)
         return
     with buttons:
         download_button(
             "Download rosters (CSV)", partial(make_roster_csv, result.plan), "rosters.csv"
         )
-        proof.button(result)
-    if not proof.progress(result):
+        proof.show_button(result)
+    if not proof.show_progress(result):
         suggestions.show(result)
         show_tabs("plan_tab", _TABS, result)
 
 
-def _before_a_plan(network: Network) -> None:
+def _show_introduction(network: Network) -> None:
     if last := state.workspace().last_design:
         budget = describe(last).size_phrase()
         st.info(
             "The settings have changed. Search again for a plan that fits them.",
             icon=":material/sync:",
         )
-        mended = ", mended for who takes part now" * (last.network != network)
+        mended = ", mended for who takes part now" if last.network != network else ""
         if st.button(f"Go back to the last plan ({budget}){mended}", icon=":material/undo:"):
             with input_errors():
                 state.restore_last_design()
                 st.rerun()
     elif state.settings().goal == "lists":
-        knows = not network.all_pairs
+        first = "" if network.all_pairs else "their known contacts first, then "
         st.markdown(
-            f"Each person gets **their own list**: {'their known contacts first, then ' * knows}"
+            f"Each person gets **their own list**: {first}"
             "the people whom they are likeliest to name."
         )
     else:
@@ -79,13 +87,13 @@ def _before_a_plan(network: Network) -> None:
             "each can name the other. The budget is filled in to start you off: change it, or "
             "just search."
         )
-        suggestions.before_a_plan(network)
+        suggestions.offer_name_limit(network)
     show_network_picture(network)
     grouping.prefetch(network)
     charts.preload_plotly()
 
 
-def _headline(design: Design) -> DeltaGenerator:
+def _show_headline(design: Design) -> DeltaGenerator:
     """Show the design's summary, and return the row of buttons under it."""
     described = describe(design)
     st.subheader(escape(described.headline()), anchor=False)
@@ -99,7 +107,7 @@ def _headline(design: Design) -> DeltaGenerator:
 
 
 def _lists_file() -> bytes:
-    """Respondents can be asked from it, so it goes out as an edition."""
+    """Export the lists as an edition, since respondents can be asked from the file."""
     study = current_study()
     assert study
     return exported(study, ["lists"])["lists.csv"]

@@ -9,7 +9,7 @@ from mmcksp_core import Plan, Result
 from mmcksp_core.analysis import tables
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.plan import suggestions
-from mmcksp_core.dashboard.plan.search_chart import figure_of, key_to_lines
+from mmcksp_core.dashboard.plan.search_chart import chart_result, explain_lines
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.design.description.rosters import load_sentence, repeat_sentence
@@ -20,7 +20,8 @@ _MOST_COLUMNS = 100
 _MOST_BUTTONS = 14
 
 
-def rosters(result: Result) -> None:
+def show_rosters(result: Result) -> None:
+    """Show the people on each questionnaire."""
     plan = result.plan
     number = _pick_questionnaire(plan)
     st.caption("A roster is the people on one questionnaire. Each answers about the others on it.")
@@ -42,7 +43,7 @@ def rosters(result: Result) -> None:
 
 
 def _pick_questionnaire(plan: Plan) -> int | None:
-    """A questionnaire's number, or None for all of them."""
+    """Let the user pick a questionnaire. Return its number, or None for all of them."""
     label, numbers, key = "Questionnaire", range(plan.m + 1), f"listed_{plan.m}"
 
     def name(number: int) -> str:
@@ -67,7 +68,8 @@ def _side_by_side(plan: Plan) -> pd.DataFrame:
     return pd.DataFrame(columns).fillna("")
 
 
-def missed(result: Result) -> None:
+def show_missed_ties(result: Result) -> None:
+    """List the ties that the plan misses."""
     network = result.plan.network
     noun, count = network.tie_noun, network.tie_count - result.covered
     if not count:
@@ -81,7 +83,8 @@ def missed(result: Result) -> None:
         show_table(tables.missed_ties(result.plan), "missed-ties")
 
 
-def load(result: Result) -> None:
+def show_load(result: Result) -> None:
+    """Show how many questionnaires each person is on."""
     plan = result.plan
     st.markdown(
         "A person's **load** is the number of questionnaires they are on. "
@@ -97,11 +100,12 @@ def load(result: Result) -> None:
     show_table(tables.people_table(plan), "people")
 
 
-def search(result: Result) -> None:
-    suggestions.slower_search(result)
+def show_search(result: Result) -> None:
+    """Show the search's chart, and how to repeat it."""
+    suggestions.offer_paper_method(result)
     if result.history:
-        show_chart(figure_of(result), "search_history")
+        show_chart(chart_result(result), "search_history")
         st.caption(
-            key_to_lines(result.budget_search.varied if result.budget_search else "coverage")
+            explain_lines(result.budget_search.varied if result.budget_search else "coverage")
         )
     st.caption(escape(repeat_sentence(result)))
