@@ -36,6 +36,13 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--only", nargs="+", metavar="NAME", help="some of several questions (default: all)"
     )
+    parser.add_argument(
+        "--repeats",
+        choices=("all", "latest"),
+        default="all",
+        help="if someone answered more than once, count all their ticks (the default) or only "
+        "their latest response",
+    )
     parser.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first)")
     parser.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1252")
 
@@ -51,7 +58,12 @@ def run(args: argparse.Namespace) -> None:
     study = open_study(args.study)
     with questions_as_flags():
         answers = read_answers(
-            args.answers, study, sheet=args.sheet, encoding=args.encoding, edition=args.edition
+            args.answers,
+            study,
+            sheet=args.sheet,
+            encoding=args.encoding,
+            edition=args.edition,
+            repeats=args.repeats,
         )
     answers = answers.only(args.only) if args.only else answers
     parts = answers.by_question.values()

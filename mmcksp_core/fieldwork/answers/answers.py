@@ -51,6 +51,8 @@ class Answers:
             `observed`, and no estimate uses them.
         doubts: The names set aside that `Study.settling` can mend, under any question.
         parts: The answers to each question alone, if there are several.
+        repeated: The people who answered more than once, as positions.
+        no_estimates: Why nothing may be estimated from these answers, if that is so.
     """
 
     study: Study
@@ -66,6 +68,8 @@ class Answers:
     written_in: Ints = field(default_factory=lambda: np.empty((0, 2), dtype=np.int64))
     doubts: tuple[Doubt, ...] = ()
     parts: tuple[Answers, ...] = ()
+    repeated: tuple[int, ...] = ()
+    no_estimates: str = ""
 
     def __repr__(self) -> str:
         return f"<Answers: {counted(self.responses, 'response')}, {counted(len(self.ties), 'tie')}>"
@@ -109,7 +113,9 @@ class Answers:
     @cached_property
     def estimates(self) -> Estimates:
         """What a census would have found, as far as these answers can tell."""
-        return Estimates(self.lists, self.observed, self.is_tie, self.reach)
+        return Estimates(
+            self.lists, self.observed, self.is_tie, self.reach, obstacle=self.no_estimates
+        )
 
     @property
     def ties(self) -> Ints:

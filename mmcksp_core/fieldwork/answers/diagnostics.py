@@ -1,14 +1,19 @@
 """Collect signs of trouble while answers are added up, and word them as warnings."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
+from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
-from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
+from mmcksp_core.fieldwork.answers.responses import Responses
+from mmcksp_core.fieldwork.platforms.fields import EDITION, NOBODY, NOMINATIONS
+from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
 from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import WARNING, counted, listed
 
 _MANY_SET_ASIDE = 0.2
+_MANY_SILENT = 0.05  # fewer could not move an estimate by more than this share
+_LEAST_TYPED = 10
 
 
 class TallyDiagnostics:
@@ -17,7 +22,6 @@ class TallyDiagnostics:
     def __init__(self, index: EditionIndex) -> None:
         self._index = index
         self.codes: dict[int, set[str]] = defaultdict(set)  # the editions that each answered
-        self.submissions: Counter[tuple[int, str, str]] = Counter()
         self.shown_others: set[int] = set()
         self.uncoded: set[int] = set()  # respondents whose edition was only assumed
         self.unlisted = 0  # names off the list, in replies that do not show which list it was
@@ -57,30 +61,21 @@ class TallyDiagnostics:
                 f"The ids {listed(renamed)} have other names now than on some forms. Answers from "
                 "and about them go to whoever has the id now: check that it is the same person."
             )
-        twice = {p: None for (p, *_), times in self.submissions.items() if times > 1}
-        if twice:
-            warnings.append(
-                f"More than one response came from {listed(map(self._index.label, twice))}. "
-                "A tick in any of them counts: delete rows from the file to keep only one."
-            )
         return [f"{WARNING}{warning}" for warning in warnings]
 
     def _codes_answered_by(self, respondents: Iterable[int]) -> list[str]:
         return sorted({code for person in respondents for code in self.codes[person]})
 
-    def warn_of_rewordings(self, questions: Iterable[str]) -> list[str]:
-        """Return a warning for each named question that went out in several wordings."""
-        asked = [edition.wording.questions for edition in self._index.find_editions("")]
-        wordings = {
-            name: {folded(each[name]): each[name] for each in asked if name in each}
-            for name in questions
-            if name != NOMINATIONS
-        }
+    def describe_repeats(self, people: Sequence[int], repeats: Repeats) -> list[str]:
+        """Say who answered more than once, and what counts of their responses."""
+        if not people:
+            return []
+        who = f"More than one response came from {listed(map(self._index.label, people))}."
+        if repeats == "latest":
+            return [f"{who} Only the latest counts."]
         return [
-            f"{WARNING}the question “{name}” has been worded in several ways, and the answers to "
-            f"all of them make one network: {listed(texts.values())}."
-            for name, texts in wordings.items()
-            if len(texts) > 1
+            f"{WARNING}{who} A tick in any of them counts, unless you choose to count only the "
+            "latest response (with the command, add --repeats latest)."
         ]
 
     def list_remarks(self) -> list[str]:
@@ -94,3 +89,48 @@ class TallyDiagnostics:
         if self.settled:
             remarks.append(f"Read as settled earlier: {counted(self.settled, 'name')}.")
         return remarks
+
+
+def warn_of_rewordings(index: EditionIndex, name: str, responses: Responses) -> list[str]:
+    """Warn if the lists that were answered went out with several texts for one question."""
+    codes = {each.shown_list.edition.code for own in responses.values() for each in own}
+    texts = {
+        folded(text): text
+        for edition in index.find_editions("")
+        for asked, text in edition.wording.questions.items()
+        if edition.code in codes and index.resolve_question(asked, edition.code) == name
+    }
+    if len(texts) < 2:
+        return []
+    which = "the question" if name == NOMINATIONS else f"the question “{name}”"
+    return [
+        f"{WARNING}{which} has been worded in several ways, and the answers to all of them make "
+        f"one network: {listed(texts.values())}. If these are different questions, load the "
+        "answers to one at a time, or give each a column of its own, headed like "
+        f"“{NOMINATIONS}_friends”."
+    ]
+
+
+def warn_of_blanks(answers: Answers, responses: Responses) -> list[str]:
+    """Warn if people who named nobody seem to have been typed in as blanks.
+
+    Blanks count as no response, so respondents, who all have ties, then stand for them. The sign
+    is that nobody has 0 ticks although some have few, or that those with 0 are far fewer than
+    those with 1 and 2 imply (Chao's lower bound for the unseen class of a count).
+    """
+    typed = [own for own in responses.values() if all(each.is_typed for each in own)]
+    ticks = Counter(len({p for each in own for p in each.named | each.in_doubt}) for own in typed)
+    silent, none = answers.asked - answers.responses, ticks[0]
+    expected = ticks[1] * (ticks[1] - 1) / (2 * ticks[2] + 2)
+    is_suspect = 2 * (none + 1) < expected if none else ticks[1] + ticks[2] > 0
+    is_large = len(typed) >= _LEAST_TYPED and silent >= max(3, _MANY_SILENT * answers.asked)
+    if not (is_suspect and is_large):
+        return []
+    under = "" if answers.question == NOMINATIONS else f"under “{answers.question}”, "
+    who = f"only {counted(none, 'person')}" if none else "no one"
+    return [
+        f"{WARNING}{under}{counted(silent, 'person')} have no answer, and the files show {who} "
+        f"who answered and named nobody. If some of them did hand in a form with no names ticked, "
+        f"write “{NOBODY}” in their row. A blank counts as no response, which would make the "
+        "estimates too high."
+    ]

@@ -8,6 +8,7 @@ import numpy as np
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
+from mmcksp_core.fieldwork.answers.responses import Response, select_latest
 
 
 class QuestionTally:
@@ -15,32 +16,29 @@ class QuestionTally:
 
     def __init__(self, index: EditionIndex) -> None:
         self._index = index
-        self.shown_lists: dict[int, list[ShownList]] = defaultdict(list)  # those that were answered
-        self.skipped: dict[int, ShownList] = {}  # where only other questions were
-        self.asked: dict[int, set[int]] = defaultdict(set)
-        self.named: dict[int, set[int]] = defaultdict(set)
-        self.written: dict[int, set[int]] = defaultdict(set)
-        self.in_doubt: dict[int, set[int]] = defaultdict(set)
+        self.responses: dict[int, list[Response]] = defaultdict(list)  # earliest first
+        self.skipped: dict[int, ShownList] = {}  # where only other questions were answered
+        self.written: dict[int, set[int]] = defaultdict(set)  # beside a list that was left blank
+
+    def keep_latest(self) -> None:
+        """Drop the responses that a later one from the same person repeats."""
+        self.responses.update({p: select_latest(own) for p, own in self.responses.items()})
 
     def build_answers(self, question: str, respondents: Container[int]) -> Answers:
         """Build the question's `Answers`.
 
         `respondents` are the people who answered any question.
         """
-        index = self._index
-        # Writing in a name that one was also asked about is as good as ticking it.
-        named = {person: self.named[person] | self.written[person] for person in self.asked}
-        rows = [
-            (person, other, other in named[person])
-            for person, asked in sorted(self.asked.items())
-            for other in sorted(asked - (self.in_doubt[person] - named[person]))
-            if index.is_member(other)
-        ]
-        written = [
-            (person, other)
-            for person, others in sorted(self.written.items())
-            for other in sorted(others.difference(self.asked.get(person, ())))
-        ]
+        index, rows, written = self._index, [], []
+        for person in sorted({*self.responses, *self.written}):
+            own, wrote = self.responses.get(person, ()), self.written.get(person, set())
+            asked = {other for each in own for other in each.asked}
+            # Writing in a name that one was also asked about is as good as ticking it.
+            named = wrote.union(*(each.named | each.written for each in own))
+            in_doubt = {other for each in own for other in each.in_doubt} - named
+            observed = filter(index.is_member, sorted(asked - in_doubt))
+            rows += [(person, other, other in named) for other in observed]
+            written += [(person, other) for other in sorted(named - asked)]
         cells = np.array(rows, dtype=np.int64).reshape(-1, 3)
         shown_lists = self._find_lists_of_everyone(respondents)
         return Answers(
@@ -63,7 +61,8 @@ class QuestionTally:
         Someone who answered none gets their list in the newest edition that anyone answered.
         """
         index = self._index
-        used = {shown_list.edition.code for own in self.shown_lists.values() for shown_list in own}
+        answered = {p: [each.shown_list for each in own] for p, own in self.responses.items()}
+        used = {shown_list.edition.code for own in answered.values() for shown_list in own}
         editions = [each for each in index.editions if each.code in used]
 
         def find_unanswered(person: int) -> list[ShownList]:
@@ -74,7 +73,7 @@ class QuestionTally:
             return index.shown_lists(person, editions or index.find_editions(""))[-1:]
 
         people = range(index.study.network.people_count)
-        return [self.shown_lists.get(person) or find_unanswered(person) for person in people]
+        return [answered.get(person) or find_unanswered(person) for person in people]
 
     def _merge_lists(self, shown_lists: Sequence[Sequence[ShownList]]) -> Lists:
         """Join each person's lists into one, with the highest chance that each name had."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -78,12 +78,14 @@ class Estimates:
         observed: The rows (respondent, person) that were answered.
         is_tie: One flag per row.
         reach: Per person, how many others had any chance of being on their list. By default all.
+        obstacle: Why nothing may be estimated from these answers, if that is so.
     """
 
     lists: Lists
     observed: Ints
     is_tie: Flags
     reach: Ints | None = None
+    obstacle: str = field(default="", kw_only=True)
 
     def __getitem__(self, key: str) -> Estimate | None:
         """Return the estimate with a key of `LABELS`, or None if the answers cannot tell."""
@@ -93,7 +95,7 @@ class Estimates:
     @cached_property
     def weighting(self) -> Weighting | None:
         """The weights and their strata. Internal."""
-        return weigh(self.lists, self.observed, self.reach)
+        return None if self.obstacle else weigh(self.lists, self.observed, self.reach)
 
     @property
     def whole(self) -> bool:

@@ -151,7 +151,7 @@ def methods_sentences(estimates: Estimates) -> list[str]:
 def _write_headline(estimates: Estimates) -> list[str]:
     found = estimates.quantities
     if estimates.weighting is None:
-        return ["Too few people have answered for anything to be estimated."]
+        return [estimates.obstacle or "Too few people have answered for anything to be estimated."]
     if not estimates.whole:
         why = f"The whole network cannot be estimated: {_explain_not_whole(estimates)}."
         if _is_complete(estimates):

@@ -50,6 +50,7 @@ class KeptFile(_Kept, frozen=True):
     name: str
     digest: str  # of the file's bytes, to recognise it under any name
     replies: tuple[KeptReply, ...]
+    edition: str = ""  # the code that the user gave for rows without one
     notes: tuple[str, ...] = ()  # how it was read
     erased: tuple[str, ...] = ()  # people who withdrew, about whom it no longer says anything
     discarded: int = 0  # the answers from or about them

@@ -1,0 +1,189 @@
+"""Check each reply against the list that it answers, and add up what was observed."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from mmcksp_core.fieldwork.answers.answers import Answers
+from mmcksp_core.fieldwork.answers.circular_design import CIRCULAR_DESIGN, is_circular
+from mmcksp_core.fieldwork.answers.diagnostics import (
+    TallyDiagnostics,
+    warn_of_blanks,
+    warn_of_rewordings,
+)
+from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
+from mmcksp_core.fieldwork.answers.question_tally import QuestionTally
+from mmcksp_core.fieldwork.answers.responses import Response, has_repeats
+from mmcksp_core.fieldwork.answers.set_aside import SetAsideLog, answer_texts
+from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
+from mmcksp_core.fieldwork.replies.reply import Replies, Reply, names_asked
+from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
+from mmcksp_core.people.directory import Mention
+from mmcksp_core.people.mentions import scrubbed_notes
+
+
+class Tally:
+    """The running totals of all questions."""
+
+    def __init__(self, index: EditionIndex) -> None:
+        self._index, self._set_aside = index, SetAsideLog(index)
+        self._diagnostics = TallyDiagnostics(index)
+        self._questions: dict[str, QuestionTally] = defaultdict(lambda: QuestionTally(index))
+        self._notes: list[str] = []
+        self._begun: dict[Hashable, Response] = {}  # those that the next row may add to
+        self._is_edition_given = False
+
+    def add_file(self, name: str, found: Replies, edition: str) -> None:
+        """Count a file's replies, as later than all before. The user may have given `edition`."""
+        replies, self._is_edition_given = found.replies, bool(edition)
+        self._notes += scrubbed_notes(found.notes, self._index.people)
+        is_row_per_name = all(each.shown is None and len(each.nominees) < 2 for each in replies)
+        self._begun = {}
+        for _, row in groupby(replies, lambda reply: reply.row):
+            self._add_row(name, list(row))
+            if not is_row_per_name:
+                self._begun = {}
+
+    def _add_row(self, file: str, replies: Sequence[Reply]) -> None:
+        """Count one row of a file, which has a reply to each question that it has a place for."""
+        said = [reply for reply in replies if not reply.is_blank] or replies[:1]
+        person, shown_list = said[0].respondent.person, said[0].shown_list
+        if person is not None and self._index.people.is_refuser(person):
+            self._diagnostics.discarded += 1
+            return
+        if fault := said[0].fault or self._find_fault(said[0]):
+            for reply in said:
+                self._set_aside.add_reply(file, reply, fault)
+            return
+        assert person is not None
+        assert shown_list
+        for reply in replies:
+            question = self._index.resolve_question(reply.question, shown_list.edition.code)
+            self._questions[question].skipped[person] = shown_list
+            if reply in said:
+                self._add_reply(file, reply, person, question)
+
+    def build_answers(self, repeats: Repeats) -> Answers:
+        order = [name for name in self._index.questions if name != NOMINATIONS]
+        if self._index.study.wording.question_name == NOMINATIONS:
+            order.insert(0, NOMINATIONS)
+        names = [
+            name for name in dict.fromkeys([*order, *self._questions]) if name in self._questions
+        ]
+        names = names or [self._index.study.wording.question_name]
+        tallies = [self._questions[name] for name in names]
+        responses = [tally.responses for tally in tallies]
+        repeated = sorted({p for each in responses for p, own in each.items() if has_repeats(own)})
+        editions = len({edition.code for edition in self._index.editions})
+        circular = is_circular(self._index.study.network, responses, editions)
+        for tally in tallies if repeats == "latest" else ():
+            tally.keep_latest()
+        parts = [
+            self._questions[name].build_answers(name, self._diagnostics.codes) for name in names
+        ]
+        ties = sum(len(part.named) for part in parts)
+        set_aside, doubts = tuple(self._set_aside.items), tuple(self._set_aside.doubts.values())
+        warnings = self._diagnostics.list_warnings(ties, len(set_aside))
+        warnings += self._diagnostics.describe_repeats(repeated, repeats)
+        for part, given in zip(parts, responses, strict=True):
+            warnings += warn_of_rewordings(self._index, part.question, given)
+            warnings += warn_of_blanks(part, given)
+        notes = (*warnings, *dict.fromkeys(self._notes), *self._diagnostics.list_remarks())
+        parts = [
+            replace(
+                part,
+                set_aside=set_aside,
+                notes=notes,
+                doubts=doubts,
+                repeated=tuple(repeated),
+                no_estimates=CIRCULAR_DESIGN if circular else "",
+            )
+            for part in parts
+        ]
+        return replace(parts[0], parts=tuple(parts)) if len(parts) > 1 else parts[0]
+
+    def _add_reply(self, file: str, reply: Reply, person: int, question: str) -> None:
+        count, shown_list = self._questions[question], reply.shown_list
+        if reply.fault or shown_list is None:
+            self._set_aside.add_reply(file, reply, reply.fault)
+            return
+        written = set()
+        for mention in self._apply_settlements(reply, reply.written):
+            if mention.person in (None, person) or not self._index.is_member(mention.person):
+                self._set_aside.add_name(file, reply, mention, None)
+            else:
+                written.add(mention.person)
+        nominees = self._apply_settlements(reply, reply.nominees)
+        # A known name shows that the list was read, even if it was discarded. A text that was
+        # settled as nobody in the study does not: it may be a typist's “absent”.
+        known = any(each.is_known for each in (*reply.nominees, *nominees))
+        if not (reply.answered or known):
+            count.written[person] |= written
+            cause = "no name matches anyone in the study" if reply.nominees else "nothing is ticked"
+            unsettled = replace(reply, nominees=nominees)
+            self._set_aside.add_reply(file, unsettled, f"{cause}, so this counts as no response")
+            for nominee in nominees:
+                self._set_aside.add_doubt(
+                    file, reply, nominee, names_asked(shown_list, reply.questionnaire)
+                )
+            return
+        asked = self._find_names_asked(reply, person, shown_list)
+        form = (person, question, shown_list.edition.code, reply.questionnaire, reply.surely_shown)
+        if form not in self._begun:
+            numbers = frozenset(reply.questionnaire.replace(";", " ").split())
+            is_typed = reply.shown is None
+            self._begun[form] = Response(file, shown_list, numbers, reply.surely_shown, is_typed)
+            count.responses[person].append(self._begun[form])
+        response = self._begun[form]
+        response.asked |= asked
+        response.written |= written
+        self._diagnostics.codes[person].add(shown_list.edition.code)
+        if not (reply.has_code or reply.shown is not None or self._is_edition_given):
+            self._diagnostics.uncoded.add(person)
+        for nominee in nominees:
+            if nominee.person in asked and self._index.is_member(nominee.person):
+                response.named.add(nominee.person)
+            else:
+                response.in_doubt.update(self._set_aside.find_similar(nominee, tuple(asked)))
+                is_off_list = nominee.person not in (None, person, *asked)
+                self._diagnostics.unlisted += is_off_list and not reply.has_code
+                self._set_aside.add_name(file, reply, nominee, asked)
+
+    def _apply_settlements(self, reply: Reply, mentions: Sequence[Mention]) -> list[Mention]:
+        """Replace settled names by the people meant, and drop anyone who was left out."""
+        index, kept = self._index, []
+        for mention in mentions:
+            settled = index.settled.find_person(*answer_texts(index, reply, mention))
+            meant = mention if settled is None else Mention(mention.text, settled)
+            self._diagnostics.settled += settled is not None
+            if meant.person is None or not index.people.is_refuser(meant.person):
+                kept.append(meant)
+            else:
+                self._diagnostics.discarded += settled is None
+        return kept
+
+    def _find_fault(self, reply: Reply) -> str:
+        """Return why nothing that this respondent says can count, or an empty text."""
+        person = reply.respondent.person
+        if not reply.respondent.text:
+            return "no respondent is given"
+        if person is None:
+            return f"the respondent {self._set_aside.explain_unmatched(reply.respondent)}"
+        if not self._index.is_member(person):
+            return "the respondent is no longer in the study"
+        if not (reply.shown_list and names_asked(reply.shown_list, reply.questionnaire)):
+            if not any(edition.rosters for edition in self._index.editions):
+                return "the respondent had no list in this edition"
+            number = f"questionnaire {reply.questionnaire}" if reply.questionnaire else "any roster"
+            return f"the respondent is not on {number}"
+        return ""
+
+    def _find_names_asked(self, reply: Reply, person: int, shown_list: ShownList) -> frozenset[int]:
+        """Return the people about whom this reply says either yes or no."""
+        listed_here = names_asked(shown_list, reply.questionnaire)
+        if reply.shown is None:
+            return listed_here if reply.surely_shown is None else reply.surely_shown
+        if reply.shown != listed_here:
+            self._diagnostics.shown_others.add(person)
+        return listed_here & reply.shown
