@@ -1,5 +1,7 @@
 """The largest inputs accepted. Each is checked before anything of that size is allocated."""
 
+from numbers import Integral
+
 from mmcksp_core.errors import InputError
 
 MAX_PEOPLE = 200_000
@@ -21,3 +23,11 @@ def refuse_above(limit: int, found: int, what: str, hint: str) -> None:
 def most_questionnaires(people: int, k: int) -> int:
     """Return the largest m that the limits allow with this many people and seats."""
     return min(MAX_QUESTIONNAIRES, MAX_SEATS // k, MAX_TABLE_CELLS // people)
+
+
+def whole_number(value: object, what: str, least: int) -> int:
+    """Return a value as an int, and refuse anything but a whole number of `least` or more."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        shown = f"the text “{value}”" if isinstance(value, str) else value
+        raise InputError(f"{what} cannot be {shown}: use a whole number, {least} or more.")
+    return int(value)

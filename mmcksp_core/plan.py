@@ -1,4 +1,4 @@
-"""Rosters, and the plain count of what they cover."""
+"""`Plan`: the rosters of a survey, and the plain count of what they cover."""
 
 from __future__ import annotations
 
@@ -56,34 +56,37 @@ class Plan:
 
     @property
     def m(self) -> int:
+        """The number of questionnaires."""
         return len(self.rosters)
 
     @property
     def k(self) -> int:
-        """The longest roster."""
+        """The number of people on the longest roster."""
         return max(map(len, self.rosters))
 
     @cached_property
     def tie_is_covered(self) -> Flags:
-        """One flag per row of `network.ties`."""
+        """Whether each row of `network.ties` is covered."""
         return read_only(self.covers(self.network.ties))
 
     @property
     def covered(self) -> int:
+        """The number of ties covered."""
         return int(self.tie_is_covered.sum())
 
     @property
     def coverage(self) -> float:
+        """The share of ties covered, from 0 to 1."""
         return self.covered / max(self.network.tie_count, 1)
 
     @cached_property
     def load(self) -> Ints:
-        """Questionnaires per person."""
+        """The number of questionnaires that each person is on."""
         return read_only(np.bincount(self._seats[1], minlength=self.network.people_count))
 
     @cached_property
     def names_read(self) -> Ints:
-        """Per person, the distinct other people on their questionnaires."""
+        """The number of different other people on each person's questionnaires."""
         seats = self.incidence()
         block = 1000  # people at a time, so that long rosters never make a dense matrix
         starts = range(0, self.network.people_count, block)
@@ -92,10 +95,13 @@ class Plan:
         return read_only(others)
 
     def covers(self, pairs: Ints) -> Flags:
-        """For each pair of people, whether they share a questionnaire.
+        """Say whether the people of each pair share a questionnaire.
 
         Args:
             pairs: An array with rows of two positions.
+
+        Returns:
+            One flag for each pair.
         """
         questionnaires, people = self._seats
         words = np.zeros((-(-self.m // 64), self.network.people_count), dtype=np.uint64)
@@ -115,7 +121,7 @@ class Plan:
         return self.covers(pairs)
 
     def incidence(self) -> csr_array[Any]:
-        """The 0/1 matrix of people by questionnaires."""
+        """Build the 0/1 matrix of people by questionnaires."""
         from scipy.sparse import csr_array
 
         questionnaires, people = self._seats
@@ -125,17 +131,20 @@ class Plan:
         )
 
     def on(self, network: Network) -> Plan:
-        """The same rosters on another network.
+        """Carry the rosters over to another network.
 
         Args:
             network: Its people are matched by id, and those whom it lacks drop out.
+
+        Returns:
+            A plan with the same questionnaires, in the same order.
         """
         moved = [network.positions.get(person) for person in self.network.ids]
         rosters = ((moved[person] for person in roster) for roster in self.rosters)
         return Plan(network, ([p for p in roster if p is not None] for roster in rosters))
 
     def to_frame(self) -> pd.DataFrame:
-        """A row per seat: `questionnaire`, `person_id`, `name`, then the person's attributes."""
+        """Make a row per seat: `questionnaire`, `person_id`, `name`, then the attributes."""
         questionnaires, people = self._seats
         frame = self.network.to_frame(reserved=["questionnaire"]).take(people)
         frame.insert(0, "questionnaire", questionnaires + 1)

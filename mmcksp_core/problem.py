@@ -1,21 +1,16 @@
-"""What is asked of the solver: a network, a budget, rules to keep and ties to favour."""
+"""The problem that the solver is given: a network, a budget, rules and priorities."""
 
 from dataclasses import KW_ONLY, dataclass
-from numbers import Integral
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_QUESTIONNAIRES, MAX_SEATS, MAX_TABLE_CELLS, refuse_above
+from mmcksp_core.limits import whole_number as whole_number
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import budget_phrase, counted, listed
+from mmcksp_core.rules import Rules as Rules
+from mmcksp_core.rules import longest_roster as longest_roster
 
 CENTRALITIES = ("degree", "betweenness", "closeness")
-
-
-def whole_number(value: object, what: str, least: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
-        shown = f"the text “{value}”" if isinstance(value, str) else value
-        raise InputError(f"{what} cannot be {shown}: use a whole number, {least} or more.")
-    return int(value)
 
 
 def check_centrality(kind: str) -> None:
@@ -23,63 +18,19 @@ def check_centrality(kind: str) -> None:
         raise InputError(f"There is no centrality “{kind}”: choose one of {listed(CENTRALITIES)}.")
 
 
+def can_seat_everyone(network: Network, m: int, k: int, rules: Rules) -> bool:
+    """Tell whether the seats that the rules leave usable are enough for all the people."""
+    return m * longest_roster(k, rules) >= network.people_count
+
+
 def may_miss(wanted: float) -> float:
-    """The share that a wanted coverage lets go, with room for rounding: 0.9 of 10 ties is 9."""
+    """Return the share that a coverage may miss, with room for rounding: 0.9 of 10 ties is 9."""
     return (1 - wanted) * (1 + 1e-9)
 
 
 def reaches(share: float, wanted: float) -> bool:
+    """Say whether a share is at least the wanted coverage, apart from rounding."""
     return 1 - share <= may_miss(wanted)
-
-
-@dataclass(frozen=True, kw_only=True)
-class Rules:
-    """What every plan must keep. To leave people out, use `Network.without`.
-
-    Attributes:
-        max_load: The most questionnaires per person.
-        list_everyone: Put everyone on at least one questionnaire.
-        max_names: The most different names that anyone reads, random ones included.
-        random_names: Names drawn at random for each respondent, beside those on their rosters.
-    """
-
-    max_load: int | None = None
-    list_everyone: bool = False
-    max_names: int | None = None
-    random_names: int = 0
-
-    def __post_init__(self) -> None:
-        if self.max_load is not None:
-            max_load = whole_number(self.max_load, "The most questionnaires per person", 1)
-            object.__setattr__(self, "max_load", max_load)
-        random_names = whole_number(self.random_names, "The number of random names", 0)
-        object.__setattr__(self, "random_names", random_names)
-        if self.max_names is not None:
-            max_names = whole_number(self.max_names, "The most names that a person reads", 1)
-            object.__setattr__(self, "max_names", max_names)
-            if random_names >= max_names:
-                raise InputError(
-                    f"With {counted(random_names, 'random name')}, lists of at most {max_names:,} "
-                    "have no room for anyone else: use fewer random names, or allow more names."
-                )
-
-    @property
-    def roster_names(self) -> int | None:
-        """The most names that a person's rosters may show them."""
-        return None if self.max_names is None else self.max_names - self.random_names
-
-    def __bool__(self) -> bool:
-        return self != Rules()
-
-
-def longest_roster(k: int, rules: Rules) -> int:
-    """A cap on names may allow fewer than k people."""
-    return min(k, (rules.roster_names or k) + 1)
-
-
-def can_seat_everyone(network: Network, m: int, k: int, rules: Rules) -> bool:
-    """Tell whether the seats that the rules leave usable are enough for all the people."""
-    return m * longest_roster(k, rules) >= network.people_count
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,10 +67,13 @@ class Priorities:
         return self != Priorities()
 
     def fitted_to(self, network: Network) -> "Priorities":
-        """Those that a network allows.
+        """Drop the priorities that a network does not allow.
 
         Args:
             network: It may lack the attributes, the strengths or the ties that some need.
+
+        Returns:
+            The priorities that remain.
         """
         return Priorities(
             weighted=self.weighted and network.strengths is not None,
@@ -132,7 +86,7 @@ class Priorities:
 
 @dataclass(frozen=True)
 class Problem:
-    """A budget on a network. An impossible one is refused.
+    """A network and a budget, with rules and priorities. An impossible one raises `InputError`.
 
     Attributes:
         network: The people and their ties.

@@ -1,4 +1,4 @@
-"""What a search gives back: the plan, how good it can be proven to be, and how to repeat it."""
+"""`Result`: a plan, how good it is proven to be, and how to repeat the search."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -47,7 +47,7 @@ class Progress:
 
 @dataclass(frozen=True, kw_only=True)
 class BudgetSearch:
-    """The question behind a smallest budget, and the bound on its answer.
+    """What a search for the smallest budget was asked, and the bound on its answer.
 
     Attributes:
         varied: The number that was lowered, "m" or "k".
@@ -64,7 +64,7 @@ class BudgetSearch:
 
 @dataclass(frozen=True, kw_only=True)
 class Proof:
-    """Prices at which no roster is worth much, from which a bound follows. `prove` finds them.
+    """Prices of ties and people that prove an upper bound. `prove` finds them.
 
     The claim is about the network alone: for any `k` people or fewer, the prices of the ties among
     them, less their own prices, add up to at most `heaviest`.
@@ -168,10 +168,13 @@ class Result(BaseDesign):
         return 1 - self.covered / self.upper_bound if self.upper_bound else 0.0
 
     def on(self, network: Network) -> "Result":
-        """The same result for the same people and ties, with other names, attributes or notes.
+        """Carry the result over to the same people and ties, with other names or attributes.
 
         Args:
             network: One that differs from the result's in nothing that the plan depends on.
+
+        Returns:
+            The result with that network in its problem and its plan.
         """
         return replace(
             self, problem=replace(self.problem, network=network), plan=self.plan.on(network)

@@ -14,7 +14,7 @@ from mmcksp_core.lessons.networks import OFFICES
 from mmcksp_core.phrases import counted
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Problem
-from mmcksp_core.solver.methods.paper import Evolution, Generation, Mating
+from mmcksp_core.solver.methods.paper_algorithm import Evolution, Generation, Mating
 
 M, K = 3, 5
 _PARAMETERS = {"population": 6, "pool": 4, "tournament": 2, "crossover": 0.5}

@@ -1,7 +1,7 @@
 """Finding plans. Only this package knows numba."""
 
 from mmcksp_core.solver.methods import METHODS
-from mmcksp_core.solver.proofs.reach import proof_doubt, proof_obstacle
+from mmcksp_core.solver.proofs.size_limits import proof_doubt, proof_obstacle
 from mmcksp_core.solver.prove import prove
 from mmcksp_core.solver.score import score
 from mmcksp_core.solver.smallest_budget import smallest_budget

@@ -1,4 +1,4 @@
-"""Proofs that no plan can do better."""
+"""Quick upper bounds on the ties that a plan can cover, found by counting seats and ties."""
 
 from functools import lru_cache
 
@@ -9,12 +9,13 @@ from mmcksp_core.network import Network
 from mmcksp_core.problem import Problem, Rules, longest_roster
 
 
-def bound_of(problem: Problem) -> int:
+def bound_problem(problem: Problem) -> int:
+    """Return the upper bound for a problem's own budget and rules."""
     return upper_bound(problem.network, problem.m, problem.k, problem.rules)
 
 
 def upper_bound(network: Network, m: int, k: int, rules: Rules) -> int:
-    """The most ties that any plan within the budget and the rules could cover.
+    """Return the most ties that any plan within the budget and the rules could cover.
 
     >>> upper_bound(Network.from_people(7), 7, 3, Rules())
     21
@@ -22,11 +23,13 @@ def upper_bound(network: Network, m: int, k: int, rules: Rules) -> int:
     14
     """
     k = longest_roster(k, rules)
-    return min(_seat_bound(network.degrees, m, k, rules), m * _roster_bound(network, k))
+    return min(_bound_by_seats(network.degrees, m, k, rules), m * _bound_one_roster(network, k))
 
 
-def _seat_bound(degrees: Ints, m: int, k: int, rules: Rules) -> int:
-    """A seat covers at most k - 1 of its person's ties, and a tie takes a seat at both ends.
+def _bound_by_seats(degrees: Ints, m: int, k: int, rules: Rules) -> int:
+    """Bound the covered ties by what each person's seats can cover.
+
+    A seat covers at most k - 1 of its person's ties, and a tie takes a seat at both ends.
 
     For all pairs, the fewest rosters at which this reaches every pair is Schönheim's bound.
     """
@@ -44,18 +47,18 @@ def _seat_bound(degrees: Ints, m: int, k: int, rules: Rules) -> int:
     return ends // 2
 
 
-def _roster_bound(network: Network, k: int) -> int:
-    """The most ties among any k people, which is at most k(k - 1)/2.
+def _bound_one_roster(network: Network, k: int) -> int:
+    """Return the most ties among any k people, which is at most k(k - 1)/2.
 
     Rank people by degree and give each tie to its lower end. On a roster, someone with i members
     above them brings at most i ties, and at most as many as they were given.
     """
-    most_given = _ties_given(network)[-k:]
+    most_given = _count_ties_at_lower_end(network)[-k:]
     return int(np.minimum(most_given, np.arange(len(most_given))).sum())
 
 
 @lru_cache(maxsize=1)  # a search for the smallest budget asks about many budgets
-def _ties_given(network: Network) -> Ints:
+def _count_ties_at_lower_end(network: Network) -> Ints:
     a, b = network.ties.T
     lower = np.where(network.degrees[a] <= network.degrees[b], a, b)
     return np.sort(np.bincount(lower, minlength=network.people_count))

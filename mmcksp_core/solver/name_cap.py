@@ -1,35 +1,38 @@
-"""A cap on the names that people read, as the searches keep it: by load and roster length."""
+"""Turning a cap on the names that people read into caps on load and roster length."""
 
 from dataclasses import replace
 
-from mmcksp_core.problem import Problem, Rules
+from mmcksp_core.problem import Problem
 
-_RIVALS, _NEARLY = 3, 0.6  # the most ways worth a trial, and their least promise beside the best
-
-
-def as_load_cap(problem: Problem) -> Problem:
-    """The most promising of the `load_caps`."""
-    return load_caps(problem)[0]
+_MOST_OPTIONS, _LEAST_SHARE = (
+    3,
+    0.6,
+)  # the most ways worth a trial, and their least promise beside the best
 
 
-def load_caps(problem: Problem) -> list[Problem]:
-    """Problems with no cap on names, all of whose plans keep this one's. The likeliest is first.
+def choose_load_cap(problem: Problem) -> Problem:
+    """Return the most promising result of `list_load_caps`."""
+    return list_load_caps(problem)[0]
+
+
+def list_load_caps(problem: Problem) -> list[Problem]:
+    """List problems with no cap on names whose plans all keep this cap, most promising first.
 
     Someone on c rosters of k reads at most c × (k - 1) names. Rounding c down can waste nearly
     half of the names allowed, so shorter rosters at a higher load are weighed too.
 
-    >>> from mmcksp_core import Network
+    >>> from mmcksp_core import Network, Rules
     >>> rules = Rules(max_names=40)
-    >>> searched = as_load_cap(Problem(Network.from_people(300), 40, 25, rules=rules))
+    >>> searched = choose_load_cap(Problem(Network.from_people(300), 40, 25, rules=rules))
     >>> searched.k, searched.rules.max_load
     (21, 2)
     """
     rules, m, people = problem.rules, problem.m, problem.network.people_count
     names, most_load = rules.roster_names, min(rules.max_load or m, m)
-    plain = Rules(max_load=rules.max_load, list_everyone=rules.list_everyone)
+    plain = replace(rules, max_names=None)
     if names is None or names >= min(people - 1, most_load * (problem.k - 1)):
         return [replace(problem, rules=plain)]
-    shortest = max(2, -(-people // m) * rules.list_everyone)
+    shortest = max(2, -(-people // m) if rules.list_everyone else 0)
     lengths = {min(problem.k, names // load + 1) for load in range(1, min(most_load, names) + 1)}
     choices = [
         replace(problem, k=k, rules=replace(plain, max_load=min(most_load, names // (k - 1))))
@@ -38,13 +41,15 @@ def load_caps(problem: Problem) -> list[Problem]:
     ]
     if m >= problem.network.tie_count and names <= most_load and not problem.priorities.hedge:
         return [min(choices, key=lambda choice: choice.k)]  # a roster a tie wastes no name
-    choices.sort(key=_promise, reverse=True)
-    least = _NEARLY * _promise(choices[0])[0]
-    return [choice for choice in choices[:_RIVALS] if _promise(choice)[0] >= least]
+    choices.sort(key=_estimate_names_shown, reverse=True)
+    least = _LEAST_SHARE * _estimate_names_shown(choices[0])[0]
+    return [
+        choice for choice in choices[:_MOST_OPTIONS] if _estimate_names_shown(choice)[0] >= least
+    ]
 
 
-def _promise(problem: Problem) -> tuple[float, int]:
-    """The names that it can show. On a network, more rosters a person can aim them better."""
+def _estimate_names_shown(problem: Problem) -> tuple[float, int]:
+    """Estimate the names shown to a person. On a network, a higher load aims them better."""
     k, network = problem.k, problem.network
     load = min(problem.m * k / network.people_count, problem.rules.max_load or problem.m)
     aim = 1 if network.all_pairs else max(load, 1) ** 0.5

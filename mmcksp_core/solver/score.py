@@ -1,48 +1,50 @@
-"""The result of a plan, given or found: its recount, its bound and whether that proves it best."""
+"""`score`: recounting a plan, checking its rules and comparing it with the upper bound."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from mmcksp_core.errors import InputError
-from mmcksp_core.phrases import counted, listed
+from mmcksp_core.phrases import budget_phrase
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Priorities, Problem, Rules
 from mmcksp_core.result import Result
-from mmcksp_core.solver.bounds import bound_of
+from mmcksp_core.rules import find_broken_rules, refuse_broken_rules
+from mmcksp_core.solver.bounds import bound_problem
 from mmcksp_core.solver.methods import DEFAULT_METHOD
-from mmcksp_core.solver.name_cap import as_load_cap
-from mmcksp_core.solver.run import Record
-from mmcksp_core.solver.spare_seats import tidy
-from mmcksp_core.solver.task import plan_of
+from mmcksp_core.solver.name_cap import choose_load_cap
+from mmcksp_core.solver.run_search import SearchRecord
+from mmcksp_core.solver.spare_seats import assign_spare_seats
+from mmcksp_core.solver.task import seats_to_plan
 from mmcksp_core.solver.weights import tie_weights, weighted_pairs
 
 
 def score(plan: Plan, *, rules: Rules = Rules(), priorities: Priorities = Priorities()) -> Result:
-    """Recount any plan, against the bound for its own budget. One that breaks a rule is refused.
+    """Recount any plan, and compare it with the bound for its own budget.
 
     Args:
         plan: The rosters, with their network.
         rules: What the plan must keep.
         priorities: For the weighted coverage.
 
+    Returns:
+        A result with no `method`, whose budget is the plan's own size.
+
+    Raises:
+        InputError: If the plan breaks a rule.
+
     >>> from mmcksp_core import Network
     >>> result = score(Plan(Network.from_people(4), [[0, 1, 2], [1, 2, 3]]))
     >>> result.covered, result.upper_bound, result.optimal
     (5, 5, True)
     """
-    refuse_broken(plan, rules)
+    refuse_broken_rules(plan, rules)
     problem = Problem(plan.network, plan.m, max(plan.k, 2), rules=rules, priorities=priorities)
     return recount(problem, plan)
 
 
-def refuse_broken(plan: Plan, rules: Rules) -> None:
-    if broken := broken_rule(plan, rules):
-        raise InputError(f"{broken} Change the rosters, or drop that rule.")
-
-
 def recount(problem: Problem, plan: Plan) -> Result:
-    bound = bound_of(problem)
+    """Count a plan without the kernels, and say whether the bound proves it best."""
+    bound = bound_problem(problem)
     weights, is_covered = tie_weights(problem), plan.tie_is_covered
     lightest = weights[is_covered].min(initial=np.inf)
     optimal = plan.covered == bound and bool(lightest >= weights[~is_covered].max(initial=0))
@@ -60,13 +62,21 @@ def recount(problem: Problem, plan: Plan) -> Result:
     )
 
 
-def result_of(record: Record, first: Problem, method: str, seed: int) -> Result:
-    if answer := record.answer:
-        seats = tidy(answer.targets, answer.seats) if method == DEFAULT_METHOD else answer.seats
-        result = recount(answer.problem, plan_of(answer.problem, seats))
+def build_result(record: SearchRecord, first: Problem, method: str, seed: int) -> Result:
+    """Turn the record of a finished search into a result."""
+    if incumbent := record.incumbent:
+        seats = (
+            assign_spare_seats(incumbent.targets, incumbent.seats)
+            if method == DEFAULT_METHOD
+            else incumbent.seats
+        )
+        result = recount(incumbent.problem, seats_to_plan(incumbent.problem, seats))
     else:  # Stop may have come while the ties were being weighed, so do not weigh them now
-        unweighed = recount(replace(first, priorities=Priorities()), _in_turn(as_load_cap(first)))
+        unweighed = recount(
+            replace(first, priorities=Priorities()), _seat_in_turn(choose_load_cap(first))
+        )
         result = replace(unweighed, problem=first, optimal=False)
+    _check_found(result)
     return replace(
         result,
         method=method,
@@ -78,22 +88,18 @@ def result_of(record: Record, first: Problem, method: str, seed: int) -> Result:
     )
 
 
-def _in_turn(problem: Problem) -> Plan:
-    """For a search stopped before its first step: people take seats in turn, within the rules."""
+def _check_found(result: Result) -> None:
+    """Check a search's plan against its budget and rules, so that no fault reaches a survey."""
+    plan, problem = result.plan, result.problem
+    faults = list(find_broken_rules(plan, problem.rules).values())
+    if plan.m > problem.m or plan.k > problem.k:
+        faults.append(f"The plan has {budget_phrase(plan.m, plan.k)}, which is over the budget.")
+    if faults:
+        raise RuntimeError(f"The search went wrong, which is a fault in mmcksp. {faults[0]}")
+
+
+def _seat_in_turn(problem: Problem) -> Plan:
+    """Seat people in turn, within the rules, for a search stopped before its first step."""
     people, k = problem.network.people_count, problem.k
     seats = np.arange(min(problem.m * k, people * (problem.rules.max_load or problem.m))) % people
     return Plan(problem.network, np.split(seats, range(k, len(seats), k)))
-
-
-def broken_rule(plan: Plan, rules: Rules) -> str | None:
-    """A sentence on who breaks a rule, if anyone does."""
-    labels, cap = plan.network.labels, rules.max_load or plan.m
-    if over := [labels[p] for p in np.flatnonzero(plan.load > cap)]:
-        return f"The plan puts {listed(over)} on more than {counted(cap, 'questionnaire')}."
-    names = rules.roster_names
-    if names and (over := [labels[p] for p in np.flatnonzero(plan.names_read > names)]):
-        beside = f", beside {rules.random_names:,} drawn at random" * bool(rules.random_names)
-        return f"The plan has {listed(over)} read more than {counted(names, 'name')}{beside}."
-    if rules.list_everyone and (unlisted := [labels[p] for p in np.flatnonzero(plan.load == 0)]):
-        return f"The plan leaves {listed(unlisted)} off every questionnaire."
-    return None

@@ -1,4 +1,4 @@
-"""The smallest budget that reaches a wanted coverage."""
+"""`smallest_budget`: the fewest or shortest questionnaires that reach a wanted coverage."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Any
 from mmcksp_core.network import Network, as_network
 from mmcksp_core.problem import Priorities, Rules, whole_number
 from mmcksp_core.result import BudgetSearch, Progress, Result
-from mmcksp_core.solver.budget.descent import Descent
-from mmcksp_core.solver.budget.question import Question
+from mmcksp_core.solver.budget.budget_problem import BudgetProblem
+from mmcksp_core.solver.budget.descent import BudgetDescent
 from mmcksp_core.solver.methods import DEFAULT_METHOD
-from mmcksp_core.solver.run import Run, follow, thread_count
-from mmcksp_core.solver.score import result_of
+from mmcksp_core.solver.run_search import SearchControl, count_threads, run_search
+from mmcksp_core.solver.score import build_result
 from mmcksp_core.solver.warm_up import prepare_for
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ def smallest_budget(
     stop: threading.Event | None = None,
     threads: int | None = None,
 ) -> Result:
-    """Given `k`, the fewest questionnaires found to reach `coverage`; given `m`, the shortest.
+    """Find the fewest questionnaires of `k` people, or the shortest `m`, that reach `coverage`.
 
     The result's `problem` has the budget found, and it is `optimal` when no smaller budget can
     reach the coverage. The search ends as in `solve`.
@@ -56,24 +56,32 @@ def smallest_budget(
         stop: Set it to get the best plan so far.
         threads: By default all cores. The plan is the same on any number.
 
+    Returns:
+        The plan at the smallest budget found, with the lower bound in `budget_search`.
+
+    Raises:
+        InputError: If an argument is invalid, or no budget can reach the coverage under the rules.
+
     >>> result = smallest_budget(Network.from_people(13), k=4)
     >>> result.problem.m, result.budget_search.lower_bound, result.optimal
     (13, 13, True)
     """
-    question = Question.asked(as_network(network), m, k, coverage, rules, priorities)
+    budget = BudgetProblem.from_arguments(as_network(network), m, k, coverage, rules, priorities)
     seed = whole_number(seed, "The seed", 0)
-    run = Run(seconds=seconds, steps=steps, stop=stop, on_progress=on_progress)
-    first = question.at(question.lower_bound)
-    descent = Descent(question, seed, run, thread_count(threads))
-    record = follow(run, first, partial(prepare_for, first, DEFAULT_METHOD), descent.moments())
-    result = result_of(record, first, DEFAULT_METHOD, seed)
+    run = SearchControl(seconds=seconds, steps=steps, stop=stop, on_progress=on_progress)
+    first = budget.at(budget.lower_bound)
+    descent = BudgetDescent(budget, seed, run, count_threads(threads))
+    record = run_search(
+        run, first, partial(prepare_for, first, DEFAULT_METHOD), descent.report_steps()
+    )
+    result = build_result(record, first, DEFAULT_METHOD, seed)
     search = BudgetSearch(
-        varied=question.varied,
-        wanted=question.wanted,
-        lower_bound=question.lower_bound,
+        varied=budget.varied,
+        wanted=budget.wanted,
+        lower_bound=budget.lower_bound,
         proven=False,
     )
-    is_lowest = question.value_of(result.problem) == question.lower_bound
+    is_lowest = budget.value_of(result.problem) == budget.lower_bound
     proven = is_lowest and record.steps > 0 and bool(replace(result, budget_search=search).reached)
     return replace(
         result,

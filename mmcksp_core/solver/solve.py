@@ -1,4 +1,4 @@
-"""The best plan within a budget."""
+"""`solve`: the plan that covers the most ties within a budget."""
 
 from __future__ import annotations
 
@@ -17,12 +17,18 @@ from mmcksp_core.phrases import listed
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Priorities, Problem, Rules, whole_number
 from mmcksp_core.result import Progress, Result
-from mmcksp_core.solver.bounds import bound_of
+from mmcksp_core.solver.bounds import bound_problem
 from mmcksp_core.solver.methods import DEFAULT_METHOD, METHODS
-from mmcksp_core.solver.name_cap import load_caps
-from mmcksp_core.solver.run import Answer, Moment, Run, follow, thread_count
-from mmcksp_core.solver.score import result_of
-from mmcksp_core.solver.task import Method, Task, load_cap, seats_of, targets_of
+from mmcksp_core.solver.name_cap import list_load_caps
+from mmcksp_core.solver.run_search import (
+    Incumbent,
+    SearchControl,
+    StepReport,
+    count_threads,
+    run_search,
+)
+from mmcksp_core.solver.score import build_result
+from mmcksp_core.solver.task import Method, Task, build_targets, list_load_limits, rosters_to_seats
 from mmcksp_core.solver.warm_up import prepare_for
 
 if TYPE_CHECKING:
@@ -70,62 +76,70 @@ def solve(
         stop: Set it to get the best plan so far.
         threads: By default all cores. The plan is the same on any number.
 
+    Returns:
+        The best plan found, with its bound and all that is needed to repeat the search.
+
+    Raises:
+        InputError: If an argument is invalid, or no plan within the budget can keep the rules.
+
     >>> result = solve(Network.from_people(7), m=7, k=3)
     >>> result.covered, result.optimal
     (21, True)
     """
     network = as_network(network)
     problem = Problem(network, m, k, rules=rules, priorities=priorities)
-    chosen = _method(method, problem, start)
-    values = _parameter_values(method, parameters or {})
+    chosen = _choose_method(method, problem, start)
+    values = _check_parameters(method, parameters or {})
     seed = whole_number(seed, "The seed", 0)
-    run = Run(seconds=seconds, steps=steps, stop=stop, on_progress=on_progress)
+    run = SearchControl(seconds=seconds, steps=steps, stop=stop, on_progress=on_progress)
     new_task = partial(
         Task,
         halt=run.halt,
-        threads=thread_count(threads),
+        threads=count_threads(threads),
         parameters=values,
-        start=seats_of(start.on(network).rosters, network.people_count) if start else None,
+        start=rosters_to_seats(start.on(network).rosters, network.people_count) if start else None,
         open_ended=run.open_ended,
     )
-    moments = _moments(problem, chosen, seed, new_task)
-    record = follow(run, problem, partial(prepare_for, problem, method), moments)
-    result = result_of(record, problem, method, seed)
+    reports = _report_steps(problem, chosen, seed, new_task)
+    record = run_search(run, problem, partial(prepare_for, problem, method), reports)
+    result = build_result(record, problem, method, seed)
     return replace(result, parameters=values, warm_start=start is not None)
 
 
-def _moments(
+def _report_steps(
     problem: Problem, method: Method, seed: int, new_task: Callable[..., Task]
-) -> Generator[Moment, None, None]:
-    """The best plan after each step. A method that ends with time to spare starts afresh.
+) -> Generator[StepReport, None, None]:
+    """Yield the best plan after each step. A method that ends with time to spare starts afresh.
 
     Where a cap on names can be kept in several ways, each has a few steps, and the best goes on.
     """
-    ways = load_caps(problem)
-    targets, bound = targets_of(ways[0]), bound_of(problem)
-    coverable = len(targets.weight) if problem.priorities.hedge else max(map(bound_of, ways))
+    options = list_load_caps(problem)
+    targets, bound = build_targets(options[0]), bound_problem(problem)
+    coverable = (
+        len(targets.weight) if problem.priorities.hedge else max(map(bound_problem, options))
+    )
     goal = int(np.sort(targets.weight)[::-1][:coverable].sum())
-    trials = ways if len(ways) > 1 else []
-    best, leader = None, None
+    trials = options if len(options) > 1 else []
+    best, best_task = None, None
     for number in count():
         is_trial = number < len(trials)
-        way = trials[number] if is_trial else leader.problem if leader else ways[0]
-        capped = targets._replace(max_load=load_cap(way))
-        task = new_task(problem=way, targets=capped, goal=goal, seed=(seed, number))
+        option = trials[number] if is_trial else best_task.problem if best_task else options[0]
+        capped = targets._replace(max_load=list_load_limits(option))
+        task = new_task(problem=option, targets=capped, goal=goal, seed=(seed, number))
         if best and trials and number == len(trials):
             task = replace(task, start=best.seats)
         for step in islice(method.search(task), _TRIAL_STEPS if is_trial else None):
-            if best is None or leader is None or step.best.score > best.score:
-                best, leader = step.best, task
-            answer = Answer(problem, leader.targets, best.seats)
-            yield Moment(answer, problem, step._replace(best=best), bound)
+            if best is None or best_task is None or step.best.score > best.score:
+                best, best_task = step.best, task
+            incumbent = Incumbent(problem, best_task.targets, best.seats)
+            yield StepReport(incumbent, problem, step._replace(best=best), bound)
             if best.score >= goal:
                 return
         if task.halt[0] or not (task.open_ended or is_trial):
             return
 
 
-def _method(name: str, problem: Problem, start: Plan | None) -> Method:
+def _choose_method(name: str, problem: Problem, start: Plan | None) -> Method:
     if name not in METHODS:
         raise InputError(f"There is no method “{name}”: choose one of {listed(METHODS, most=20)}.")
     if replace(problem.rules, random_names=0) and not METHODS[name].keeps_rules:
@@ -138,12 +152,12 @@ def _method(name: str, problem: Problem, start: Plan | None) -> Method:
     return METHODS[name]
 
 
-def _parameter_values(method: str, given: Mapping[str, float]) -> dict[str, float]:
+def _check_parameters(method: str, given: Mapping[str, float]) -> dict[str, float]:
     parameters = METHODS[method].parameters
     if unknown := [name for name in given if name not in parameters]:
-        mend = f"choose from {listed(parameters, most=20)}" if parameters else "it takes none"
-        raise InputError(f"The method “{method}” has no parameter {listed(unknown)}: {mend}.")
+        hint = f"choose from {listed(parameters, most=20)}" if parameters else "it takes none"
+        raise InputError(f"The method “{method}” has no parameter {listed(unknown)}: {hint}.")
     return {
-        name: parameter.checked(name, given.get(name, parameter.default))
+        name: parameter.check(name, given.get(name, parameter.default))
         for name, parameter in parameters.items()
     }

@@ -1,24 +1,27 @@
-"""Seats that add no coverage go to people on no questionnaire, then to the least loaded."""
+"""Giving the seats that add no coverage to people on no questionnaire, then to the least loaded."""
 
 import numpy as np
 
-from mmcksp_core.solver.kernels.fairness import hand_over
-from mmcksp_core.solver.kernels.tables import Tables, losses, tables_of
+from mmcksp_core.solver.kernels.fair_seats import reassign_spare_seats
+from mmcksp_core.solver.kernels.move_tables import MoveTables, build_tables, list_losses
 from mmcksp_core.solver.kernels.targets import Int32s, Targets
 
 _LAST = 2**44  # members wait behind every outsider
 
 
-def tidy(targets: Targets, seats: Int32s) -> Int32s:
-    """Coverage never drops. Each hand-over evens out the load, so the passes come to an end."""
-    tables = tables_of(targets, seats)
-    while sum(_tidy_roster(targets, tables, roster) for roster in _with_spare_seats(tables)):
+def assign_spare_seats(targets: Targets, seats: Int32s) -> Int32s:
+    """Reassign spare seats until the load is as even as they allow. Coverage never drops."""
+    tables = build_tables(targets, seats)
+    while sum(
+        _reassign_roster(targets, tables, roster)
+        for roster in _find_rosters_with_spare_seats(tables)
+    ):
         pass
-    return _nobody_alone(targets, tables.seats)
+    return _pair_up_lone_people(targets, tables.seats)
 
 
-def _nobody_alone(targets: Targets, seats: Int32s) -> Int32s:
-    """A cap on load can leave someone alone on a roster, with nobody to be asked about."""
+def _pair_up_lone_people(targets: Targets, seats: Int32s) -> Int32s:
+    """Move or join anyone whom a cap on load left alone on a roster, with nobody to name."""
     nobody = targets.nobody
     for roster in np.flatnonzero((seats < nobody).sum(axis=1) == 1):
         sizes = (seats < nobody).sum(axis=1)
@@ -32,7 +35,7 @@ def _nobody_alone(targets: Targets, seats: Int32s) -> Int32s:
         if len(room):
             seats[tuple(room[0])] = person
             continue
-        spare = np.argwhere((losses(tables_of(targets, seats)) == 0) & (sizes > 2)[:, None])
+        spare = np.argwhere((list_losses(build_tables(targets, seats)) == 0) & (sizes > 2)[:, None])
         if len(spare):
             seats[roster, :2] = person, seats[tuple(spare[0])]
             seats[tuple(spare[0])] = nobody
@@ -41,11 +44,11 @@ def _nobody_alone(targets: Targets, seats: Int32s) -> Int32s:
     return seats
 
 
-def _with_spare_seats(tables: Tables) -> list[int]:
-    return np.flatnonzero((losses(tables) == 0).any(axis=1)).tolist()
+def _find_rosters_with_spare_seats(tables: MoveTables) -> list[int]:
+    return np.flatnonzero((list_losses(tables) == 0).any(axis=1)).tolist()
 
 
-def _tidy_roster(targets: Targets, tables: Tables, roster: int) -> int:
+def _reassign_roster(targets: Targets, tables: MoveTables, roster: int) -> int:
     load, worth = tables.load[:-1].astype(np.int64), tables.worth[roster, :-1]
     members = tables.seats[roster]
     # By load, then by who adds most, then by position: no ties, which CPUs sort differently.
@@ -53,4 +56,4 @@ def _tidy_roster(targets: Targets, tables: Tables, roster: int) -> int:
     waiting = np.argpartition(turn, len(members) - 1)[: len(members)]
     waiting = waiting[np.argsort(turn[waiting])]
     most_loaded_first = np.lexsort((-tables.load[members], members != targets.nobody))
-    return hand_over(targets, tables, roster, most_loaded_first, waiting)
+    return reassign_spare_seats(targets, tables, roster, most_loaded_first, waiting)

@@ -1,4 +1,4 @@
-"""A budget to start from."""
+"""`suggest_budget`: a budget to start from."""
 
 from mmcksp_core.limits import most_questionnaires
 from mmcksp_core.network import Network
@@ -8,10 +8,13 @@ _USUAL_LOAD, _MOST_LOAD = 1.5, 5
 
 
 def suggest_budget(network: Network) -> tuple[int, int]:
-    """A first m and k: rosters short enough to read, and few questionnaires a person.
+    """Suggest a first budget: rosters short enough to read, and few questionnaires a person.
 
     Args:
         network: The people and their ties.
+
+    Returns:
+        The number of questionnaires (m), and the people on each (k).
 
     >>> suggest_budget(Network.from_people(60))
     (12, 20)

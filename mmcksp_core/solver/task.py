@@ -1,4 +1,4 @@
-"""What a method is given, and what it gives back."""
+"""The interface of a search method: the `Task` that it is given and the `Step`s that it yields."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,17 +9,30 @@ import numpy as np
 from mmcksp_core.errors import InputError
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Problem
-from mmcksp_core.solver.kernels.targets import Halt, Int32s, Targets, new_halt, new_targets, tally
+from mmcksp_core.solver.kernels.targets import (
+    Halt,
+    Int32s,
+    Targets,
+    count_covered,
+    new_halt,
+    new_targets,
+)
 from mmcksp_core.solver.weights import weighted_pairs
+
+_NO_LIMIT = 2**30
 
 
 class Candidate(NamedTuple):
+    """A plan as an array of seats, with what it covers."""
+
     seats: Int32s  # roster × seat
     score: int  # the weight covered
     covered: int  # the network's ties covered
 
 
 class Step(NamedTuple):
+    """A method's state after one step."""
+
     best: Candidate
     mean: float  # ties covered, over the method's population
     work: int = 0  # since the last step, for methods that count it
@@ -28,6 +41,8 @@ class Step(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Task:
+    """A problem as a search method receives it."""
+
     problem: Problem
     targets: Targets
     goal: int  # a score at which to stop
@@ -43,29 +58,30 @@ class Task:
         return np.random.default_rng(np.random.SeedSequence(self.seed, spawn_key=(stream,)))
 
     def candidate(self, seats: Int32s) -> Candidate:
-        return Candidate(seats, *tally(self.targets, seats))
+        return Candidate(seats, *count_covered(self.targets, seats))
 
     def step(self, seats: Int32s) -> Step:
-        """For a method that holds one plan at a time."""
+        """Make the step of a method that holds one plan at a time."""
         only = self.candidate(seats)
         return Step(only, only.covered)
 
 
 @dataclass(frozen=True)
 class Parameter:
-    """One of a method's numbers. It is whole if its default is."""
+    """A numeric parameter of a method. It must be a whole number if its default is one."""
 
     default: float
     least: float
     most: float
     help: str
 
-    def checked(self, name: str, value: float) -> float:
+    def check(self, name: str, value: float) -> float:
         whole = isinstance(self.default, int)
         is_number = isinstance(value, int | float | np.number)
         if not is_number or not self.least <= value <= self.most or (whole and value % 1):
+            kind = "whole number" if whole else "number"
             raise InputError(
-                f"The parameter “{name}” cannot be {value}: use a {'whole ' * whole}number from "
+                f"The parameter “{name}” cannot be {value}: use a {kind} from "
                 f"{self.least:,} to {self.most:,}."
             )
         return int(value) if whole else float(value)
@@ -82,29 +98,36 @@ class Method:
     keeps_rules: bool = False
 
 
-def targets_of(problem: Problem) -> Targets:
-    """They hold for any budget."""
+def build_targets(problem: Problem) -> Targets:
+    """Build the adjacency arrays that the kernels search. They hold for any budget."""
     network, rules = problem.network, problem.rules
     pairs, weights = weighted_pairs(problem)
     known = np.arange(len(pairs)) < network.tie_count
     return new_targets(
-        network.people_count, pairs, weights, known, int(rules.list_everyone), load_cap(problem)
+        network.people_count,
+        pairs,
+        weights,
+        known,
+        int(rules.list_everyone),
+        list_load_limits(problem),
     )
 
 
-def load_cap(problem: Problem) -> int:
-    """As a number that the kernels can hold."""
-    return min(problem.rules.max_load or 2**30, 2**30)
+def list_load_limits(problem: Problem) -> Int32s:
+    """Return the most rosters that each person may be on, with `nobody` last."""
+    most = min(problem.rules.max_load or _NO_LIMIT, _NO_LIMIT)
+    return np.full(problem.network.people_count + 1, most, dtype=np.int32)
 
 
-def seats_of(rosters: Sequence[Sequence[int]], nobody: int) -> Int32s:
+def rosters_to_seats(rosters: Sequence[Sequence[int]], nobody: int) -> Int32s:
+    """Pack rosters into an array, in which `nobody` fills the empty seats."""
     seats = np.full((len(rosters), max(map(len, rosters), default=0) or 1), nobody, dtype=np.int32)
     for row, roster in zip(seats, rosters, strict=True):
         row[: len(roster)] = roster
     return seats
 
 
-def plan_of(problem: Problem, seats: Iterable[Int32s]) -> Plan:
-    """Empty seats and empty rosters are dropped."""
+def seats_to_plan(problem: Problem, seats: Iterable[Int32s]) -> Plan:
+    """Turn an array of seats into a plan, without its empty seats and empty rosters."""
     rosters = (row[row < problem.network.people_count].tolist() for row in seats)
     return Plan(problem.network, filter(None, rosters))

@@ -1,6 +1,6 @@
 """Compiling the kernels, or loading them from disk, before a search's clock starts.
 
-numba compiles one function at a time, so the first time each set of kernels is compiled by a
+numba compiles one function at a time, so the first time each group of kernels is compiled by a
 process of its own, which leaves it in the cache.
 """
 
@@ -17,18 +17,15 @@ from pathlib import Path
 import numba
 
 from mmcksp_core.problem import Problem
-from mmcksp_core.solver.kernels.decorators import cache_home
+from mmcksp_core.solver.kernel_groups import KERNEL_GROUPS
+from mmcksp_core.solver.kernels.decorators import find_cache_folder
 from mmcksp_core.solver.methods import DEFAULT_METHOD
-from mmcksp_core.solver.rehearsals import REHEARSALS
-from mmcksp_core.solver.run import thread_count
+from mmcksp_core.solver.run_search import count_threads
 
-_SEARCH = (
-    "annealing",
-    "building",
-)  # the slower first, which waits for no process to start
-_LOCKS = {name: threading.Lock() for name in REHEARSALS}
-_COMPILE = "import sys; from mmcksp_core.solver.warm_up import _rehearse; _rehearse(sys.argv[1])"
-_rehearsed: set[str] = set()
+_DEFAULT_GROUPS = ("annealing", "building")  # the slower first: it waits for no process to start
+_LOCKS = {name: threading.Lock() for name in KERNEL_GROUPS}
+_COMPILE = "import sys; from mmcksp_core.solver.warm_up import _load_group as f; f(sys.argv[1])"
+_loaded: set[str] = set()
 
 
 def prepare(*, method: str = DEFAULT_METHOD, all_pairs: bool = False, capped: bool = False) -> None:
@@ -41,57 +38,63 @@ def prepare(*, method: str = DEFAULT_METHOD, all_pairs: bool = False, capped: bo
         all_pairs: Also get ready for networks with no known ties.
         capped: Also get ready for a cap on load or on names.
     """
-    more = ("designs",) * all_pairs + ("groups",) * (capped and not all_pairs)
-    ready(_SEARCH + more if method == DEFAULT_METHOD else ("building", "paper"))
+    more = ("designs",) if all_pairs else ("groups",) if capped else ()
+    load_kernel_groups(
+        _DEFAULT_GROUPS + more if method == DEFAULT_METHOD else ("building", "paper")
+    )
 
 
 def prepare_for(problem: Problem, method: str) -> None:
+    """Compile or load the kernels that a method needs for this problem."""
     capped = bool(problem.rules.max_load or problem.rules.max_names)
     prepare(method=method, all_pairs=problem.network.all_pairs, capped=capped)
 
 
 def prepare_all(on_progress: Callable[[int, int], None] = lambda done, total: None) -> None:
-    """Every kernel, the most needed first. It reports how many sets of them are ready."""
-    on_progress(0, len(REHEARSALS))
-    for batch in (_SEARCH, list(REHEARSALS)):
-        ready(batch, here=0)
-        on_progress(len(batch), len(REHEARSALS))
+    """Compile or load every kernel, the most needed first, and report how many groups are ready."""
+    on_progress(0, len(KERNEL_GROUPS))
+    for batch in (_DEFAULT_GROUPS, list(KERNEL_GROUPS)):
+        load_kernel_groups(batch, here=0)
+        on_progress(len(batch), len(KERNEL_GROUPS))
 
 
-def ready(names: Sequence[str], *, here: int = 1) -> None:
-    """Compile or load these sets of `REHEARSALS`, all but the first `here` in other processes.
+def load_kernel_groups(names: Sequence[str], *, here: int = 1) -> None:
+    """Compile or load these `KERNEL_GROUPS`, all but the first `here` in other processes.
 
     A process takes a moment to start, but compiling in this one slows its other threads.
     """
-    names = [name for name in names if name not in _rehearsed]
+    names = [name for name in names if name not in _loaded]
     missing = [name for name in names if not _is_cached(name)]
-    away = missing[here:] if missing and thread_count(None) > 1 and _can_cache() else []
-    threads = {name: threading.Thread(target=_compile, args=[name], daemon=True) for name in away}
+    away = missing[here:] if missing and count_threads(None) > 1 and _can_cache() else []
+    threads = {
+        name: threading.Thread(target=_compile_in_subprocess, args=[name], daemon=True)
+        for name in away
+    }
     for thread in threads.values():
         thread.start()
     for name in names:
         if name in threads:
             threads[name].join()
         with _LOCKS[name]:  # another thread may be having it compiled
-            _rehearse(name)
+            _load_group(name)
 
 
-def _rehearse(name: str) -> None:
-    REHEARSALS[name]()
-    _rehearsed.add(name)
+def _load_group(name: str) -> None:
+    KERNEL_GROUPS[name]()
+    _loaded.add(name)
     if not _is_cached(name) and _can_cache():
         with suppress(OSError):
-            (_receipts() / name).touch()
+            (_find_marker_folder() / name).touch()
 
 
-def _compile(name: str) -> None:
-    """In another process. If that fails, they are compiled here, where an error can be seen."""
+def _compile_in_subprocess(name: str) -> None:
+    """Compile a group in another process. If that fails, the caller compiles it and sees why."""
     path = os.pathsep.join(os.fspath(folder) or os.curdir for folder in sys.path)
     with _LOCKS[name], suppress(OSError):
         if not _is_cached(name) and _can_start_python():
             subprocess.run(
                 [sys.executable, "-P", "-c", _COMPILE, name],
-                env=os.environ | {"PYTHONPATH": path, "NUMBA_CACHE_DIR": str(cache_home())},
+                env=os.environ | {"PYTHONPATH": path, "NUMBA_CACHE_DIR": str(find_cache_folder())},
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
@@ -100,37 +103,37 @@ def _compile(name: str) -> None:
 
 
 def _can_start_python() -> bool:
-    """In a program that embeds Python, `sys.executable` may be that program."""
+    """Check that `sys.executable` is Python, and not a program that embeds it."""
     return Path(sys.executable or "").name.lower().startswith("python")
 
 
 def _is_cached(name: str) -> bool:
-    """A wrong answer costs only time."""
-    return os.access(_receipts() / name, os.F_OK)
+    """Guess whether a group is in the cache. A wrong guess costs only time."""
+    return os.access(_find_marker_folder() / name, os.F_OK)
 
 
 def _can_cache() -> bool:
     with suppress(OSError):
-        _receipts().mkdir(parents=True, exist_ok=True)
-        return os.access(_receipts(), os.W_OK)
+        _find_marker_folder().mkdir(parents=True, exist_ok=True)
+        return os.access(_find_marker_folder(), os.W_OK)
     return False
 
 
 @cache
-def _receipts() -> Path:
-    """A folder that names the cached sets. Like numba's cache, it goes by the files' dates."""
+def _find_marker_folder() -> Path:
+    """Return the folder whose files name the cached groups. It changes with the sources' dates."""
     solver = Path(__file__).parent
     files = sorted([*solver.glob("kernels/*.py"), *solver.glob("designs/*.py")])
     state = sys.version, numba.__version__, [(file, file.stat().st_mtime_ns) for file in files]
-    return cache_home() / f"ready-{hashlib.sha256(repr(state).encode()).hexdigest()[:16]}"
+    return find_cache_folder() / f"ready-{hashlib.sha256(repr(state).encode()).hexdigest()[:16]}"
 
 
 def set_up() -> None:
-    """For an installer: compile everything, with a line of progress."""
+    """Compile every kernel for an installer, with a line of progress."""
 
     def show(done: int, total: int) -> None:
         line = f"\rPreparing the solver, the first time only: {done} of {total} parts"
-        print(line, end="\n" * (done == total), file=sys.stderr, flush=True)
+        print(line, end="\n" if done == total else "", file=sys.stderr, flush=True)
 
     try:
         prepare_all(show)

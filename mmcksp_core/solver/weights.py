@@ -17,18 +17,18 @@ _HEAVIEST_PERSON = 2**28  # kernels sum a person's weights in 32 bits
 
 
 def tie_weights(problem: Problem) -> Floats:
-    """How much each of the network's ties counts."""
-    return _tie_weights(problem.network, problem.priorities)
+    """Return how much each of the network's ties counts."""
+    return _weigh_ties(problem.network, problem.priorities)
 
 
 def weighted_pairs(problem: Problem) -> tuple[Ints, Ints]:
-    """The pairs to cover, the network's ties first, and their weights in whole numbers."""
+    """Return the pairs to cover, the network's ties first, and their weights in whole numbers."""
     network = problem.network
     pairs, weights = network.ties, tie_weights(problem)
     if problem.priorities.hedge:
         likely, chances = likely_ties(network)
-        favour = _favour(network, problem.priorities, likely)
-        plain = np.median(weights / _favour(network, problem.priorities, pairs))
+        favour = _weigh_by_attributes(network, problem.priorities, likely)
+        plain = np.median(weights / _weigh_by_attributes(network, problem.priorities, pairs))
         pairs = np.concatenate([pairs, likely])
         weights = np.concatenate([weights, HEDGE * plain * favour * chances])
     heaviest = np.bincount(pairs.ravel(), weights=weights.repeat(2)).max()
@@ -40,8 +40,8 @@ def weighted_pairs(problem: Problem) -> tuple[Ints, Ints]:
 
 
 @lru_cache(maxsize=1)  # centrality is slow, and a search and its recount both need it
-def _tie_weights(network: Network, priorities: Priorities) -> Floats:
-    weights = _favour(network, priorities, network.ties)
+def _weigh_ties(network: Network, priorities: Priorities) -> Floats:
+    weights = _weigh_by_attributes(network, priorities, network.ties)
     if priorities.weighted and network.strengths is not None:
         weights = weights * (network.strengths / network.strengths.max())
     if priorities.centrality:
@@ -51,19 +51,19 @@ def _tie_weights(network: Network, priorities: Priorities) -> Floats:
     return read_only(weights)
 
 
-def _favour(network: Network, priorities: Priorities, pairs: Ints) -> Floats:
+def _weigh_by_attributes(network: Network, priorities: Priorities, pairs: Ints) -> Floats:
     favour = np.ones(len(pairs))
     for column in priorities.similar:
-        same, known = _compare(network, column, pairs)
+        same, known = _compare_values(network, column, pairs)
         favour[same & known] *= FAVOUR
     for column in priorities.across:
-        same, known = _compare(network, column, pairs)
+        same, known = _compare_values(network, column, pairs)
         favour[~same & known] *= FAVOUR
     return favour
 
 
-def _compare(network: Network, column: str, pairs: Ints) -> tuple[Flags, Flags]:
-    """Per pair, whether the two values are equal, and whether neither is missing."""
+def _compare_values(network: Network, column: str, pairs: Ints) -> tuple[Flags, Flags]:
+    """Return, per pair, whether the two values are equal and whether neither is missing."""
     codes = {"": 0}
     groups = np.array([codes.setdefault(value, len(codes)) for value in network.attribute(column)])
     a, b = groups[pairs].T

@@ -7,15 +7,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mmcksp_core import Network, Priorities, Problem, Rules, solve
-from mmcksp_core.solver.kernels.grow import audition
-from mmcksp_core.solver.kernels.tables import tables_of
-from mmcksp_core.solver.methods.regrouping import regrouped
-from mmcksp_core.solver.task import Task, plan_of, targets_of
+from mmcksp_core.solver.kernels.build_rosters import exchange_from_pool
+from mmcksp_core.solver.kernels.move_tables import build_tables
+from mmcksp_core.solver.methods.group_annealing import anneal_groups
+from mmcksp_core.solver.task import Task, build_targets, seats_to_plan
 from tests.solver.cases import assert_valid, networks
 
 
 def task_of(problem):
-    return Task(problem=problem, targets=targets_of(problem), goal=2**60, seed=(1,))
+    return Task(problem=problem, targets=build_targets(problem), goal=2**60, seed=(1,))
 
 
 @pytest.mark.parametrize("list_everyone", [False, True])
@@ -26,9 +26,9 @@ def test_cliques_change_rosters_whole(list_everyone):
     network = Network.from_ties([str(p) for p in range(240)], list(graph.edges))
     problem = Problem(network, 20, 12, rules=Rules(max_load=1, list_everyone=list_everyone))
     seats = np.roll(np.arange(240, dtype=np.int32), 6).reshape(20, 12)
-    assert plan_of(problem, seats).covered == 600
-    moved = regrouped(task_of(problem), seats, 600, 150, 20_000_000, np.random.default_rng(1))
-    plan = plan_of(problem, moved)
+    assert seats_to_plan(problem, seats).covered == 600
+    moved = anneal_groups(task_of(problem), seats, 600, 150, 20_000_000, np.random.default_rng(1))
+    plan = seats_to_plan(problem, moved)
     assert (plan.k, plan.load.min(), plan.load.max()) == (12, 1, 1)
     assert plan.covered >= 617
 
@@ -38,8 +38,8 @@ def test_with_too_few_seats_the_densest_groups_come_off_the_bench():
     network = Network.from_ties([str(p) for p in range(48)], list(graph.edges))
     problem = Problem(network, 3, 8, rules=Rules(max_load=1))
     seats = np.arange(24, dtype=np.int32).reshape(3, 8)
-    moved = regrouped(task_of(problem), seats, 600, 150, 2_000_000, np.random.default_rng(1))
-    assert plan_of(problem, moved).covered == 3 * 28
+    moved = anneal_groups(task_of(problem), seats, 600, 150, 2_000_000, np.random.default_rng(1))
+    assert seats_to_plan(problem, moved).covered == 3 * 28
 
 
 @given(networks(), st.integers(1, 4), st.integers(0, 99))
@@ -47,8 +47,8 @@ def test_an_audition_never_loses_and_takes_a_better_roster(network, m, seed):
     task, rng = task_of(Problem(network, m, 3)), np.random.default_rng(seed)
     people = network.people_count
     rosters = np.array([rng.permutation(people)[:3] for _ in range(m + 1)], dtype=np.int32)
-    tables = tables_of(task.targets, np.vstack([rosters[:m], np.full((1, 3), people, np.int32)]))
-    empty = audition(task.targets, tables, rosters[m:], task.halt)
+    tables = build_tables(task.targets, np.vstack([rosters[:m], np.full((1, 3), people, np.int32)]))
+    empty = exchange_from_pool(task.targets, tables, rosters[m:], task.halt)
     best = max(task.candidate(np.delete(rosters, out, axis=0)).score for out in range(m + 1))
     assert task.candidate(np.delete(tables.seats, empty, axis=0)).score == best
 

@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 
 from mmcksp_core import Priorities, Rules
 from mmcksp_core.solver.kernels.anneal import Schedule, anneal
-from mmcksp_core.solver.kernels.chance import new_dice
-from mmcksp_core.solver.kernels.tables import SEATED
-from mmcksp_core.solver.kernels.tabu import chase
-from mmcksp_core.solver.methods.construction import build
-from mmcksp_core.solver.methods.paper import local_search
-from mmcksp_core.solver.methods.sampling import random_seats
-from mmcksp_core.solver.task import Task, targets_of
+from mmcksp_core.solver.kernels.move_tables import SEATED
+from mmcksp_core.solver.kernels.rng_state import new_rng_state
+from mmcksp_core.solver.kernels.tabu_search import tabu_search
+from mmcksp_core.solver.methods.baselines import draw_random_seats
+from mmcksp_core.solver.methods.construction import build_plan
+from mmcksp_core.solver.methods.paper_algorithm import local_search
+from mmcksp_core.solver.task import Task, build_targets
 from tests.solver.cases import covered_ties, keeps, problems
 
 NEVER = 2**60
@@ -22,7 +22,7 @@ NEVER = 2**60
 
 def task_of(problem):
     problem = replace(problem, priorities=Priorities(weighted=True))
-    return Task(problem=problem, targets=targets_of(problem), goal=NEVER, seed=(1,))
+    return Task(problem=problem, targets=build_targets(problem), goal=NEVER, seed=(1,))
 
 
 def rosters_of(task, seats):
@@ -57,16 +57,23 @@ def test_building_from_rosters_of_another_budget(problem, seed):
     task, rng = task_of(problem), np.random.default_rng(seed)
     k = int(rng.integers(2, problem.network.people_count + 1))
     other = replace(problem, m=3, k=k, rules=Rules())
-    tables = build(task, rng, random_seats(other, rng), regrown=seed % 2, noise=0.2, tries=2)
+    tables = build_plan(
+        task, rng, draw_random_seats(other, rng), regrown=seed % 2, noise=0.2, tries=2
+    )
     assert_tables_match_recount(task, tables)
 
 
 @given(problems(), st.integers(0, 99))
 def test_annealing(problem, seed):
     task, rng = task_of(problem), np.random.default_rng(seed)
-    tables = build(task, rng)
+    tables = build_plan(task, rng)
     anneal(
-        task.targets, tables, Schedule(3000.0, 500.0, 30_000, 1.0), NEVER, new_dice(rng), task.halt
+        task.targets,
+        tables,
+        Schedule(3000.0, 500.0, 30_000, 1.0),
+        NEVER,
+        new_rng_state(rng),
+        task.halt,
     )
     assert_tables_match_recount(task, tables)
 
@@ -74,9 +81,9 @@ def test_annealing(problem, seed):
 @given(problems(), st.integers(0, 99))
 def test_tabu_search_returns_its_best_seats(problem, seed):
     task, rng = task_of(problem), np.random.default_rng(seed)
-    tables = build(task, rng)
+    tables = build_plan(task, rng)
     before = tables.score[0]
-    seats = chase(task.targets, tables, 30_000, NEVER, new_dice(rng), task.halt)
+    seats = tabu_search(task.targets, tables, 30_000, NEVER, new_rng_state(rng), task.halt)
     assert_tables_match_recount(task, tables)
     assert keeps(problem.rules, problem.network, rosters_of(task, seats))
     best = task.candidate(seats)
@@ -86,7 +93,7 @@ def test_tabu_search_returns_its_best_seats(problem, seed):
 @given(problems(), st.integers(0, 99))
 def test_local_search_is_the_papers_algorithm_2(problem, seed):
     task = task_of(replace(problem, rules=Rules()))
-    seats = random_seats(problem, np.random.default_rng(seed))
+    seats = draw_random_seats(problem, np.random.default_rng(seed))
 
     def objective(genes):
         return weight_of(task, task.targets.weight, [set(row) for row in genes.tolist()])

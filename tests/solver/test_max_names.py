@@ -18,7 +18,7 @@ from mmcksp_core import (
     solve,
 )
 from mmcksp_core.experiments.budget_grid import explore_budgets
-from mmcksp_core.solver.name_cap import as_load_cap
+from mmcksp_core.solver.name_cap import choose_load_cap
 from tests.solver.cases import KARATE, assert_valid, networks, problems
 
 
@@ -111,7 +111,7 @@ def test_shorter_rosters_use_the_names_that_a_load_of_one_would_waste():
 def test_the_search_finds_that_hubs_gain_more_from_a_higher_load_than_others_lose():
     graph = nx.barabasi_albert_graph(100, 3, seed=1)
     rules = Rules(max_names=20)
-    first = as_load_cap(Problem(Network.from_networkx(graph), 44, 7, rules=rules))
+    first = choose_load_cap(Problem(Network.from_networkx(graph), 44, 7, rules=rules))
     untried = solve(graph, 44, first.k, rules=first.rules, steps=12)
     result = solve(graph, 44, 7, rules=rules, steps=12)
     assert (first.k, result.plan.k, longest_list(result.plan)) == (7, 6, 20)

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mmcksp_core import Problem, solve
-from mmcksp_core.solver.methods.paper import PATIENCE, Evolution, crossover, mutate
-from mmcksp_core.solver.methods.sampling import random_seats
+from mmcksp_core.solver.methods.baselines import draw_random_seats
+from mmcksp_core.solver.methods.paper_algorithm import PATIENCE, Evolution, crossover, mutate
 from tests.solver.cases import KARATE, RANDOM_100, problems
 
 
@@ -38,7 +38,7 @@ def test_paper_ends_after_fifty_unchanged_iterations_or_at_its_limit():
 @given(problems(), st.integers(0, 99))
 def test_crossover_only_swaps_genes_between_paired_substrings(problem, seed):
     rng = np.random.default_rng(seed)
-    parents = [random_seats(problem, rng) for _ in range(2)]
+    parents = [draw_random_seats(problem, rng) for _ in range(2)]
     children = crossover(*parents, rng)
     assert sorted(np.ravel(children)) == sorted(np.ravel(parents))
     pairings = [sorted([*a, *b]) for a in parents[0] for b in parents[1]]

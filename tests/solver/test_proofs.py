@@ -23,8 +23,8 @@ from mmcksp_core import (
 )
 from mmcksp_core.solver import proof_doubt, proof_obstacle
 from mmcksp_core.solver.kernels.targets import new_halt
-from mmcksp_core.solver.proofs.certificate import most_worth, worth_of
-from mmcksp_core.solver.proofs.rosters import none_heavier, priced
+from mmcksp_core.solver.proofs.branch_and_bound import build_priced_graph, prove_none_heavier
+from mmcksp_core.solver.proofs.certificate import bound_from_proof, round_weights
 from mmcksp_core.solver.score import recount
 from mmcksp_core.solver.weights import tie_weights
 from tests.solver.cases import KARATE, RANDOM_100, networks
@@ -48,9 +48,9 @@ def test_the_heaviest_roster_is_that_of_exhaustive_search(people, k, density, fe
     seated = np.arange(2**people)[:, None] >> np.arange(people) & 1
     weights = (seated[:, ties[:, 0]] & seated[:, ties[:, 1]]) @ prices - seated @ person_prices
     heaviest = int(weights[seated.sum(axis=1) <= k].max())
-    graph = priced(ties, prices, person_prices)
-    assert none_heavier(graph, k, heaviest, 10**9, new_halt()).proven
-    found = none_heavier(graph, k, heaviest - 1, 10**9, new_halt()).heavier
+    graph = build_priced_graph(ties, prices, person_prices)
+    assert prove_none_heavier(graph, k, heaviest, 10**9, new_halt()).proven
+    found = prove_none_heavier(graph, k, heaviest - 1, 10**9, new_halt()).heavier
     assert len(found) <= k
     assert weights[sum(1 << person for person in found)] == heaviest
 
@@ -134,8 +134,8 @@ def test_rules_and_priorities_are_priced_too(aims):
 
 def test_a_proof_says_nothing_of_longer_rosters():
     proof = prove(solve(KARATE, 5, 7, steps=5)).proof
-    worth = worth_of(Problem(KARATE, 5, 8))
-    assert most_worth(Problem(KARATE, 5, 8), worth, proof) == worth.total
+    worth = round_weights(Problem(KARATE, 5, 8))
+    assert bound_from_proof(Problem(KARATE, 5, 8), worth, proof) == worth.total
 
 
 @pytest.mark.parametrize("given", [{"k": 7}, {"m": 5}, {"k": 5, "coverage": 0.8}])

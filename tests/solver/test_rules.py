@@ -1,14 +1,30 @@
+import sys
 import threading
+from dataclasses import fields, replace
+from functools import partial
 
 import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from mmcksp_core import METHODS, InputError, Network, Plan, Priorities, Rules, score, solve
+from mmcksp_core import (
+    METHODS,
+    InputError,
+    Network,
+    Plan,
+    Priorities,
+    Problem,
+    Rules,
+    score,
+    smallest_budget,
+    solve,
+)
 from mmcksp_core.design.description.rosters import load_sentence
-from mmcksp_core.solver.spare_seats import tidy
-from mmcksp_core.solver.task import plan_of, seats_of, targets_of
+from mmcksp_core.rules import CHECKS
+from mmcksp_core.solver.name_cap import list_load_caps
+from mmcksp_core.solver.spare_seats import assign_spare_seats
+from mmcksp_core.solver.task import build_targets, rosters_to_seats, seats_to_plan
 from tests.solver.cases import KARATE, assert_valid, covered_ties, problems
 
 PRIORITIES = [
@@ -61,7 +77,9 @@ def test_tidying_loses_no_tie_and_leaves_no_spare_seat_with_the_more_loaded(prob
     network, everyone = problem.network, range(problem.network.people_count)
     problem = type(problem)(network, problem.m, problem.k)
     before = [random.sample(everyone, problem.k) for _ in range(problem.m)]
-    plan = plan_of(problem, tidy(targets_of(problem), seats_of(before, len(everyone))))
+    plan = seats_to_plan(
+        problem, assign_spare_seats(build_targets(problem), rosters_to_seats(before, len(everyone)))
+    )
     covered = covered_ties(network, plan.rosters)
     assert covered >= covered_ties(network, before)
     for number, roster in enumerate(plan.rosters):
@@ -108,3 +126,22 @@ def test_a_method_that_cannot_keep_a_rule_says_so(method):
 def test_a_given_plan_that_breaks_a_rule_is_refused(rules, message):
     with pytest.raises(InputError, match=message):
         score(Plan(Network.from_people(4), [[0, 1], [1, 2]]), rules=rules)
+
+
+def test_every_rule_has_a_check_on_plans():
+    not_about_rosters = {"random_names"}
+    assert set(CHECKS) | not_about_rosters == {field.name for field in fields(Rules)}
+
+
+def test_a_cap_on_names_leaves_the_other_rules_in_place():
+    rules = Rules(max_names=12, random_names=2, list_everyone=True)
+    for searched in list_load_caps(Problem(KARATE, 8, 10, rules=rules)):
+        assert replace(searched.rules, max_names=12, max_load=None) == rules
+
+
+@pytest.mark.parametrize("search", [partial(solve, m=6), partial(smallest_budget, coverage=0.7)])
+def test_a_search_that_loses_a_rule_returns_no_plan(search, monkeypatch):
+    module = sys.modules["mmcksp_core.solver.score"]
+    monkeypatch.setattr(module, "assign_spare_seats", lambda _, seats: seats[[0, 0]])
+    with pytest.raises(RuntimeError, match="on more than 1 questionnaire"):
+        search(KARATE, k=10, rules=Rules(max_load=1), steps=2)

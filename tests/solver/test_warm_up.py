@@ -43,9 +43,9 @@ def test_every_kernel_is_readied_for_every_later_call():
 def cold(tmp_path, monkeypatch):
     """No set of kernels is known to be cached. Lists the processes that are started."""
     started = []
-    monkeypatch.setattr(warm_up, "_receipts", lambda: tmp_path / "receipts")
-    monkeypatch.setattr(warm_up, "_rehearsed", set())
-    monkeypatch.setattr(warm_up, "thread_count", lambda _: 2)
+    monkeypatch.setattr(warm_up, "_find_marker_folder", lambda: tmp_path / "receipts")
+    monkeypatch.setattr(warm_up, "_loaded", set())
+    monkeypatch.setattr(warm_up, "count_threads", lambda _: 2)
     monkeypatch.setattr(subprocess, "run", lambda command, **_: started.append(command[-1]))
     return started
 
@@ -53,7 +53,7 @@ def cold(tmp_path, monkeypatch):
 def test_only_what_is_needed_and_not_cached_goes_to_another_process(cold):
     warm_up.prepare()
     assert cold == ["building"]
-    warm_up._rehearsed.clear()
+    warm_up._loaded.clear()
     warm_up.prepare_all()
     assert sorted(cold[1:]) == ["designs", "groups", "paper", "proofs"]
 
@@ -62,20 +62,20 @@ def test_without_a_writable_cache_kernels_are_compiled_in_this_process(cold, tmp
     (tmp_path / "receipts").write_text("a file where the folder should be")
     warm_up.prepare()
     assert cold == []
-    assert warm_up._rehearsed == {"annealing", "building"}
+    assert warm_up._loaded == {"annealing", "building"}
 
 
 def test_a_program_that_embeds_python_is_not_started_to_compile(cold, monkeypatch):
     monkeypatch.setattr(sys, "executable", "/opt/qgis/bin/qgis")
     warm_up.prepare()
-    assert (cold, warm_up._rehearsed) == ([], {"annealing", "building"})
+    assert (cold, warm_up._loaded) == ([], {"annealing", "building"})
 
 
 def test_ctrl_c_ends_the_set_up_without_a_traceback(monkeypatch):
     def interrupted(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(warm_up, "ready", interrupted)
+    monkeypatch.setattr(warm_up, "load_kernel_groups", interrupted)
     with pytest.raises(SystemExit, match="130"):
         warm_up.set_up()
 

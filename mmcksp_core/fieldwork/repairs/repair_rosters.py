@@ -17,10 +17,11 @@ from mmcksp_core.network import Network
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Problem, Rules
 from mmcksp_core.result import Result
+from mmcksp_core.rules import refuse_broken_rules
 
 
 def repair_rosters(result: Result, network: Network, k: int | None, rules: Rules) -> Repair:
-    from mmcksp_core.solver.score import recount, refuse_broken
+    from mmcksp_core.solver.score import recount
 
     old = result.problem
     if k is not None and k < result.plan.k:
@@ -34,7 +35,7 @@ def repair_rosters(result: Result, network: Network, k: int | None, rules: Rules
     k = min(k or old.k, network.people_count)
     problem = replace(old, network=network, k=k, rules=rules, priorities=priorities)
     plan = _mended(result.plan, problem)
-    refuse_broken(plan, problem.rules)
+    refuse_broken_rules(plan, problem.rules)
     return Repair(result, recount(problem, plan), tuple(_changes(result.plan, plan)), tuple(notes))
 
 

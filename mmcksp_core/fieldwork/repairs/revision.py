@@ -7,6 +7,7 @@ from mmcksp_core.phrases import WARNING
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Priorities, Problem, Rules
 from mmcksp_core.result import Result
+from mmcksp_core.rules import find_broken_rules, refuse_broken_rules
 
 _Settings = TypeVar("_Settings", Rules, Priorities)
 
@@ -18,13 +19,12 @@ def revised(
 
     `rules` and `priorities` are added to those saved. A plan that breaks one of `rules` is refused.
     """
-    from mmcksp_core.solver.score import broken_rule, recount, refuse_broken
+    from mmcksp_core.solver.score import recount
 
     old, network, warnings = saved.problem, plan.network, []
     kept = old.rules
-    for name in ("max_load", "list_everyone", "max_names"):
-        alone = Rules(random_names=kept.random_names, **{name: getattr(kept, name)})
-        if not getattr(rules, name) and (broken := broken_rule(plan, alone)):
+    for name, broken in find_broken_rules(plan, kept).items():
+        if not getattr(rules, name):
             kept = replace(kept, **{name: getattr(Rules(), name)})
             warnings.append(f"{WARNING}one of the study's rules is dropped. {broken}")
     rules, priorities = _added(kept, rules), _added(old.priorities.fitted_to(network), priorities)
@@ -33,7 +33,7 @@ def revised(
     # Questionnaires that the saved plan left unused are still in the budget.
     m = max(plan.m, old.m) if plan.m >= saved.plan.m else plan.m
     k = max(plan.k, old.k) if plan.k >= saved.plan.k else max(plan.k, 2)
-    refuse_broken(plan, rules)
+    refuse_broken_rules(plan, rules)
     problem = Problem(network, m, min(k, network.people_count), rules=rules, priorities=priorities)
     return recount(problem, plan), warnings
 

@@ -35,10 +35,11 @@ from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Priorities, Problem, Rules
 from mmcksp_core.result import BudgetSearch, Progress, Proof, Result
+from mmcksp_core.rules import find_broken_rules
 
 if TYPE_CHECKING:
     from mmcksp_core.fieldwork.study import Study
-    from mmcksp_core.solver.verify import Finding
+    from mmcksp_core.solver.verify import Verification
 
 _NOTES = {
     "honest": (),
@@ -109,12 +110,12 @@ def _damaged(name: str, cause: object) -> InputError:
     )
 
 
-def _design(saved: SavedStudy) -> tuple[Design, Finding]:
+def _design(saved: SavedStudy) -> tuple[Design, Verification]:
     """With whether all that the file claims for it is true."""
     if saved.personal_lists is None:
-        from mmcksp_core.solver.verify import checked
+        from mmcksp_core.solver.verify import verify_result
 
-        return checked(_result(saved))
+        return verify_result(_result(saved))
     if saved.budget or saved.rules or saved.priorities or saved.plan or saved.search:
         raise InputError("It has both rosters and personal lists")
     network, settings = _network(saved.network), fields_of(saved.personal_lists)
@@ -180,8 +181,6 @@ def _edition(saved: SavedEdition) -> Edition:
 
 
 def _check_plan(result: Result, covered: int) -> None:
-    from mmcksp_core.solver.score import broken_rule
-
     plan, problem = result.plan, result.problem
     if plan.m > problem.m or plan.k > problem.k:
         raise InputError(f"Its rosters do not fit its budget of {problem.m} × {problem.k}")
@@ -189,5 +188,5 @@ def _check_plan(result: Result, covered: int) -> None:
         raise InputError(f"Its rosters cover {plan.covered:,} ties, but it says {covered:,}")
     if not covered <= result.upper_bound <= problem.network.tie_count:
         raise InputError(f"Its upper bound of {result.upper_bound:,} ties is impossible")
-    if broken_rule(plan, problem.rules):
+    if find_broken_rules(plan, problem.rules):
         raise InputError("Its rosters break its rules")

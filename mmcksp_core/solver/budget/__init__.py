@@ -1,1 +1,1 @@
-"""Choosing a budget: one to start from, and the smallest that is enough."""
+"""The parts of `smallest_budget`: the problem that it poses, and the search over budgets."""

@@ -6,10 +6,10 @@ LONGEST_PLAIN_ROSTER = 24  # beyond it, moving one person at a time is too slow 
 _FEWEST_GROUPS = 3  # on a roster
 
 
-def group_sizes(people: int, k: int) -> list[int]:
-    """The sizes that leave a small problem, those that lose least to rounding first.
+def list_group_sizes(people: int, k: int) -> list[int]:
+    """List the sizes that leave a small problem, those that lose least to rounding first.
 
-    >>> group_sizes(100, 15)
+    >>> list_group_sizes(100, 15)
     [5, 3, 2]
     """
     sizes = {k // groups for groups in range(_FEWEST_GROUPS, LONGEST_PLAIN_ROSTER + 1)} - {0, 1}

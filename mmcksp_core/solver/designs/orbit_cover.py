@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.solver.designs.patterns import Pattern
 from mmcksp_core.solver.designs.request import Rosters
-from mmcksp_core.solver.designs.symmetry import orbits_of
+from mmcksp_core.solver.designs.symmetry_groups import list_orbits
 from mmcksp_core.solver.kernels.decorators import inline, inner, kernel
 
 Indices = NDArray[np.uint32]  # unsigned, which spares numba its test for negative indices
@@ -44,8 +44,8 @@ class OrbitCover(NamedTuple):
 
 
 def new_orbit_cover(pattern: Pattern, k: int) -> OrbitCover:
-    """With all rosters empty."""
-    orbits = orbits_of(pattern.group)
+    """Build the tables for a pattern, with all rosters empty."""
+    orbits = list_orbits(pattern.group)
     bases = [orbits[orbit] for orbit in pattern.rosters.elements()]
     images, sizes = [], list[int]()
     for size, orbit in pattern.points.elements():
@@ -54,7 +54,7 @@ def new_orbit_cover(pattern: Pattern, k: int) -> OrbitCover:
     image, points = np.hstack(images).astype(np.uint32, order="C"), len(sizes)
     pair_class = np.zeros((points, points), dtype=np.uint32)
     example = np.zeros((points * points, 2), dtype=np.uint32)
-    classes = _classify(image, pair_class, example)
+    classes = _classify_pairs(image, pair_class, example)
     hits = np.zeros(classes, dtype=np.int32)
     hits[0] = _ALWAYS
     inverse = orbits[0].image.argmin(axis=1)
@@ -86,15 +86,15 @@ def new_orbit_cover(pattern: Pattern, k: int) -> OrbitCover:
     return cover
 
 
-def unfold(cover: OrbitCover, people: int) -> Rosters:
-    """All rosters, as people. Any beyond `people` are left out."""
+def expand_orbits(cover: OrbitCover, people: int) -> Rosters:
+    """Expand the base rosters into all rosters of people. Any beyond `people` are left out."""
     base, point_of = cover.base[:, None], np.repeat(np.arange(len(cover.size)), cover.size)
     seated = cover.holds[base, cover.head[base, cover.image[cover.turn]]][:, point_of[:people]]
     return [np.flatnonzero(row).tolist() for row in seated]
 
 
 @kernel
-def _classify(image: Indices, pair_class: Indices, example: Indices) -> int:
+def _classify_pairs(image: Indices, pair_class: Indices, example: Indices) -> int:
     classes = 1
     for a in range(len(pair_class)):
         for b in range(a):
@@ -121,13 +121,13 @@ def _find_parts(image: Indices, fixing: Flags, head: Indices, mate: Indices, spa
 
 
 @inline
-def bulk(cover: OrbitCover, base: int, head: int) -> int:
-    """The people in a part."""
+def part_size(cover: OrbitCover, base: int, head: int) -> int:
+    """Return the number of people in a part."""
     return int(cover.span[base, head] * cover.size[head])
 
 
 @inline
-def enlist(cover: OrbitCover, base: int, head: int) -> None:
+def append_part(cover: OrbitCover, base: int, head: int) -> None:
     """Append a part's points to the members, and change nothing else."""
     point = head
     for _ in range(cover.span[base, head]):
@@ -137,7 +137,7 @@ def enlist(cover: OrbitCover, base: int, head: int) -> None:
 
 
 @inline
-def tally(cover: OrbitCover, base: int, head: int, change: int) -> int:
+def count_hits(cover: OrbitCover, base: int, head: int, change: int) -> int:
     """Add (1) or take away (-1) the hits of an enlisted part. Return the weight won or lost.
 
     Every point of the part has the same classes as its head.
@@ -154,24 +154,24 @@ def tally(cover: OrbitCover, base: int, head: int, change: int) -> int:
 
 
 @inner
-def toggle(cover: OrbitCover, base: int, head: int) -> None:
+def toggle_part(cover: OrbitCover, base: int, head: int) -> None:
     """Put a part on a base roster, or take it off."""
     change = -1 if cover.holds[base, head] else 1
     if change > 0:
-        enlist(cover, base, head)
-    tally(cover, base, head, change)
+        append_part(cover, base, head)
+    count_hits(cover, base, head, change)
     cover.holds[base, head] = change > 0
-    cover.filled[base] += change * bulk(cover, base, head)
+    cover.filled[base] += change * part_size(cover, base, head)
     kept = 0
     for at in range(cover.member_count[base]):
         other = cover.member[base, kept] = cover.member[base, at]
         kept += cover.holds[base, cover.head[base, other]]
-        _relist(cover, cover.pair_class[head, other])
+        _update_missed(cover, cover.pair_class[head, other])
     cover.member_count[base] = kept
 
 
 @inline
-def _relist(cover: OrbitCover, pair_class: int) -> None:
+def _update_missed(cover: OrbitCover, pair_class: int) -> None:
     at = cover.missed_at[pair_class]
     if cover.hits[pair_class] == 0 and at < 0:
         cover.missed_at[pair_class] = cover.missed_count[0]

@@ -1,4 +1,4 @@
-"""What every strategy is asked for."""
+"""The request that every strategy for a covering design receives, and its outcome."""
 
 from typing import NamedTuple
 
@@ -9,8 +9,8 @@ from mmcksp_core.solver.kernels.targets import Halt
 Rosters = list[list[int]]
 
 
-class Request(NamedTuple):
-    """Cover as many pairs of `people` as m rosters of k can."""
+class DesignRequest(NamedTuple):
+    """A request to cover as many pairs of `people` as m rosters of k can."""
 
     people: int
     m: int
@@ -19,6 +19,6 @@ class Request(NamedTuple):
     halt: Halt
 
 
-class Found(NamedTuple):
+class PartialCover(NamedTuple):
     missed: int  # pairs
     rosters: Rosters

@@ -16,8 +16,8 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _OPTIONS = {"_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy"}
 
 
-class _ForgivingCache(FunctionCache):  # type: ignore[misc]
-    """numba's own fails every search after a power cut has emptied a file, or on a full disk."""
+class _FaultTolerantCache(FunctionCache):  # type: ignore[misc]
+    """A cache that survives an emptied file or a full disk, on which numba's own would fail."""
 
     def load_overload(self, *arguments: object) -> object:
         try:
@@ -33,16 +33,16 @@ class _ForgivingCache(FunctionCache):  # type: ignore[misc]
 
 
 def kernel(function: _Function) -> _Function:
-    """For a function that Python calls.
+    """Compile a function that Python calls.
 
     No kernel makes an array: its caller does. That spares numba's reference counting, which
     dominates a tight loop, and its NumPy functions, which take as long to compile as ours.
     """
     compiled = numba.njit(nogil=True, **_OPTIONS)(function)
     chosen = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(cache_home() / _fingerprint(function.__module__))
+    numba.config.CACHE_DIR = str(find_cache_folder() / _hash_module(function.__module__))
     try:
-        compiled._cache = _ForgivingCache(function)
+        compiled._cache = _FaultTolerantCache(function)
     except RuntimeError:
         pass  # no folder is writable, so compile on every start
     finally:
@@ -51,35 +51,35 @@ def kernel(function: _Function) -> _Function:
 
 
 def inner(function: _Function) -> _Function:
-    """For a function that only kernels call."""
-    return _called_by_kernels(function)
+    """Compile a function that only kernels call."""
+    return _compile_for_kernels(function)
 
 
 def inline(function: _Function) -> _Function:
-    """Like `inner`, for a function too small to be worth a call that copies its tuples."""
-    return _called_by_kernels(function, forceinline=True)
+    """Compile like `inner`, and inline a function too small for a call that copies its tuples."""
+    return _compile_for_kernels(function, forceinline=True)
 
 
-def cache_home() -> Path:
+def find_cache_folder() -> Path:
     chosen = numba.config.CACHE_DIR
     return Path(chosen) if chosen else user_cache_path("mmcksp")
 
 
-def _called_by_kernels(function: _Function, **options: bool) -> _Function:
-    """Signed arguments are widened, or each constant and each width would be compiled anew."""
+def _compile_for_kernels(function: _Function, **options: bool) -> _Function:
+    """Compile with signed arguments widened, or each constant and width would be compiled anew."""
     compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS, **options)(function)
     template = compiled.get_call_template
 
-    def widened(kind: Any) -> Any:
+    def widen(kind: Any) -> Any:
         return numba.int64 if isinstance(kind, numba.types.Integer) and kind.signed else kind
 
-    compiled.get_call_template = lambda args, named: template(tuple(map(widened, args)), named)
+    compiled.get_call_template = lambda args, named: template(tuple(map(widen, args)), named)
     return cast(_Function, compiled)
 
 
 @cache
-def _fingerprint(module_name: str) -> str:
-    """A hash of a module and of the kernels it imports.
+def _hash_module(module_name: str) -> str:
+    """Hash a module's source and that of the kernels that it imports.
 
     numba looks only at a kernel's own file, and would keep stale code after an upgrade that
     changed a function that the kernel calls.
@@ -92,5 +92,5 @@ def _fingerprint(module_name: str) -> str:
         if isinstance(value, numba.core.dispatcher.Dispatcher)
     }
     for name in sorted(imported - {module_name}):
-        digest.update(_fingerprint(name).encode())
+        digest.update(_hash_module(name).encode())
     return digest.hexdigest()[:16]

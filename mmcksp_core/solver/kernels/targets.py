@@ -18,7 +18,9 @@ def new_halt() -> Halt:
 
 
 class Targets(NamedTuple):
-    """Each tie is two arcs. Person p's arcs run from first[p] to first[p + 1], sorted by `other`.
+    """The ties to cover as adjacency arrays, with the rules on load.
+
+    Each tie is two arcs. Person p's arcs run from first[p] to first[p + 1], sorted by `other`.
 
     The position just past the last person is `nobody`: no ties, and the holder of empty seats.
     """
@@ -31,11 +33,11 @@ class Targets(NamedTuple):
     known: Flags  # per tie: False for a pair that is only likely to become one
     nobody: int
     min_load: int
-    max_load: int
+    max_load: Int32s  # per person, and for nobody
 
 
 def new_targets(
-    people: int, ties: Ints, weights: Ints, known: Flags, min_load: int, max_load: int
+    people: int, ties: Ints, weights: Ints, known: Flags, min_load: int, max_load: Int32s
 ) -> Targets:
     near, far = ties.ravel().astype(np.int64), ties[:, ::-1].ravel()
     order = np.argsort(near * people + far, kind="stable")
@@ -54,15 +56,17 @@ def new_targets(
     )
 
 
-def tally(targets: Targets, seats: Int32s) -> tuple[int, int]:
-    """The weight that rosters cover, and the number of known ties among it."""
+def count_covered(targets: Targets, seats: Int32s) -> tuple[int, int]:
+    """Return the weight that rosters cover, and the number of known ties among it."""
     seen = np.zeros(len(targets.weight), dtype=np.bool_)
     roster_of = np.full(targets.nobody + 1, -1, dtype=np.int32)
-    return _tally(targets, seats, seen, roster_of)
+    return _count_covered(targets, seats, seen, roster_of)
 
 
 @kernel
-def _tally(targets: Targets, seats: Int32s, seen: Flags, roster_of: Int32s) -> tuple[int, int]:
+def _count_covered(
+    targets: Targets, seats: Int32s, seen: Flags, roster_of: Int32s
+) -> tuple[int, int]:
     score = covered = 0
     for roster in range(len(seats)):
         for person in seats[roster]:

@@ -4,7 +4,13 @@ from collections.abc import Mapping
 from functools import partial
 from types import MappingProxyType
 
-from mmcksp_core.solver.methods import community, densest, memetic, paper, sampling
+from mmcksp_core.solver.methods import (
+    baselines,
+    community,
+    densest_groups,
+    memetic,
+    paper_algorithm,
+)
 from mmcksp_core.solver.task import Method
 
 DEFAULT_METHOD = "memetic"
@@ -21,19 +27,19 @@ METHODS: Mapping[str, Method] = MappingProxyType(
         "paper": Method(
             title="The paper's algorithm",
             description=f"Breeds plans, and improves the best by swaps. {_OUR_VALUES}",
-            search=partial(paper.evolve, local_search=True),
-            parameters=paper.PARAMETERS,
+            search=partial(paper_algorithm.evolve, local_search=True),
+            parameters=paper_algorithm.PARAMETERS,
         ),
         "genetic": Method(
             title="Genetic",
             description=f"The paper's algorithm without those swaps. {_OUR_VALUES}",
-            search=partial(paper.evolve, local_search=False),
-            parameters=paper.PARAMETERS,
+            search=partial(paper_algorithm.evolve, local_search=False),
+            parameters=paper_algorithm.PARAMETERS,
         ),
         "greedy": Method(
             title="Greedy",
             description="From random rosters, swaps people for as long as that covers more.",
-            search=paper.greedy,
+            search=paper_algorithm.greedy,
         ),
         "community": Method(
             title="Community collecting",
@@ -43,23 +49,23 @@ METHODS: Mapping[str, Method] = MappingProxyType(
         "densest": Method(
             title="Densest groups",
             description="Takes the densest groups that do not overlap much, whatever they cover.",
-            search=densest.densest_groups,
-            parameters=densest.PARAMETERS,
+            search=densest_groups.find_densest_groups,
+            parameters=densest_groups.PARAMETERS,
         ),
         "top-down": Method(
             title="Top-down",
             description="Lists the best-connected people first, and works down the ranking.",
-            search=sampling.top_down,
+            search=baselines.seat_top_down,
         ),
         "big-degree": Method(
             title="Big degree",
             description="Draws people at random, in proportion to their number of ties.",
-            search=sampling.by_degree,
+            search=baselines.seat_by_degree,
         ),
         "random": Method(
             title="Random",
             description="Draws people at random.",
-            search=sampling.at_random,
+            search=baselines.seat_at_random,
         ),
     }
 )

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mmcksp_core.solver.kernels.chance import new_dice
-from mmcksp_core.solver.kernels.grow import grow
-from mmcksp_core.solver.kernels.tables import empty_tables
+from mmcksp_core.solver.kernels.build_rosters import grow_roster
+from mmcksp_core.solver.kernels.move_tables import new_tables
+from mmcksp_core.solver.kernels.rng_state import new_rng_state
 from mmcksp_core.solver.task import Step, Task
 
 
 def collect_communities(task: Task) -> Iterator[Step]:
-    """Each roster is grown in the community with most left to cover; spare seats go to the next."""
+    """Grow each roster in the community with most left to cover, and spare seats in the next."""
     from mmcksp_core.analysis.communities import find_communities
 
     targets, problem, rng = task.targets, task.problem, task.rng()
@@ -20,15 +20,15 @@ def collect_communities(task: Task) -> Iterator[Step]:
         membership = find_communities(problem.network, seed=int(rng.integers(2**31))).membership
     a, b = membership[targets.other[targets.arcs]].T
     weight_within = np.where(a == b, targets.weight, 0)
-    tables, dice = empty_tables(targets, problem.m, problem.k), new_dice(rng)
+    tables, rng_state = new_tables(targets, problem.m, problem.k), new_rng_state(rng)
     for roster, members in enumerate(tables.seats):
         uncovered = np.bincount(a, weights=weight_within * (tables.cover == 0))
         for community in np.argsort(-uncovered, kind="stable")[: np.count_nonzero(uncovered)]:
-            grow(targets, tables, roster, membership == community, 3, dice)
+            grow_roster(targets, tables, roster, membership == community, 3, rng_state)
             if members.max() < targets.nobody:
                 break
         # Only once the communities are covered are there seats left for ties between them.
-        grow(targets, tables, roster, np.ones(targets.nobody, dtype=np.bool_), 1, dice)
+        grow_roster(targets, tables, roster, np.ones(targets.nobody, dtype=np.bool_), 1, rng_state)
         if task.halt[0]:
             return
     yield task.step(tables.seats)

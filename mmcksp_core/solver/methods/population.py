@@ -14,13 +14,13 @@ class Population:
     def __init__(self, first: Candidate) -> None:
         self.best = first
         self._members = [first]  # best first, each with a different score
-        self._founders_wanted = 0
+        self._restarts_wanted = 0
         self._since_gain = 0
 
     def parents(self, rng: np.random.Generator) -> tuple[Candidate, ...]:
-        """Two members, the better ones more often; or none, for a plan made from nothing."""
-        if self._founders_wanted:
-            self._founders_wanted -= 1
+        """Pick two members, the better ones more often; or none, for a plan made from nothing."""
+        if self._restarts_wanted:
+            self._restarts_wanted -= 1
             return ()
         places = rng.integers(len(self._members), size=(2, 2)).min(axis=1)
         return tuple(self._members[place] for place in places)
@@ -34,7 +34,7 @@ class Population:
         self._members = sorted([child, *others], key=lambda member: -member.score)[:_SIZE]
         if self._since_gain >= _STALE:
             self._members, self._since_gain = self._members[-1:], 0
-            self._founders_wanted = _SIZE
+            self._restarts_wanted = _SIZE
 
     def step(self, work: int) -> Step:
         return Step(self.best, fmean(member.covered for member in self._members), work)

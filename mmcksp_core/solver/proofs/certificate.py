@@ -19,7 +19,7 @@ UNIT = 2**16  # about what the mean tie is worth
 _SHARE_ROUNDING = 2e-9  # a coverage this near the wanted one may count as reaching it
 
 
-class Worth(NamedTuple):
+class WholeWeights(NamedTuple):
     """The ties' weights in the whole units of prices."""
 
     of_ties: Ints  # rounded up
@@ -28,66 +28,68 @@ class Worth(NamedTuple):
     exact: bool  # nothing was rounded
 
 
-def worth_of(problem: Problem) -> Worth:
+def round_weights(problem: Problem) -> WholeWeights:
     weights = tie_weights(problem)
     ratios = np.unique(weights) / weights.min()
     for parts in range(1, min(int(UNIT * weights.min() / weights.mean()), 1000) + 1):
         if np.allclose(ratios * parts, np.rint(ratios * parts), rtol=1e-13, atol=0):
             whole = np.rint(weights / weights.min() * parts).astype(np.int64)
             step = max(int(UNIT / whole.mean()), 1)
-            return Worth(whole * step, int(whole.sum()) * step, step, exact=True)
+            return WholeWeights(whole * step, int(whole.sum()) * step, step, exact=True)
     whole = np.floor(weights / weights.mean() * UNIT + 1.001).astype(np.int64)
-    return Worth(whole, len(weights) * UNIT, 1, exact=False)
+    return WholeWeights(whole, len(weights) * UNIT, 1, exact=False)
 
 
-def loads(problem: Problem) -> tuple[int, int]:
-    """The least and the most that the rules allow. A cap on names does not cap the load."""
+def list_load_ranges(problem: Problem) -> tuple[int, int]:
+    """Return the least and the most load that the rules allow. A cap on names limits neither."""
     return int(problem.rules.list_everyone), min(problem.rules.max_load or problem.m, problem.m)
 
 
-def beyond_rosters(problem: Problem, worth: Worth, tie_prices: Ints, person_prices: Ints) -> int:
-    """The part of the bound that the rosters' weights do not account for."""
-    paid = person_prices * np.where(person_prices < 0, *loads(problem))
+def sum_outside_rosters(
+    problem: Problem, worth: WholeWeights, tie_prices: Ints, person_prices: Ints
+) -> int:
+    """Return the part of the bound that the rosters' weights do not account for."""
+    paid = person_prices * np.where(person_prices < 0, *list_load_ranges(problem))
     return int(np.maximum(worth.of_ties - tie_prices, 0).sum()) + sum(paid.tolist())
 
 
-def most_worth(problem: Problem, worth: Worth, proof: Proof) -> int:
-    """No plan is worth more, if the proof is true of the problem's network."""
+def bound_from_proof(problem: Problem, worth: WholeWeights, proof: Proof) -> int:
+    """Return the most that a plan is worth, if the proof is true of the problem's network."""
     everything = int(worth.of_ties.sum())
     if longest_roster(problem.k, problem.rules) > proof.k:
         return everything
     prices = np.array(proof.tie_prices), np.array(proof.person_prices)
-    most = beyond_rosters(problem, worth, *prices) + problem.m * proof.heaviest
+    most = sum_outside_rosters(problem, worth, *prices) + problem.m * proof.heaviest
     return min(most // worth.step * worth.step, everything)
 
 
-def most_short_of(worth: Worth, wanted: float) -> int:
-    """The most that a plan can be worth and surely miss a coverage."""
+def most_below_coverage(worth: WholeWeights, wanted: float) -> int:
+    """Return the most that a plan can be worth and surely miss a coverage."""
     return int(worth.total * (wanted - _SHARE_ROUNDING)) // worth.step * worth.step
 
 
-def at_budget(result: Result, value: int) -> Problem:
-    """A smallest budget's problem, at another value of the number that was lowered."""
+def change_budget(result: Result, value: int) -> Problem:
+    """Return a smallest budget's problem at another value of the number that was lowered."""
     assert result.budget_search
     if result.budget_search.varied == "m":
         return replace(result.problem, m=value)
     return replace(result.problem, k=value)
 
 
-def known_most(result: Result, worth: Worth) -> int:
-    """What the result's own bounds say that no plan is worth more than."""
+def find_known_bound(result: Result, worth: WholeWeights) -> int:
+    """Return the most that a plan is worth according to the result's own bounds."""
     heaviest_ties = int(np.sort(worth.of_ties)[::-1][: result.upper_bound].sum())
     if result.proof is None:
         return heaviest_ties
-    return min(heaviest_ties, most_worth(result.problem, worth, result.proof))
+    return min(heaviest_ties, bound_from_proof(result.problem, worth, result.proof))
 
 
-def with_proof(result: Result, proof: Proof) -> Result:
-    """The result with what follows from a proof that is known to be true of its network."""
-    result, worth = replace(result, proof=proof), worth_of(result.problem)
+def apply_proof(result: Result, proof: Proof) -> Result:
+    """Tighten a result's bounds with a proof that is known to be true of its network."""
+    result, worth = replace(result, proof=proof), round_weights(result.problem)
     if result.budget_search:
-        return _with_lower_bound(result, worth, proof)
-    most = known_most(result, worth)
+        return _raise_lower_bound(result, worth, proof)
+    most = find_known_bound(result, worth)
     ties = int(np.searchsorted(np.sort(worth.of_ties).cumsum(), most, side="right"))
     is_met = worth.exact and worth.of_ties[result.plan.tie_is_covered].sum() >= most
     weighted = result.weighted_coverage
@@ -99,14 +101,17 @@ def with_proof(result: Result, proof: Proof) -> Result:
     )
 
 
-def _with_lower_bound(result: Result, worth: Worth, proof: Proof) -> Result:
-    """If one budget falls short, so does every smaller one."""
+def _raise_lower_bound(result: Result, worth: WholeWeights, proof: Proof) -> Result:
+    """Raise the bound on a smallest budget. If one budget falls short, so do all smaller ones."""
     search = result.budget_search
     assert search
-    answer, short = getattr(result.problem, search.varied), most_short_of(worth, search.wanted)
+    answer, short = (
+        getattr(result.problem, search.varied),
+        most_below_coverage(worth, search.wanted),
+    )
     lowest = search.lower_bound
     for value in range(answer - 1, search.lower_bound - 1, -1):
-        if most_worth(at_budget(result, value), worth, proof) <= short:
+        if bound_from_proof(change_budget(result, value), worth, proof) <= short:
             lowest = value + 1
             break
     proven = lowest == answer and bool(result.reached)

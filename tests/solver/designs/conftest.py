@@ -3,13 +3,13 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from mmcksp_core.solver.designs.request import Request
+from mmcksp_core.solver.designs.request import DesignRequest
 
 
 @pytest.fixture
 def request_of():
     def make(people, m, k, seed=0):
-        return Request(people, m, k, np.random.default_rng(seed), np.zeros(1, dtype=np.uint8))
+        return DesignRequest(people, m, k, np.random.default_rng(seed), np.zeros(1, dtype=np.uint8))
 
     return make
 

@@ -2,11 +2,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from mmcksp_core.solver.designs import attempt, quick_cover
+from mmcksp_core.solver.designs import attempt_design, quick_cover
 
 
 def run(request, number):
-    return attempt(request.people, request.m, request.k, number, request.rng, request.halt)
+    return attempt_design(request.people, request.m, request.k, number, request.rng, request.halt)
 
 
 @pytest.mark.parametrize("k", [2, 3, 4, 7, 10, 25])

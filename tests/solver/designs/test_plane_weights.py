@@ -4,20 +4,20 @@ import numpy as np
 import pytest
 from scipy.optimize import LinearConstraint, milp
 
-from mmcksp_core.solver.designs import plane_weights
-from mmcksp_core.solver.designs.planes import lines_through
-from mmcksp_core.solver.kernels.chance import new_dice
+from mmcksp_core.solver.designs import weighted_planes
+from mmcksp_core.solver.designs.projective_planes import build_plane
+from mmcksp_core.solver.kernels.rng_state import new_rng_state
 
 
 def test_tables_match_a_recount_after_annealing(request_of):
-    request, lines = request_of(40, 10, 9), lines_through(3)
+    request, lines = request_of(40, 10, 9), build_plane(3)
     places = request.rng.integers(13, size=40)
     pair_cost = np.array([0.2] * 3 + [0.0] * 10)
     load_cost = np.maximum(np.arange(41.0) - 9, 0)
-    state = plane_weights.WeightedPlane(
+    state = weighted_planes.WeightedPlane(
         lines, places, *np.zeros((3, 13), np.int64), pair_cost, load_cost
     )
-    plane_weights._anneal(state, 2000, 1.0, new_dice(request.rng), request.halt)
+    weighted_planes._anneal(state, 2000, 1.0, new_rng_state(request.rng), request.halt)
 
     assert state.weight.tolist() == np.bincount(places, minlength=13).tolist()
     assert np.count_nonzero(state.pair_cost) == 3
@@ -31,9 +31,9 @@ def test_tables_match_a_recount_after_annealing(request_of):
 def test_annealing_seats_as_many_as_an_exact_solver(request_of, order, k):
     points = order * order + order + 1
     on_line = np.zeros((points, points))
-    np.put_along_axis(on_line, lines_through(order), 1, axis=1)
+    np.put_along_axis(on_line, build_plane(order), 1, axis=1)
     exact = milp(-np.ones(points), integrality=1, constraints=LinearConstraint(on_line.T, ub=k))
     request = request_of(round(-exact.fun), points, k)
 
-    tries = (plane_weights.weighted_plane(request) for _ in range(100))
+    tries = (weighted_planes.find_weighted_plane(request) for _ in range(100))
     assert any(found == order and on_line[places].sum(axis=0).max() <= k for found, places in tries)

@@ -12,8 +12,8 @@ from numba import int64, uint64
 from numpy.typing import NDArray
 
 from mmcksp_core.arrays import Floats
-from mmcksp_core.solver.kernels.chance import Dice, below, random_bits
 from mmcksp_core.solver.kernels.decorators import inline, kernel
+from mmcksp_core.solver.kernels.rng_state import RngState, random_below, random_bits
 from mmcksp_core.solver.kernels.targets import Indexes, Int32s
 
 _NOISE = -np.log(-np.log((np.arange(1024) + 0.5) / 1024))  # Gumbel's quantiles: a heat bath
@@ -28,8 +28,8 @@ class Graph(NamedTuple):
     share: Floats  # per node, 1 over the weight of its arcs
 
 
-class Parts(NamedTuple):
-    """The last part is the bench, where ties count for nothing."""
+class Partition(NamedTuple):
+    """The part that each node is in. The last part holds the unseated, whose ties do not count."""
 
     of: Indexes  # per node
     excess: NDArray[np.int64]  # per part, its nodes less its seats
@@ -38,7 +38,7 @@ class Parts(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """`link` and `pull` are 0 between moves."""
+    """Working arrays for one move. `link` and `pull` are 0 between moves."""
 
     link: NDArray[np.int64]  # per part, the weight between it and the group
     linked: Indexes
@@ -47,50 +47,56 @@ class Scratch(NamedTuple):
 
 
 @kernel
-def sweep(
+def sweep_groups(
     graph: Graph,
-    parts: Parts,
+    parts: Partition,
     scratch: Scratch,
-    heat: float,
+    temperature: float,
     fall: float,
     floor: float,
     work_allowed: int,
-    dice: Dice,
+    rng_state: RngState,
 ) -> int:
     """Offer every node a move, until the work is done. Prices `fall` to no less than `floor`."""
-    bench, roomy, work = len(parts.price) - 1, 0, 0
+    unseated, with_room, work = len(parts.price) - 1, 0, 0
     while work <= work_allowed:
         for node in range(len(parts.of)):
-            probe = below(dice, bench)
-            if parts.excess[probe] < 0 or parts.excess[roomy] >= 0:
-                roomy = probe
-            spare = bench if parts.excess[bench] < 0 and parts.excess[roomy] >= 0 else roomy
-            most = min(1 + 512 // (1 + below(dice, 1024)), parts.seats)  # half are single nodes
-            work += _move(graph, parts, scratch, node, most, spare, heat, dice)
-        for part in range(bench):
+            probe = random_below(rng_state, unseated)
+            if parts.excess[probe] < 0 or parts.excess[with_room] >= 0:
+                with_room = probe
+            spare = (
+                unseated
+                if parts.excess[unseated] < 0 and parts.excess[with_room] >= 0
+                else with_room
+            )
+            most = min(
+                1 + 512 // (1 + random_below(rng_state, 1024)), parts.seats
+            )  # half are single nodes
+            work += _move_group(graph, parts, scratch, node, most, spare, temperature, rng_state)
+        for part in range(unseated):
             change = _RISE if parts.excess[part] > 0 else fall
             parts.price[part] = min(max(parts.price[part] * change, floor), 1e12)
     return work
 
 
 @inline
-def _move(
+def _move_group(
     graph: Graph,
-    parts: Parts,
+    parts: Partition,
     scratch: Scratch,
     node: int,
     most: int,
     spare: int,
-    heat: float,
-    dice: Dice,
+    temperature: float,
+    rng_state: RngState,
 ) -> int:
     """Grow a group from a node, pricing it at each size in every part that it has ties to."""
     link, linked, pull, near = scratch
-    own, bench, most_excess = parts.of[node], len(parts.price) - 1, (1 + parts.seats) // 2
+    own, unseated, most_excess = parts.of[node], len(parts.price) - 1, (1 + parts.seats) // 2
     near[0], linked[0], link[spare] = node, spare, 1
     size = inner = cut = work = 0
     pulled = links = 1
-    best, best_size, best_part = heat * _NOISE[random_bits(dice) >> uint64(54)], 0, own
+    best, best_size, best_part = temperature * _NOISE[random_bits(rng_state) >> uint64(54)], 0, own
     while True:
         member = near[size]
         size += 1
@@ -110,20 +116,24 @@ def _move(
                 pull[other] += weight
                 cut += weight
         work += 20 + 4 * int64(graph.first[member + 1] - graph.first[member]) + 2 * (links + pulled)
-        leaving = _dearer(parts, own, parts.excess[own] - size, size)
-        leaving += inner if own == bench else -cut
+        leaving = _price_overflow(parts, own, parts.excess[own] - size, size)
+        leaving += inner if own == unseated else -cut
         for place in range(links):
             part = linked[place]
-            gain = leaving - _dearer(parts, part, parts.excess[part], size)
-            gain += -inner if part == bench else link[part]
-            if gain + 7 * heat > best and part != own and parts.excess[part] + size <= most_excess:
-                gain += heat * _NOISE[random_bits(dice) >> uint64(54)]
+            gain = leaving - _price_overflow(parts, part, parts.excess[part], size)
+            gain += -inner if part == unseated else link[part]
+            if (
+                gain + 7 * temperature > best
+                and part != own
+                and parts.excess[part] + size <= most_excess
+            ):
+                gain += temperature * _NOISE[random_bits(rng_state) >> uint64(54)]
                 if gain > best:
                     best, best_size, best_part = gain, size, part
         if size in (most, pulled):
             break
-        _bring_closest(graph, scratch, size, pulled)
-    _wipe(scratch, pulled, links)
+        _add_closest(graph, scratch, size, pulled)
+    _reset_scratch(scratch, pulled, links)
     for place in range(best_size):
         parts.of[near[place]] = best_part
     parts.excess[own] -= best_size
@@ -132,7 +142,7 @@ def _move(
 
 
 @inline
-def _wipe(scratch: Scratch, pulled: int, links: int) -> None:
+def _reset_scratch(scratch: Scratch, pulled: int, links: int) -> None:
     for place in range(pulled):
         scratch.pull[scratch.near[place]] = 0
     for place in range(links):
@@ -140,8 +150,8 @@ def _wipe(scratch: Scratch, pulled: int, links: int) -> None:
 
 
 @inline
-def _bring_closest(graph: Graph, scratch: Scratch, size: int, pulled: int) -> None:
-    """Next comes the node with the largest share of its ties in the group."""
+def _add_closest(graph: Graph, scratch: Scratch, size: int, pulled: int) -> None:
+    """Put next in line the node that has the largest share of its ties in the group."""
     near, closest, closeness = scratch.near, size, 0.0
     for place in range(size, pulled):
         node = near[uint64(place)]
@@ -151,8 +161,8 @@ def _bring_closest(graph: Graph, scratch: Scratch, size: int, pulled: int) -> No
 
 
 @inline
-def _dearer(parts: Parts, part: int, excess: int, size: int) -> float:
-    """What `size` more nodes cost a part. Each head too many is dearer than the last."""
+def _price_overflow(parts: Partition, part: int, excess: int, size: int) -> float:
+    """Return what `size` more nodes cost a part. Each node too many costs more than the last."""
     before, after = max(excess, 0), max(excess + size, 0)
     cost: float = parts.price[part] * (after - before) * (1 + (after + before) * (2 / parts.seats))
     return cost

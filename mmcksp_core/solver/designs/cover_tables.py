@@ -1,4 +1,4 @@
-"""Rosters with the tables that price a change of seat. `sit` and `vacate` keep them true."""
+"""Rosters for all pairs, with tables that price a move. `take_seat` and `vacate_seat` keep them."""
 
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ EMPTY = -1
 BASE_WEIGHT = 4
 
 
-class Cover(NamedTuple):
+class CoverTables(NamedTuple):
     """A row of seats, roster r holding seats r * k to r * k + k - 1."""
 
     k: int
@@ -28,13 +28,13 @@ class Cover(NamedTuple):
     missed_count: Ints
 
 
-def new_cover(people: int, m: int, k: int, rosters: Rosters) -> Cover:
-    """At least m rosters: the given ones, cut to k people, then empty ones."""
+def new_cover(people: int, m: int, k: int, rosters: Rosters) -> CoverTables:
+    """Build tables for at least m rosters: the given ones, cut to k people, then empty ones."""
     seats = max(m, len(rosters)) * k
     sitters = np.full(seats, EMPTY, dtype=np.int32)
     for start, roster in zip(range(0, seats, k), rosters, strict=False):
         sitters[start : start + min(len(roster), k)] = roster[:k]
-    cover = Cover(
+    cover = CoverTables(
         k=k,
         sitter=np.full(seats, EMPTY, dtype=np.int32),
         first_seat=np.full(people, EMPTY, dtype=np.int32),
@@ -47,41 +47,41 @@ def new_cover(people: int, m: int, k: int, rosters: Rosters) -> Cover:
         missed_at=np.zeros((people, people), dtype=np.int32),
         missed_count=np.zeros(1, dtype=np.int64),
     )
-    _start(cover, sitters)
+    _initialise(cover, sitters)
     return cover
 
 
-def rosters_of(sitters: Ints, k: int) -> Rosters:
+def read_rosters(sitters: Ints, k: int) -> Rosters:
     rows = sitters.reshape(-1, k).tolist()
     return [roster for row in rows if (roster := [person for person in row if person != EMPTY])]
 
 
 @kernel
-def _start(cover: Cover, sitters: Ints) -> None:
+def _initialise(cover: CoverTables, sitters: Ints) -> None:
     for a in range(len(cover.first_seat)):
         for b in range(a + 1, len(cover.first_seat)):
-            _miss(cover, a, b)
+            _mark_missed(cover, a, b)
     for seat in range(len(sitters)):
         if sitters[seat] != EMPTY:
-            sit(cover, seat, np.int64(sitters[seat]))  # type: ignore[arg-type]
+            take_seat(cover, seat, np.int64(sitters[seat]))  # type: ignore[arg-type]
 
 
 @inner
-def sit(cover: Cover, seat: int, person: int) -> None:
+def take_seat(cover: CoverTables, seat: int, person: int) -> None:
     """Put `person`, who is not on its roster, in an empty seat."""
-    _count(cover, seat, person, 1)
+    _count_meetings(cover, seat, person, 1)
     cover.sitter[seat] = person
     cover.next_seat[seat] = cover.first_seat[person]
     cover.first_seat[person] = seat
 
 
 @inner
-def vacate(cover: Cover, seat: int) -> None:
+def vacate_seat(cover: CoverTables, seat: int) -> None:
     person = cover.sitter[seat]
     if person == EMPTY:
         return
     cover.sitter[seat] = EMPTY
-    _count(cover, seat, person, -1)
+    _count_meetings(cover, seat, person, -1)
     earlier = cover.first_seat[person]
     if earlier == seat:
         cover.first_seat[person] = cover.next_seat[seat]
@@ -92,7 +92,7 @@ def vacate(cover: Cover, seat: int) -> None:
 
 
 @inner
-def _count(cover: Cover, seat: int, a: int, change: int) -> None:
+def _count_meetings(cover: CoverTables, seat: int, a: int, change: int) -> None:
     """Add (1) or take away (-1) the meetings of `a` at `seat`, which is empty meanwhile."""
     start = seat - seat % cover.k
     for beside in range(start, start + cover.k):
@@ -104,7 +104,7 @@ def _count(cover: Cover, seat: int, a: int, change: int) -> None:
             cover.loss[cover.where[a, b]] -= cover.weight[a, b]
             cover.loss[cover.where[b, a]] -= cover.weight[a, b]
         elif before == 0:
-            _meet(cover, min(a, b), max(a, b))
+            _mark_met(cover, min(a, b), max(a, b))
         cover.meetings[a, b] = cover.meetings[b, a] = before + change
         cover.where[a, b] ^= seat
         cover.where[b, a] ^= beside
@@ -112,18 +112,18 @@ def _count(cover: Cover, seat: int, a: int, change: int) -> None:
             cover.loss[cover.where[a, b]] += cover.weight[a, b]
             cover.loss[cover.where[b, a]] += cover.weight[a, b]
         elif before + change == 0:
-            _miss(cover, min(a, b), max(a, b))
+            _mark_missed(cover, min(a, b), max(a, b))
 
 
 @inline
-def _miss(cover: Cover, a: int, b: int) -> None:
+def _mark_missed(cover: CoverTables, a: int, b: int) -> None:
     row = cover.missed_at[a, b] = cover.missed_count[0]
     cover.missed[row, 0], cover.missed[row, 1] = a, b
     cover.missed_count[0] += 1
 
 
 @inline
-def _meet(cover: Cover, a: int, b: int) -> None:
+def _mark_met(cover: CoverTables, a: int, b: int) -> None:
     cover.missed_count[0] -= 1
     last, row = cover.missed_count[0], cover.missed_at[a, b]
     a, b = cover.missed[last, 0], cover.missed[last, 1]

@@ -1,4 +1,4 @@
-"""A question about the smallest budget: what is fixed, what is wanted, and what cannot do."""
+"""The problem of the smallest budget, with the lower bound on its answer."""
 
 from bisect import bisect_left
 from dataclasses import dataclass, replace
@@ -27,14 +27,16 @@ from mmcksp_core.solver.weights import tie_weights
 
 
 @dataclass(frozen=True)
-class Question:
+class BudgetProblem:
+    """A wanted coverage, with one of m and k fixed and the other to be minimised."""
+
     base: Problem  # without rules, and with the varied number at its least
     rules: Rules
     varied: Literal["m", "k"]
     wanted: float
 
     @classmethod
-    def asked(
+    def from_arguments(
         cls,
         network: Network,
         m: int | None,
@@ -67,7 +69,7 @@ class Question:
 
     @cached_property
     def highest(self) -> int:
-        """Beyond this, the varied number is over the limits or of no more use."""
+        """The largest value of the varied number that is within the limits and of any use."""
         network = self.base.network
         if self.varied == "k":
             return min(longest_roster(network.people_count, self.rules), MAX_SEATS // self.base.m)
@@ -77,8 +79,8 @@ class Question:
         return min(useful, most_questionnaires(network.people_count, self.base.k))
 
     @property
-    def roomy(self) -> int:
-        """Under a cap on load, the questionnaires that seat everyone as often as allowed."""
+    def all_seated(self) -> int:
+        """The questionnaires that seat everyone as often as a cap on load allows."""
         if self.varied == "k" or not self.rules.max_load:
             return self.highest
         seats = self.base.network.people_count * self.rules.max_load
@@ -87,13 +89,13 @@ class Question:
     @cached_property
     def lower_bound(self) -> int:
         values = range(self.value_of(self.base), self.highest + 1)
-        place = bisect_left(values, True, key=self._is_conceivable)
+        place = bisect_left(values, True, key=self._passes_bound)
         if place == len(values):
-            raise InputError(self._why_impossible())
+            raise InputError(self._explain_impossible())
         return values[place]
 
     def goal(self, targets: Targets) -> int:
-        """A score that reaches the coverage, however the kernels' whole weights were rounded."""
+        """Return a score that reaches the coverage, however the kernels' weights were rounded."""
         total, exact = int(targets.weight.sum()), tie_weights(self.base)
         rounded_down = np.maximum(exact * (total / exact.sum()) - targets.weight, 0).sum()
         return int(np.clip(total - int(may_miss(self.wanted) * total - rounded_down), 1, total))
@@ -106,14 +108,14 @@ class Question:
         """The weight of the lightest 0, 1, 2, … ties."""
         return np.cumsum(np.append(0, np.sort(tie_weights(self.base))))
 
-    def _is_conceivable(self, value: int) -> bool:
+    def _passes_bound(self, value: int) -> bool:
         (m, k), network = self._budget(value), self.base.network
         if self.rules.list_everyone and not can_seat_everyone(network, m, k, self.rules):
             return False
         missed = network.tie_count - upper_bound(network, m, k, self.rules)
         return bool(self._lightest[missed] <= may_miss(self.wanted) * self._lightest[-1])
 
-    def _why_impossible(self) -> str:
+    def _explain_impossible(self) -> str:
         (m, k), network = self._budget(self.highest), self.base.network
         cap, busiest = self.rules.max_load, int(network.degrees.argmax())
         degree, wanted = int(network.degrees[busiest]), exact_percent(self.wanted)

@@ -12,8 +12,8 @@ from mmcksp_core.solver.kernels.targets import Indexes, Int32s, Targets
 SEATED = -(2**30)  # added to a member's worth: one lookup gives both worth and membership
 
 
-class Tables(NamedTuple):
-    """The invariants, which `replace` and `raise_weight` keep:
+class MoveTables(NamedTuple):
+    """A plan with the gain of every move. `replace_seat` and `raise_weight` keep this invariant:
 
     worth[r, p] is the weight of p's ties to members of roster r that no other roster covers:
     the gain of adding an outsider, and (plus SEATED) the loss of removing a member.
@@ -31,9 +31,9 @@ class Tables(NamedTuple):
     inside: Indexes  # scratch space for one person's arcs into a roster
 
 
-def empty_tables(targets: Targets, m: int, k: int) -> Tables:
+def new_tables(targets: Targets, m: int, k: int) -> MoveTables:
     people, ties = targets.nobody + 1, len(targets.weight)
-    return Tables(
+    return MoveTables(
         seats=np.full((m, k), targets.nobody, dtype=np.int32),
         worth=np.zeros((m, people), dtype=np.int32),
         weight=targets.weight.copy(),
@@ -41,53 +41,59 @@ def empty_tables(targets: Targets, m: int, k: int) -> Tables:
         cover=np.zeros(ties, dtype=np.int32),
         holder=np.zeros(ties, dtype=np.int32),
         load=np.zeros(people, dtype=np.int32),
-        rosters_of=np.empty((people, min(m, targets.max_load)), dtype=np.uint16),
+        rosters_of=np.empty((people, min(m, targets.max_load[:-1].max())), dtype=np.uint16),
         score=np.zeros(1, dtype=np.int64),
         inside=np.empty(people, dtype=np.uint32),
     )
 
 
-def tables_of(targets: Targets, seats: Int32s) -> Tables:
-    tables = empty_tables(targets, *seats.shape)
+def build_tables(targets: Targets, seats: Int32s) -> MoveTables:
+    tables = new_tables(targets, *seats.shape)
     _seat_all(targets, tables, seats)
     return tables
 
 
-def losses(tables: Tables) -> Int32s:
-    """What each seat's holder adds."""
+def list_losses(tables: MoveTables) -> Int32s:
+    """Return what each seat's holder adds."""
     return np.take_along_axis(tables.worth, tables.seats, axis=1) & ~SEATED
 
 
 @kernel
-def _seat_all(targets: Targets, tables: Tables, seats: Int32s) -> None:
+def _seat_all(targets: Targets, tables: MoveTables, seats: Int32s) -> None:
     for roster in range(len(seats)):
         seat_roster(targets, tables, roster, seats[roster])
 
 
 @inner
-def seat_roster(targets: Targets, tables: Tables, roster: int, people: Int32s) -> None:
+def seat_roster(targets: Targets, tables: MoveTables, roster: int, people: Int32s) -> None:
     """Fill an empty roster. A person who has reached the cap on load is passed over."""
     for seat in range(len(people)):
-        if tables.load[people[seat]] < targets.max_load:
-            replace(targets, tables, roster, seat, people[seat])
+        if may_take_seat(targets, tables, people[seat]):
+            replace_seat(targets, tables, roster, seat, people[seat])
 
 
 @inline
-def loss(tables: Tables, roster: int, person: int) -> int:
-    """What a member adds to a roster; 0 for nobody."""
+def loss(tables: MoveTables, roster: int, person: int) -> int:
+    """Return what a member adds to a roster; 0 for nobody."""
     value: int = tables.worth[roster, person] & ~SEATED
     return value
 
 
 @inline
-def is_pinned(targets: Targets, tables: Tables, person: int) -> bool:
-    """Whether the rules forbid taking a seat from this member."""
-    return bool(person != targets.nobody and tables.load[person] <= targets.min_load)
+def may_take_seat(targets: Targets, tables: MoveTables, person: int) -> bool:
+    """Say whether the rules let a person take one more seat. No kernel decides this elsewhere."""
+    return tables.load[person] < targets.max_load[person]  # type: ignore[no-any-return]
 
 
 @inline
-def open_between(targets: Targets, tables: Tables, person: int, other: int) -> int:
-    """The weight of the uncovered tie between two people, or 0."""
+def may_leave_seat(targets: Targets, tables: MoveTables, person: int) -> bool:
+    """Say whether the rules let a member give up a seat. No kernel decides this elsewhere."""
+    return bool(person == targets.nobody or tables.load[person] > targets.min_load)
+
+
+@inline
+def uncovered_weight(targets: Targets, tables: MoveTables, person: int, other: int) -> int:
+    """Return the weight of the uncovered tie between two people, or 0."""
     arc, count = int64(targets.first[person]), int64(degree(targets, person))
     while count > 1:
         half = count >> 1
@@ -103,19 +109,19 @@ def degree(targets: Targets, person: int) -> int:
 
 
 @inline
-def ends(targets: Targets, tie: int) -> tuple[int, int]:
+def tie_ends(targets: Targets, tie: int) -> tuple[int, int]:
     return targets.other[targets.arcs[tie, 0]], targets.other[targets.arcs[tie, 1]]
 
 
 @inline
-def raise_weight(targets: Targets, tables: Tables, tie: int, amount: int) -> None:
+def raise_weight(targets: Targets, tables: MoveTables, tie: int, amount: int) -> None:
     """Make an uncovered tie count more."""
     tables.weight[tie] += amount
-    _shift_open(targets, tables, uint32(tie), amount)
+    _shift_uncovered(targets, tables, uint32(tie), amount)
 
 
 @inner
-def replace(targets: Targets, tables: Tables, roster: int, seat: int, person: int) -> int:
+def replace_seat(targets: Targets, tables: MoveTables, roster: int, seat: int, person: int) -> int:
     """Give a seat to an outsider, or to nobody. Returns the work done, in table updates."""
     leaver = int64(tables.seats[roster, seat])
     tables.seats[roster, seat] = person
@@ -128,26 +134,26 @@ def replace(targets: Targets, tables: Tables, roster: int, seat: int, person: in
 
 
 @inline
-def _add(targets: Targets, tables: Tables, roster: int, person: int) -> int:
-    inside = _spread(targets, tables, roster, person, 1)
+def _add(targets: Targets, tables: MoveTables, roster: int, person: int) -> int:
+    inside = _update_contacts(targets, tables, roster, person, 1)
     tables.score[0] += tables.worth[roster, person]
     gain, scattered = tables.worth[roster, person], 0
     for arc in tables.inside[:inside]:
         tie = targets.tie[arc]
         if tables.cover[tie] == 0:
-            scattered += _shift_open(targets, tables, tie, -tables.weight[tie])
+            scattered += _shift_uncovered(targets, tables, tie, -tables.weight[tie])
         elif tables.cover[tie] == 1:
-            _shift_sole(tables, tie, person, targets.other[arc], -tables.weight[tie])
+            _shift_covered_once(tables, tie, person, targets.other[arc], -tables.weight[tie])
         tables.cover[tie] += 1
         tables.holder[tie] ^= roster
     tables.worth[roster, person] = gain + SEATED
     tables.rosters_of[person, tables.load[person]] = roster
     tables.load[person] += 1
-    return _work(tables, degree(targets, person) + 6 * inside, scattered)
+    return _count_work(tables, degree(targets, person) + 6 * inside, scattered)
 
 
 @inline
-def _remove(targets: Targets, tables: Tables, roster: int, person: int) -> int:
+def _remove(targets: Targets, tables: MoveTables, roster: int, person: int) -> int:
     lost, scattered = loss(tables, roster, person), 0
     tables.score[0] -= lost
     tables.load[person] -= 1
@@ -155,28 +161,30 @@ def _remove(targets: Targets, tables: Tables, roster: int, person: int) -> int:
     while tables.rosters_of[person, place] != roster:
         place += 1
     tables.rosters_of[person, place] = tables.rosters_of[person, tables.load[person]]
-    inside = _spread(targets, tables, roster, person, -1)
+    inside = _update_contacts(targets, tables, roster, person, -1)
     for arc in tables.inside[:inside]:
         tie = targets.tie[arc]
         tables.cover[tie] -= 1
         tables.holder[tie] ^= roster
         if tables.cover[tie] == 0:
             tables.worth[roster, targets.other[arc]] -= tables.weight[tie]
-            scattered += _shift_open(targets, tables, tie, tables.weight[tie])
+            scattered += _shift_uncovered(targets, tables, tie, tables.weight[tie])
         elif tables.cover[tie] == 1:
-            _shift_sole(tables, tie, person, targets.other[arc], tables.weight[tie])
+            _shift_covered_once(tables, tie, person, targets.other[arc], tables.weight[tie])
     tables.worth[roster, person] = lost
-    return _work(tables, degree(targets, person) + 6 * inside, scattered)
+    return _count_work(tables, degree(targets, person) + 6 * inside, scattered)
 
 
 @inline
-def _work(tables: Tables, nearby: int, scattered: int) -> int:
-    """Updates across rosters cost more once the table has outgrown the processor's cache."""
+def _count_work(tables: MoveTables, nearby: int, scattered: int) -> int:
+    """Count table updates. Those across rosters cost more once the table outgrows the CPU cache."""
     return nearby + scattered * (1 + min(tables.worth.size >> 20, 5))
 
 
 @inline
-def _spread(targets: Targets, tables: Tables, roster: int, person: int, sign: int) -> int:
+def _update_contacts(
+    targets: Targets, tables: MoveTables, roster: int, person: int, sign: int
+) -> int:
     """Count a person's uncovered ties into, or out of, their contacts' worth on a roster.
 
     Collects their arcs to members in `inside`, without a branch, and returns how many.
@@ -192,12 +200,12 @@ def _spread(targets: Targets, tables: Tables, roster: int, person: int, sign: in
 
 
 @inline
-def _shift_open(targets: Targets, tables: Tables, tie: int, amount: int) -> int:
-    """An uncovered tie is worth its weight to each end on every roster of the other end.
+def _shift_uncovered(targets: Targets, tables: MoveTables, tie: int, amount: int) -> int:
+    """Add to an uncovered tie's worth to each end, on every roster of the other end.
 
     Returns the number of those rosters.
     """
-    a, b = ends(targets, tie)
+    a, b = tie_ends(targets, tie)
     tables.open_weight[targets.arcs[tie, 0]] += amount
     tables.open_weight[targets.arcs[tie, 1]] += amount
     for place in range(uint64(tables.load[a])):
@@ -208,8 +216,8 @@ def _shift_open(targets: Targets, tables: Tables, tie: int, amount: int) -> int:
 
 
 @inline
-def _shift_sole(tables: Tables, tie: int, a: int, b: int, amount: int) -> None:
-    """A tie that one roster covers is worth its weight to both ends there."""
+def _shift_covered_once(tables: MoveTables, tie: int, a: int, b: int, amount: int) -> None:
+    """Add to the worth of both ends of a tie, on the one roster that covers it."""
     roster = uint64(tables.holder[tie])
     tables.worth[roster, uint64(a)] += amount
     tables.worth[roster, b] += amount

@@ -5,24 +5,30 @@ from typing import NamedTuple
 import numpy as np
 
 from mmcksp_core.arrays import Ints
-from mmcksp_core.solver.kernels.chance import new_dice
-from mmcksp_core.solver.kernels.heaviest import NONE_HEAVIER, Branching, Priced, branch, roam
+from mmcksp_core.solver.kernels.heaviest_roster import (
+    NONE_HEAVIER,
+    BranchState,
+    PricedGraph,
+    branch_and_bound,
+    search_heavy_rosters,
+)
+from mmcksp_core.solver.kernels.rng_state import new_rng_state
 from mmcksp_core.solver.kernels.targets import Halt
 
 
 class Verdict(NamedTuple):
-    """Neither proven nor refuted, if the work ran out or the search was halted."""
+    """The outcome of the exact search. It is undecided if the work ran out or it was halted."""
 
     proven: bool
     heavier: list[int] | None
     work: int
 
 
-def priced(ties: Ints, tie_prices: Ints, person_prices: Ints) -> Priced:
+def build_priced_graph(ties: Ints, tie_prices: Ints, person_prices: Ints) -> PricedGraph:
     ties, prices = ties[tie_prices > 0], tie_prices[tie_prices > 0].repeat(2)
     near, far = ties.ravel(), ties[:, ::-1].ravel()
     order = np.lexsort((-prices, near))
-    return Priced(
+    return PricedGraph(
         first=np.searchsorted(near[order], np.arange(len(person_prices) + 1)).astype(np.uint32),
         other=far[order].astype(np.uint32),
         price=prices[order].astype(np.int64),
@@ -30,29 +36,35 @@ def priced(ties: Ints, tie_prices: Ints, person_prices: Ints) -> Priced:
     )
 
 
-def heavy_rosters(graph: Priced, starts: Ints, moves: int, rng: np.random.Generator) -> Ints:
-    """From each start, a roster at least as heavy."""
+def find_heavy_rosters(
+    graph: PricedGraph, starts: Ints, moves: int, rng: np.random.Generator
+) -> Ints:
+    """Search from each start for a roster that is at least as heavy."""
     people, rosters = len(graph.bonus), starts.astype(np.uint32)
     adds, rest = np.zeros((2, people), np.int64)
-    roam(graph, rosters, moves, adds, rest, np.zeros(starts.shape[1], np.uint32), new_dice(rng))
+    search_heavy_rosters(
+        graph, rosters, moves, adds, rest, np.zeros(starts.shape[1], np.uint32), new_rng_state(rng)
+    )
     return np.sort(rosters, axis=1).astype(np.int64)
 
 
-def none_heavier(graph: Priced, k: int, limit: int, work_allowed: int, halt: Halt) -> Verdict:
-    """Whether no roster of at most k people weighs more than `limit`."""
+def prove_none_heavier(
+    graph: PricedGraph, k: int, limit: int, work_allowed: int, halt: Halt
+) -> Verdict:
+    """Try to prove that no roster of at most k people weighs more than `limit`."""
     people = len(graph.bonus)
-    state = Branching(
+    state = BranchState(
         free=np.arange(people, dtype=np.uint32),
         is_free=np.ones(people, np.int64),
         adds=graph.bonus.copy(),
-        promise=np.zeros(people, np.int64),
+        tie_bound=np.zeros(people, np.int64),
         top=np.zeros(k + 1, np.int64),
         chosen=np.zeros(k, np.uint32),
         free_before=np.zeros(k, np.int64),
         share=graph.price.copy(),
-        burden=np.zeros(people, np.int64),
+        share_bound=np.zeros(people, np.int64),
         work=np.zeros(1, np.int64),
     )
-    size = branch(graph, state, limit, work_allowed, halt)
+    size = branch_and_bound(graph, state, limit, work_allowed, halt)
     heavier = state.chosen[:size].tolist() if size >= 0 else None
     return Verdict(size == NONE_HEAVIER, heavier, int(state.work[0]))

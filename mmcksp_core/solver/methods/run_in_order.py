@@ -11,7 +11,7 @@ from mmcksp_core.solver.kernels.targets import Halt, new_halt
 _Outcome = TypeVar("_Outcome")
 
 
-def in_order(
+def run_in_order(
     jobs: Iterator[Callable[[Halt], _Outcome]], *, ahead: int, threads: int, halt: Halt
 ) -> Generator[_Outcome, None, None]:
     """Yield the jobs' outcomes in order, until `halt` is set.

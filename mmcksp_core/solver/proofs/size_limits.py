@@ -1,4 +1,4 @@
-"""Which problems are within a proof's reach, to be said before one is tried."""
+"""The sizes of problem that a proof can handle, so that users are told before they wait."""
 
 from mmcksp_core.problem import Problem, longest_roster
 
@@ -7,10 +7,13 @@ _EASY = 15_000  # ties × names: beyond it, few proofs gain anything within a mi
 
 
 def proof_obstacle(problem: Problem) -> str | None:
-    """Why `prove` cannot be used, if it cannot.
+    """Say why `prove` cannot be used on a problem.
 
     Args:
         problem: A result's, or one that is yet to be solved.
+
+    Returns:
+        A sentence for the user, or None if a proof can be tried.
     """
     network, k = problem.network, longest_roster(problem.k, problem.rules)
     if network.all_pairs:
@@ -32,10 +35,13 @@ def proof_obstacle(problem: Problem) -> str | None:
 
 
 def proof_doubt(problem: Problem) -> str | None:
-    """A warning that `prove` is likely to use all its time for little, if it is.
+    """Warn if `prove` is likely to use all its time for little gain.
 
     Args:
         problem: A result's, or one that is yet to be solved.
+
+    Returns:
+        A sentence for the user, or None if the problem is small enough.
     """
     ties, k = problem.network.tie_count, longest_roster(problem.k, problem.rules)
     if ties * k <= _EASY:

@@ -13,8 +13,8 @@ from scipy.optimize import Bounds, minimize
 from scipy.sparse import csc_array, csr_array, vstack
 
 from mmcksp_core.arrays import Floats, Ints
+from mmcksp_core.solver.proofs.branch_and_bound import build_priced_graph, find_heavy_rosters
 from mmcksp_core.solver.proofs.certificate import UNIT
-from mmcksp_core.solver.proofs.rosters import heavy_rosters, priced
 
 _STARTS = 60
 _ITERATIONS = 25
@@ -22,8 +22,11 @@ _POOL = 3000
 _SOFTEST, _SHARPEST = 0.3, 0.004  # the scale of the log-sum-exp, in ties
 
 
-class Market:
-    """Weights have a mean of about 1. A roster's spare seats hold stand-ins, who weigh nothing."""
+class ColumnGeneration:
+    """A pool of heavy rosters, and the prices that give the lowest bound against it.
+
+    Weights have a mean of about 1. A roster's spare seats hold stand-ins, who weigh nothing.
+    """
 
     def __init__(
         self, people: int, ties: Ints, weights: Floats, m: int, k: int, loads: tuple[int, int]
@@ -40,24 +43,24 @@ class Market:
         self._best, self._softness = self._now, _SOFTEST
         self._rng = np.random.default_rng(0)
         self._rosters = np.arange(people, people + k)[None]
-        self._rows = self._rows_of(self._rosters)
+        self._rows = self._build_rows(self._rosters)
         self.settled = False
         self._stalls = 0
 
     def prices(self) -> tuple[Ints, Ints]:
-        """The best so far, in whole numbers: of the ties, and of the people."""
-        return self._whole(self._best)
+        """Return the best prices so far, in whole numbers: of the ties, and of the people."""
+        return self._round_prices(self._best)
 
     def heaviest(self) -> int:
-        """The heaviest roster known at those prices. There may be a heavier one."""
+        """Return the weight of the pool's heaviest roster at those prices. It is no bound."""
         return int(self._weigh(np.rint(self._best * UNIT)).max())
 
-    def trade(self) -> None:
-        """One round: find rosters that are heavy at today's prices, and move the prices."""
-        tie_prices, person_prices = self._whole(self._now)
-        graph = priced(self._ties, tie_prices, np.pad(person_prices, (0, self._k)))
+    def iterate(self) -> None:
+        """Find rosters that are heavy at the current prices, and then move the prices."""
+        tie_prices, person_prices = self._round_prices(self._now)
+        graph = build_priced_graph(self._ties, tie_prices, np.pad(person_prices, (0, self._k)))
         before = self._weigh(self._now).max()
-        self._add(heavy_rosters(graph, self._starts(), 20 + 6 * self._k, self._rng))
+        self._add(find_heavy_rosters(graph, self._pick_starts(), 20 + 6 * self._k, self._rng))
         values = self._weigh(self._now)
         self._best = min(self._best, self._now, key=self._bound)
         missed = values.max() - before
@@ -69,7 +72,7 @@ class Market:
             kept = np.append(0, 1 + np.argsort(-values[1:], kind="stable")[: _POOL * 3 // 4])
             self._rosters, self._rows = self._rosters[kept], self._rows[kept]
         self._now = minimize(
-            self._softened,
+            self._smooth_bound,
             self._now,
             args=(self._rows.T,),
             jac=True,
@@ -78,29 +81,29 @@ class Market:
             options={"maxiter": _ITERATIONS, "ftol": 0},
         ).x
 
-    def admit(self, roster: list[int]) -> None:
-        """A roster that the quick search has missed."""
+    def add_roster(self, roster: list[int]) -> None:
+        """Add a roster that the quick search has missed."""
         spare = range(self._people, self._people + self._k - len(roster))
         self._add(np.array([[*sorted(roster), *spare]]))
         self.settled, self._stalls = False, 0
 
     def _weigh(self, point: Floats) -> Floats:
-        """Each roster of the pool."""
+        """Weigh each roster of the pool."""
         return np.asarray(self._rows @ point)
 
     def _bound(self, point: Floats) -> float:
         heaviest = self._weigh(point).max()
         return float(self._weights.sum() + self._slope @ point + self._m * heaviest)
 
-    def _softened(self, point: Floats, columns: csc_array[np.float64]) -> tuple[float, Floats]:
+    def _smooth_bound(self, point: Floats, columns: csc_array[np.float64]) -> tuple[float, Floats]:
         values = self._weigh(point)
         odds = np.exp(np.maximum((values - values.max()) / self._softness, -50))
         heaviest = values.max() + self._softness * np.log(odds.sum())
         slope = self._slope + columns @ (odds * (self._m / odds.sum()))
         return self._slope @ point + self._m * heaviest, slope
 
-    def _starts(self) -> Ints:
-        """Half are heavy rosters of the pool, and half are drawn at random."""
+    def _pick_starts(self) -> Ints:
+        """Pick rosters to search from: half are heavy ones of the pool, and half are random."""
         heaviest = np.argsort(-self._weigh(self._now), kind="stable")[: 10 * _STARTS]
         everyone = np.tile(np.arange(self._people), (_STARTS // 2, 1))
         drawn = self._rng.permuted(everyone, axis=1)[:, : self._k]
@@ -112,17 +115,17 @@ class Market:
         if new:
             rosters = np.array(list(new.values()))
             self._rosters = np.vstack([self._rosters, rosters])
-            self._rows = vstack([self._rows, self._rows_of(rosters)], format="csr")
+            self._rows = vstack([self._rows, self._build_rows(rosters)], format="csr")
 
-    def _rows_of(self, rosters: Ints) -> csr_array[np.float64]:
-        """What each variable adds to each roster's weight."""
+    def _build_rows(self, rosters: Ints) -> csr_array[np.float64]:
+        """Build the matrix of what each variable adds to each roster's weight."""
         seated = np.zeros((len(rosters), self._people + self._k))
         np.put_along_axis(seated, rosters, 1, axis=1)
         holds = seated[:, self._ties[:, 0]] * seated[:, self._ties[:, 1]]
         people = [sign * seated[:, : self._people] for sign in self._signs]
         return csr_array(np.hstack([holds, *people]))
 
-    def _whole(self, point: Floats) -> tuple[Ints, Ints]:
+    def _round_prices(self, point: Floats) -> tuple[Ints, Ints]:
         whole, ties = np.rint(point * UNIT).astype(np.int64), len(self._ties)
         signs = np.array(self._signs, dtype=np.int64)
         return whole[:ties], -signs @ whole[ties:].reshape(len(signs), self._people)

@@ -26,10 +26,10 @@ class Group(NamedTuple):
 
 
 @cache
-def groups_of_order(order: int) -> list[Group]:
-    """The cyclic group, then the split metacyclic ones. A few of these may be isomorphic.
+def list_groups(order: int) -> list[Group]:
+    """List the cyclic group, then the split metacyclic ones. A few may be isomorphic.
 
-    >>> groups_of_order(21)
+    >>> list_groups(21)
     [Group(n=21, h=1, twist=1), Group(n=7, h=3, twist=2)]
     """
     groups = {}
@@ -42,29 +42,31 @@ def groups_of_order(order: int) -> list[Group]:
 
 
 @cache
-def orbits_of(group: Group) -> list[Orbit]:
-    """One orbit for each subgroup made of a subgroup of x and one of y, the longest first."""
+def list_orbits(group: Group) -> list[Orbit]:
+    """List an orbit for each subgroup made of a subgroup of x and one of y, the longest first."""
     n, h, twist = group
     y, x = np.divmod(np.arange(n * h), n)
     factor = np.array([pow(twist, step, n) for step in range(h)])[y]
     product = (x[:, None] + factor[:, None] * x) % n + n * ((y[:, None] + y) % h)
     orbits = []
-    for fixing in ((x % a == 0) & (y % b == 0) for a in _divisors(n) for b in _divisors(h)):
+    for fixing in (
+        (x % a == 0) & (y % b == 0) for a in _list_divisors(n) for b in _list_divisors(h)
+    ):
         turns, coset = np.unique(product[:, fixing].min(axis=1), return_inverse=True)
         orbits.append(Orbit(len(turns), fixing, coset[product[:, turns]], turns))
     return sorted(orbits, key=lambda orbit: -orbit.length)
 
 
 @cache
-def parts_of(group: Group, points: int, rosters: int) -> list[int]:
-    """The lengths of the parts of an orbit of points that a roster holds whole or not at all.
+def list_part_lengths(group: Group, points: int, rosters: int) -> list[int]:
+    """List the lengths of the parts of an orbit of points that a roster holds whole or not at all.
 
-    Orbits go by their place in `orbits_of`.
+    Orbits go by their place in `list_orbits`.
     """
-    orbits = orbits_of(group)
+    orbits = list_orbits(group)
     heads = orbits[points].image[orbits[rosters].fixing].min(axis=0)
     return [length for length in np.bincount(heads).tolist() if length]
 
 
-def _divisors(number: int) -> list[int]:
+def _list_divisors(number: int) -> list[int]:
     return [divisor for divisor in range(1, number + 1) if number % divisor == 0]

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from mmcksp_core.arrays import Flags, Ints
-from mmcksp_core.solver.task import Parameter, Step, Task, seats_of
+from mmcksp_core.solver.task import Parameter, Step, Task, rosters_to_seats
 
 PARAMETERS = {
     "overlap": Parameter(0.3, 0.0, 1.0, "The most that two groups share, as a Jaccard index"),
@@ -18,7 +18,7 @@ _EFFORT = 100_000_000  # people looked at over all tries
 _MOST_TRIES = 30
 
 
-def densest_groups(task: Task) -> Iterator[Step]:
+def find_densest_groups(task: Task) -> Iterator[Step]:
     problem, people, rng = task.problem, task.targets.nobody, task.rng()
     tries = int(np.clip(_EFFORT // (problem.m * problem.k * (people + 3000)), 1, _MOST_TRIES))
     is_member = np.zeros((problem.m, people), dtype=np.bool_)
@@ -34,13 +34,13 @@ def densest_groups(task: Task) -> Iterator[Step]:
             break
         is_member[number, group] = True
         groups.append(group)
-    yield task.step(seats_of(groups, people))
+    yield task.step(rosters_to_seats(groups, people))
 
 
 def _grow_group(
     task: Task, earlier: Flags, sizes: Ints, rng: np.random.Generator
 ) -> tuple[float, list[int]]:
-    """A group grown from a random tie's end, and its weight per member."""
+    """Grow a group from a random tie's end, and return its weight per member and its people."""
     targets, k, cap = task.targets, task.problem.k, task.parameters["overlap"]
     room = np.floor(cap * (sizes + k) / (1 + cap) + 1e-9)  # members to share, at full length
     shared = np.zeros(len(earlier))

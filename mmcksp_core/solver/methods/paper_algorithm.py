@@ -9,11 +9,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from mmcksp_core.problem import Problem
-from mmcksp_core.solver.kernels.climb import climb
-from mmcksp_core.solver.kernels.tables import tables_of
+from mmcksp_core.solver.kernels.hill_climb import hill_climb
+from mmcksp_core.solver.kernels.move_tables import build_tables
 from mmcksp_core.solver.kernels.targets import Int32s
-from mmcksp_core.solver.methods.sampling import random_seats
-from mmcksp_core.solver.task import Candidate, Parameter, Step, Task, targets_of
+from mmcksp_core.solver.methods.baselines import draw_random_seats
+from mmcksp_core.solver.task import Candidate, Parameter, Step, Task, build_targets
 
 # The paper's table of parameters is not in the text that we have, so these defaults are ours.
 PARAMETERS = {
@@ -51,14 +51,14 @@ class Evolution:
         local_search: bool = True,
     ) -> None:
         if isinstance(problem, Problem):
-            problem = Task(problem=problem, targets=targets_of(problem), goal=0, seed=(seed, 0))
+            problem = Task(problem=problem, targets=build_targets(problem), goal=0, seed=(seed, 0))
         self._task, self._local_search = problem, local_search
         self._values = {name: p.default for name, p in PARAMETERS.items()} | dict(parameters or {})
         self._rng = self._task.rng()
         self._members: list[Candidate] = []
         self._update(
             [
-                self._task.candidate(random_seats(self._task.problem, self._rng))
+                self._task.candidate(draw_random_seats(self._task.problem, self._rng))
                 for place in range(int(self._values["population"]))
                 if not (place and self._task.halt[0])
             ]
@@ -116,7 +116,7 @@ def crossover(first: Int32s, second: Int32s, rng: np.random.Generator) -> tuple[
 
 
 def mutate(parent: Int32s, people: int, rng: np.random.Generator) -> Int32s:
-    """In each substring, one gene becomes someone who is not yet in it."""
+    """Replace one gene in each substring by someone who is not yet in it."""
     (m, k), child = parent.shape, parent.copy()
     if k < people:
         outsider = rng.integers(people - k, size=m)  # their number among the outsiders
@@ -127,8 +127,8 @@ def mutate(parent: Int32s, people: int, rng: np.random.Generator) -> Int32s:
 
 
 def local_search(task: Task, seats: Int32s) -> Int32s:
-    tables = tables_of(task.targets, seats)
-    climb(task.targets, tables, task.halt)
+    tables = build_tables(task.targets, seats)
+    hill_climb(task.targets, tables, task.halt)
     return tables.seats
 
 
@@ -147,8 +147,8 @@ def evolve(task: Task, *, local_search: bool) -> Iterator[Step]:
 
 
 def greedy(task: Task) -> Iterator[Step]:
-    """The local search alone, from random rosters until it gains no more."""
-    step, best = task.step(random_seats(task.problem, task.rng())), -1
+    """Run the local search alone, from random rosters, until it gains no more."""
+    step, best = task.step(draw_random_seats(task.problem, task.rng())), -1
     while step.best.score > best:
         best = step.best.score
         yield (step := task.step(local_search(task, step.best.seats)))

@@ -1,4 +1,4 @@
-"""Running a search: when it ends, and who hears of its progress.
+"""Running a search: its time and step limits, Stop, and reports of progress.
 
 The search has a thread of its own, so Stop and Ctrl-C answer at once whatever it is doing.
 """
@@ -26,8 +26,8 @@ _POLL_SECONDS = 0.01
 _REPORT_SECONDS = 0.1
 
 
-class Answer(NamedTuple):
-    """What to return if the search ends now."""
+class Incumbent(NamedTuple):
+    """The best plan so far, which is returned if the search ends now."""
 
     problem: Problem
     targets: Targets
@@ -35,15 +35,19 @@ class Answer(NamedTuple):
     acceptable: bool = True  # time may run out only on an acceptable answer
 
 
-class Moment(NamedTuple):
-    answer: Answer
-    trying: Problem
+class StepReport(NamedTuple):
+    """What a search yields after each step."""
+
+    incumbent: Incumbent
+    current: Problem
     step: Step
     bound: int
 
 
 @dataclass(frozen=True, kw_only=True)
-class Run:
+class SearchControl:
+    """The caller's limits on a search, and the means to watch and stop it."""
+
     seconds: float | None = None
     steps: int | None = None
     stop: threading.Event | None = None
@@ -63,59 +67,66 @@ class Run:
 
 
 @dataclass
-class Record:
-    answer: Answer | None = None
+class SearchRecord:
+    """What a search found, how long it took and why it ended."""
+
+    incumbent: Incumbent | None = None
     steps: int = 0
     seconds: float = 0.0
     ending: Ending = "finished"
     history: list[Progress] = field(default_factory=list)
 
 
-def thread_count(threads: int | None) -> int:
+def count_threads(threads: int | None) -> int:
     if threads is not None:
         return whole_number(threads, "The number of threads", 1)
     affinity = getattr(os, "sched_getaffinity", None)
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
-def follow(
-    run: Run, first: Problem, prepare: Callable[[], None], moments: Generator[Moment, None, None]
-) -> Record:
-    """Follow a search to its end. The clock starts once `prepare` has compiled the kernels."""
-    inbox: queue.Queue[Moment | BaseException | float | None] = queue.Queue()
+def run_search(
+    run: SearchControl,
+    first: Problem,
+    prepare: Callable[[], None],
+    reports: Generator[StepReport, None, None],
+) -> SearchRecord:
+    """Run a search to its end. The clock starts once `prepare` has compiled the kernels."""
+    inbox: queue.Queue[StepReport | BaseException | float | None] = queue.Queue()
 
     def search() -> None:
         try:
             prepare()
             inbox.put(time.perf_counter())
-            with closing(moments):
-                while not run.halt[0] and (moment := next(moments, None)):
-                    inbox.put(moment)
+            with closing(reports):
+                while not run.halt[0] and (report := next(reports, None)):
+                    inbox.put(report)
             inbox.put(None)
         except BaseException as error:
             inbox.put(error)
 
-    follower = _Follower(run, first)
+    monitor = _Monitor(run, first)
     threading.Thread(target=search, name="mmcksp-search", daemon=True).start()
     try:
-        while not (ending := follower.ending()):
+        while not (ending := monitor.ending()):
             try:
-                news = inbox.get(timeout=_POLL_SECONDS)
+                message = inbox.get(timeout=_POLL_SECONDS)
             except queue.Empty:
-                follower.wait()
+                monitor.wait()
                 continue
-            if news is None:
-                return follower.close("finished")
-            follower.take(news)
-        return follower.close(ending)
+            if message is None:
+                return monitor.close("finished")
+            monitor.receive(message)
+        return monitor.close(ending)
     finally:
         run.halt[0] = 1
 
 
-class _Follower:
-    def __init__(self, run: Run, first: Problem) -> None:
+class _Monitor:
+    """The caller's side of a search: it receives the steps, and decides when to end."""
+
+    def __init__(self, run: SearchControl, first: Problem) -> None:
         self.run, self.history = run, History()
-        self.record = Record(history=self.history.moments)
+        self.record = SearchRecord(history=self.history.moments)
         self.began: float | None = None
         self.called_at = self.reported_at = time.perf_counter()
         self.latest = Progress(
@@ -127,49 +138,49 @@ class _Follower:
         return 0.0 if self.began is None else time.perf_counter() - self.began
 
     def ending(self) -> Ending | None:
-        run, answer = self.run, self.record.answer
+        run, incumbent = self.run, self.record.incumbent
         if run.stop and run.stop.is_set():
             return "stopped"
         if run.steps is not None and self.record.steps >= run.steps:
             return "steps"
-        if run.seconds and self.elapsed >= run.seconds and answer and answer.acceptable:
+        if run.seconds and self.elapsed >= run.seconds and incumbent and incumbent.acceptable:
             return "time"
         return None
 
-    def take(self, news: Moment | BaseException | float) -> None:
-        if isinstance(news, BaseException):
-            raise news
-        if isinstance(news, Moment):
-            self._step(news)
+    def receive(self, message: StepReport | BaseException | float) -> None:
+        if isinstance(message, BaseException):
+            raise message
+        if isinstance(message, StepReport):
+            self._record_step(message)
         else:
-            self.began = news
+            self.began = message
 
     def wait(self) -> None:
-        """Between steps, only the clock moves."""
+        """Report the elapsed time while no step has arrived."""
         seconds = self.elapsed if self.record.steps else time.perf_counter() - self.called_at
         self._report_if_due(replace(self.latest, seconds=seconds))
 
-    def close(self, ending: Ending) -> Record:
+    def close(self, ending: Ending) -> SearchRecord:
         record = self.record
         record.ending, record.seconds = ending, self.elapsed
         if record.steps:
             self.history.add(self.latest, last=True)
         return record
 
-    def _step(self, moment: Moment) -> None:
-        record, ties = self.record, moment.trying.network.tie_count
-        is_unchanged = record.answer and record.answer.seats is moment.answer.seats
-        record.answer, record.steps = moment.answer, record.steps + 1
+    def _record_step(self, report: StepReport) -> None:
+        record, ties = self.record, report.current.network.tie_count
+        is_unchanged = record.incumbent and record.incumbent.seats is report.incumbent.seats
+        record.incumbent, record.steps = report.incumbent, record.steps + 1
         self.latest = Progress(
             step=record.steps,
             seconds=self.elapsed,
-            best=moment.step.best.covered / ties,
-            mean=moment.step.mean / ties,
-            bound=moment.bound / ties,
-            m=moment.trying.m,
-            k=moment.trying.k,
-            share_done=self._share_done(moment.step),
-            seats=self.latest.seats if is_unchanged else read_only(moment.answer.seats.copy()),
+            best=report.step.best.covered / ties,
+            mean=report.step.mean / ties,
+            bound=report.bound / ties,
+            m=report.current.m,
+            k=report.current.k,
+            share_done=self._share_done(report.step),
+            seats=self.latest.seats if is_unchanged else read_only(report.incumbent.seats.copy()),
         )
         if self.history.add(self.latest):
             self._report(self.latest)

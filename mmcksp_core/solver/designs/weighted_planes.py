@@ -10,11 +10,16 @@ from typing import NamedTuple
 import numpy as np
 
 from mmcksp_core.arrays import Floats, Ints
-from mmcksp_core.solver.designs.planes import lines_through, orders_around
-from mmcksp_core.solver.designs.request import Request
-from mmcksp_core.solver.designs.spokes import on_spokes
-from mmcksp_core.solver.kernels.chance import Dice, below, new_dice, uniform
+from mmcksp_core.solver.designs.projective_planes import build_plane, list_orders_around
+from mmcksp_core.solver.designs.request import DesignRequest
+from mmcksp_core.solver.designs.transversal import place_on_spokes
 from mmcksp_core.solver.kernels.decorators import inline, inner, kernel
+from mmcksp_core.solver.kernels.rng_state import (
+    RngState,
+    new_rng_state,
+    random_below,
+    random_uniform,
+)
 from mmcksp_core.solver.kernels.targets import Halt
 
 _COLD = 0.1  # temperatures and costs count the first person too many on a line as 1
@@ -31,13 +36,13 @@ class WeightedPlane(NamedTuple):
     load_cost: Floats  # per load
 
 
-def weighted_plane(request: Request) -> tuple[int, Ints]:
-    """A plane with about m lines, and everyone's point on it in ascending order.
+def find_weighted_plane(request: DesignRequest) -> tuple[int, Ints]:
+    """Choose a plane with about m lines, and everyone's point on it in ascending order.
 
     No one setting of the costs suits all budgets, so each call draws its own.
     """
     people, m, k, rng, halt = request
-    order = int(rng.choice(orders_around((math.sqrt(4 * m - 3) - 1) / 2, fewer=1, more=1)))
+    order = int(rng.choice(list_orders_around((math.sqrt(4 * m - 3) - 1) / 2, fewer=1, more=1)))
     points = order * order + order + 1
     dropped = min(max(points - m, 0) + (rng.random() < 0.25), points - 1)
     pair_cost = np.zeros(points)
@@ -48,28 +53,31 @@ def weighted_plane(request: Request) -> tuple[int, Ints]:
     if rng.random() < 0.5:
         places = rng.integers(points, size=people)
     else:
-        places = on_spokes(people, k, order, min(order + int(rng.integers(2)), k), even=False)
+        places = place_on_spokes(people, k, order, min(order + int(rng.integers(2)), k), even=False)
     weight, load, pairs = np.zeros((3, points), dtype=np.int64)
-    state = WeightedPlane(lines_through(order), places, weight, load, pairs, pair_cost, load_cost)
+    state = WeightedPlane(build_plane(order), places, weight, load, pairs, pair_cost, load_cost)
     steps = people * int(rng.choice([60, 150, 400]))
-    _anneal(state, steps, rng.choice([0.3, 0.6, 1.2]), new_dice(rng), halt)
+    _anneal(state, steps, rng.choice([0.3, 0.6, 1.2]), new_rng_state(rng), halt)
     return order, np.sort(places)
 
 
 @kernel
-def _anneal(state: WeightedPlane, steps: int, heat: float, dice: Dice, halt: Halt) -> None:
+def _anneal(state: WeightedPlane, steps: int, heat: float, rng_state: RngState, halt: Halt) -> None:
     cost, cooling = 0.0, math.exp(math.log(_COLD / heat) / steps)
     for point in state.place:
         cost += _shift(state, point, 1)
     for step in range(steps):
         if step % _STEPS_PER_REVIEW == 0:
-            cost += _review_dropped(state)
+            cost += _swap_dropped_line(state)
         if cost < 1e-9 or halt[0]:
             return
         heat *= cooling
-        person, target = below(dice, len(state.place)), below(dice, len(state.weight))
+        person, target = (
+            random_below(rng_state, len(state.place)),
+            random_below(rng_state, len(state.weight)),
+        )
         change = _shift(state, state.place[person], -1) + _shift(state, target, 1)
-        if change <= 0 or change < -heat * math.log(uniform(dice)):
+        if change <= 0 or change < -heat * math.log(random_uniform(rng_state)):
             state.place[person] = target
             cost += change
         else:
@@ -95,7 +103,7 @@ def _shift(state: WeightedPlane, point: int, change: int) -> float:
 
 
 @inner
-def _review_dropped(state: WeightedPlane) -> float:
+def _swap_dropped_line(state: WeightedPlane) -> float:
     """Drop the emptiest kept line instead of the fullest dropped one, if that is cheaper."""
     fullest = emptiest = -1
     for line in range(len(state.pairs)):

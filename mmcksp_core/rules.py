@@ -1,0 +1,107 @@
+"""`Rules`: what every plan must keep, and the checks that a plan keeps it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from mmcksp_core.arrays import Flags
+from mmcksp_core.errors import InputError
+from mmcksp_core.limits import whole_number
+from mmcksp_core.phrases import counted, listed
+
+if TYPE_CHECKING:
+    from mmcksp_core.plan import Plan
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    """What every plan must keep. To leave people out, use `Network.without`.
+
+    Attributes:
+        max_load: The most questionnaires per person.
+        list_everyone: Put everyone on at least one questionnaire.
+        max_names: The most different names that anyone reads, random ones included.
+        random_names: Names drawn at random for each respondent, beside those on their rosters.
+    """
+
+    max_load: int | None = None
+    list_everyone: bool = False
+    max_names: int | None = None
+    random_names: int = 0
+
+    def __post_init__(self) -> None:
+        if self.max_load is not None:
+            max_load = whole_number(self.max_load, "The most questionnaires per person", 1)
+            object.__setattr__(self, "max_load", max_load)
+        random_names = whole_number(self.random_names, "The number of random names", 0)
+        object.__setattr__(self, "random_names", random_names)
+        if self.max_names is not None:
+            max_names = whole_number(self.max_names, "The most names that a person reads", 1)
+            object.__setattr__(self, "max_names", max_names)
+            if random_names >= max_names:
+                raise InputError(
+                    f"With {counted(random_names, 'random name')}, lists of at most {max_names:,} "
+                    "have no room for anyone else: use fewer random names, or allow more names."
+                )
+
+    @property
+    def roster_names(self) -> int | None:
+        """The most names that a person's rosters may show them."""
+        return None if self.max_names is None else self.max_names - self.random_names
+
+    def __bool__(self) -> bool:
+        return self != Rules()
+
+
+def longest_roster(k: int, rules: Rules) -> int:
+    """Return the most people on a roster, which a cap on names may put below k."""
+    return min(k, (rules.roster_names or k) + 1)
+
+
+def find_broken_rules(plan: Plan, rules: Rules) -> dict[str, str]:
+    """Return a sentence on each rule that a plan breaks, by the rule's name in `Rules`."""
+    found = {name: check(plan, rules) for name, check in CHECKS.items() if getattr(rules, name)}
+    return {name: sentence for name, sentence in found.items() if sentence}
+
+
+def refuse_broken_rules(plan: Plan, rules: Rules) -> None:
+    """Raise `InputError` if a plan breaks a rule."""
+    if broken := find_broken_rules(plan, rules):
+        raise InputError(f"{next(iter(broken.values()))} Change the rosters, or drop that rule.")
+
+
+def _check_load(plan: Plan, rules: Rules) -> str | None:
+    most = rules.max_load or plan.m
+    if over := _list_people(plan, plan.load > most):
+        return f"The plan puts {over} on more than {counted(most, 'questionnaire')}."
+    return None
+
+
+def _check_names(plan: Plan, rules: Rules) -> str | None:
+    most = rules.roster_names or plan.network.people_count
+    if over := _list_people(plan, plan.names_read > most):
+        beside = f", beside {rules.random_names:,} drawn at random" if rules.random_names else ""
+        return f"The plan has {over} read more than {counted(most, 'name')}{beside}."
+    return None
+
+
+def _check_everyone_listed(plan: Plan, rules: Rules) -> str | None:
+    if unlisted := _list_people(plan, plan.load == 0):
+        return f"The plan leaves {unlisted} off every questionnaire."
+    return None
+
+
+def _list_people(plan: Plan, is_chosen: Flags) -> str:
+    return listed(plan.network.labels[person] for person in np.flatnonzero(is_chosen))
+
+
+# For each rule that rosters can break, a function that says how, or returns None.
+CHECKS: Mapping[str, Callable[[Plan, Rules], str | None]] = {
+    "max_load": _check_load,
+    "max_names": _check_names,
+    "list_everyone": _check_everyone_listed,
+}
