@@ -44,7 +44,7 @@ def test_the_same_lists_with_another_unnamed_question_are_warned_of():
     first = small_study(question="Who are your friends?").fielded()
     second = replace(first, wording=replace(first.wording, question="Whom do you dislike?"))
     [warning, *_] = read_answers(typed(second, ("a", "b")), second.fielded()).notes
-    assert "“Who are your friends?” and “Whom do you dislike?”" in warning
+    assert "“Who are your friends?”, “Whom do you dislike?”" in warning
     assert not any("worded" in note for note in read_answers(typed(first, ("a", "b")), first).notes)
 
 
