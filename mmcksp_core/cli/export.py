@@ -9,15 +9,18 @@ from mmcksp_core.cli.output import (
     add_output_arguments,
     add_study_argument,
     answer,
+    open_replaced,
     open_study,
     wrote_lines,
 )
 from mmcksp_core.cli.parser import Commands, add_command
+from mmcksp_core.errors import InputError
 from mmcksp_core.phrases import WARNING, counted, listed
 
 if TYPE_CHECKING:
     from mmcksp_core.fieldwork import Study, Wording
 
+STUDY_FILE = "study.json"
 _WORDING = ("title", "instructions", "nobody", "order", "seed", "merge", "namesakes", "write_in")
 _ANYONE_ELSE = object()  # for --write-in without a text
 
@@ -70,6 +73,8 @@ def run(args: argparse.Namespace) -> None:
     address = saved.form_address if args.form_address is None else args.form_address
     study = replace(saved, wording=_wording(saved, args), form_address=clean_address(address))
     files = catalogue.study_files(study, formats=args.format)
+    if args.overwrite and STUDY_FILE in files:
+        _refuse_to_lose_fieldwork(Path(args.out), study, args.study)
     written = write_files(args.out, files, inputs=[args.study], overwrite=args.overwrite)
     notes = catalogue.check_files(study, files)
     if not args.format:
@@ -77,13 +82,30 @@ def run(args: argparse.Namespace) -> None:
         if old := catalogue.find_left_over(Path(args.out), files):
             notes.append(f"{WARNING}files of an earlier export remain beside these: {listed(old)}.")
     if study.wording != saved.wording:
-        copy = catalogue.STUDY_FORMATS["study"].file_name
-        mend = f"from now on, use the {copy} written here"
-        mend = mend if copy in files else "add --format study for a copy that has it"
+        mend = f"from now on, use the {STUDY_FILE} written here"
+        mend = mend if STUDY_FILE in files else "add --format study for a copy that has it"
         notes.append(f"“{args.study}” does not have this wording: {mend}.")
     code = study.edition.code if catalogue.are_forms(study, args.format) else None
     lines = [*(_contents(study) if code else []), *wrote_lines(args.out, written), *notes]
     answer(args, {"files": written, "notes": notes, "edition": code}, lines)
+
+
+def _refuse_to_lose_fieldwork(out: Path, study: "Study", source: str) -> None:
+    """Refuse to replace a study that holds editions, refusals or answers that this one lacks."""
+    from mmcksp_core.fieldwork.study import has_fieldwork_of
+    from mmcksp_core.write.files import read_written
+
+    was_study, replaced = open_replaced(STUDY_FILE, read_written(out, STUDY_FILE))
+    if was_study and not replaced:
+        raise InputError(
+            f"The study in “{out}” cannot be opened, so it may hold fieldwork that “{source}” "
+            "lacks. Nothing was written: export to another place."
+        )
+    if replaced and not has_fieldwork_of(study, replaced):
+        raise InputError(
+            f"The study in “{out}” has editions, refusals or answers that “{source}” lacks. "
+            "Nothing was written: go on from that study, or export to another place."
+        )
 
 
 def _contents(study: "Study") -> list[str]:

@@ -100,7 +100,7 @@ def write_plan(
     if args.save:
         study = earlier.with_result(result) if earlier else Study(result)
         before = args.save.read_bytes() if args.save.is_file() else b""
-        was_study, replaced = _open_replaced(args.save.name, before)
+        was_study, replaced = open_replaced(args.save.name, before)
         if was_study and not (replaced and has_fieldwork_of(study, replaced)):
             copy = _name_for_copy(args.save, replaced)
             files[copy] = before
@@ -116,7 +116,7 @@ def write_plan(
     return [f"Wrote {path}" for path in files]
 
 
-def _open_replaced(name: str, data: bytes) -> "tuple[bool, Study | None]":
+def open_replaced(name: str, data: bytes) -> "tuple[bool, Study | None]":
     """Say whether a file is a study, and open it unless it is damaged or from a newer mmcksp."""
     from mmcksp_core.fieldwork import read_study
     from mmcksp_core.read.files import InputFile, holds_study

@@ -41,6 +41,7 @@ TABLE_FORMATS: Mapping[str, Format[Study]] = {
         _has_rosters,
         title="Excel workbook",
         purpose="A summary, and a sheet per questionnaire.",
+        check=roster_tables.check_random_names,
     ),
     "rosters": Format(
         "rosters.csv",
@@ -58,6 +59,7 @@ TABLE_FORMATS: Mapping[str, Format[Study]] = {
         _has_rosters,
         title="A table per questionnaire",
         purpose="Each roster in a file of its own.",
+        check=roster_tables.check_random_names,
     ),
     "lists": Format(
         "lists.csv",
@@ -134,7 +136,8 @@ def are_forms(study: Study, formats: Iterable[str] | None) -> bool:
 
 def check_files(study: Study, files: Files) -> list[str]:
     """List what must be put right in these files before they are used."""
-    made = (kind for kind in STUDY_FORMATS.values() if kind.file_name in files)
+    names = {path.partition("/")[0] for path in files}
+    made = (kind for kind in STUDY_FORMATS.values() if kind.file_name in names)
     return list(dict.fromkeys(note for kind in made for note in kind.check(study)))
 
 

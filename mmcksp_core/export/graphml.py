@@ -75,7 +75,7 @@ def _numbers(questionnaires: Iterable[int]) -> str:
 
 
 def _keys(columns: Columns) -> list[tuple[str, str]]:
-    firsts = (next((v for v in values if v is not None), "") for values in columns.values())
+    firsts = (next((v for v in values if v is not None), 0) for values in columns.values())
     return [(name, _TYPES[type(first)]) for name, first in zip(columns, firsts, strict=True)]
 
 

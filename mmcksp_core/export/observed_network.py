@@ -41,8 +41,10 @@ def make_observed_graphml(answers: Answers) -> bytes:
         ticked = np.concatenate([part.ties for part in parts.values()])
         ties["written_in"] = (~among(pairs, ticked)).tolist()
     for part in answers.parts:
-        # No value where the pair was not observed under this question.
+        # 1, 0, or no value if not observed. It is no boolean: igraph reads an absent one as false.
         named, seen = among(pairs, part.named).tolist(), among(pairs, part.observed).tolist()
-        column = [tie if tie or known else None for tie, known in zip(named, seen, strict=True)]
+        column = [
+            int(tie) if tie or known else None for tie, known in zip(named, seen, strict=True)
+        ]
         ties[f"tie_{part.question}"] = list(column)
     return encode_graphml(answers.study.network, pairs, people, ties, directed=True)

@@ -8,18 +8,26 @@ import numpy as np
 from mmcksp_core.design.interface import Design
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.fieldwork import Study
-from mmcksp_core.fieldwork.forms import NameOrder
+from mmcksp_core.fieldwork.forms import Form, NameOrder, select_names
 from mmcksp_core.fieldwork.platforms.fields import (
     EDITION,
     QUESTIONNAIRE,
     name_column,
 )
+from mmcksp_core.phrases import WARNING
 from mmcksp_core.plan import Plan
 from mmcksp_core.result import Result
 from mmcksp_core.write.csv_file import encode_frame, encode_rows
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_ALSO_ASK = "also_ask_about"
+_RANDOM_NAMES = (
+    f"{WARNING}besides the roster, each respondent must be asked about their own random names, "
+    f"which are in the column “{_ALSO_ASK}”. A name that you leave off their form may be read as "
+    "“no tie”. People who are on no roster are only in the respondent list."
+)
 
 
 def make_design_csv(design: Design) -> bytes:
@@ -56,10 +64,31 @@ def make_questionnaire_csvs(study: Study) -> dict[str, bytes]:
 
 
 def make_roster_frames(study: Study) -> list["pd.DataFrame"]:
-    """Make a table of each roster's people and their attributes, in the wording's order."""
+    """Make a table of each roster's people and their attributes, in the wording's order.
+
+    Random names differ from one respondent to the next, so they stand in a last column, on the
+    respondent's first questionnaire.
+    """
     rosters = NameOrder(study.network, study.wording).of_rosters(study.plan.rosters)
-    people = study.network.to_frame(reserved=[QUESTIONNAIRE])
-    return [people.take(list(roster)) for roster in rosters.values()]
+    if not study.result.random_names:
+        people = study.network.to_frame(reserved=[QUESTIONNAIRE])
+        return [people.take(list(roster)) for roster in rosters.values()]
+    people, edition = study.network.to_frame(reserved=[QUESTIONNAIRE, _ALSO_ASK]), study.edition
+
+    def list_others(person: int, number: int) -> str:
+        whole = Form(person, edition.questionnaires[person], edition.lists[person])
+        names = select_names(whole, edition.rosters, [number])
+        return "; ".join(study.labels[other] for other in names if other not in rosters[number])
+
+    return [
+        people.take(list(roster)).assign(**{_ALSO_ASK: [list_others(p, number) for p in roster]})
+        for number, roster in rosters.items()
+    ]
+
+
+def check_random_names(study: Study) -> list[str]:
+    """Warn that a roster alone is not a respondent's whole list, if there are random names."""
+    return [_RANDOM_NAMES] if study.result.random_names else []
 
 
 def make_respondent_csv(study: Study) -> bytes:

@@ -5,7 +5,7 @@ import pandas as pd
 from mmcksp_core.design.description import describe
 from mmcksp_core.design.measures import typical_and_longest
 from mmcksp_core.export.report import other_figures
-from mmcksp_core.export.roster_tables import make_roster_frames
+from mmcksp_core.export.roster_tables import check_random_names, make_roster_frames
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.phrases import budget_phrase, percent
 from mmcksp_core.write.excel import Rows, encode_workbook
@@ -14,7 +14,7 @@ from mmcksp_core.write.excel import Rows, encode_workbook
 def make_plan_workbook(study: Study) -> bytes:
     summary = [
         ("Summary", describe(study.result).headline()),
-        *(("", note) for note in describe(study.result).warnings()),
+        *(("", note) for note in [*describe(study.result).warnings(), *check_random_names(study)]),
         ("Network", study.network.title),
         *(("Question", question.text) for question in study.wording.asked),
         *_figures(study).items(),

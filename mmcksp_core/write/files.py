@@ -101,6 +101,18 @@ def write_files(
     return [str(place) for place in placed]
 
 
+def read_written(path: FilePath, name: str) -> bytes:
+    """Read the file that `write_files` would replace with one of this name, or b"" if none."""
+    target = Path(path)
+    try:
+        if target.suffix.lower() == ".zip":
+            return zipfile.Path(target, name).read_bytes()
+        place = target if target.suffix.lower() in _ENDINGS else target / name
+        return place.read_bytes() if place.is_file() else b""
+    except (OSError, KeyError, zipfile.BadZipFile):  # writing reports what cannot be replaced
+        return b""
+
+
 def encode_zip(files: Mapping[str, bytes]) -> bytes:
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:

@@ -126,3 +126,15 @@ def test_the_methods_paragraph_gives_the_coverage_that_was_asked_for():
     result = smallest_budget(Network.from_people(7), k=3, coverage=0.8572)
     assert result.problem.m == 7  # six reach 18 of 21 pairs, which is 85.714%
     assert "smallest possible for a coverage of 85.72%" in methods_paragraph(Study(result))
+
+
+@pytest.mark.parametrize("out", ["field", "field.zip", "copy.json --format study"])
+def test_an_export_never_replaces_a_study_that_knows_more(run, out):
+    run("repair study.json --leave-out Ben --save refused.json")
+    run(f"export refused.json --out {out}")
+    before = {path: path.read_bytes() for path in Path().rglob("*.*")}
+    assert "refusals or answers that “study.json” lacks" in run(
+        f"export study.json --out {out} --overwrite", code=2
+    )
+    assert {path: path.read_bytes() for path in Path().rglob("*.*")} == before
+    run(f"export refused.json --out {out} --overwrite")

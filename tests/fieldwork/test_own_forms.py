@@ -1,14 +1,16 @@
 """Answers to forms that were built by hand in Google Forms, Microsoft Forms or REDCap."""
 
 import random
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from mmcksp_core import InputError, Network
-from mmcksp_core.fieldwork import read_answers
+from mmcksp_core import InputError, Network, Rules, read_network
+from mmcksp_core.export.catalogue import answer_files, check_files, study_files
+from mmcksp_core.fieldwork import Study, read_answers
 from mmcksp_core.read import InputFile
-from tests.fieldwork.studies import csv_file, study_of
+from tests.fieldwork.studies import csv_file, records_of, study_of
 
 DATA = Path(__file__).with_name("data")
 NAMES = ["Ilse Brandt", "Joao Reis", "Kemi Ojo", "Lars Vik", "Mina Roy", "Noor Ali"]
@@ -78,6 +80,72 @@ def test_a_grid_and_a_name_in_two_columns():
     assert cells(read(top + "9:00,Ilse,Brandt,Yes,No\n")) == "IJ1 IK0"
     with pytest.raises(InputError, match=r"row 3: “Maybe” under .* Write 1"):
         read(top + "9:00,Ilse,Brandt,Yes,No\n9:01,Joao,Reis,,Maybe\n")
+
+
+HEADINGS = ["{}", "Q01_friends->{}", "Do you talk to {} in the break?", "talk.{dotted}"]
+
+
+@pytest.mark.parametrize("heading", HEADINGS)
+@pytest.mark.parametrize("title", ["", "Class 7 in spring\n"])
+def test_a_name_is_found_anywhere_in_a_heading(heading, title):
+    top = ",".join(heading.format(name, dotted=name.replace(" ", ".")) for name in NAMES[:4])
+    rows = "Ilse Brandt,,1,0,NA\nJoao Reis,0,,0,0\nKemi Ojo,,,,\nLars Vik,x,,,\n"
+    answers = read(f"{title},{top}\n{rows}")
+    assert cells(answers) == "IJ1 IK0 JI0 JK0 JL0 LI1 LJ0 LK0"
+    assert any(note.startswith("Warning: 1 row with only 0s") for note in answers.notes)
+
+
+def test_our_own_matrix_reads_back_with_its_unobserved_pairs():
+    answers = read('respondent,nominations\nIlse Brandt,"Joao Reis; Ojo, Kemi"\nLars Vik,none\n')
+    matrix = answer_files(answers, formats=["matrix"])["observed-matrix.csv"]
+    assert cells(read(matrix.decode("utf-8-sig"))) == cells(answers) == "IJ1 IL0 LI0 LJ0 LK0"
+
+
+def test_a_misspelt_heading_is_set_aside_and_gives_no_0():
+    answers = read(",Ilse Brandt,Joao Ries,Kemi Ojo,Lars Vk\nIlse Brandt,0,1,0,1\n")
+    assert cells(answers) == "IK0"
+    assert [item.answer for item in answers.set_aside] == ["Joao Ries"]
+    assert any("not read: “Lars Vk”" in note for note in answers.notes)
+
+
+def test_numbered_columns_of_ticks_are_not_read_as_ids():
+    with pytest.raises(InputError, match="Head each with the person's name"):
+        read("id,friend_1,friend_2,friend_3\n6,0,1,1\n")
+    assert cells(read("id,friend [5],friend [4],friend [3]\n6,0,1,1\n")) == "IJ0 IK1 IL1"
+
+
+@pytest.mark.parametrize(
+    "name", ["answers_matrix", "moodle_questionnaire", "qualtrics_display_order"]
+)
+def test_a_grid_gives_its_ties_whichever_program_wrote_it(name):
+    folder = DATA.parents[1] / "read" / "data"
+    everyone = study_of(read_network(folder / "answers_people.csv"), [range(6)])
+    answers = read_answers(folder / f"{name}.csv", everyone)
+    assert answers.ties.tolist() == [[0, 1], [0, 2], [1, 0], [2, 3], [3, 2], [3, 4], [4, 5]]
+    assert answers.set_aside == ()
+
+
+def test_an_unfinished_response_to_one_s_own_qualtrics_survey_does_not_count():
+    top = "ResponseId,Finished,ExternalReference,Your name,Talk - Joao Reis,Talk - Kemi Ojo\n"
+    answers = read(top + "R_1,1,,Ilse Brandt,1,\nR_2,0,,Lars Vik,1,\n")
+    assert (cells(answers), answers.set_aside[0].reason) == ("IJ1 IK0", "not finished")
+
+
+def test_random_names_are_no_0s_on_a_form_that_shows_only_the_roster():
+    result = study([0, 1, 2], [3, 4, 5]).result
+    drawn = Study(replace(result, problem=replace(result.problem, rules=Rules(random_names=2))))
+    answers = [("Timestamp", "Your name", QUESTION), ("9:00", NAMES[0], NAMES[1])]
+    assert cells(read_answers(csv_file(answers), drawn)) == "IJ1 IK0"
+
+    files = study_files(drawn, formats=["questionnaires"])
+    [ilse, *_] = records_of(files["questionnaires/questionnaire-1.csv"])
+    random_names = ilse["also_ask_about"].split("; ")
+    assert {NAMES[p] for p in drawn.edition.lists[0]} == {*NAMES[1:3], *random_names}
+    assert (
+        "random names" in check_files(drawn, {"plan.xlsx": b""})[0] == check_files(drawn, files)[0]
+    )
+    answers[1] = ("9:00", NAMES[0], random_names[0])
+    assert len(read_answers(csv_file(answers), drawn).observed) == 4
 
 
 def test_two_questions_that_the_study_does_not_know():

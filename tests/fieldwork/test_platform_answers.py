@@ -133,7 +133,7 @@ def test_an_unused_choice_that_was_ticked_is_set_aside():
 @pytest.mark.parametrize(
     "rows",
     [
-        [["ExternalReference", "Q1"], ["a", "1"]],
+        [["ExternalReference", "Q1", "name_1"], ["a", "1", "Ben"]],
         [["respondent", "shown_codes"], ["p_a", "p_b p_c"]],
     ],
 )

@@ -131,8 +131,9 @@ def test_each_question_has_its_files_and_the_next_wave_is_on_any_or_all():
         *("observed.graphml", "set-aside.csv"),
     ]
     edges = nx.read_graphml(io.BytesIO(files["observed.graphml"])).edges
-    assert edges["a", "c"] == {"written_in": False, "tie_friends": False, "tie_advice": True}
-    assert edges["a", "f"] == {"written_in": True, "tie_friends": True}
+    assert edges["a", "c"] == {"written_in": False, "tie_friends": 0, "tie_advice": 1}
+    assert edges["a", "f"] == {"written_in": True, "tie_friends": 1}
+    assert type(edges["a", "f"]["tie_friends"]) is int  # igraph reads an absent boolean as false
     for name, chosen, ties in [
         ("observed.graphml", answers, 4),
         ("friends/observed-edges.csv", answers.only(["friends"]), 3),

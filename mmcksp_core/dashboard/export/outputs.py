@@ -3,6 +3,7 @@
 import streamlit as st
 
 from mmcksp_core.dashboard.file_rows import HOW_TO_TYPE, file_button, file_rows, warn_if_blocked
+from mmcksp_core.dashboard.text import warn
 from mmcksp_core.export.catalogue import TABLE_FORMATS
 from mmcksp_core.export.methods_paragraph import CITATION, methods_paragraph
 from mmcksp_core.fieldwork import Study
@@ -26,6 +27,7 @@ def paper(study: Study) -> None:
 def tables(study: Study) -> None:
     offered = {key: kind for key, kind in TABLE_FORMATS.items() if kind.suits(study)}
     file_rows(study, {key: (kind.title, kind.purpose) for key, kind in offered.items()})
+    warn(dict.fromkeys(note for kind in offered.values() for note in kind.check(study)))
 
 
 def report(study: Study) -> None:

@@ -1,5 +1,7 @@
 """Reading a file of answers into replies, with the reader that knows its headings."""
 
+from dataclasses import replace
+
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT
 from mmcksp_core.fieldwork.platforms.own_forms.reader import read_own_form
@@ -37,4 +39,6 @@ def _try_readers(table: Table, index: EditionIndex, edition: str) -> Replies | N
         for read in readers:
             if found := read(Sheet(table, header, index, edition)):
                 return found
-    return read_own_form(Sheet(table, 0, index, edition))
+    start = next((n for n, row in enumerate(table.rows) if sum(map(bool, row)) > 1), 0)
+    untitled = replace(table, cells=table.cells[start:], numbers=table.numbers[start:])
+    return read_own_form(Sheet(untitled, 0, index, edition))

@@ -16,7 +16,7 @@ from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, nam
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import listed
-from mmcksp_core.read.cells import is_missing, value_of
+from mmcksp_core.read.cells import MISSING_WORDS, is_missing, value_of
 
 _RESPONDENT = r"(respondent|ego|source|from)([ _]?id)?"
 _NOMINATIONS = r"(nomination|nominee|nominated|alter|target|to|friend|choice)s?([ _]?(id|\d+))?"
@@ -31,6 +31,7 @@ def read_typed_table(sheet: Sheet) -> Replies | None:
     if who is None or not (questions := _question_columns(sheet, who)):
         return None
     _refuse_non_ties(sheet)
+    _refuse_numbered_boxes(sheet, questions)
     table = _TypedTable(sheet, who, questions)
     rows = [table.replies(number, row) for number, row in sheet.rows()]
     # The blank has a row for everyone, so a row left as it was is no reply at all.
@@ -141,6 +142,19 @@ def _refuse_non_ties(sheet: Sheet) -> None:
                     f"“{sheet.headings[column]}” is “{text}”, but every row here is read as a "
                     "nomination. Delete the rows that are not ties, or that column",
                 )
+
+
+def _refuse_numbered_boxes(sheet: Sheet, questions: dict[str, list[int]]) -> None:
+    """Refuse columns friend_1, friend_2… that hold 0 and 1, as each 1 would be read as an id."""
+    for columns in questions.values():
+        texts = {row[column] for _, row in sheet.rows() for column in columns}
+        if len(columns) > 2 and "0" in texts and texts <= {"", "0", "1", *MISSING_WORDS}:
+            raise sheet.table.error(
+                sheet.header,
+                f"columns such as “{sheet.headings[columns[0]]}” hold ticks, but their numbers may "
+                "be ids or only places on the form. Head each with the person's name, or with the "
+                "id in square brackets, as in “friend [17]”",
+            )
 
 
 def _unread_columns(sheet: Sheet, read: set[int | None]) -> list[str]:

@@ -1,23 +1,19 @@
 """Which columns say who answered, and which hold the answers to each question."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT, name_column
-from mmcksp_core.fieldwork.replies.reply import parse_tick
-from mmcksp_core.fieldwork.replies.typed_table import find_nominees, says_nobody
-from mmcksp_core.people.directory import Mention
+from mmcksp_core.fieldwork.platforms.own_forms.boxes import Boxes, find_boxes
+from mmcksp_core.fieldwork.replies.typed_table import find_nominees
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import HALF, is_denial, share
+from mmcksp_core.read.cells import HALF, share
 from mmcksp_core.read.layouts.person_columns import find_respondent_keys
-from mmcksp_core.read.layouts.roster_grid import split_heading
 from mmcksp_core.read.tables.grid import Grid, Key
 
-_NUMBERED = re.compile(r"(?!.*(___| - )).*\d")  # Q2_1 is a first choice, whoever has the id 1
 _OWN_NAME = re.compile(r"your (\w+ )?name|who are you", re.IGNORECASE)
 _SAMPLE = 200
 
@@ -27,48 +23,41 @@ class Field(NamedTuple):
 
     text: str
     columns: list[int]
-    boxes: dict[int, Mention | None]  # None is the box for nobody
+    boxes: Boxes
+
+    @property
+    def label(self) -> str:
+        """What to call it in a message."""
+        return self.text or "the people's names"
 
 
-def find_columns(grid: Grid, index: EditionIndex) -> tuple[Key, list[tuple[str, Field]]]:
+def find_columns(
+    grid: Grid, index: EditionIndex, ignored: set[int]
+) -> tuple[Key, list[tuple[str, Field]]]:
     """Find the respondent's columns, and each field that answers a question, with its name."""
-    fields = list(_fields(grid, index))
+    fields = list(_fields(grid, index, ignored))
     key = _respondents(grid, index, fields)
     fields = [field for field in fields if set(field.columns).isdisjoint(key)]
     return key, _questions(grid, index, fields) if key else []
 
 
-def _fields(grid: Grid, index: EditionIndex) -> Iterator[Field]:
+def _fields(grid: Grid, index: EditionIndex, ignored: set[int]) -> Iterator[Field]:
     """Yield every field that could be a question about people."""
-    boxes: dict[str, dict[int, Mention | None]] = defaultdict(dict)
+    rosters = find_boxes(grid, index, ignored)
+    yield from (Field(text, list(boxes), boxes) for text, boxes in rosters.items())
+    taken = ignored.union(grid.left_out, *rosters.values())
     for column, heading in enumerate(grid.headings):
-        ways = [
-            (text, index.people.find(person))
-            for text, person in split_heading(heading)
-            if not _NUMBERED.fullmatch(heading)
-        ]
-        if ways and any(map(is_box, grid.values[column] - {ways[0][1].text} or ["1"])):
-            text, mention = next((way for way in ways if way[1].is_known), ways[0])
-            is_nobody = says_nobody(index, mention.text) or is_denial(mention.text)
-            boxes[text][column] = None if is_nobody and not mention.is_known else mention
-    rosters = {
-        text: its for text, its in boxes.items() if any(m and m.is_known for m in its.values())
-    }
-    yield from (Field(text, list(its), its) for text, its in rosters.items())
-    taken = {column for its in rosters.values() for column in its}
-    for column, heading in enumerate(grid.headings):
-        if column not in taken and column not in grid.left_out:
+        if column not in taken:
             yield Field(heading, [column], {})
-
-
-def is_box(text: str) -> bool:
-    return parse_tick(text) is not None
 
 
 def _respondents(grid: Grid, index: EditionIndex, fields: Sequence[Field]) -> Key:
     """Find the column with most of the study's people, other than the platform's row numbers."""
     if own := grid.where(lambda heading: heading.lower() == RESPONDENT):
         return (own[0],)
+    is_matrix = any(field.boxes and not field.text and field.columns[0] == 1 for field in fields)
+    if is_matrix and share(lambda text: index.people.find(text).is_known, grid.values[0]) >= HALF:
+        return (0,)
     asked = {c for f in fields if f.boxes or _question_of(index, f.text) for c in f.columns}
     keys = [key for key in find_respondent_keys(grid, asked) if not _counts_rows(grid, key[0])]
     found = {
@@ -115,11 +104,12 @@ def _questions(grid: Grid, index: EditionIndex, fields: list[Field]) -> list[tup
     found = [(name, field) for field in fields if (name := _question_of(index, field.text))]
     if not found:
         others = [field for field in fields if field.boxes or _holds_people(grid, index, field)]
-        kinds = dict.fromkeys(headings.stem(field.text) or field.text for field in others)
+        kinds = dict.fromkeys(headings.stem(field.text) or field.label for field in others)
         if others and max(len(kinds), len(index.questions)) > 1:
             raise grid.reading.error(
                 f"it is not clear which question is answered under {listed(kinds)}. "
-                f"In the headings, write {listed(index.questions)} for the question's text"
+                f"In the headings, write {listed(index.questions)} for the question's text, or "
+                f"before each name, as in “{next(iter(index.questions))} [Ann Lee]”"
             )
         found = [(next(iter(index.questions)), field) for field in others]
     for _, field in found:

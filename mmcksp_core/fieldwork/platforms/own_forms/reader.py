@@ -11,21 +11,25 @@ from typing import NamedTuple
 
 from mmcksp_core.fieldwork.answers.edition_index import ShownList
 from mmcksp_core.fieldwork.platforms.fields import QUESTIONNAIRE
-from mmcksp_core.fieldwork.platforms.own_forms.columns import Field, find_columns, is_box
+from mmcksp_core.fieldwork.platforms.own_forms.columns import Field, find_columns
+from mmcksp_core.fieldwork.platforms.qualtrics.records import ResponseRecords
 from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, names_asked, parse_tick
 from mmcksp_core.fieldwork.replies.typed_table import find_nominees, says_nobody
 from mmcksp_core.people.directory import Mention
-from mmcksp_core.phrases import counted, listed
+from mmcksp_core.phrases import WARNING, counted, listed
+from mmcksp_core.read.cells import is_missing
 from mmcksp_core.read.tables.grid import Grid, Key
 from mmcksp_core.read.tables.platforms import with_question_texts
 
 _FORM_STATUS = re.compile(r".*_complete|Complete\?")  # REDCap's, after each form's fields
+_ORDER = re.compile(r"_DO_| - Display Order")  # Qualtrics' columns for the order of the choices
 _FINISHED = ("2", "Complete")
 
 
 class _Answer(NamedTuple):
     nominees: list[Mention]
     answered: bool  # even if there are none
+    boxes: Sequence[Mention] = ()  # the people whose boxes say yes or no
 
 
 def read_own_form(sheet: Sheet) -> Replies | None:
@@ -33,22 +37,35 @@ def read_own_form(sheet: Sheet) -> Replies | None:
     if len(sheet.table.rows) < 2:
         return None
     grid = Grid(with_question_texts(sheet.table), True)
-    key, questions = find_columns(grid, sheet.index)
+    ignored = {c for c in range(grid.width) if _ORDER.search(sheet.headings[c] + grid.headings[c])}
+    key, questions = find_columns(grid, sheet.index, ignored)
     if not questions:
         return None
     export = _OwnFormExport(sheet, grid, key, questions)
     replies = sorted(export.replies(), key=lambda reply: reply.row)
-    texts = listed(dict.fromkeys(field.text for _, field in questions))
+    texts = listed(dict.fromkeys(field.label for _, field in questions))
     notes = [f"Respondents taken from “{grid.label(key)}”, and their answers from {texts}."]
     if silent := grid.height - len({reply.row for reply in replies}):
         notes.append(f"{counted(silent, 'row')} with nothing ticked, taken as no response.")
+    if export.rows_of_zeros:
+        notes.append(
+            f"{WARNING}{counted(len(export.rows_of_zeros), 'row')} with only 0s "
+            f"({grid.place(sorted(export.rows_of_zeros))}), taken as naming nobody. If these "
+            "people did not answer, empty their cells."
+        )
+    read = ignored.union(key, grid.left_out, *(field.columns for _, field in questions))
+    ticked = [grid.labels[c] for c in grid.filled if c not in read and grid.is_ticked(c)]
+    if ticked and any(field.boxes for _, field in questions):
+        notes.append(f"These columns of ticks were not read: {listed(ticked)}.")
     if narrowed := {reply.row for reply in replies if reply.surely_shown is not None}:
         notes.append(
             f"For {counted(len(narrowed), 'row')} the form may have shown only a part of the "
             "respondent's list, so the names that it need not have shown stay unobserved. A "
             f"column “{QUESTIONNAIRE}” can give the number of each row's questionnaire."
         )
-    return Replies("the export of a form", replies, notes)
+    return Replies(
+        "the export of a form" if grid.left_out else "a table of your own", replies, notes
+    )
 
 
 class _OwnFormExport:
@@ -59,6 +76,14 @@ class _OwnFormExport:
         self._index, self._part = sheet.index, sheet.column(QUESTIONNAIRE)
         self._rows: list[list[str]] = grid.cells.tolist()
         self._numbers: list[int] = grid.table.numbers[1:].tolist()
+        self._qualtrics = ResponseRecords(sheet) if sheet.columns("ResponseId") else None
+        self._has_noes = {  # by each field's first column
+            field.columns[0]: any(
+                parse_tick(t) is False for c in field.boxes for t in grid.values[c]
+            )
+            for _, field in questions
+        }
+        self.rows_of_zeros: set[int] = set()
 
     def replies(self) -> Iterator[Reply]:
         for question, field in self._questions:
@@ -97,25 +122,51 @@ class _OwnFormExport:
         if not field.boxes:
             text = cells[field.columns[0]].rstrip("; ")
             return _Answer(find_nominees(index, [text], listed_people), says_nobody(index, text))
-        ticked = [box for column, box in field.boxes.items() if self._is_ticked(row, column, box)]
+        ticks = {column: self._is_ticked(row, column) for column in field.boxes}
+        noes = {c for c in ticks if not ticks[c] and cells[c] and not is_missing(cells[c])}
+        # Beside cells that say no, an empty one says nothing. NA is a no only if nothing else is.
+        has_noes = bool(noes) or self._has_noes[field.columns[0]]
+        boxes = [
+            index.people.find(box.text, listed_people)
+            for c, box in field.boxes.items()
+            if box and (ticks[c] or c in noes or not (has_noes if cells[c] else noes))
+        ]
+        ticked = [box for column, box in field.boxes.items() if ticks[column]]
         nominees = [index.people.find(box.text, listed_people) for box in ticked if box]
-        # Boxes that were never shown are empty too, so only a sole question can mean “nobody” so.
-        is_empty = None not in field.boxes.values() and len(self._questions) == 1
-        return _Answer(
-            nominees, None in ticked or (is_empty and self._is_finished(field, row) is True)
-        )
+        if ticked or None in field.boxes.values():
+            return _Answer(nominees, None in ticked or bool(ticked and noes), boxes)
+        if (is_finished := self._is_finished(field, row)) is not None:
+            # REDCap writes 0 for boxes never shown, so only a sole question can mean “nobody” so.
+            return _Answer([], is_finished and len(self._questions) == 1, boxes)
+        if noes and not self._grid.left_out:  # a platform has no row for someone who was absent
+            self.rows_of_zeros.add(row)
+        return _Answer([], bool(noes), boxes)
 
-    def _is_ticked(self, row: int, column: int, box: Mention | None) -> bool:
+    def _is_ticked(self, row: int, column: int) -> bool:
         text = self._rows[row][column]
-        is_ticked = (
-            True
-            if text and text in self._grid.headings[column] and not is_box(text)
-            else parse_tick(text)
+        if (is_ticked := parse_tick(text)) is not None:
+            return is_ticked
+        if text in self._grid.headings[column]:  # an export with labels repeats the name
+            return True
+        fault = f"“{text}” under “{self._grid.labels[column]}” is neither a tick nor a blank"
+        raise self._grid.error(row, f"{fault}. Write 1 for a tie and 0 for none")
+
+    def _find_fault(self, field: Field, row: int) -> str:
+        if self._qualtrics:
+            return self._qualtrics.fault(self._numbers[row], self._rows[row])
+        return "the form is not complete" if self._is_finished(field, row) is False else ""
+
+    @cached_property
+    def _shows_random_names(self) -> bool:
+        """Whether anyone named one of their random names, which a shared form cannot show."""
+        return any(
+            not _select_seated(shown_list).issuperset(
+                {m.person for m in self._read_answer(field, row).nominees} & {*shown_list.people}
+            )
+            for row, shown_lists in enumerate(self._shown_lists)
+            for shown_list in shown_lists
+            for _, field in self._questions
         )
-        if is_ticked is None:
-            fault = f"“{text}” under “{self._grid.labels[column]}” is neither a tick nor a blank"
-            raise self._grid.error(row, f"{fault}. Write 1 for a tie and 0 for none")
-        return is_ticked
 
     def _is_finished(self, field: Field, row: int) -> bool | None:
         """Say whether the form was completed, or return None if the export does not say."""
@@ -132,9 +183,10 @@ class _OwnFormExport:
         def shown(shown_list: ShownList) -> frozenset[int]:
             asked = names_asked(shown_list, part)
             if field.boxes:
-                boxes = (index.people.find(box.text, asked) for box in field.boxes.values() if box)
-                return asked & {box.person for box in boxes}
-            return asked if part else _surely_shown(shown_list, said.nominees, fitting)
+                return asked & {box.person for box in said.boxes}
+            if len(seated := _select_seated(shown_list)) < len(shown_list.people):
+                asked = asked if self._shows_random_names else asked & seated
+            return asked if part else asked & _surely_shown(shown_list, said.nominees, fitting)
 
         shown_lists = () if index.may_be_refuser(respondent) else self._shown_lists[row]
         shown_list = index.choose_list(shown_lists, self._sheet.table.name, shown)
@@ -148,10 +200,16 @@ class _OwnFormExport:
             answered=said.answered,
             questionnaire=part,
             surely_shown=None if is_whole or not shown_list else shown(shown_list),
-            fault="the form is not complete" if self._is_finished(field, row) is False else "",
+            fault=self._find_fault(field, row),
             question=question,
             cells=cells,
         )
+
+
+def _select_seated(shown_list: ShownList) -> frozenset[int]:
+    """Select the names on a list that come from shared rosters, or all of a personal list."""
+    pairs = zip(shown_list.people, shown_list.chances, strict=True)
+    return frozenset(person for person, chance in pairs if chance == 1 or not shown_list.parts)
 
 
 def _holding(shown_list: ShownList, nominees: Sequence[Mention]) -> set[int]:

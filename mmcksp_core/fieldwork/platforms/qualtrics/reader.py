@@ -51,10 +51,8 @@ _UNKNOWN_ORDER = (
 
 def read_qualtrics_export(sheet: Sheet) -> Replies | None:
     """Read a Qualtrics export, or return None if the headings are not those of one."""
-    if not (
-        sheet.columns(REFERENCE)
-        or (sheet.columns(EMAIL) and sheet.questions(NOMINATIONS, ending=_CHOICE))
-    ):
+    is_ours = sheet.questions(NOMINATIONS, ending=_CHOICE) or sheet.columns(f"{NAME_FIELD}1")
+    if not (is_ours and sheet.columns(f"{REFERENCE}|{EMAIL}")):
         return None
     records = ResponseRecords(sheet)
     export = _QualtricsExport(sheet, records)
