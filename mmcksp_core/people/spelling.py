@@ -10,7 +10,7 @@ _ACCENTS = re.compile(r"[\u0300-\u036f]")
 _STROKED = str.maketrans("łøđħ\u0131", "lodhi")  # which Unicode does not take apart
 _NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _PLAIN_PUNCTUATION = str.maketrans("\u2018’“”–—\u2010", "''\"\"---")
-_LEAST_LIKENESS = 0.8
+LEAST_LIKENESS = 0.8
 
 
 def is_number(text: str) -> bool:
@@ -62,5 +62,5 @@ def likeliest(typed: str, names: Iterable[str]) -> str | None:
     ('Emma García', None)
     """
     plain = {without_accents(name): name for name in names}
-    close = difflib.get_close_matches(without_accents(typed), plain, 1, _LEAST_LIKENESS)
+    close = difflib.get_close_matches(without_accents(typed), plain, 1, LEAST_LIKENESS)
     return plain[close[0]] if close else None

@@ -91,7 +91,7 @@ def test_export_says_what_is_asked_and_which_study_has_that_wording(run):
 
 def test_export_warns_of_forms_that_it_leaves_beside_the_new_ones(run):
     assert "remain" not in run("export study.json --out field")
-    run("plan wave.csv -m 1 -k 3 --steps 1 --save one.json")
+    run("plan field/study.json -m 1 -k 3 --steps 1 --save one.json")
     notes = run("export one.json --out field --overwrite --json")["notes"]
     [warning] = [note for note in notes if "remain" in note]
     assert warning.endswith("/questionnaire-2.csv”, “to-paste/questionnaire-2.txt”.")

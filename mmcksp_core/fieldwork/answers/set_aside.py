@@ -1,7 +1,7 @@
 """Record the answers that do not count and why, without naming anyone who was left out."""
 
-from collections.abc import Set
-from functools import cache
+from collections.abc import Sequence, Set
+from functools import cached_property
 from typing import NamedTuple
 
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
@@ -9,7 +9,8 @@ from mmcksp_core.fieldwork.answers.settlements import Doubt, fingerprint
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.replies.reply import Reply
 from mmcksp_core.people.directory import Mention
-from mmcksp_core.people.spelling import likeliest, name_spellings, name_words
+from mmcksp_core.people.similar_names import SimilarNames
+from mmcksp_core.people.spelling import name_spellings, name_words
 
 _WITHHELD = "(not shown: it may name someone who was left out)"
 
@@ -40,8 +41,6 @@ class SetAsideLog:
         self._index = index
         self.items: list[SetAside] = []
         self.doubts: dict[str, Doubt] = {}  # by fingerprint
-        # A write-in is compared with everyone, and for its reason and its doubt alike.
-        self._spelt_like, self._words = cache(self._find_spelt_like), cache(name_words)
 
     def add_reply(self, file: str, reply: Reply, fault: str) -> None:
         """Set a whole reply aside."""
@@ -53,7 +52,7 @@ class SetAsideLog:
             answer = _WITHHELD
         self._add(file, reply, answer, fault)
         if reply.cells and (respondent.person is None or reply.fault):
-            mark, choices = fingerprint(*reply.cells), self._select_members(index.respondents)
+            mark, choices = fingerprint(*reply.cells), self._respondents
             who, like = self._display_name(respondent), self.find_similar(respondent, choices)
             like = () if who == _WITHHELD else like
             self.doubts.setdefault(
@@ -88,7 +87,7 @@ class SetAsideLog:
                 answer,
                 reason,
             ),
-            candidates=() if asked is None else self._select_members(asked),
+            candidates=() if asked is None else tuple(self._select_members(asked)),
             suggested=tuple(sorted(like)),
             fingerprint=mark,
         )
@@ -147,11 +146,11 @@ class SetAsideLog:
         kind = "roster" if reply.shown_list and reply.shown_list.edition.rosters else "list"
         return name, f"was not on this respondent's {kind}"
 
-    def _select_members(self, people: Set[int] | None) -> tuple[int, ...]:
+    def _select_members(self, people: Set[int] | None) -> Sequence[int]:
         everyone = range(self._index.study.network.people_count)
-        return tuple(everyone if people is None else sorted(p for p in people if p in everyone))
+        return everyone if people is None else tuple(sorted(p for p in people if p in everyone))
 
-    def find_similar(self, mention: Mention, people: tuple[int, ...]) -> tuple[int, ...]:
+    def find_similar(self, mention: Mention, people: Sequence[int]) -> tuple[int, ...]:
         """Return those of `people` whom a text may mean.
 
         They are its namesakes, or else everyone whose name contains it, or else the nearest
@@ -159,15 +158,15 @@ class SetAsideLog:
         """
         if mention.is_known:
             return tuple(person for person in mention.namesakes if person in people)
-        return self._spelt_like(mention.text, people)
+        return self._similar_names.find(mention.text, people)
 
-    def _find_spelt_like(self, text: str, people: tuple[int, ...]) -> tuple[int, ...]:
-        labels = {self._index.label(person): person for person in people}
-        words = name_words(text)
-        if words and (fuller := [p for name, p in labels.items() if words <= self._words(name)]):
-            return tuple(fuller)
-        meant = likeliest(text, labels)
-        return (labels[meant],) if meant else ()
+    @cached_property
+    def _respondents(self) -> tuple[int, ...]:
+        return tuple(self._select_members(self._index.respondents))
+
+    @cached_property
+    def _similar_names(self) -> SimilarNames:
+        return SimilarNames([self._index.label(person) for person in range(len(self._index.ids))])
 
 
 def _is_variant_of(text: str, label: str) -> bool:
