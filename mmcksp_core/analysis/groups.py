@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mmcksp_core.analysis.attribute_kinds import is_name_part
 from mmcksp_core.analysis.communities import Communities
 from mmcksp_core.arrays import Floats, Ints, read_only
 from mmcksp_core.network import Network
@@ -124,11 +125,17 @@ def grouping_attributes(network: Network) -> list[str]:
 
     Returns:
         The names of those that are numbers or have shared values, so not an e-mail address.
+        Parts of people's names are left out.
     """
-    return [name for name, values in network.attributes.items() if _makes_groups(values)]
+    return [
+        column
+        for column, values in network.attributes.items()
+        if makes_groups(values) and not is_name_part(network, column)
+    ]
 
 
-def _makes_groups(values: Sequence[str]) -> bool:
+def makes_groups(values: Sequence[str]) -> bool:
+    """Tell whether an attribute's values are numbers, or are shared by some people."""
     given = [value for value in values if value]
     return len(set(given)) < len(given) or numbers_in(values) is not None
 

@@ -5,6 +5,7 @@ import argparse
 from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
 from mmcksp_core.cli.parser import Commands, add_command
 from mmcksp_core.cli.source import add_source_arguments, load_source
+from mmcksp_core.phrases import listed
 
 
 def register(commands: Commands) -> None:
@@ -18,7 +19,8 @@ def register(commands: Commands) -> None:
         "--use",
         action="append",
         metavar="COLUMN",
-        help="an attribute to choose names by (repeatable; default: all that make groups)",
+        help="an attribute to choose names by (repeatable; default: all that make groups, but for "
+        "parts of names and sensitive ones)",
     )
     add("--use-none", action="store_const", const=[], dest="use", help="choose by no attribute")
     add_outcome_arguments(parser, "lists")
@@ -26,10 +28,15 @@ def register(commands: Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from mmcksp_core.personal import personal_lists
+    from mmcksp_core.analysis.attribute_kinds import is_sensitive
+    from mmcksp_core.personal import personal_lists, usable_attributes
 
     loaded = load_source(args)
     outcome = Outcome(args, loaded)
+    sensitive = list(filter(is_sensitive, usable_attributes(loaded.network)))
+    if sensitive and args.use is None:
+        reason = "because a list can give away what it was chosen by"
+        outcome.note([f"Names are not chosen by {listed(sensitive)}, {reason}. See --use."])
     outcome.deliver(
         personal_lists(
             loaded.network,

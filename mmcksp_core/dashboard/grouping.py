@@ -8,6 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mmcksp_core import Network
+from mmcksp_core.analysis.attribute_kinds import is_unit, list_units
 from mmcksp_core.analysis.communities import Communities, find_communities
 from mmcksp_core.analysis.core_periphery import CorePeriphery, can_have_core, find_core
 from mmcksp_core.analysis.groups import Groups, grouping_attributes
@@ -80,6 +81,8 @@ def get_if_ready(network: Network) -> Grouping | None:
         return make_one_group(network)
     if option.startswith(_ATTRIBUTE):
         column = option.removeprefix(_ATTRIBUTE)
+        if is_unit(column):  # classes with numbers for names must not fall into bands
+            return Grouping(Groups.from_labels(network.attribute(column)).titled(column))
         return Grouping(Groups.from_attribute(network, column).titled(column))
     job = jobs.get(option)
     found = job.value if job and job.inputs == network else None
@@ -114,7 +117,8 @@ def _describe_job(option: str) -> str:
 
 def _list_options(network: Network) -> list[str]:
     options = [_COMMUNITIES, _CORE] if can_have_core(network) else []
-    return [*options, *(_ATTRIBUTE + column for column in grouping_attributes(network)), _NOTHING]
+    columns = dict.fromkeys([*list_units(network), *grouping_attributes(network)])
+    return [*options, *(_ATTRIBUTE + column for column in columns), _NOTHING]
 
 
 def _describe_option(option: str) -> str:

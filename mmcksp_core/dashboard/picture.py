@@ -5,10 +5,13 @@ from typing import Any
 
 import streamlit as st
 
-from mmcksp_core import Network
+from mmcksp_core import Network, Plan
+from mmcksp_core.analysis.groups import Groups
+from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.components import mount_component
 from mmcksp_core.figures.network_view import is_drawable, network_html
 from mmcksp_core.figures.plan_view import viewer_script
+from mmcksp_core.figures.seats_and_pairs import explain_seats_and_pairs, seats_and_pairs
 
 _HEIGHT = 420  # pixels
 
@@ -17,6 +20,12 @@ def show_network_picture(network: Network) -> None:
     if is_drawable(network):
         with st.container(key="network_picture"), st.spinner("Drawing…"):
             st.iframe(network_html(network), height=_HEIGHT, alt="The network")
+
+
+def show_seats_and_pairs(plan: Plan, groups: Groups, key: str) -> None:
+    """Show a plan that has no network under it."""
+    show_chart(seats_and_pairs(plan, groups), key)
+    st.caption(explain_seats_and_pairs(plan, groups))
 
 
 def show_plan_picture(

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from mmcksp_core import Network, PersonalLists, Priorities, Rules, personal_lists
+from mmcksp_core.analysis.attribute_kinds import list_units
 from mmcksp_core.design.advice import USUAL_METHOD, can_list_everyone
 from mmcksp_core.design.interface import Design
 from mmcksp_core.personal.choose_names import usable_attributes, usual_random_names
@@ -26,7 +27,7 @@ class Settings:
     lists_all_if_it_can: bool = False
     names: int = 30  # for the goals "names" and "lists", like the next two
     list_random: int | None = None  # None for the usual share
-    list_attributes: tuple[str, ...] | None = None  # None for all that are usable
+    list_attributes: tuple[str, ...] | None = None  # None for classes, teams and the like
     method: str = USUAL_METHOD
     parameters: Mapping[str, float] = field(default_factory=dict)
     seed: int = 1
@@ -58,8 +59,11 @@ class Settings:
         return replace(self.rules, list_everyone=False) if self.lists_all_if_it_can else self.rules
 
     def attributes_for_lists(self, network: Network) -> tuple[str, ...]:
-        usable, chosen = usable_attributes(network), self.list_attributes
-        return tuple(usable if chosen is None else (c for c in chosen if c in usable))
+        """Return the attributes that the user ticked, or else the classes, teams and the like."""
+        if self.list_attributes is None:
+            return tuple(list_units(network))
+        usable = usable_attributes(network)
+        return tuple(column for column in self.list_attributes if column in usable)
 
     def lists_for(self, network: Network) -> PersonalLists:
         return personal_lists(

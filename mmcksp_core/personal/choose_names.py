@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from mmcksp_core.analysis.groups import grouping_attributes
+from mmcksp_core.analysis.attribute_kinds import is_sensitive
+from mmcksp_core.analysis.groups import grouping_attributes, makes_groups
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists, among
 from mmcksp_core.design.random_names import draw_seed_for
@@ -42,7 +43,8 @@ def personal_lists(
         max_names: The most names that anyone reads, random ones included.
         random_names: How many of them are drawn at random, so that the answers can estimate the
             whole network. By default a quarter.
-        attributes: Those that the choice may use. By default, all the `usable_attributes`.
+        attributes: Those that the choice may use. By default, the `usable_attributes` but for
+            those with a sensitive heading, such as race, religion or health.
         seed: Fixes the choice and the draw.
 
     Returns:
@@ -78,7 +80,7 @@ def usual_random_names(max_names: int) -> int:
 
 
 def usable_attributes(network: Network) -> list[str]:
-    """Return the attributes that sort people into groups, unlike an e-mail address.
+    """Return the attributes that sort people into groups, other than parts of their names.
 
     Args:
         network: The people and their attributes.
@@ -138,12 +140,11 @@ def _count_chosen_names(network: Network, max_names: int, random_names: int) -> 
 def _check_attributes(network: Network, attributes: Iterable[str] | None) -> tuple[str, ...]:
     """Return the attributes to use, or refuse one that makes no groups."""
     if attributes is None:
-        return tuple(usable_attributes(network))
+        return tuple(column for column in usable_attributes(network) if not is_sensitive(column))
     columns = tuple(dict.fromkeys([attributes] if isinstance(attributes, str) else attributes))
-    usable = usable_attributes(network)
     for column in columns:
-        network.attribute(column)
-        if column not in usable:
+        values = network.attribute(column)
+        if not makes_groups(values) or len(set(values)) == 1:
             raise InputError(
                 f"The attribute “{column}” does not sort people into groups, so it cannot tell "
                 "who is alike: leave it out."

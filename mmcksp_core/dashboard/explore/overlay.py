@@ -10,7 +10,7 @@ from mmcksp_core.analysis.tables import missed_ties
 from mmcksp_core.dashboard import grouping
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.findings import show_finding, show_numbers
-from mmcksp_core.dashboard.picture import show_plan_picture
+from mmcksp_core.dashboard.picture import show_plan_picture, show_seats_and_pairs
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.figures.pair_matrix import pair_matrix
 from mmcksp_core.figures.roster_heat_map import roster_heat_map
@@ -53,6 +53,10 @@ def _show_together(coverage: GroupCoverage) -> None:
     picked_in, number = st.session_state.get(_PICKED, (None, 0))
     number = number if picked_in == plan else 0
     show_finding(coverage.sentence())
+    if plan.network.all_pairs:
+        show_seats_and_pairs(plan, coverage.groups, "overlay_pairs")
+        show_numbers(coverage.seat_frame, "rosters-by-group")
+        return
     show_plan_picture(
         _make_scene(coverage),
         "overlay_picture",

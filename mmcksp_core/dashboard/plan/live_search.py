@@ -18,6 +18,7 @@ from mmcksp_core.dashboard.plan import picture_tab
 from mmcksp_core.dashboard.plan.search_chart import chart_search
 from mmcksp_core.dashboard.settings import Goal
 from mmcksp_core.figures.scene import plan_scene
+from mmcksp_core.figures.seats_and_pairs import seats_and_pairs
 
 _CHART_HEIGHT = 305  # pixels
 _LEAST_PAUSE = 1.0  # seconds between two pictures of a running search
@@ -38,6 +39,7 @@ class LiveSearch:
     _plan: Plan | None = None
     _like: Plan | None = None
     _scene: dict[str, Any] | None = None
+    _pairs: go.Figure | None = None  # in place of a scene, when there is no network
     _laid_out_at: float = 0.0  # by the search's clock, like the next
     _due: float = 0.0
     _spent: float = 0.0  # processor seconds, on drawing
@@ -62,6 +64,8 @@ class LiveSearch:
         with picture:
             if self._scene:
                 show_plan_picture(self._scene, "live_picture")
+            elif self._pairs:
+                show_chart(self._pairs, "live_pairs")
             else:
                 st.caption(":shimmer[Drawing the first plan…]")
 
@@ -78,6 +82,9 @@ class LiveSearch:
         # People move ever more rarely, since that is slow and hard on the eye.
         if self._like is None or now > 6 * self._laid_out_at:
             self._like, self._laid_out_at = plan, max(now, 1)
-        self._scene = plan_scene(plan, found.groups, aspect=picture_tab.ASPECT, like=self._like)
+        if self.network.all_pairs:
+            self._pairs = seats_and_pairs(plan, found.groups)
+        else:
+            self._scene = plan_scene(plan, found.groups, aspect=picture_tab.ASPECT, like=self._like)
         self._spent += time.thread_time() - began
         self._due = max(now + _LEAST_PAUSE, (self._spent - _FIRST_DRAWING) / _SHARE_FOR_DRAWING)

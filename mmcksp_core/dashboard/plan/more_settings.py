@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from mmcksp_core import METHODS, Network
+from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.plan.setting_links import setting, setting_in
 from mmcksp_core.dashboard.settings import Settings
@@ -146,13 +147,13 @@ def _show_random_names(_: Network) -> None:
 def _show_priorities(network: Network) -> None:
     if not network.all_pairs:
         _show_priorities_of_known_ties(network)
-    if not network.attributes:
+    if not (columns := grouping_attributes(network)):
         st.caption("To favour ties within classes or teams, add attributes on the Network page.")
         return
     chosen = state.settings().priorities
     controls.multiselect(
         "Ties within the same",
-        {column: column for column in network.attributes if column not in chosen.across},
+        {column: column for column in columns if column not in chosen.across},
         setting_in("priorities", "similar"),
         placeholder="Choose an attribute",
         help="Pairs in the same class or team count more, so that a small budget goes where "
@@ -160,7 +161,7 @@ def _show_priorities(network: Network) -> None:
     )
     controls.multiselect(
         "Ties across different",
-        {column: column for column in network.attributes if column not in chosen.similar},
+        {column: column for column in columns if column not in chosen.similar},
         setting_in("priorities", "across"),
         placeholder="Choose an attribute",
         help="Pairs from different groups count more, for a study of what bridges them.",

@@ -1,10 +1,12 @@
 """Personal lists on the Plan page: what to ask for, and the lists that come of it."""
 
+import numpy as np
 import streamlit as st
 
 from mmcksp_core import Network, PersonalLists
 from mmcksp_core.analysis.groups import naturally
-from mmcksp_core.dashboard import controls, state
+from mmcksp_core.dashboard import controls, grouping, state
+from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.plan import outlook_tab
 from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.tables import show_table
@@ -12,6 +14,7 @@ from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.design.description import describe
 from mmcksp_core.fieldwork.estimates.statements import TRADE
+from mmcksp_core.figures.list_pictures import group_shares_figure, one_list_figure
 from mmcksp_core.personal import list_tables, usable_attributes
 from mmcksp_core.phrases import counted
 
@@ -44,7 +47,7 @@ def show_attribute_menu(network: Network) -> None:
             controls.Binding("list_attributes", chosen, setting("list_attributes").apply),
             placeholder="None",
             help="People who share a class or a team are likelier to name each other. A personal "
-            "list can give away what it was chosen by, so remove anything sensitive.",
+            "list can give away what it was chosen by, so add nothing sensitive.",
         )
     elif network.all_pairs:
         st.caption("For likelier personal lists, add classes or teams on the Network page.")
@@ -52,19 +55,54 @@ def show_attribute_menu(network: Network) -> None:
 
 def show_details(design: PersonalLists) -> None:
     """Show the tabs under the headline of personal lists."""
-    sections = {"Lists": _lists, "Each person": _people, "What it will see": outlook_tab.show}
+    sections = {
+        "Picture": _show_picture,
+        "Lists": _show_names,
+        "Each person": _show_people,
+        "What it will see": outlook_tab.show,
+    }
     show_tabs("lists_tab", sections, design)
 
 
-def _lists(design: PersonalLists) -> None:
+def _pick_reader(design: PersonalLists) -> int:
     network = design.network
-    reader = st.selectbox(
+    return st.selectbox(
         "The list of",
-        range(network.people_count),
-        format_func=network.labels.__getitem__,
+        np.flatnonzero(design.names_read).tolist(),
+        format_func=lambda person: f"The list of {network.labels[person]}",
         key=f"list_of_{network.fingerprint}",
         width=320,
+        label_visibility="collapsed",
     )
+
+
+def _show_picture(design: PersonalLists) -> None:
+    network, menus = design.network, st.container(horizontal=True)
+    found = grouping.choose(network, menus)
+    with menus:
+        reader = _pick_reader(design)
+    if not found:
+        return
+    has_groups = len(found.groups.names) > 1
+    panels = st.columns(2 if has_groups else 1)
+    if has_groups:
+        with panels[0]:
+            show_chart(group_shares_figure(design.lists, found.groups), "list_shares")
+            st.caption("The percentage of each group that is on the average reader's list.")
+    with panels[-1]:
+        shown = list_tables.explain_list(design, reader)
+        show_chart(one_list_figure(network, reader, shown, found.groups), "one_list")
+        st.caption("One person's list. Grey dots are people who are not on it.")
+    st.caption(_explain_hints(design))
+
+
+def _explain_hints(design: PersonalLists) -> str:
+    consent = " ".join(describe(design).detail_sentences())
+    return f"Respondents see one list, with nothing to tell why a name is on it. {consent}"
+
+
+def _show_names(design: PersonalLists) -> None:
+    network, reader = design.network, _pick_reader(design)
     shown = {
         kind: them for kind, them in list_tables.explain_list(design, reader).items() if len(them)
     }
@@ -73,11 +111,10 @@ def _lists(design: PersonalLists) -> None:
         names = sorted((network.labels[person] for person in people), key=naturally)
         column.markdown(f"**{kind}** ({len(names):,})")
         column.caption(escape(", ".join(names)))
-    consent = " ".join(describe(design).detail_sentences())
-    st.caption(f"Respondents see one list, with nothing to tell these apart. {consent}")
+    st.caption(_explain_hints(design))
 
 
-def _people(design: PersonalLists) -> None:
+def _show_people(design: PersonalLists) -> None:
     people = list_tables.people_table(design)
     least, most = people["lists_on"].min(), people["lists_on"].max()
     lowest = f"{least:,} to " if least < most else ""

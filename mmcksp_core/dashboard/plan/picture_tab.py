@@ -12,7 +12,7 @@ from mmcksp_core import Result
 from mmcksp_core.analysis.replay import Frame, replay_frames
 from mmcksp_core.dashboard import grouping
 from mmcksp_core.dashboard.charts import show_chart
-from mmcksp_core.dashboard.picture import show_plan_picture
+from mmcksp_core.dashboard.picture import show_plan_picture, show_seats_and_pairs
 from mmcksp_core.dashboard.plan.search_chart import chart_result
 from mmcksp_core.figures.scene import plan_scene
 from mmcksp_core.phrases import percent
@@ -85,9 +85,11 @@ def _show(replay: _Replay, ticks: bool) -> None:
     with picture:
         if found := grouping.find_chosen(network):
             plan = earlier.plan if earlier else result.plan
-            show_plan_picture(
-                plan_scene(plan, found.groups, aspect=ASPECT, like=result.plan), "plan_picture"
-            )
+            if network.all_pairs:
+                show_seats_and_pairs(plan, found.groups, "plan_pairs")
+            else:
+                scene = plan_scene(plan, found.groups, aspect=ASPECT, like=result.plan)
+                show_plan_picture(scene, "plan_picture")
 
 
 def _controls(replay: _Replay) -> None:
