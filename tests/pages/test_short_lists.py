@@ -39,12 +39,12 @@ def with_lists(start_on, settle):
 
 def test_personal_lists_are_made_and_go_stale_with_their_settings(with_lists):
     app = with_lists
-    assert work(app).last_design == personal_lists(KARATE, 12)
+    assert work(app).last_design == personal_lists(KARATE, 12, attributes=[])
     assert "Each respondent reads 12 names, 3 of them drawn at random." in text(app)
-    for tab in ("Each person", "What it will see"):
+    for tab in ("Lists", "Each person", "What it will see"):
         app.session_state["lists_tab"] = tab
         assert not app.run().exception
-    app.multiselect(key="list_attributes").set_value([]).run()
+    app.multiselect(key="list_attributes").set_value(["club"]).run()
     assert "The settings have changed" in text(app)
 
 
