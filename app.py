@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard import server, state
+from mmcksp_core.dashboard import recent_studies, server, state
 from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.network import origins, summary
 
@@ -17,6 +17,7 @@ else:
         "questionnaires, chosen so that as many ties as possible can still be reported.",
     )
 
+    recent_studies.show()
     origins.show()
     if state.network():
         summary.show()

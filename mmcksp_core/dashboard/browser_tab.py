@@ -18,7 +18,7 @@ import streamlit as st
 GRACE_SECONDS = 60.0  # for a page to come back: a reload is slow while a search has every core
 
 _COOKIE = "mmcksp_browser"
-_KEPT = ("workspace", "jobs")
+_KEPT = ("workspace", "autosave", "jobs")
 
 
 @dataclass(eq=False)

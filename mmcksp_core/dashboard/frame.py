@@ -6,7 +6,8 @@ from typing import Literal, NamedTuple, NoReturn
 import streamlit as st
 
 from mmcksp_core import Network
-from mmcksp_core.dashboard import browser_tab, downloads, jobs, state
+from mmcksp_core.dashboard import autosave_panel, browser_tab, downloads, jobs, state
+from mmcksp_core.dashboard.autosave import Autosave
 from mmcksp_core.dashboard.text import escape, shorten
 from mmcksp_core.phrases import counted, percent
 
@@ -42,13 +43,16 @@ def start_page(page: str, title: str, lead: str = "") -> None:
     browser_tab.carry_over()
     downloads.send_files()
     jobs.deliver()
+    saved = autosave_panel.save_changes()
     with st.sidebar:
-        _show_sidebar(page)
+        _show_sidebar(page, saved)
         script = (_ASSETS / "page_fixes.js").read_text(encoding="utf-8")
         st.html(
             f"<script>{browser_tab.make_cookie_script()}{script}</script>",
             unsafe_allow_javascript=True,
         )
+    with st.container(key="autosave"):
+        autosave_panel.show_banner(saved)
     st.title(title, anchor=False)
     if lead:
         st.markdown(lead)
@@ -70,7 +74,7 @@ def go_to(page: str) -> NoReturn:
     st.switch_page(PAGES[page].script, query_params=browser_tab.get_link_query())
 
 
-def _show_sidebar(current: str) -> None:
+def _show_sidebar(current: str, saved: Autosave | None) -> None:
     with st.container(gap="xxsmall", key="navigation"):
         section = None
         for name, page in PAGES.items():
@@ -87,8 +91,7 @@ def _show_sidebar(current: str) -> None:
                 _poll_search(search)
             elif design := state.design():
                 st.caption(f"Plan covers {percent(design.coverage)}")
-            if state.workspace().is_unsaved:
-                st.caption(":orange[:material/save: Study not saved]")
+            autosave_panel.show_status(saved)
 
 
 def format_title(network: Network, most: int = 40) -> str:

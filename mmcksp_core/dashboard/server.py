@@ -11,6 +11,7 @@ from typing import Any
 import streamlit as st
 from streamlit import config, net_util
 
+from mmcksp_core.dashboard import autosave
 from mmcksp_core.locations import STREAMLIT_OPTIONS
 from mmcksp_core.solver.warm_up import prepare_all
 
@@ -44,6 +45,8 @@ async def lifespan(_: object, *, open_browser: bool | None = None) -> AsyncItera
     vars(net_util)["get_external_ip"] = lambda: None
     host, port = config.get_option("server.address"), config.get_option("server.port")
     print(format_greeting(host, port, config.get_option("server.allowedHosts")), flush=True)
+    if all(map(_is_loopback, [host or "", *config.get_option("server.allowedHosts")])):
+        autosave.ALLOWED.set()
     if open_browser is None:
         from_file = config.get_where_defined("server.headless").endswith(STREAMLIT_OPTIONS.name)
         open_browser = from_file or not config.get_option("server.headless")

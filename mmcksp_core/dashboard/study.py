@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from mmcksp_core import Network, Result
-from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard import autosave, state
 from mmcksp_core.dashboard.workspace import marks_of
 from mmcksp_core.export.catalogue import STUDY_FORMATS, are_forms, study_files
 from mmcksp_core.fieldwork import Study, Wording
@@ -12,12 +12,12 @@ from mmcksp_core.fieldwork.repairs.revision import revised
 from mmcksp_core.fieldwork.study import new_secrets, with_fieldwork_of
 
 
-def current_study() -> Study | None:
+def current_study(*, even_if_stale: bool = False) -> Study | None:
     """With the current plan. While there is none, a study with editions can still take answers."""
     work, result = state.workspace(), state.design()
     study, network = work.study, work.network
     if result is None:
-        if not (study and study.editions and network):
+        if not (study and (study.editions or even_if_stale) and network):
             return None
         result = study.result
         if study.network is not network:
@@ -36,7 +36,7 @@ def current_study() -> Study | None:
 def merges() -> bool:
     """Whether people get one list. With no network, that would be most of everyone."""
     work = state.workspace()
-    if work.study:
+    if work.study and work.study.names_listed:
         return work.study.wording.merge
     return not (work.network and work.network.all_pairs)
 
@@ -53,6 +53,8 @@ def open_study(study: Study) -> None:
         opened = with_fieldwork_of(replace(opened, link_secrets=study.link_secrets), work.study)
     study = work.study = replace(opened, link_secrets=opened.link_secrets or new_secrets())
     work.answer_files = {}
+    if not study.names_listed:  # it was saved before it had a plan
+        return
     work.last_design = study.result
     stated = replace(work.settings, rules=work.settings.stated_rules, lists_all_if_it_can=False)
     work.settings = work.last_settings = stated.answered_by(study.result)
@@ -72,7 +74,9 @@ def exported(study: Study, formats: list[str] | None) -> Files:
     """Make a study's files, and keep track of what has gone out and what has been saved."""
     work = state.workspace()
     if are_forms(study, formats):
-        study = work.study = study.fielded()
+        study = study.fielded()
+        autosave.save_before_export(study)
+        work.study = study
     files = study_files(study, formats=formats)
     if STUDY_FORMATS["study"].file_name in files:
         work.saved |= marks_of(study)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard import recent_studies, state
 from mmcksp_core.dashboard.frame import link_to
 from mmcksp_core.dashboard.study import current_study, open_study
 from mmcksp_core.dashboard.text import input_errors, warn
@@ -18,6 +18,7 @@ def need_study() -> Study:
     with input_errors(stop=True):
         study = current_study()
     if study is None:
+        recent_studies.show()
         _ask_for_study()
         st.stop()
     warn(study.notes)

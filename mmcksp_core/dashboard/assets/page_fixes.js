@@ -17,6 +17,19 @@ if (!window.pageFixesApplied) {
     }, 500);
   });
 
+  // Streamlit blames a stopped server on the internet, or gives a command that is not ours.
+  new MutationObserver(() => {
+    const title = document.querySelector('[role="dialog"] > h2');
+    const theirs = title?.nextElementSibling;
+    if (title?.textContent !== "Connection error" || !theirs || theirs.nextElementSibling) return;
+    const ours = theirs.cloneNode();
+    ours.textContent =
+      "mmcksp has stopped, or cannot be reached. Start it again. If you kept your study on this " +
+      "computer, you can then continue it from the Network page.";
+    theirs.style.display = "none";
+    theirs.after(ours);
+  }).observe(document.body, { childList: true, subtree: true });
+
   // Streamlit rebuilds a chart whenever its data changes, so a live one would blink at every poll.
   // A still copy of it fills the gap.
   let still = null;

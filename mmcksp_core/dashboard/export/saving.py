@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard import autosave, state
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.study import exported
@@ -12,8 +12,11 @@ from mmcksp_core.write.files import encode_zip
 
 def show(study: Study) -> None:
     is_unsaved = state.workspace().is_unsaved
+    kept = autosave.find(study)
     with st.container(border=True):
-        if is_unsaved:
+        if kept and kept.file and not kept.error:
+            st.markdown("**The study is saved on this computer.** Download a copy as a backup.")
+        elif is_unsaved:
             st.warning("**Save the study now.** You need it to load the answers.")
         else:
             st.markdown("**Save the study after exporting.** You need it to load the answers.")

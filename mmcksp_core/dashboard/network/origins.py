@@ -109,4 +109,7 @@ def show_introduction() -> None:
     columns = st.columns(len(_STEPS), gap="medium")
     for column, (step, text) in zip(columns, _STEPS.items(), strict=True):
         column.markdown(f"**:primary[{step}]**  \n{text}")
-    st.caption(":material/lock: Your files stay on the computer that runs this dashboard.")
+    st.caption(
+        ":material/lock: Your files stay on the computer that runs this dashboard. Nothing is "
+        "saved there unless you agree to keep a study."
+    )

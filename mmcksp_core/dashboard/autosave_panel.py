@@ -1,0 +1,147 @@
+"""Ask whether to keep a study on this computer, and show whether it is saved."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import streamlit as st
+
+from mmcksp_core import InputError, Network, Plan, Problem, Result
+from mmcksp_core.dashboard import autosave, jobs, state
+from mmcksp_core.dashboard.autosave import Autosave
+from mmcksp_core.dashboard.study import current_study, open_study
+from mmcksp_core.dashboard.text import escape, input_errors, shorten
+from mmcksp_core.dashboard.workspace import Workspace
+from mmcksp_core.fieldwork import Study, Wording
+from mmcksp_core.fieldwork.study_store import StoredStudy, StudyChangedError, list_folders
+from mmcksp_core.samples import SAMPLES
+
+_POLL_SECONDS = 2  # for changes that a page makes after its frame is drawn
+
+
+def save_changes() -> Autosave | None:
+    """Save the tab's study if it is kept, and return how that stands."""
+    try:
+        study = _build_snapshot()
+    except InputError as error:
+        last = (stale := state.workspace().study) and autosave.find(stale)
+        return replace(last, error=error) if last and last.file else None
+    return autosave.save(study) if study else None
+
+
+def show_status(saved: Autosave | None) -> None:
+    """Say in the sidebar whether the study is saved."""
+    if saved and saved.file:
+        _keep_saving(str(saved.error))
+        return
+    if state.workspace().is_unsaved:
+        st.caption(":orange[:material/save: Study not saved]")
+    if saved and (study := state.workspace().study):
+        with st.popover("Keep this study", type="tertiary"):
+            _ask_where(study, "again", "Keep it on this computer")
+
+
+def show_banner(saved: Autosave | None) -> None:
+    """Ask once whether to keep a study, or say why it could not be saved."""
+    study = state.workspace().study
+    if not (study and _can_be_kept()) or (saved and not saved.error):
+        return
+    with st.container(border=True, key="autosave_banner"):
+        if saved and saved.file:
+            _show_failure(study, saved.file, saved)
+            return
+        st.markdown(
+            "**Keep this study on this computer?** Every change is then saved as you work, and you "
+            "can continue from the first page another day. The file holds people's names."
+        )
+        _ask_where(study, "first", "Keep it", decline="Do not keep it")
+
+
+def resume(file: StoredStudy, *, merge: bool = False) -> Study:
+    """Open a kept study in this tab. With `merge`, the tab's own fieldwork is added to it."""
+    file, stored = file.read()
+    if not merge:
+        jobs.cancel()
+        st.session_state["workspace"] = Workspace()
+    # Whatever exports a kept study records the edition in it, so other lists have not gone out.
+    open_study(replace(stored, is_draft=True))
+    study = _build_snapshot() or stored
+    autosave.record(study, Autosave(file, None if merge else study))
+    return study
+
+
+def _can_be_kept() -> bool:
+    network, samples = state.network(), {sample.title for sample in SAMPLES.values()}
+    is_own = network is not None and network.title.removeprefix("Answers: ") not in samples
+    return is_own and autosave.ALLOWED.is_set()
+
+
+def _build_snapshot() -> Study | None:
+    """Return all that the tab knows as a study. Until there is a plan, it has an empty roster."""
+    work = state.workspace()
+    if not (work.network and _can_be_kept()):
+        return None
+    if study := current_study(even_if_stale=work.last_design is not None):
+        return study
+    if work.study is None or work.study.network is not work.network:
+        empty, wording = _make_empty_plan(work.network), Wording(merge=not work.network.all_pairs)
+        study = work.study or Study(empty, is_draft=True)
+        if not study.names_listed and study.wording in (Wording(), Wording(merge=False)):
+            study = replace(study, wording=wording)
+        work.study = study.with_result(empty, draft=True)
+    return work.study
+
+
+def _make_empty_plan(network: Network) -> Result:
+    problem, plan = Problem(network, 1, 2), Plan(network, [[]])
+    return Result(problem=problem, plan=plan, upper_bound=network.tie_count, optimal=False)
+
+
+@st.fragment(run_every=_POLL_SECONDS)
+def _keep_saving(error_shown: str) -> None:
+    saved = save_changes()
+    if not (saved and saved.file) or str(saved.error) != error_shown:
+        st.rerun()
+    if saved.error:
+        st.caption(":red[:material/error: Study not saved]")
+    else:
+        name = escape(shorten(saved.file.name, 24))
+        st.caption(f":material/check: Saved as “{name}”", help=escape(str(saved.file.path)))
+
+
+def _show_failure(study: Study, file: StoredStudy, saved: Autosave) -> None:
+    st.error(
+        escape(f"{saved.error} Your work is still in this tab, but it is not being saved."),
+        icon=":material/error:",
+    )
+    if isinstance(saved.error, StudyChangedError) and file.path.exists():
+        has_changes = saved.written != study
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if st.button("Open the saved study", type="primary"):
+                with input_errors():
+                    resume(file, merge=has_changes)
+                    st.rerun()
+            if has_changes:
+                st.caption(
+                    "Its plan and wording replace this tab's. Withdrawals and answers that only "
+                    "this tab has are added to it."
+                )
+    _ask_where(study, "copy", "Save as a separate study", decline="Stop saving")
+
+
+def _ask_where(study: Study, key: str, accept: str, *, decline: str = "") -> None:
+    title = study.network.title
+    title = Path(title).stem if Path(title).suffix[1:].isalpha() else title
+    with st.form(f"keep_{key}_{study.link_secrets[0][:8]}", border=False):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            name = st.text_input("Name of the study", title or "My study", width=220)
+            folder = st.text_input("Folder", str(list_folders()[0]))
+            is_kept = st.form_submit_button(
+                accept, type="secondary" if key == "copy" else "primary"
+            )
+            if decline and st.form_submit_button(decline):
+                autosave.record(study, Autosave())
+                st.rerun()
+        if is_kept:
+            with input_errors():
+                autosave.start(study, folder.strip().strip('"'), name)
+                st.rerun()
