@@ -7,6 +7,6 @@ from mmcksp_core.dashboard.frame import start_page
 start_page("Answers", "What did the survey find?")
 study = need_study()
 if found := answer_files.load(study):
-    results.show(found)
+    results.show(found, study)
 else:
     answer_files.show_instructions(study)

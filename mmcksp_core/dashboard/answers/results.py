@@ -1,8 +1,10 @@
 """Show the response, the ties and the files of results."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
-from mmcksp_core.dashboard.answers import estimates, settle_names
+from mmcksp_core.dashboard.answers import estimates, response, settle_names
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_rows
 from mmcksp_core.dashboard.frame import go_to
@@ -12,12 +14,12 @@ from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import show_bullets, warn
 from mmcksp_core.export.catalogue import answer_files
-from mmcksp_core.fieldwork import Answers
+from mmcksp_core.fieldwork import Answers, Study
 from mmcksp_core.phrases import counted
 from mmcksp_core.write.files import encode_zip
 
 
-def show(found: Answers) -> None:
+def show(found: Answers, study: Study) -> None:
     notes = warn(found.notes)
     overview, details = st.container(key="observed").columns([3, 7], gap="medium")
     with overview:
@@ -34,12 +36,14 @@ def show(found: Answers) -> None:
         with st.expander("How the files were read", type="compact"):
             show_bullets(notes)
     with details:
-        settle_names.offer_undo(found.study)
-        sections = {"Set aside": settle_names.show} if answers.set_aside else {}
+        settle_names.offer_undo(study)
+        sections: dict[str, Callable[[Answers], None]] = (
+            {"Set aside": settle_names.show} if answers.set_aside else {}
+        )
         sections |= {
             "Estimates": estimates.show,
             "Ties": _show_ties,
-            "No response": _show_no_response,
+            "Response": lambda part: response.show(part, found, study),
             "Files": _show_files,
         }
         show_tabs(f"answers_tab_{len(sections)}", sections, answers)
@@ -82,19 +86,6 @@ def _show_ties(answers: Answers) -> None:
         st.caption("Two people who named each other are one line, and two rows of the table.")
         show_network_picture(answers.to_network())
     show_table(answers.edge_list(), "ties")
-
-
-def _show_no_response(answers: Answers) -> None:
-    people = answers.people_table()
-    silent = people[people["response"] == "no"].drop(columns="response")
-    if silent.empty:
-        st.markdown("Everyone who was asked responded.")
-        return
-    st.caption(
-        "What they would have said is *not observed* (NA), never 0. In a typed table, write "
-        "*none* for any who did answer, and named nobody."
-    )
-    show_table(silent, "no-response")
 
 
 def _show_files(answers: Answers) -> None:

@@ -1,7 +1,10 @@
 """Ask whom the names that were set aside mean."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
+import pandas as pd
 import streamlit as st
 
 from mmcksp_core.dashboard import state
@@ -25,6 +28,7 @@ def show(answers: Answers) -> None:
         show_table(answers.set_aside_table(), "set-aside")
         return
     st.caption("These are not in the network or the estimates until you say who was meant.")
+    _offer_all_suggestions(doubts, answers.study)
     pages = range(0, len(doubts), _AT_A_TIME)
     start = 0
     if len(pages) > 1:
@@ -55,6 +59,27 @@ def offer_undo(study: Study) -> None:
         )
         st.button("Undo the last", key="undo_settling", type="tertiary", on_click=_undo)
         file_button("study", study, "Save the study")
+
+
+def _offer_all_suggestions(doubts: Sequence[Doubt], study: Study) -> None:
+    """Show every name that resembles exactly one person, and settle those that stay ticked."""
+    likely = [doubt for doubt in doubts if len(doubt.suggested) == 1]
+    if len(likely) < 2:
+        return
+    with st.expander(f"Check and accept {len(likely):,} suggested spellings at once"):
+        table = pd.DataFrame(
+            [
+                (True, d.answer, study.labels[d.suggested[0]], d.respondent, d.reason)
+                for d in likely
+            ],
+            columns=["Accept", "Written", "Suggested", "By", "Why it was set aside"],
+        )
+        key = f"suggestions_{hash(tuple(doubt.fingerprint for doubt in likely))}"
+        ticks = st.data_editor(table, key=key, hide_index=True, disabled=list(table.columns[1:]))
+        ids = study.network.ids
+        meant = [(d, ids[d.suggested[0]]) for d in compress(likely, ticks["Accept"])]
+        label = f"Accept {counted(len(meant), 'suggestion')}"
+        st.button(label, key="accept_all", disabled=not meant, on_click=_settle_all, args=[meant])
 
 
 def _ask_who_is_meant(doubt: Doubt, study: Study) -> None:
@@ -88,11 +113,24 @@ def _ask_who_is_meant(doubt: Doubt, study: Study) -> None:
 
 
 def _settle(doubt: Doubt, person_id: str | None) -> None:
+    if person_id is not None:
+        _settle_all([(doubt, person_id)])
+
+
+def _settle_all(meant: Sequence[tuple[Doubt, str]]) -> None:
     work = state.workspace()
-    if work.study and person_id is not None:
-        work.study = work.study.settling(doubt, person_id or None)
+    if study := work.study:
+        for doubt, person_id in meant:
+            study = study.settling(doubt, person_id or None)
+        st.session_state["last_settled"] = (study.settled, work.study.settled)
+        work.study = study
 
 
 def _undo() -> None:
+    """Take back the last choice, which may have settled many names."""
     work = state.workspace()
-    work.study = work.study and replace(work.study, settled=work.study.settled[:-1])
+    if study := work.study:
+        after, before = st.session_state.pop("last_settled", (None, ()))
+        work.study = replace(
+            study, settled=before if after == study.settled else study.settled[:-1]
+        )

@@ -58,17 +58,19 @@ def clean_address(text: str) -> str:
     return address
 
 
+def make_link(study: Study, person: int) -> str:
+    """Make one respondent's link to the study's form."""
+    address = clean_address(study.form_address)
+    # Enketo does not decode a parameter's name, so the brackets must stay as they are.
+    return f"{address}{'&' if '?' in address else '?'}d[{LINK_KEY}]={make_own_key(study, person)}"
+
+
 def make_links(study: Study) -> bytes:
     """Make a CSV file for mail merge, with a row and a link for each respondent."""
-    network, address = study.network, clean_address(study.form_address)
+    network = study.network
     emails = find_email_addresses(network) or [""] * network.people_count
-    # Enketo does not decode a parameter's name, so the brackets must stay as they are.
-    start = f"{address}{'&' if '?' in address else '?'}d[{LINK_KEY}]="
     people = (form.respondent for form in study.merged_forms)
-    rows = (
-        [network.ids[p], network.names[p], emails[p], start + make_own_key(study, p)]
-        for p in people
-    )
+    rows = ([network.ids[p], network.names[p], emails[p], make_link(study, p)] for p in people)
     return encode_rows([["person_id", "name", "Email", "link"], *rows])
 
 

@@ -1,0 +1,36 @@
+"""Who has responded so far: the rate in each group, and the people to remind."""
+
+import numpy as np
+import pandas as pd
+
+from mmcksp_core.analysis.groups import Groups
+from mmcksp_core.fieldwork.answers.answers import Answers
+from mmcksp_core.fieldwork.platforms.xlsform.links import make_link
+from mmcksp_core.fieldwork.study import Study
+
+
+def tabulate_response(answers: Answers, column: str) -> pd.DataFrame:
+    """Count who was asked and who responded in each group of an attribute, lowest rate first."""
+    groups = Groups.from_attribute(answers.study.network, column)
+    asked, responded = (
+        np.bincount(groups.membership[flags], minlength=len(groups.names))
+        for flags in (answers.lists.names_read > 0, answers.responded)
+    )
+    table = pd.DataFrame({"group": groups.names, "asked": asked, "responded": responded})
+    table["rate"] = responded / np.maximum(asked, 1)
+    return table[asked > 0].sort_values("rate", kind="stable")
+
+
+def list_reminders(answers: Answers, study: Study) -> pd.DataFrame:
+    """List the people who have a list in `study` now and have answered no question.
+
+    Each row has the person's attributes and, if the study knows its form's address, their link.
+    """
+    ids, network = answers.study.network.ids, study.network
+    heard = {ids[p] for part in answers.by_question.values() for p in part.responded.nonzero()[0]}
+    asked = study.lists.names_read.nonzero()[0].tolist()
+    silent = [person for person in asked if network.ids[person] not in heard]
+    people = network.to_frame(reserved=["link"]).take(silent)
+    if study.form_address:
+        people["link"] = [make_link(study, person) for person in silent]
+    return people

@@ -1,0 +1,31 @@
+"""Following up on the Answers page: response, reminders, spellings and corrected files."""
+
+from dataclasses import replace
+
+from mmcksp_core.fieldwork.platforms.xlsform.links import make_links
+from tests.fieldwork.studies import records_of, small_study
+from tests.pages.downloading import downloaded
+from tests.pages.test_fieldwork_pages import ANSWERS, TYPED, click, on_tab, upload
+
+
+def with_study(open_page, study):
+    return upload(open_page(ANSWERS), "study", study.to_bytes()).run()
+
+
+def test_response_is_shown_by_group_and_reminders_have_their_links(open_page, settle):
+    study = replace(small_study(), form_address="https://forms.example.org/x")
+    app = settle(upload(with_study(open_page, study), "answers", TYPED).run())
+    groups = on_tab(app, "answers_tab_5", "Response").dataframe[0].value
+    assert groups.to_numpy().tolist() == [["Y", 2, 0, 0.0], ["X", 3, 2, 0.67]]
+    app.session_state["answers_tab_5"] = "Response"
+    links = {row["name"]: row["link"] for row in records_of(make_links(study))}
+    reminded = {row["name"]: row["link"] for row in records_of(downloaded(app, "to-remind.csv"))}
+    assert reminded == {name: links[name] for name in ("Ben", "Dee", "Eve")}
+
+
+def test_all_suggested_spellings_are_shown_accepted_and_undone_at_once(open_page, settle):
+    typed = b"respondent,nominations\na,Benn; Cy\nc,Adda; Evee; Zed\n"
+    app = settle(upload(with_study(open_page, small_study()), "answers", typed).run())
+    assert app.dataframe[0].value["Suggested"].tolist() == ["Ben", "Ada", "Eve"]
+    assert "naming 4 ties" in settle(click(app, "Accept 3 suggestions").run()).subheader[0].value
+    assert "naming 1 tie." in settle(click(app, "Undo the last").run()).subheader[0].value
