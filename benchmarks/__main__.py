@@ -9,6 +9,7 @@ from pathlib import Path
 from benchmarks import (
     all_pairs,
     best_known,
+    classroom,
     cp_sat,
     estimates,
     first_search,
@@ -46,6 +47,7 @@ def main() -> None:
         "scale": scale.report,
         "first-search": first_search.report,
         "reading": reading.report,
+        "classroom": classroom.report,
     }
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     add = parser.add_argument

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.locations import SAMPLE_DATA
@@ -64,6 +65,7 @@ SAMPLES: Mapping[str, Sample] = {
 }
 
 
+@cache
 def load_sample(key: str) -> Network:
     """Read one of the `SAMPLES`, by its key.
 

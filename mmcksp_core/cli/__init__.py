@@ -9,22 +9,22 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from typing import NoReturn
 
 from mmcksp_core import __version__
 from mmcksp_core.cli import answers, budget, export, inspect, launch, lists, plan, repair, score
+from mmcksp_core.cli.parser import CommandParser, Parser, expand_home
 from mmcksp_core.errors import InputError
 
 COMMANDS = (inspect, plan, budget, lists, score, export, repair, answers)
 
-
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message}. See “{self.prog} --help”.")
+_GET_VISUAL_CPP = (
+    "This computer lacks the Microsoft Visual C++ Redistributable, which the solver needs. Install "
+    "it from https://aka.ms/vs/17/release/vc_redist.x64.exe, then start mmcksp again."
+)
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = _Parser(
+    parser = Parser(
         prog="mmcksp",
         description="Plan a network survey. With no command, open the dashboard.",
         allow_abbrev=False,
@@ -32,7 +32,9 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"mmcksp {__version__}")
     launch.add_arguments(parser)
     parser.set_defaults(run=launch.run)
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    commands = parser.add_subparsers(
+        title="commands", metavar="COMMAND", parser_class=CommandParser
+    )
     for command in COMMANDS:
         command.register(commands)
     return parser
@@ -41,11 +43,9 @@ def build_parser() -> argparse.ArgumentParser:
 def main(argv: Sequence[str] | None = None) -> int:
     # On a busy computer, scipy's waiting threads make a proof several times slower.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a name must not crash an old console
+    _set_output_encoding()
     try:
-        args = build_parser().parse_args(argv)
+        args = build_parser().parse_args(expand_home(sys.argv[1:] if argv is None else argv))
         code = args.run(args) or 0
         sys.stdout.flush()
         return code
@@ -57,3 +57,29 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as after “| head”; Python would fail again when it flushes at exit
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    except (ImportError, OSError):
+        if not _lacks_visual_cpp():
+            raise
+        print(f"mmcksp: {_GET_VISUAL_CPP}", file=sys.stderr)
+        return 1
+
+
+def _set_output_encoding() -> None:
+    """Write UTF-8 to files and pipes, where Windows would use a code page that lacks most names."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            is_settled = stream.isatty() or os.environ.get("PYTHONIOENCODING")
+            # A name must not crash an old console.
+            stream.reconfigure(encoding=None if is_settled else "utf-8", errors="backslashreplace")
+
+
+def _lacks_visual_cpp() -> bool:
+    """Tell whether this is a Windows without the C++ library that numba needs and does not ship."""
+    import ctypes
+
+    if load_library := getattr(ctypes, "WinDLL", None):
+        try:
+            load_library("msvcp140.dll")
+        except OSError:
+            return True
+    return False

@@ -14,7 +14,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--host",
         default="127.0.0.1",
-        help="the address to listen on (default: %(default)s, which only this computer can reach)",
+        help="the address to listen on: 0.0.0.0 serves a class (default: %(default)s, which only "
+        "this computer can reach)",
     )
     group.add_argument("--no-browser", action="store_true", help="do not open a browser")
 

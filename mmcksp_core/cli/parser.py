@@ -1,10 +1,53 @@
 """What every command's parser shares."""
 
 import argparse
-from collections.abc import Callable, Iterable
-from typing import TypeAlias
+import re
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any, NoReturn, TypeAlias
 
-Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+from mmcksp_core.errors import InputError
+
+Commands: TypeAlias = "argparse._SubParsersAction[Any]"
+
+
+class Parser(argparse.ArgumentParser):
+    """A parser that reports a mistake as an InputError."""
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See “{self.prog} --help”.")
+
+
+class CommandParser(Parser):
+    """A command's parser, which takes its files before, between or after its flags."""
+
+    _is_parsing = False
+
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        if self._is_parsing:  # before Python 3.12.8, the intermixed parser calls this one twice
+            return super().parse_known_args(args, namespace)
+        self._is_parsing = True
+        try:
+            return self.parse_known_intermixed_args(args, namespace)
+        finally:
+            self._is_parsing = False
+
+
+def expand_home(words: Sequence[str]) -> list[str]:
+    """Put the home folder in place of a path's leading ~, which Windows' shells do not do.
+
+    A ~ by itself is a folder only after `--out`. Elsewhere it may be a separator or a code.
+    """
+    expanded = []
+    for previous, word in zip(["", *words], words, strict=False):
+        flag, value = (
+            re.split(r"(?<==)", word, maxsplit=1) if re.match(r"--[\w-]+=", word) else ("", word)
+        )
+        is_out = (flag or previous).removesuffix("=") == "--out"
+        if value.startswith(("~/", "~\\")) or (value == "~" and is_out):
+            value = f"{Path.home()}{value[1:]}"
+        expanded.append(flag + value)
+    return expanded
 
 
 class _ShortUsage(argparse.HelpFormatter):
@@ -28,7 +71,7 @@ def add_command(
     commands: Commands, name: str, summary: str, run: Callable[[argparse.Namespace], int | None]
 ) -> argparse.ArgumentParser:
     # No abbreviations: a flag added later must not break a script that shortened an older one.
-    parser = commands.add_parser(
+    parser: argparse.ArgumentParser = commands.add_parser(
         name, help=summary, description=summary, allow_abbrev=False, formatter_class=_ShortUsage
     )
     parser.add_argument("--json", action="store_true", help="print one JSON object")

@@ -1,5 +1,7 @@
 """The Budget page: coverage over a grid of budgets, and the worth of one step up."""
 
+from collections.abc import Hashable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -19,6 +21,7 @@ from mmcksp_core.experiments.budget_grid import (
     Costs,
     choose_range,
     explore_budgets,
+    get_budget,
     spread_evenly,
 )
 from mmcksp_core.experiments.next_step import try_next_steps
@@ -40,7 +43,18 @@ def grid_form(problem: Problem) -> Experiment[BudgetGrid]:
         "Trying budgets",
         # Not m and k: a grid is still true after one of its budgets is adopted.
         (network, problem.rules, problem.priorities),
-        partial(explore_budgets, problem, ms, ks, seconds=seconds, known=known),
+        lambda on, stop: explore_budgets(
+            replace(problem, network=on), ms, ks, seconds=seconds, known=known, stop=stop
+        ),
+        (
+            problem.rules,
+            problem.priorities,
+            tuple(ms),
+            tuple(ks),
+            seconds,
+            _identify(state.result()),
+        ),
+        network,
     )
     label = f"Try {counted(len(ms) * len(ks), 'budget')}"
     if st.button(
@@ -86,8 +100,16 @@ def show_grid(experiment: Experiment[BudgetGrid], wanted: float, costs: Costs) -
 def show_next_step(problem: Problem, costs: Costs) -> None:
     show_question("One more questionnaire, or one more name on each?")
     known, seconds = state.result(), quick_seconds(problem.network)
-    work = partial(try_next_steps, problem, seconds=seconds, known=known)
-    trial = Experiment("next_step", "Trying both", (problem, known), work)
+    trial = Experiment(
+        "next_step",
+        "Trying both",
+        (problem, known),
+        lambda on, stop: try_next_steps(
+            replace(problem, network=on), seconds=seconds, known=known, stop=stop
+        ),
+        (problem.m, problem.k, problem.rules, problem.priorities, _identify(known)),
+        problem.network,
+    )
     steps = trial.show_on_request("Try both")
     if steps is None:
         return
@@ -99,6 +121,11 @@ def show_next_step(problem: Problem, costs: Costs) -> None:
             if step.covered > base.covered:
                 _adopt_button(step, f"adopt_step_{number}")
     show_numbers(lambda: steps.to_frame(costs), "next-step")
+
+
+def _identify(start: Result | None) -> Hashable:
+    """Return all that a search takes from the result that it starts from."""
+    return start and (get_budget(start), start.plan.rosters)
 
 
 def _ask_range(label: str, value: int, least: int, most: int) -> list[int]:

@@ -21,8 +21,15 @@ def form(problem: Problem) -> Experiment[Comparison]:
             "Runs of each method", 1, 30, 3, key="compared_runs", persist_state="session"
         )
         seconds = ask_seconds("Most seconds for a run", fair_seconds(network), network)
-        work = partial(compare_methods, network, m, k, runs=runs, seconds=seconds)
-        comparison = Experiment("comparison", "Running the methods", (network, m, k), work)
+        work = partial(compare_methods, m=m, k=k, runs=runs, seconds=seconds)
+        comparison = Experiment(
+            "comparison",
+            "Running the methods",
+            (network, m, k),
+            work,
+            (m, k, runs, seconds),
+            network,
+        )
         label = f"Compare {len(METHODS)} methods"
         if st.button(label, key="compare", type="primary", icon=":material/play_arrow:"):
             comparison.start()

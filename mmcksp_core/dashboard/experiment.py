@@ -1,6 +1,7 @@
 """Running an experiment as a job, drawing it as it fills, and hiding it once it is stale."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -8,6 +9,7 @@ import streamlit as st
 
 from mmcksp_core import Network
 from mmcksp_core.dashboard import jobs
+from mmcksp_core.dashboard.sample_cache import compute_once, find_sample, share
 from mmcksp_core.experiments.runs import Runs
 from mmcksp_core.solver import prepare
 
@@ -16,10 +18,17 @@ _Value = TypeVar("_Value")
 
 
 class Experiment(NamedTuple, Generic[_Runs]):
+    """An experiment that a page can start and show.
+
+    On a sample, or with no `network`, tabs that ask the same `question` share one run of it.
+    """
+
     name: str
     label: str
     inputs: object  # what the answer is about: it is shown only while these are unchanged
-    work: Callable[..., Iterator[_Runs]]  # takes `stop`
+    work: Callable[..., Iterator[_Runs]]  # takes the network, if there is one, and `stop`
+    question: Hashable  # everything but the network on which the runs depend
+    network: Network | None = None
 
     def start(self) -> None:
         jobs.cancel(self.name)
@@ -59,11 +68,21 @@ class Experiment(NamedTuple, Generic[_Runs]):
         return found if found and found.share_done == 1 else None
 
     def _run(self, job: jobs.Job) -> _Runs | None:
+        key, work = (self.name, self.question), partial(self._make_runs, job)
+        if self.network is None:
+            return share(key, work, job.stop, job.await_other)
+        runs = compute_once(self.network, key, work, job.stop, job.await_other)
+        if not (runs and find_sample(self.network)):
+            return runs
+        return replace(runs, results=tuple(r.on(self.network) for r in runs.results))
+
+    def _make_runs(self, job: jobs.Job, *network: Network) -> _Runs | None:
         _prepare(job)
-        job.share, latest = 0.0, None
-        for latest in self.work(stop=job.stop):
-            job.report(latest)
-            job.share = latest.share_done
+        with job.take_turns():
+            job.share, latest = 0.0, None
+            for latest in self.work(*network, stop=job.stop):
+                job.report(latest)
+                job.share = latest.share_done
         return latest
 
 
@@ -89,11 +108,11 @@ def _draw(live: Callable[[Any], object] | None, job: jobs.Job) -> None:
 def compute_with_solver(
     name: str, work: Callable[..., _Value], *arguments: object
 ) -> _Value | None:
-    """Run a short search as a job, since the solver may first have to be compiled."""
+    """Run a lesson's short search as a job, since the solver may first have to be compiled."""
 
     def run(job: jobs.Job) -> _Value:
         _prepare(job)
-        return work(*arguments)
+        return share((name, arguments), partial(work, *arguments))
 
     return jobs.compute(name, run, inputs=arguments, label="Searching")
 

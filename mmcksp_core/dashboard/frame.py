@@ -107,4 +107,5 @@ def format_size(network: Network) -> str:
 def _poll_search(search: jobs.Job) -> None:
     if search.wait(0):
         st.rerun()
-    st.caption(f":shimmer[Searching… {search.seconds:.0f} s]")
+    doing = "Waiting to search…" if search.describe_wait() else f"Searching… {search.seconds:.0f} s"
+    st.caption(f":shimmer[{doing}]")

@@ -13,6 +13,7 @@ from mmcksp_core.analysis.communities import Communities, find_communities
 from mmcksp_core.analysis.core_periphery import CorePeriphery, can_have_core, find_core
 from mmcksp_core.analysis.groups import Groups, grouping_attributes
 from mmcksp_core.dashboard import jobs
+from mmcksp_core.dashboard.sample_cache import compute_once
 from mmcksp_core.dashboard.text import escape
 
 _COMMUNITIES, _CORE, _NOTHING = "Communities", "Core and periphery", "Nothing"
@@ -108,7 +109,8 @@ def _compute(option: str, network: Network) -> object:
 
 
 def _find(option: str, network: Network, job: jobs.Job) -> object:
-    return _FINDERS[option](network, stop=job.stop, on_progress=job.advance)
+    find = partial(_FINDERS[option], stop=job.stop, on_progress=job.advance)
+    return compute_once(network, option, find, job.stop)
 
 
 def _describe_job(option: str) -> str:

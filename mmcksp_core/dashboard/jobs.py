@@ -5,15 +5,17 @@ A thread cannot write to Streamlit's state, so it writes to its `Job`, which the
 
 import logging
 import threading
-import time
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import Any, TypeVar, cast
 
 import streamlit as st
 
+from mmcksp_core.dashboard.search_queue import QUEUE
 from mmcksp_core.dashboard.text import escape, show_error
 from mmcksp_core.errors import InputError
+from mmcksp_core.solver.pause import PausableStop
 
 POLL_SECONDS = 0.5
 
@@ -25,7 +27,8 @@ class Job:
     label: str
     inputs: object  # what the value depends on; it is shown only while they are unchanged
     on_done: Callable[[Any], None] | None = None  # called with the value, on whichever page is open
-    stop: threading.Event = field(default_factory=threading.Event)
+    tab: Hashable = None  # tells the queue whose job this is
+    stop: PausableStop = field(default_factory=PausableStop)
     reports: list[Any] = field(default_factory=list)
     latest: Any = None  # what is too large to keep of every report
     share: float | None = None  # of the work done, where that is known
@@ -33,8 +36,11 @@ class Job:
     status: str = ""
     value: Any = None
     error: Exception | None = None
-    _started: float = field(default_factory=time.monotonic)
+    _awaited: PausableStop | None = None  # of another tab that is doing the same work
     _done: threading.Event = field(default_factory=threading.Event)
+
+    def __post_init__(self) -> None:
+        self._started = self.stop.pause.read_clock()
 
     @property
     def running(self) -> bool:
@@ -43,11 +49,27 @@ class Job:
 
     @property
     def seconds(self) -> float:
-        return time.monotonic() - self._started
+        return self.stop.pause.read_clock() - self._started
 
     @seconds.setter
     def seconds(self, elapsed: float) -> None:
-        self._started = time.monotonic() - elapsed
+        self._started = self.stop.pause.read_clock() - elapsed
+
+    def take_turns(self) -> AbstractContextManager[None]:
+        """Wait in the server's queue. Every search runs inside this block, and obeys `stop`."""
+        return QUEUE.take_turns(self.tab, self.stop)
+
+    def await_other(self, other: PausableStop | None) -> None:
+        """Note that another tab is doing this job's work, or with None that it no longer is."""
+        self._awaited, self.seconds = other, 0
+
+    def describe_wait(self) -> str:
+        """Say what the job is waiting for, or return "" if it is at work."""
+        if self.stop.is_set():
+            return ""
+        if place := QUEUE.find_place(self._awaited or self.stop):
+            return f"Waiting for other searches on this computer: number {place} in the queue"
+        return "Waiting for the same work on this sample in another tab" if self._awaited else ""
 
     def report(self, partial: object) -> None:
         self.reports.append(partial)
@@ -105,7 +127,8 @@ def start(
         if last.running and last.inputs == inputs and not last.stop.is_set():
             return last
         last.stop.set()
-    job = _get_jobs()[name] = Job(label, inputs, on_done)
+    tab = st.session_state.setdefault("queue_key", object())
+    job = _get_jobs()[name] = Job(label, inputs, on_done, tab)
     threading.Thread(target=job.run, args=[work], name=label, daemon=True).start()
     return job
 
@@ -164,14 +187,15 @@ def _get_jobs() -> dict[str, Job]:
 def _watch(name: str, job: Job, draw: Callable[[Job], object] | None) -> None:
     if job.wait(POLL_SECONDS if job.stop.is_set() else 0):
         st.rerun()
+    waiting = job.describe_wait()
     with st.container(border=True, key=f"progress_{name}"):
         with st.container(horizontal=True, vertical_alignment="center"):
             doing = "Stopping" if job.stop.is_set() else job.status or job.label
-            text = f"**{escape(doing)}** · {job.clock}"
+            text = f"**{escape(waiting)}**" if waiting else f"**{escape(doing)}** · {job.clock}"
             if job.share is None:
                 st.markdown(f":primary[:material/hourglass_top:] {text}", width="stretch")
             else:
                 st.progress(min(max(job.share, 0.0), 1.0), text)
             st.button("Stop", key=f"stop_{name}", icon=":material/stop:", on_click=job.stop.set)
-        if draw:
+        if draw and (job.reports or not waiting):
             draw(job)

@@ -9,8 +9,10 @@ from mmcksp_core import Network, Plan
 from mmcksp_core.analysis.groups import Groups
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.components import mount_component
+from mmcksp_core.dashboard.sample_cache import compute_once
 from mmcksp_core.figures.network_view import is_drawable, network_html
 from mmcksp_core.figures.plan_view import viewer_script
+from mmcksp_core.figures.scene import plan_scene
 from mmcksp_core.figures.seats_and_pairs import explain_seats_and_pairs, seats_and_pairs
 
 _HEIGHT = 420  # pixels
@@ -19,7 +21,26 @@ _HEIGHT = 420  # pixels
 def show_network_picture(network: Network) -> None:
     if is_drawable(network):
         with st.container(key="network_picture"), st.spinner("Drawing…"):
-            st.iframe(network_html(network), height=_HEIGHT, alt="The network")
+            page = compute_once(network, "picture", network_html)
+            st.iframe(page, height=_HEIGHT, alt="The network")
+
+
+def lay_out_plan(
+    plan: Plan, groups: Groups, *, aspect: float, like: Plan | None = None
+) -> dict[str, Any]:
+    """Return the `plan_scene`, which on a sample is laid out once for all tabs."""
+    like = like or plan
+    question = (
+        "scene",
+        plan.rosters,
+        groups.names,
+        groups.membership.tobytes(),
+        aspect,
+        like.rosters,
+    )
+    return compute_once(
+        plan.network, question, lambda _: plan_scene(plan, groups, aspect=aspect, like=like)
+    )
 
 
 def show_seats_and_pairs(plan: Plan, groups: Groups, key: str) -> None:

@@ -1,6 +1,7 @@
 """The dashboard's server, whether `mmcksp` or `streamlit run app.py` starts it."""
 
 import ipaddress
+import socket
 import threading
 import tomllib
 import webbrowser
@@ -8,6 +9,7 @@ from collections.abc import AsyncIterator, Iterator, Mapping, Sequence
 from contextlib import asynccontextmanager
 from typing import Any
 
+import psutil
 import streamlit as st
 from streamlit import config, net_util
 
@@ -16,6 +18,7 @@ from mmcksp_core.locations import STREAMLIT_OPTIONS
 from mmcksp_core.solver.warm_up import prepare_all
 
 _ANY_HOST = "*"
+_EVERY_ADDRESS = ("0.0.0.0", "::")
 
 
 def build_options(host: str, port: int | None) -> dict[str, Any]:
@@ -67,14 +70,44 @@ def format_greeting(host: str | None, port: int, allowed_hosts: Sequence[str]) -
         "Keep this window open. Ctrl-C ends the dashboard.",
     ]
     if not (host and _is_loopback(host)):
-        lines.append("Other computers can reach it too, with no password.")
+        lines += [
+            *_describe_addresses(host, port),
+            "Anyone who can reach it gets in, with no password.",
+        ]
         if allowed_hosts and all(map(_is_loopback, allowed_hosts)):
             lines.append("Their browsers will load it only if --server.allowedHosts names it.")
     return "\n".join(lines)
 
 
+def _describe_addresses(host: str | None, port: int) -> list[str]:
+    """Say what to type in a browser on another computer."""
+    if host and host not in _EVERY_ADDRESS:
+        return [f"Students type {_format_url(host, port)} in their browsers."]
+    found = _find_own_addresses(socket.AF_INET6 if host == "::" else socket.AF_INET)
+    if not found:
+        return ["This computer is on no network. Connect it, then start the dashboard again."]
+    if len(found) == 1:
+        return _describe_addresses(next(iter(found)), port)
+    return [
+        "Students type the address that belongs to their network in their browsers:",
+        *(f"  {_format_url(address, port)}  ({name})" for address, name in found.items()),
+    ]
+
+
+def _find_own_addresses(family: socket.AddressFamily) -> dict[str, str]:
+    """Return this computer's addresses on each connected network, with the connection's name."""
+    connected = {name for name, status in psutil.net_if_stats().items() if status.isup}
+    return {
+        entry.address: name
+        for name, entries in psutil.net_if_addrs().items()
+        for entry in entries
+        if name in connected and entry.family == family
+        if not (_is_loopback(entry.address) or ipaddress.ip_address(entry.address).is_link_local)
+    }
+
+
 def _format_url(host: str | None, port: int) -> str:
-    name = host if host and host not in ("0.0.0.0", "::") else "localhost"
+    name = host if host and host not in _EVERY_ADDRESS else "localhost"
     return f"http://[{name}]:{port}" if ":" in name else f"http://{name}:{port}"
 
 

@@ -2,7 +2,6 @@
 
 import math
 import threading
-import time
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
@@ -11,6 +10,7 @@ from mmcksp_core.network import Network
 from mmcksp_core.problem import Problem
 from mmcksp_core.result import Progress, Result
 from mmcksp_core.solver import solve
+from mmcksp_core.solver.pause import PausableStop, get_pause
 
 Stop = threading.Event
 
@@ -58,22 +58,22 @@ class Trial(NamedTuple):
         return replace(result, ending="time") if timed_out else result
 
 
-class _TimeCap(threading.Event):
+class _TimeCap(PausableStop):
     """A stop signal that is set when time is up.
 
     It waits for a second step, because the first is often a random start.
     """
 
     def __init__(self, seconds: float, stop: Stop | None) -> None:
-        super().__init__()
+        super().__init__(get_pause(stop))
         self._seconds, self._stop, self._deadline = seconds, stop, math.inf
 
     def watch(self, moment: Progress) -> None:
         if moment.step >= 2:
-            self._deadline = time.monotonic() + self._seconds - moment.seconds
+            self._deadline = self.pause.read_clock() + self._seconds - moment.seconds
 
     def is_set(self) -> bool:
-        return time.monotonic() >= self._deadline or bool(self._stop and self._stop.is_set())
+        return self.pause.read_clock() >= self._deadline or bool(self._stop and self._stop.is_set())
 
 
 def search_from(

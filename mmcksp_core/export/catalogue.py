@@ -17,6 +17,7 @@ from mmcksp_core.fieldwork.platforms.table import PLATFORMS, find_list_obstacle
 from mmcksp_core.fieldwork.study import NO_ROSTERS
 from mmcksp_core.phrases import listed
 from mmcksp_core.write.csv_file import encode_frame
+from mmcksp_core.write.files import name_folder
 
 
 def _has_rosters(study: Study) -> bool:
@@ -164,7 +165,7 @@ def answer_files(answers: Answers, *, formats: Iterable[str] | None = None) -> F
     if not answers.parts:
         return _make_files(ANSWER_FORMATS, answers, formats)
     files = {
-        f"{part.question}/{name}": data
+        f"{name_folder(part.question)}/{name}": data
         for part in answers.parts
         for name, data in _make_files(ANSWER_FORMATS, part, formats).items()
         if name != ANSWER_FORMATS["set-aside"].file_name

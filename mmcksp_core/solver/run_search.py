@@ -7,10 +7,10 @@ import math
 import os
 import queue
 import threading
-import time
 from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from numbers import Real
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from mmcksp_core.problem import Problem, whole_number
 from mmcksp_core.result import Ending, Progress
 from mmcksp_core.solver.history import History
 from mmcksp_core.solver.kernels.targets import Halt, Int32s, Targets, new_halt
+from mmcksp_core.solver.pause import Pause, get_pause
 from mmcksp_core.solver.task import Step
 
 _POLL_SECONDS = 0.01
@@ -65,6 +66,10 @@ class SearchControl:
     def open_ended(self) -> bool:
         return self.seconds is not None or self.steps is not None
 
+    @cached_property
+    def pause(self) -> Pause:
+        return get_pause(self.stop)
+
 
 @dataclass
 class SearchRecord:
@@ -96,10 +101,11 @@ def run_search(
     def search() -> None:
         try:
             prepare()
-            inbox.put(time.perf_counter())
+            inbox.put(run.pause.read_clock())
             with closing(reports):
                 while not run.halt[0] and (report := next(reports, None)):
                     inbox.put(report)
+                    run.pause.wait()
             inbox.put(None)
         except BaseException as error:
             inbox.put(error)
@@ -125,17 +131,17 @@ class _Monitor:
     """The caller's side of a search: it receives the steps, and decides when to end."""
 
     def __init__(self, run: SearchControl, first: Problem) -> None:
-        self.run, self.history = run, History()
+        self.run, self.history, self.clock = run, History(), run.pause.read_clock
         self.record = SearchRecord(history=self.history.moments)
         self.began: float | None = None
-        self.called_at = self.reported_at = time.perf_counter()
+        self.called_at = self.reported_at = self.clock()
         self.latest = Progress(
             step=0, seconds=0, best=0, mean=0, bound=1, m=first.m, k=first.k, preparing=True
         )
 
     @property
     def elapsed(self) -> float:
-        return 0.0 if self.began is None else time.perf_counter() - self.began
+        return 0.0 if self.began is None else self.clock() - self.began
 
     def ending(self) -> Ending | None:
         run, incumbent = self.run, self.record.incumbent
@@ -157,7 +163,7 @@ class _Monitor:
 
     def wait(self) -> None:
         """Report the elapsed time while no step has arrived."""
-        seconds = self.elapsed if self.record.steps else time.perf_counter() - self.called_at
+        seconds = self.elapsed if self.record.steps else self.clock() - self.called_at
         self._report_if_due(replace(self.latest, seconds=seconds))
 
     def close(self, ending: Ending) -> SearchRecord:
@@ -195,10 +201,10 @@ class _Monitor:
         return share and min(share, 1)
 
     def _report_if_due(self, progress: Progress) -> None:
-        if time.perf_counter() >= self.reported_at + _REPORT_SECONDS:
+        if self.clock() >= self.reported_at + _REPORT_SECONDS:
             self._report(progress)
 
     def _report(self, progress: Progress) -> None:
-        self.reported_at = time.perf_counter()
+        self.reported_at = self.clock()
         if self.run.on_progress:
             self.run.on_progress(progress)

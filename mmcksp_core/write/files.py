@@ -3,6 +3,7 @@
 import errno
 import io
 import os
+import re
 import secrets
 import shutil
 import zipfile
@@ -111,6 +112,15 @@ def read_written(path: FilePath, name: str) -> bytes:
         return place.read_bytes() if place.is_file() else b""
     except (OSError, KeyError, zipfile.BadZipFile):  # writing reports what cannot be replaced
         return b""
+
+
+def name_folder(word: str) -> str:
+    """Return a folder's name for a word. Windows keeps a few for devices, and those get a “_”.
+
+    >>> name_folder("friends"), name_folder("con"), name_folder("com1")
+    ('friends', 'con_', 'com1_')
+    """
+    return f"{word}_" if re.fullmatch(r"con|prn|aux|nul|(com|lpt)\d", word.lower()) else word
 
 
 def encode_zip(files: Mapping[str, bytes]) -> bytes:

@@ -1,4 +1,5 @@
 import asyncio
+import re
 import socket
 import webbrowser
 from types import SimpleNamespace
@@ -123,3 +124,33 @@ def test_a_port_in_use_is_explained(config, capsys):
 def test_an_impossible_address_is_refused(config, arguments):
     assert main(arguments) == 2
     assert not config
+
+
+@pytest.mark.parametrize(
+    ("host", "connected", "wanted"),
+    [
+        ("0.0.0.0", ["Wi-Fi"], ["192.0.2.7"]),
+        ("0.0.0.0", ["Wi-Fi", "VPN", "Bluetooth"], ["192.0.2.7", "198.51.100.2"]),
+        ("0.0.0.0", [], []),
+        ("::", ["Wi-Fi"], ["[2001:db8::7]"]),
+        ("lab.example", ["Wi-Fi"], ["lab.example"]),
+    ],
+)
+def test_the_teacher_is_told_what_students_type(monkeypatch, host, connected, wanted):
+    def entry(address):
+        family = socket.AF_INET6 if ":" in address else socket.AF_INET
+        return SimpleNamespace(address=address, family=family)
+
+    addresses = {
+        "loopback": ["127.0.0.1", "::1"],
+        "Wi-Fi": ["192.0.2.7", "2001:db8::7", "fe80::1%en0"],
+        "VPN": ["198.51.100.2"],
+        "Bluetooth": ["169.254.3.4"],
+    }
+    status = {name: SimpleNamespace(isup=name in [*connected, "loopback"]) for name in addresses}
+    entries = {name: list(map(entry, each)) for name, each in addresses.items()}
+    monkeypatch.setattr(server.psutil, "net_if_stats", lambda: status)
+    monkeypatch.setattr(server.psutil, "net_if_addrs", lambda: entries)
+    said = server.format_greeting(host, 8501, ["*"])
+    assert re.findall(r"http://(\S+):8501", said.partition("Students type")[2]) == wanted
+    assert ("on no network" in said) == (not wanted)

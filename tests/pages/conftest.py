@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from mmcksp_core.dashboard import sample_cache
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.workspace import Workspace
 
@@ -19,6 +20,11 @@ def _settle(app):
         if not any(job.running for job in app.session_state["jobs"].values()):
             return app
     pytest.fail("The page keeps starting jobs.")
+
+
+@pytest.fixture(autouse=True)
+def _forget_work_on_samples():
+    sample_cache.clear()
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ from mmcksp_core.dashboard import jobs
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
 from mmcksp_core.dashboard.frame import link_to
+from mmcksp_core.dashboard.sample_cache import compute_once
 from mmcksp_core.figures.load_scatter import load_scatter
 
 _JOB = "centralities"
@@ -28,7 +29,7 @@ def _measure(network: Network, job: jobs.Job) -> dict[str, Floats] | None:
         job.advance(share)
 
     try:
-        return all_centralities(network, on_progress=advance)
+        return compute_once(network, _JOB, partial(all_centralities, on_progress=advance), job.stop)
     except _StoppedError:
         return None
 

@@ -10,11 +10,11 @@ from mmcksp_core.analysis.tables import missed_ties
 from mmcksp_core.dashboard import grouping
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.findings import show_finding, show_numbers
-from mmcksp_core.dashboard.picture import show_plan_picture, show_seats_and_pairs
+from mmcksp_core.dashboard.picture import lay_out_plan, show_plan_picture, show_seats_and_pairs
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.figures.pair_matrix import pair_matrix
 from mmcksp_core.figures.roster_heat_map import roster_heat_map
-from mmcksp_core.figures.scene import is_map, plan_scene
+from mmcksp_core.figures.scene import is_map
 from mmcksp_core.figures.seat_chart import seat_chart
 
 _ASPECT = 2.3
@@ -45,7 +45,7 @@ def show(plan: Plan) -> None:
 
 
 def _make_scene(coverage: GroupCoverage) -> dict[str, Any]:
-    return plan_scene(coverage.plan, coverage.groups, aspect=_ASPECT)
+    return lay_out_plan(coverage.plan, coverage.groups, aspect=_ASPECT)
 
 
 def _show_together(coverage: GroupCoverage) -> None:

@@ -89,7 +89,8 @@ def show() -> None:
     text.markdown(topic.background)
     setting = control.slider(*topic.slider, key=f"paper_{name}")
     work = partial(topic.rerun.run, setting)
-    experiment = Experiment("paper", "Running the experiment", (name, setting), work)
+    asked = name, setting
+    experiment = Experiment("paper", "Running the experiment", asked, work, asked)
     if found := experiment.show_on_request(
         "Run it", partial(_show_charts, key="live"), follows=True
     ):

@@ -9,6 +9,7 @@ from mmcksp_core import Network
 from mmcksp_core.dashboard import controls, jobs, state
 from mmcksp_core.dashboard.plan import personal_lists
 from mmcksp_core.dashboard.plan.setting_links import setting
+from mmcksp_core.dashboard.sample_cache import compute_once, find_sample
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.study import merges
 from mmcksp_core.dashboard.text import escape, warn
@@ -48,7 +49,7 @@ def show(network: Network) -> None:
     now = state.settings()
     inputs = network, network.refusals, now.question
     designs = jobs.compute(
-        _JOB, partial(_make_designs, network, now), inputs=inputs, label="Planning"
+        _JOB, partial(_make_designs_once, network, now), inputs=inputs, label="Planning"
     )
     if not designs:
         return
@@ -75,6 +76,15 @@ def show(network: Network) -> None:
         "Estimates say how many ties the whole network has, and how many the survey missed. They "
         "need some names drawn at random: rosters get those under “Random names, for estimates”."
     )
+
+
+def _make_designs_once(network: Network, asked: Settings, job: jobs.Job) -> list[Design]:
+    def make(network: Network) -> list[Design]:
+        with job.take_turns():
+            return _make_designs(network, asked, job)
+
+    designs = compute_once(network, (_JOB, repr(asked)), make, job.stop, job.await_other)
+    return [each.on(network) for each in designs] if find_sample(network) else designs
 
 
 def _make_designs(network: Network, asked: Settings, job: jobs.Job) -> list[Design]:

@@ -12,9 +12,8 @@ from mmcksp_core import Result
 from mmcksp_core.analysis.replay import Frame, replay_frames
 from mmcksp_core.dashboard import grouping
 from mmcksp_core.dashboard.charts import show_chart
-from mmcksp_core.dashboard.picture import show_plan_picture, show_seats_and_pairs
+from mmcksp_core.dashboard.picture import lay_out_plan, show_plan_picture, show_seats_and_pairs
 from mmcksp_core.dashboard.plan.search_chart import chart_result
-from mmcksp_core.figures.scene import plan_scene
 from mmcksp_core.phrases import percent
 
 ASPECT = 1.45
@@ -88,7 +87,7 @@ def _show(replay: _Replay, ticks: bool) -> None:
             if network.all_pairs:
                 show_seats_and_pairs(plan, found.groups, "plan_pairs")
             else:
-                scene = plan_scene(plan, found.groups, aspect=ASPECT, like=result.plan)
+                scene = lay_out_plan(plan, found.groups, aspect=ASPECT, like=result.plan)
                 show_plan_picture(scene, "plan_picture")
 
 

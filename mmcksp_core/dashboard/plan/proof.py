@@ -82,7 +82,8 @@ def _prove(result: Result, job: jobs.Job) -> Result:
             job.seconds = moment.seconds - began
             job.share = job.seconds / _SECONDS
 
-    return prove(result, seconds=_SECONDS, on_progress=on_progress, stop=job.stop)
+    with job.take_turns():
+        return prove(result, seconds=_SECONDS, on_progress=on_progress, stop=job.stop)
 
 
 def _limit(moment: Progress) -> tuple[float, int, int]:

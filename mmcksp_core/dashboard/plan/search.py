@@ -10,6 +10,7 @@ from mmcksp_core import Network, Progress, smallest_budget, solve
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.plan.live_search import LiveSearch
 from mmcksp_core.dashboard.plan.search_chart import explain_lines
+from mmcksp_core.dashboard.sample_cache import compute_once, find_sample
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.text import input_errors
 from mmcksp_core.design.interface import Design
@@ -42,7 +43,7 @@ def show_button(network: Network) -> None:
 
 def _start(network: Network, asked: Settings) -> None:
     jobs.cancel(state.PROOF)
-    work, keep = partial(_search, network, asked), partial(_keep, asked)
+    work, keep = partial(_search_once, network, asked), partial(_keep, asked)
     job = jobs.start(state.SEARCH, work, inputs=asked, label="Searching", on_done=keep)
     job.may_end_early = True  # on a plan that is proven best, or that stops improving
     job.wait(jobs.POLL_SECONDS / 2)  # a quick search then shows no flash of progress
@@ -58,6 +59,17 @@ def _keep(asked: Settings, found: Design | None) -> None:
 def show_progress() -> None:
     """Show the search that is running, if any."""
     jobs.show(state.SEARCH, inputs=state.settings(), draw=_live_chart)
+
+
+def _search_once(network: Network, asked: Settings, job: jobs.Job) -> Design | None:
+    """Search in turn with the other tabs, unless one of them has made this very search."""
+
+    def search(network: Network) -> Design | None:
+        with job.take_turns():
+            return _search(network, asked, job)
+
+    found = compute_once(network, ("search", repr(asked)), search, job.stop, job.await_other)
+    return found.on(network) if found and find_sample(network) else found
 
 
 def _search(network: Network, asked: Settings, job: jobs.Job) -> Design | None:

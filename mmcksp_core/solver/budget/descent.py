@@ -1,6 +1,5 @@
 """The search over budgets: grow until one is enough, bisect, then go down one at a time."""
 
-import time
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from itertools import count, cycle, islice
@@ -42,7 +41,7 @@ class BudgetDescent:
         self._spent = 0
 
     def report_steps(self) -> Generator[StepReport, None, None]:
-        budget, began = self._budget, time.perf_counter()
+        budget, began = self._budget, self._run.pause.read_clock()
         self._targets = build_targets(budget.at(budget.lower_bound))
         self._goal = budget.goal(self._targets)
         yield from self._try_covering_design()
@@ -86,7 +85,8 @@ class BudgetDescent:
         for number, value in enumerate(cycle([budget.all_seated, budget.highest])):
             if self._has_enough or run.halt[0]:
                 return
-            has_time = run.steps is not None or time.perf_counter() - began < (run.seconds or 0)
+            elapsed = run.pause.read_clock() - began
+            has_time = run.steps is not None or elapsed < (run.seconds or 0)
             if number >= 2 and not has_time:
                 raise InputError(
                     f"No plan was found that reaches {exact_percent(budget.wanted)} under these "
