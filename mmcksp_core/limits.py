@@ -7,6 +7,7 @@ from mmcksp_core.errors import InputError
 MAX_PEOPLE = 200_000
 MAX_TIES = 2_000_000
 MAX_PEOPLE_ALL_PAIRS = 2_000  # their pairs just fit in MAX_TIES
+MAX_PAIRS_IN_GROUPS = 5_000_000  # with no network, over all the groups that are kept separate
 MAX_QUESTIONNAIRES = 10_000
 MAX_SEATS = 1_000_000
 MAX_TABLE_CELLS = 100_000_000  # the search keeps a table of questionnaires × people

@@ -65,7 +65,8 @@ class Network:
     refusals: Refusals = NO_REFUSALS
 
     def __post_init__(self) -> None:
-        _check_head_count(len(self.ids), all_pairs=self.all_pairs)
+        # People with attributes may yet be split into groups that are small enough.
+        _check_head_count(len(self.ids), all_pairs=self.all_pairs and not self.attributes)
         if len(set(self.ids)) < len(self.ids):
             repeated = [person for person, times in Counter(self.ids).items() if times > 1]
             raise InputError(f"Ids are repeated ({listed(repeated)}): give each person their own.")
@@ -130,7 +131,7 @@ class Network:
             title: What pages and reports call the network.
         """
         if isinstance(people, int | np.integer):
-            _check_head_count(int(people), all_pairs=True)
+            _check_head_count(int(people), all_pairs=not attributes)
             people = [str(number) for number in range(1, people + 1)]
         return cls(
             ids=tuple(map(str, people)),
@@ -189,6 +190,7 @@ class Network:
         """The ties to cover: the known ones, or all pairs."""
         if self.known_ties is not None:
             return self.known_ties
+        refuse_too_many_pairs(self.people_count)
         return read_only(np.column_stack(np.triu_indices(self.people_count, 1)).astype(np.int32))
 
     @cached_property
@@ -200,6 +202,8 @@ class Network:
 
     @cached_property
     def degrees(self) -> Ints:
+        if self.all_pairs:
+            return read_only(np.full(self.people_count, self.people_count - 1))
         return read_only(np.bincount(self.ties.ravel(), minlength=self.people_count))
 
     @cached_property
@@ -376,8 +380,16 @@ def _check_head_count(people: int, *, all_pairs: bool) -> None:
         raise InputError(f"A survey needs at least 2 people, not {people}: add more people.")
     refuse_above(MAX_PEOPLE, people, "people", "plan each site or cohort separately")
     if all_pairs:
-        mend = "load a network of likely ties, or plan each site or cohort separately"
-        refuse_above(MAX_PEOPLE_ALL_PAIRS, people, "people with no network", mend)
+        refuse_too_many_pairs(people)
+
+
+def refuse_too_many_pairs(people: int) -> None:
+    """Refuse more people than can be planned as one group when every pair counts."""
+    hint = (
+        "keep groups separate by a column of the same file, such as class or site, or load a "
+        "network of likely ties"
+    )
+    refuse_above(MAX_PEOPLE_ALL_PAIRS, people, "people with no network", hint)
 
 
 def _names_or_ids(names: Sequence[str] | None, ids: Sequence[str]) -> tuple[str, ...]:

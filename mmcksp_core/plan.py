@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from mmcksp_core.arrays import Flags, Ints, read_only
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
 
@@ -86,12 +87,12 @@ class Plan:
 
     @cached_property
     def names_read(self) -> Ints:
-        """The number of different other people on each person's questionnaires."""
+        """The number of different others on each person's questionnaires, or 0 if not asked."""
         seats = self.incidence()
         block = 1000  # people at a time, so that long rosters never make a dense matrix
         starts = range(0, self.network.people_count, block)
         met = np.concatenate([np.diff((seats[at : at + block] @ seats.T).indptr) for at in starts])
-        others: Ints = np.maximum(met - 1, 0)
+        others: Ints = np.maximum(met - 1, 0) * population_of(self.network).is_asked
         return read_only(others)
 
     def covers(self, pairs: Ints) -> Flags:

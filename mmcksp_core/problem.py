@@ -2,13 +2,16 @@
 
 from dataclasses import KW_ONLY, dataclass
 
+from mmcksp_core.arrays import Ints
+from mmcksp_core.design.scope import apply_scope, population_of, whole_network
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_QUESTIONNAIRES, MAX_SEATS, MAX_TABLE_CELLS, refuse_above
 from mmcksp_core.limits import whole_number as whole_number
-from mmcksp_core.network import Network
+from mmcksp_core.network import Network, refuse_too_many_pairs
 from mmcksp_core.phrases import budget_phrase, counted, listed
 from mmcksp_core.rules import Rules as Rules
 from mmcksp_core.rules import longest_roster as longest_roster
+from mmcksp_core.rules import scope_from
 
 CENTRALITIES = ("degree", "betweenness", "closeness")
 
@@ -20,7 +23,13 @@ def check_centrality(kind: str) -> None:
 
 def can_seat_everyone(network: Network, m: int, k: int, rules: Rules) -> bool:
     """Tell whether the seats that the rules leave usable are enough for all the people."""
-    return m * longest_roster(k, rules) >= network.people_count
+    return m >= int(count_rosters_to_seat(apply_scope(network, scope_from(rules)), k, rules).sum())
+
+
+def count_rosters_to_seat(network: Network, k: int, rules: Rules) -> Ints:
+    """Count the rosters that it takes to list everyone, for each group of a scoped network."""
+    people = population_of(network)
+    return -(-people.sizes // longest_roster(k, rules)) * people.is_surveyed
 
 
 def may_miss(wanted: float) -> float:
@@ -89,7 +98,8 @@ class Problem:
     """A network and a budget, with rules and priorities. An impossible one raises `InputError`.
 
     Attributes:
-        network: The people and their ties.
+        network: The people and their ties. With `rules.separate` or `rules.respondents` it becomes
+            a view of them, whose `ties` are only those that count.
         m: The number of questionnaires.
         k: The people on each.
         rules: What every plan must keep.
@@ -106,16 +116,28 @@ class Problem:
     def __post_init__(self) -> None:
         object.__setattr__(self, "m", whole_number(self.m, "The number of questionnaires (m)", 1))
         object.__setattr__(self, "k", whole_number(self.k, "The names per questionnaire (k)", 2))
+        object.__setattr__(self, "network", apply_scope(self.network, scope_from(self.rules)))
+        self._check_network()
         self._check_budget()
         self._check_priorities()
 
-    def _check_budget(self) -> None:
-        m, k, people = self.m, self.k, self.network.people_count
-        if not self.network.tie_count:
+    def _check_network(self) -> None:
+        network = self.network
+        if network.all_pairs and not self.rules.separate:
+            refuse_too_many_pairs(network.people_count)
+        if whole_network(network).tie_count and not network.tie_count:
+            raise InputError(
+                "No known tie can be covered, since each is between two separate groups or two "
+                "people who are not asked: change those rules, or load only the names."
+            )
+        if not network.tie_count:
             raise InputError(
                 "The network has no ties to cover: load one with ties, or load only the names, "
                 "so that every pair counts."
             )
+
+    def _check_budget(self) -> None:
+        m, k, people = self.m, self.k, self.network.people_count
         if k > people:
             raise InputError(
                 f"A questionnaire cannot list {k:,} names when there are {people:,} people: "
@@ -126,6 +148,14 @@ class Problem:
         refuse_above(MAX_SEATS, m * k, "seats (m × k)", f"{fewer} or fewer names")
         refuse_above(MAX_TABLE_CELLS, m * people, "for questionnaires × people", fewer)
         names = self.rules.roster_names
+        if self.rules.list_everyone and self.rules.separate:
+            if (needed := int(count_rosters_to_seat(self.network, k, self.rules).sum())) > m:
+                raise InputError(
+                    f"{budget_phrase(m, longest_roster(k, self.rules))} cannot list everyone while "
+                    f"each “{self.rules.separate}” is kept separate: use {needed:,} "
+                    "questionnaires, or allow longer ones."
+                )
+            return
         if self.rules.list_everyone and names and m * (names + 1) < people:
             raise InputError(
                 f"When nobody reads more than {counted(names, 'name')} from rosters, "

@@ -8,6 +8,7 @@ from mmcksp_core.arrays import Ints
 from mmcksp_core.design.base import BaseDesign
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.random_names import draw_seed_for, with_random_names
+from mmcksp_core.design.scope import apply_scope, scope_of
 from mmcksp_core.network import Network
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Problem, reaches
@@ -67,7 +68,8 @@ class Proof:
     """Prices of ties and people that prove an upper bound. `prove` finds them.
 
     The claim is about the network alone: for any `k` people or fewer, the prices of the ties among
-    them, less their own prices, add up to at most `heaviest`.
+    them, less their own prices, add up to at most `heaviest`. With `Rules.separate`, it is about
+    people of one group.
 
     Attributes:
         k: The longest roster that the claim covers.
@@ -124,6 +126,11 @@ class Result(BaseDesign):
     proof: Proof | None = field(default=None, repr=False)
     weighted_bound: float | None = None
 
+    def __post_init__(self) -> None:
+        if scope_of(self.plan.network) != (scope := scope_of(self.problem.network)):
+            plan = replace(self.plan, network=apply_scope(self.plan.network, scope))
+            object.__setattr__(self, "plan", plan)  # so that it counts the same ties
+
     @property
     def covered(self) -> int:
         return self.plan.covered
@@ -176,9 +183,8 @@ class Result(BaseDesign):
         Returns:
             The result with that network in its problem and its plan.
         """
-        return replace(
-            self, problem=replace(self.problem, network=network), plan=self.plan.on(network)
-        )
+        problem = replace(self.problem, network=network)
+        return replace(self, problem=problem, plan=self.plan.on(problem.network))
 
     @property
     def reached(self) -> bool | None:

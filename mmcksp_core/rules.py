@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from mmcksp_core.arrays import Flags
+from mmcksp_core.design.scope import Respondents, Scope, Ungrouped, apply_scope, population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import whole_number
 from mmcksp_core.phrases import counted, listed
@@ -26,14 +27,24 @@ class Rules:
         list_everyone: Put everyone on at least one questionnaire.
         max_names: The most different names that anyone reads, random ones included.
         random_names: Names drawn at random for each respondent, beside those on their rosters.
+        separate: An attribute, such as a class, whose groups are never mixed. Only the ties within
+            groups count then.
+        ungrouped: What to do with people who have no value for it: "together" makes them a group,
+            and "unlisted" keeps them off all lists. By default they raise an `InputError`.
+        respondents: Who is asked, as pairs (attribute, value) or a dict. A respondent has one of
+            the values of each attribute. The others can be named, and the caps do not bind them.
     """
 
     max_load: int | None = None
     list_everyone: bool = False
     max_names: int | None = None
     random_names: int = 0
+    separate: str | None = None
+    ungrouped: Ungrouped | None = None
+    respondents: Respondents = ()
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "respondents", scope_from(self).respondents)
         if self.max_load is not None:
             max_load = whole_number(self.max_load, "The most questionnaires per person", 1)
             object.__setattr__(self, "max_load", max_load)
@@ -57,13 +68,25 @@ class Rules:
         return self != Rules()
 
 
+def scope_from(rules: Rules) -> Scope:
+    """Return the rules that say who may name whom."""
+    return Scope(rules.separate, rules.ungrouped, rules.respondents)
+
+
 def longest_roster(k: int, rules: Rules) -> int:
     """Return the most people on a roster, which a cap on names may put below k."""
     return min(k, (rules.roster_names or k) + 1)
 
 
+def plan_in_scope(plan: Plan, rules: Rules) -> Plan:
+    """Return the same rosters on the view of their network that the rules give."""
+    network = apply_scope(plan.network, scope_from(rules))
+    return plan if network is plan.network else replace(plan, network=network)
+
+
 def find_broken_rules(plan: Plan, rules: Rules) -> dict[str, str]:
     """Return a sentence on each rule that a plan breaks, by the rule's name in `Rules`."""
+    plan = plan_in_scope(plan, rules)
     found = {name: check(plan, rules) for name, check in CHECKS.items() if getattr(rules, name)}
     return {name: sentence for name, sentence in found.items() if sentence}
 
@@ -76,7 +99,7 @@ def refuse_broken_rules(plan: Plan, rules: Rules) -> None:
 
 def _check_load(plan: Plan, rules: Rules) -> str | None:
     most = rules.max_load or plan.m
-    if over := _list_people(plan, plan.load > most):
+    if over := _list_people(plan, (plan.load > most) & population_of(plan.network).is_asked):
         return f"The plan puts {over} on more than {counted(most, 'questionnaire')}."
     return None
 
@@ -90,8 +113,20 @@ def _check_names(plan: Plan, rules: Rules) -> str | None:
 
 
 def _check_everyone_listed(plan: Plan, rules: Rules) -> str | None:
-    if unlisted := _list_people(plan, plan.load == 0):
+    people = population_of(plan.network)
+    if unlisted := _list_people(plan, (plan.load == 0) & people.is_surveyed[people.group]):
         return f"The plan leaves {unlisted} off every questionnaire."
+    return None
+
+
+def _check_separate(plan: Plan, rules: Rules) -> str | None:
+    group, labels = population_of(plan.network).group, plan.network.labels
+    for number, roster in enumerate(plan.rosters, 1):
+        if strangers := [person for person in roster if group[person] != group[roster[0]]]:
+            return (
+                f"Questionnaire {number} has both “{labels[roster[0]]}” and "
+                f"“{labels[strangers[0]]}”, who do not share their “{rules.separate}”."
+            )
     return None
 
 
@@ -101,6 +136,7 @@ def _list_people(plan: Plan, is_chosen: Flags) -> str:
 
 # For each rule that rosters can break, a function that says how, or returns None.
 CHECKS: Mapping[str, Callable[[Plan, Rules], str | None]] = {
+    "separate": _check_separate,
     "max_load": _check_load,
     "max_names": _check_names,
     "list_everyone": _check_everyone_listed,

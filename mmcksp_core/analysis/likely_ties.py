@@ -5,6 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from mmcksp_core.arrays import Floats, Ints
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.network import Network
 
 _MOST_PATHS = 10_000_000  # of two steps; a hub of d contacts alone makes d × d
@@ -34,6 +35,7 @@ def likely_ties(network: Network) -> tuple[Ints, Floats]:
     shares = diags_array(1 / np.maximum(degrees[go_betweens], 1))
     common = triu(contacts.T @ (shares @ contacts), 1).tocsr()
     untied = (common - common.multiply(adjacency)).tocoo()
+    untied.data *= population_of(network).may_cover(np.column_stack([untied.row, untied.col]))
     most = min(_MOST_PAIRS, _PAIRS_PER_TIE * network.tie_count, np.count_nonzero(untied.data))
     kept = np.argsort(-untied.data, kind="stable")[:most]
     pairs = np.column_stack([untied.row[kept], untied.col[kept]]).astype(np.int32)

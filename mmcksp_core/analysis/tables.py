@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from mmcksp_core.arrays import Flags, Ints
+from mmcksp_core.design.scope import tie_strengths
 from mmcksp_core.network import Network
 from mmcksp_core.plan import Plan
 
@@ -61,8 +62,8 @@ def missed_ties(plan: Plan) -> pd.DataFrame:
     ties = pd.DataFrame(
         {"person_id": ids[a], "name": names[a], "other_id": ids[b], "other_name": names[b]}
     )
-    if network.strengths is not None:
-        ties["strength"] = network.strengths[missed]
+    if (strengths := tie_strengths(network)) is not None:
+        ties["strength"] = strengths[missed]
     return ties
 
 

@@ -1,7 +1,7 @@
 """The options that say what a plan must keep, and which ties count more."""
 
 import argparse
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from mmcksp_core.problem import Priorities, Rules
@@ -20,6 +20,7 @@ def add_rule_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--max-load", type=int, metavar="N", help="the most questionnaires that anyone is on")
     add("--list-everyone", action="store_true", help="put everyone on a questionnaire")
+    add_scope_arguments(parser)
 
     add = parser.add_argument_group("ties that count more").add_argument
     add("--weighted", action="store_true", help="stronger ties")
@@ -28,6 +29,37 @@ def add_rule_arguments(parser: argparse.ArgumentParser) -> None:
     add("--across", action="append", metavar="COLUMN", help="ties between this attribute's groups")
     hedge = "likely new ties too: untied pairs with contacts in common (not for “budget”)"
     add("--hedge", action="store_true", help=hedge)
+
+
+def add_scope_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add the flags that say who may name whom, which rosters and personal lists share."""
+    add = parser.add_argument_group("who may name whom").add_argument
+    add("--separate", metavar="COLUMN", help="never mix this attribute's groups, such as classes")
+    add(
+        "--ungrouped",
+        choices=["together", "unlisted"],
+        help="people with no value for it form one group, or stay off all lists",
+    )
+    add(
+        "--respondents",
+        action="append",
+        type=_read_condition,
+        metavar="COLUMN=VALUE",
+        help="only these people get a form, and everyone can be named (repeatable)",
+    )
+
+
+def _read_condition(text: str) -> tuple[str, str]:
+    column, equals, value = text.partition("=")
+    if not (column and equals):
+        raise argparse.ArgumentTypeError(f"“{text}” is not COLUMN=VALUE, such as role=pupil")
+    return column.strip(), value.strip()
+
+
+def read_scope(args: argparse.Namespace) -> dict[str, Any]:
+    """Return those flags as keywords for `Rules` or `personal_lists`."""
+    respondents = tuple(args.respondents or ())
+    return {"separate": args.separate, "ungrouped": args.ungrouped, "respondents": respondents}
 
 
 def read_rules(args: argparse.Namespace) -> "Rules":
@@ -39,6 +71,7 @@ def read_rules(args: argparse.Namespace) -> "Rules":
         list_everyone=args.list_everyone,
         max_names=args.max_names,
         random_names=args.random,
+        **read_scope(args),
     )
 
 

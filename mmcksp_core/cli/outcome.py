@@ -118,7 +118,7 @@ class Outcome:
             )
         shared = {
             "people": network.people_count,
-            "ties": network.tie_count,
+            "ties": design.chosen.network.tie_count,
             "notes": self._notes,
             "covered": design.covered,
             "coverage": design.coverage,

@@ -7,6 +7,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.scope import whole_network
 from mmcksp_core.network import Network
 from mmcksp_core.plan import Plan
 
@@ -54,8 +55,8 @@ class BaseDesign(ABC):
 
     @property
     def network(self) -> Network:
-        """The people and their known ties."""
-        return self.chosen.network
+        """The people and all their known ties. `chosen.network` has only the ties that count."""
+        return whole_network(self.chosen.network)
 
     @property
     def load(self) -> Ints:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mmcksp_core.arrays import Flags, Floats, Ints, read_only
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted
@@ -50,9 +51,10 @@ class Lists:
     def of(cls, plan: Plan) -> Lists:
         """Make the lists in which each person is shown the others on their rosters."""
         seats = plan.incidence()
+        is_asked = population_of(plan.network).is_asked
         together = (seats @ seats.T).tocoo()
         pairs = np.column_stack([together.row, together.col])
-        return cls(plan.network, pairs[together.row != together.col])
+        return cls(plan.network, pairs[(together.row != together.col) & is_asked[together.row]])
 
     def __eq__(self, other: object) -> bool:
         return (

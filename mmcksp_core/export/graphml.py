@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from mmcksp_core.analysis.communities import find_communities
 from mmcksp_core.arrays import Ints
+from mmcksp_core.design.scope import tie_strengths
 from mmcksp_core.fieldwork.forms import list_questionnaires
 from mmcksp_core.network import Network
 from mmcksp_core.plan import Plan
@@ -36,8 +37,8 @@ def make_plan_graphml(plan: Plan) -> bytes:
         "covered": plan.tie_is_covered.tolist(),
         "questionnaires": [_numbers(held[a] & held[b]) for a, b in network.ties.tolist()],
     }
-    if network.strengths is not None:
-        ties["weight"] = network.strengths.tolist()
+    if (strengths := tie_strengths(network)) is not None:
+        ties["weight"] = strengths.tolist()
     return encode_graphml(network, network.ties, people, ties, directed=False)
 
 

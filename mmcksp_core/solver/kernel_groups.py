@@ -62,7 +62,7 @@ def _run_hill_climb() -> None:
 def _run_proofs() -> None:
     graph = build_priced_graph(np.array([[0, 1]]), np.array([1]), np.zeros(3, np.int64))
     find_heavy_rosters(graph, np.array([[0, 1]]), 1, np.random.default_rng(0))
-    prove_none_heavier(graph, 2, 1, 1, new_halt())
+    prove_none_heavier(graph, [np.arange(3)], 2, 1, 1, new_halt())
 
 
 KERNEL_GROUPS: Mapping[str, Callable[[], None]] = {

@@ -27,6 +27,8 @@ def list_load_caps(problem: Problem) -> list[Problem]:
     >>> searched.k, searched.rules.max_load
     (21, 2)
     """
+    if problem.rules.separate:
+        return [problem]  # each group chooses for itself
     rules, m, people = problem.rules, problem.m, problem.network.people_count
     names, most_load = rules.roster_names, min(rules.max_load or m, m)
     plain = replace(rules, max_names=None)

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from mmcksp_core.design.scope import population_of, refuse_unknown_values
 from mmcksp_core.phrases import budget_phrase
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Priorities, Problem, Rules
 from mmcksp_core.result import Result
-from mmcksp_core.rules import find_broken_rules, refuse_broken_rules
+from mmcksp_core.rules import find_broken_rules, longest_roster, refuse_broken_rules, scope_from
 from mmcksp_core.solver.bounds import bound_problem
 from mmcksp_core.solver.methods import DEFAULT_METHOD
 from mmcksp_core.solver.name_cap import choose_load_cap
@@ -37,6 +38,7 @@ def score(plan: Plan, *, rules: Rules = Rules(), priorities: Priorities = Priori
     >>> result.covered, result.upper_bound, result.optimal
     (5, 5, True)
     """
+    refuse_unknown_values(plan.network, scope_from(rules))
     refuse_broken_rules(plan, rules)
     problem = Problem(plan.network, plan.m, max(plan.k, 2), rules=rules, priorities=priorities)
     return recount(problem, plan)
@@ -45,6 +47,7 @@ def score(plan: Plan, *, rules: Rules = Rules(), priorities: Priorities = Priori
 def recount(problem: Problem, plan: Plan) -> Result:
     """Count a plan without the kernels, and say whether the bound proves it best."""
     bound = bound_problem(problem)
+    plan = plan if plan.network is problem.network else Plan(problem.network, plan.rosters)
     weights, is_covered = tie_weights(problem), plan.tie_is_covered
     lightest = weights[is_covered].min(initial=np.inf)
     optimal = plan.covered == bound and bool(lightest >= weights[~is_covered].max(initial=0))
@@ -65,11 +68,9 @@ def recount(problem: Problem, plan: Plan) -> Result:
 def build_result(record: SearchRecord, first: Problem, method: str, seed: int) -> Result:
     """Turn the record of a finished search into a result."""
     if incumbent := record.incumbent:
-        seats = (
-            assign_spare_seats(incumbent.targets, incumbent.seats)
-            if method == DEFAULT_METHOD
-            else incumbent.seats
-        )
+        seats = incumbent.seats
+        if method == DEFAULT_METHOD and not first.rules.separate:  # groups have had theirs
+            seats = assign_spare_seats(incumbent.targets, seats)
         result = recount(incumbent.problem, seats_to_plan(incumbent.problem, seats))
     else:  # Stop may have come while the ties were being weighed, so do not weigh them now
         unweighed = recount(
@@ -100,6 +101,11 @@ def _check_found(result: Result) -> None:
 
 def _seat_in_turn(problem: Problem) -> Plan:
     """Seat people in turn, within the rules, for a search stopped before its first step."""
+    if problem.rules.separate:
+        groups, k = population_of(problem.network), longest_roster(problem.k, problem.rules)
+        surveyed = (groups.members[group] for group in np.flatnonzero(groups.is_surveyed))
+        rosters = [own[at : at + k] for own in surveyed for at in range(0, len(own), k)]
+        return Plan(problem.network, rosters[: problem.m])
     people, k = problem.network.people_count, problem.k
     seats = np.arange(min(problem.m * k, people * (problem.rules.max_load or problem.m))) % people
     return Plan(problem.network, np.split(seats, range(k, len(seats), k)))

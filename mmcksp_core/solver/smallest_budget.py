@@ -8,9 +8,11 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from mmcksp_core.design.scope import refuse_unknown_values
 from mmcksp_core.network import Network, as_network
 from mmcksp_core.problem import Priorities, Rules, whole_number
 from mmcksp_core.result import BudgetSearch, Progress, Result
+from mmcksp_core.rules import scope_from
 from mmcksp_core.solver.budget.budget_problem import BudgetProblem
 from mmcksp_core.solver.budget.descent import BudgetDescent
 from mmcksp_core.solver.methods import DEFAULT_METHOD
@@ -66,7 +68,9 @@ def smallest_budget(
     >>> result.problem.m, result.budget_search.lower_bound, result.optimal
     (13, 13, True)
     """
-    budget = BudgetProblem.from_arguments(as_network(network), m, k, coverage, rules, priorities)
+    network = as_network(network)
+    refuse_unknown_values(network, scope_from(rules))
+    budget = BudgetProblem.from_arguments(network, m, k, coverage, rules, priorities)
     seed = whole_number(seed, "The seed", 0)
     run = SearchControl(seconds=seconds, steps=steps, stop=stop, on_progress=on_progress)
     first = budget.at(budget.lower_bound)

@@ -11,12 +11,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from mmcksp_core.design.scope import refuse_unknown_values
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network, as_network
 from mmcksp_core.phrases import listed
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Priorities, Problem, Rules, whole_number
 from mmcksp_core.result import Progress, Result
+from mmcksp_core.rules import scope_from
 from mmcksp_core.solver.bounds import bound_problem
 from mmcksp_core.solver.methods import DEFAULT_METHOD, METHODS
 from mmcksp_core.solver.name_cap import list_load_caps
@@ -28,6 +30,7 @@ from mmcksp_core.solver.run_search import (
     run_search,
 )
 from mmcksp_core.solver.score import build_result
+from mmcksp_core.solver.separate_groups.group_search import GroupSearch
 from mmcksp_core.solver.task import Method, Task, build_targets, list_load_limits, rosters_to_seats
 from mmcksp_core.solver.warm_up import prepare_for
 
@@ -87,6 +90,7 @@ def solve(
     (21, True)
     """
     network = as_network(network)
+    refuse_unknown_values(network, scope_from(rules))
     problem = Problem(network, m, k, rules=rules, priorities=priorities)
     chosen = _choose_method(method, problem, start)
     values = _check_parameters(method, parameters or {})
@@ -121,6 +125,7 @@ def _report_steps(
     goal = int(np.sort(targets.weight)[::-1][:coverable].sum())
     trials = options if len(options) > 1 else []
     best, best_task = None, None
+    search = GroupSearch(problem).search if problem.rules.separate else method.search
     for number in count():
         is_trial = number < len(trials)
         option = trials[number] if is_trial else best_task.problem if best_task else options[0]
@@ -128,24 +133,24 @@ def _report_steps(
         task = new_task(problem=option, targets=capped, goal=goal, seed=(seed, number))
         if best and trials and number == len(trials):
             task = replace(task, start=best.seats)
-        for step in islice(method.search(task), _TRIAL_STEPS if is_trial else None):
+        for step in islice(search(task), _TRIAL_STEPS if is_trial else None):
             if best is None or best_task is None or step.best.score > best.score:
                 best, best_task = step.best, task
             incumbent = Incumbent(problem, best_task.targets, best.seats)
             yield StepReport(incumbent, problem, step._replace(best=best), bound)
             if best.score >= goal:
                 return
-        if task.halt[0] or not (task.open_ended or is_trial):
+        if task.halt[0] or problem.rules.separate or not (task.open_ended or is_trial):
             return
 
 
 def _choose_method(name: str, problem: Problem, start: Plan | None) -> Method:
     if name not in METHODS:
         raise InputError(f"There is no method “{name}”: choose one of {listed(METHODS, most=20)}.")
-    if replace(problem.rules, random_names=0) and not METHODS[name].keeps_rules:
+    if replace(problem.rules, random_names=0, respondents=()) and not METHODS[name].keeps_rules:
         raise InputError(
-            f"The method “{name}” cannot cap the load or the names read, or list everyone: use "
-            f"“{DEFAULT_METHOD}”, or drop those rules."
+            f"The method “{name}” cannot cap the load or the names read, list everyone or keep "
+            f"groups separate: use “{DEFAULT_METHOD}”, or drop those rules."
         )
     if start is not None and name != DEFAULT_METHOD:
         raise InputError(f"The method “{name}” cannot start from a plan: use “{DEFAULT_METHOD}”.")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Problem
@@ -116,7 +117,8 @@ def build_targets(problem: Problem) -> Targets:
 def list_load_limits(problem: Problem) -> Int32s:
     """Return the most rosters that each person may be on, with `nobody` last."""
     most = min(problem.rules.max_load or _NO_LIMIT, _NO_LIMIT)
-    return np.full(problem.network.people_count + 1, most, dtype=np.int32)
+    is_capped = np.append(population_of(problem.network).is_asked, True)
+    return np.where(is_capped, most, _NO_LIMIT).astype(np.int32)
 
 
 def rosters_to_seats(rosters: Sequence[Sequence[int]], nobody: int) -> Int32s:

@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.result import BudgetSearch, Proof, Result
 from mmcksp_core.solver.budget.budget_problem import BudgetProblem
 from mmcksp_core.solver.kernels.targets import new_halt
@@ -81,4 +82,5 @@ def _verify_proof(proof: Proof, result: Result) -> bool:
     graph = build_priced_graph(
         network.ties, np.array(proof.tie_prices), np.array(proof.person_prices)
     )
-    return prove_none_heavier(graph, proof.k, proof.heaviest, MOST_WORK, new_halt()).proven
+    groups = population_of(network).members
+    return prove_none_heavier(graph, groups, proof.k, proof.heaviest, MOST_WORK, new_halt()).proven

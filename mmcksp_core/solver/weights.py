@@ -7,6 +7,7 @@ import numpy as np
 from mmcksp_core.analysis.centrality import centrality
 from mmcksp_core.analysis.likely_ties import likely_ties
 from mmcksp_core.arrays import Flags, Floats, Ints, read_only
+from mmcksp_core.design.scope import tie_strengths, whole_network
 from mmcksp_core.network import Network
 from mmcksp_core.problem import Priorities, Problem
 
@@ -42,10 +43,11 @@ def weighted_pairs(problem: Problem) -> tuple[Ints, Ints]:
 @lru_cache(maxsize=1)  # centrality is slow, and a search and its recount both need it
 def _weigh_ties(network: Network, priorities: Priorities) -> Floats:
     weights = _weigh_by_attributes(network, priorities, network.ties)
-    if priorities.weighted and network.strengths is not None:
-        weights = weights * (network.strengths / network.strengths.max())
+    if priorities.weighted and (strengths := tie_strengths(network)) is not None:
+        weights = weights * (strengths / strengths.max())
     if priorities.centrality:
-        of_ends = centrality(network, priorities.centrality)[network.ties].sum(axis=1)
+        of_people = centrality(whole_network(network), priorities.centrality)
+        of_ends = of_people[network.ties].sum(axis=1)
         # A floor keeps ties between people of no centrality worth covering.
         weights = weights * (0.1 + of_ends / (of_ends.mean() or 1))
     return read_only(weights)

@@ -1,11 +1,14 @@
 """Small problems, and plain counts to check the solver against."""
 
+from contextlib import suppress
+from dataclasses import replace
 from itertools import combinations, combinations_with_replacement
 
 import networkx as nx
+from hypothesis import reject
 from hypothesis import strategies as st
 
-from mmcksp_core import Network, Problem, Rules
+from mmcksp_core import InputError, Network, Problem, Rules
 
 KARATE = Network.from_networkx(nx.karate_club_graph())
 RANDOM_100 = Network.from_networkx(nx.gnm_random_graph(100, 1000, seed=1))
@@ -63,3 +66,50 @@ def assert_valid(result):
     assert all(len(set(roster)) == len(roster) <= problem.k for roster in rosters)
     assert keeps(problem.rules, problem.network, rosters)
     assert len(covered_ties(problem.network, rosters)) == result.covered <= result.upper_bound
+
+
+def school(sizes):
+    """Classes with no known ties. The first person of each is its teacher."""
+    seats = [(f"c{number}", place) for number, size in enumerate(sizes) for place in range(size)]
+    roles = ["pupil" if place else "teacher" for _, place in seats]
+    return Network.from_people(
+        len(seats), attributes={"class": [c for c, _ in seats], "role": roles}
+    )
+
+
+@st.composite
+def scoped_problems(draw, most_people, most_rosters):
+    """Problems with separate groups, people who are not asked, or both, and any other rules."""
+    network = draw(networks(most_people))
+    people = network.people_count
+    attributes = {
+        "class": [draw(st.sampled_from(["a", "a", "b", "b", "c", ""])) for _ in range(people)],
+        "role": ["pupil"]
+        + [draw(st.sampled_from(["pupil", "teacher"])) for _ in range(people - 1)],
+    }
+    network = replace(network, attributes=attributes)
+    if draw(st.booleans()):
+        network = Network.from_people(network.ids, attributes=attributes)
+    separate, only_pupils = draw(st.sampled_from([(True, False), (True, True), (False, True)]))
+    rules = Rules(
+        separate="class" if separate else None,
+        ungrouped=draw(st.sampled_from(["together", "unlisted"])) if separate else None,
+        respondents={"role": "pupil"} if only_pupils else (),
+        max_load=draw(st.sampled_from([None, None, 1, 2])),
+        max_names=draw(st.sampled_from([None, None, 2, 3])),
+        list_everyone=draw(st.booleans()),
+    )
+    m, k = draw(st.integers(1, most_rosters)), draw(st.integers(2, min(people, most_people // 2)))
+    for tried in (rules, replace(rules, list_everyone=False)):
+        with suppress(InputError):
+            return Problem(network, m, k, rules=tried)
+    return reject()
+
+
+def group_of(network, rules):
+    values = network.attributes["class"] if rules.separate else "x" * network.people_count
+    return [value or (rules.ungrouped == "unlisted" and n + 1) for n, value in enumerate(values)]
+
+
+def is_asked(network, rules):
+    return [role == "pupil" or not rules.respondents for role in network.attributes["role"]]

@@ -48,9 +48,9 @@ def test_the_heaviest_roster_is_that_of_exhaustive_search(people, k, density, fe
     seated = np.arange(2**people)[:, None] >> np.arange(people) & 1
     weights = (seated[:, ties[:, 0]] & seated[:, ties[:, 1]]) @ prices - seated @ person_prices
     heaviest = int(weights[seated.sum(axis=1) <= k].max())
-    graph = build_priced_graph(ties, prices, person_prices)
-    assert prove_none_heavier(graph, k, heaviest, 10**9, new_halt()).proven
-    found = prove_none_heavier(graph, k, heaviest - 1, 10**9, new_halt()).heavier
+    graph, everyone = build_priced_graph(ties, prices, person_prices), [np.arange(people)]
+    assert prove_none_heavier(graph, everyone, k, heaviest, 10**9, new_halt()).proven
+    found = prove_none_heavier(graph, everyone, k, heaviest - 1, 10**9, new_halt()).heavier
     assert len(found) <= k
     assert weights[sum(1 << person for person in found)] == heaviest
 

@@ -129,7 +129,7 @@ def test_a_given_plan_that_breaks_a_rule_is_refused(rules, message):
 
 
 def test_every_rule_has_a_check_on_plans():
-    not_about_rosters = {"random_names"}
+    not_about_rosters = {"random_names", "ungrouped", "respondents"}
     assert set(CHECKS) | not_about_rosters == {field.name for field in fields(Rules)}
 
 

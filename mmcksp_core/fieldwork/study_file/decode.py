@@ -143,7 +143,7 @@ def _result(saved: SavedStudy) -> Result:
     search, budget = saved.search, saved.search.budget_search
     result = Result(
         problem=problem,
-        plan=Plan(network, saved.plan.rosters),
+        plan=Plan(problem.network, saved.plan.rosters),
         **pick(saved.plan, "upper_bound", "optimal", "weighted_coverage"),
         **pick(search, "method", "parameters", "seed", "warm_start", "steps", "seconds", "ending"),
         history=tuple(Progress(**fields_of(moment)) for moment in search.history),

@@ -56,6 +56,9 @@ class SavedRules(_Part):
     list_everyone: bool
     max_names: int | None = None
     random_names: int = 0
+    separate: str | None = None
+    ungrouped: Literal["together", "unlisted"] | None = None
+    respondents: tuple[tuple[str, str], ...] = ()
 
 
 class SavedPriorities(_Part):

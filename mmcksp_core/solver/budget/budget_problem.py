@@ -9,6 +9,7 @@ from typing import Literal, Self
 import numpy as np
 
 from mmcksp_core.arrays import Floats
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_SEATS, most_questionnaires
 from mmcksp_core.network import Network
@@ -21,6 +22,7 @@ from mmcksp_core.problem import (
     longest_roster,
     may_miss,
 )
+from mmcksp_core.rules import scope_from
 from mmcksp_core.solver.bounds import upper_bound
 from mmcksp_core.solver.kernels.targets import Targets
 from mmcksp_core.solver.weights import tie_weights
@@ -30,7 +32,7 @@ from mmcksp_core.solver.weights import tie_weights
 class BudgetProblem:
     """A wanted coverage, with one of m and k fixed and the other to be minimised."""
 
-    base: Problem  # without rules, and with the varied number at its least
+    base: Problem  # without limits on load or names, and with the varied number at its least
     rules: Rules
     varied: Literal["m", "k"]
     wanted: float
@@ -57,8 +59,11 @@ class BudgetProblem:
                 "The smallest budget has no room for likely new ties: find it without hedging, "
                 "then hedge with a larger one."
             )
-        base = Problem(network, 1 if m is None else m, 2 if k is None else k, priorities=priorities)
-        return cls(base, rules, "m" if m is None else "k", float(coverage))
+        varied: Literal["m", "k"] = "m" if m is None else "k"
+        m, k = 1 if m is None else m, 2 if k is None else k
+        loose = replace(rules, max_load=None, max_names=None, list_everyone=False)
+        base = Problem(network, m, k, rules=loose, priorities=priorities)
+        return cls(base, rules, varied, float(coverage))
 
     def at(self, value: int) -> Problem:
         m, k = self._budget(value)
@@ -72,19 +77,20 @@ class BudgetProblem:
         """The largest value of the varied number that is within the limits and of any use."""
         network = self.base.network
         if self.varied == "k":
-            return min(longest_roster(network.people_count, self.rules), MAX_SEATS // self.base.m)
+            largest = int(population_of(network).sizes.max())
+            return min(longest_roster(largest, self.rules), MAX_SEATS // self.base.m)
         useful = network.tie_count + network.people_count
-        if self.rules.max_load:
+        if self.rules.max_load and not scope_from(self.rules):
             useful = min(useful, -(-network.people_count * self.rules.max_load // 2))
         return min(useful, most_questionnaires(network.people_count, self.base.k))
 
     @property
     def all_seated(self) -> int:
         """The questionnaires that seat everyone as often as a cap on load allows."""
-        if self.varied == "k" or not self.rules.max_load:
+        if self.varied == "k" or not self.rules.max_load or self.rules.respondents:
             return self.highest
-        seats = self.base.network.people_count * self.rules.max_load
-        return min(max(-(-seats // self.base.k), self.lower_bound), self.highest)
+        seats = population_of(self.base.network).sizes * self.rules.max_load
+        return min(max(int((-(-seats // self.base.k)).sum()), self.lower_bound), self.highest)
 
     @cached_property
     def lower_bound(self) -> int:
@@ -117,13 +123,21 @@ class BudgetProblem:
 
     def _explain_impossible(self) -> str:
         (m, k), network = self._budget(self.highest), self.base.network
-        cap, busiest = self.rules.max_load, int(network.degrees.argmax())
+        people, cap = population_of(network), self.rules.max_load
+        busiest = int((network.degrees * people.is_asked).argmax())
         degree, wanted = int(network.degrees[busiest]), exact_percent(self.wanted)
         if (names := self.rules.roster_names) and names < degree:
             return (
                 f"No plan reaches {wanted} when nobody reads more than {counted(names, 'name')} "
                 f"from rosters: “{network.labels[busiest]}” has {counted(degree, network.tie_noun)}"
                 ". Allow more names, or ask for less coverage."
+            )
+        groups = len(np.unique(people.group[network.degrees > 0]))
+        if self.varied == "k" and self.rules.separate and (m < groups or self.rules.list_everyone):
+            return (
+                f"No plan of {counted(m, 'questionnaire')} reaches {wanted} under these rules, "
+                f"since each of the {int(people.is_surveyed.sum()):,} groups of "
+                f"“{self.rules.separate}” needs its own: use more questionnaires."
             )
         if names and self.varied == "k" and k > names:
             return (

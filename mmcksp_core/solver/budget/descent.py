@@ -15,6 +15,7 @@ from mmcksp_core.solver.budget.budget_problem import BudgetProblem
 from mmcksp_core.solver.methods import memetic
 from mmcksp_core.solver.name_cap import choose_load_cap
 from mmcksp_core.solver.run_search import Incumbent, SearchControl, StepReport
+from mmcksp_core.solver.separate_groups.group_search import GroupSearch
 from mmcksp_core.solver.task import (
     Candidate,
     Step,
@@ -39,6 +40,7 @@ class BudgetDescent:
         self._too_small = budget.lower_bound - 1  # as far as a probe can tell
         self._nearest = -1  # the best score while none is enough
         self._spent = 0
+        self._groups: GroupSearch | None = None  # it keeps each group's plans from try to try
 
     def report_steps(self) -> Generator[StepReport, None, None]:
         budget, began = self._budget, self._run.pause.read_clock()
@@ -61,7 +63,8 @@ class BudgetDescent:
 
     def _try_covering_design(self) -> Iterator[StepReport]:
         budget, people = self._budget, self._targets.nobody
-        if not (budget.base.network.all_pairs and budget.varied == "m" and budget.wanted == 1):
+        is_one_cover = budget.base.network.all_pairs and not budget.rules.separate
+        if not (is_one_cover and budget.varied == "m" and budget.wanted == 1):
             return
         rosters = designs.quick_cover(people, budget.base.k)
         if rosters and len(rosters) <= budget.highest:
@@ -112,7 +115,7 @@ class BudgetDescent:
             _LEAST_PATIENCE + _PATIENCE_PASSES * memetic.work_per_pass(task),
             2 * memetic.default_work(task),
         )
-        with closing(memetic.search(task)) as search:
+        with closing(self._search(task)) as search:
             for step in islice(search, steps):
                 self._spent += step.work
                 yield self._report(problem, task, step, bound)
@@ -121,6 +124,13 @@ class BudgetDescent:
                 ends_itself = not (self._run.open_ended and self._has_enough)
                 if steps is None and ends_itself and self._spent > patience:
                     return
+
+    def _search(self, task: Task) -> Generator[Step, None, None]:
+        if not task.problem.rules.separate:
+            return memetic.search(task)
+        if self._groups is None or self._groups.problem.k != task.problem.k:
+            self._groups = GroupSearch(task.problem, serves_all=False)
+        return self._groups.search(task)
 
     def _make_task(self, value: int) -> Task:
         # A plan that fell short under a cap has used up the loads that more rosters would need.

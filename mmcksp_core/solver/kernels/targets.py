@@ -63,6 +63,17 @@ def count_covered(targets: Targets, seats: Int32s) -> tuple[int, int]:
     return _count_covered(targets, seats, seen, roster_of)
 
 
+def count_gains(targets: Targets, seats: Int32s) -> Ints:
+    """Return the weight that each roster adds to the ones before it."""
+    seen = np.zeros(len(targets.weight), dtype=np.bool_)
+    roster_of = np.full(targets.nobody + 1, -1, dtype=np.int32)
+    gains = np.zeros(len(seats), dtype=np.int64)
+    for roster in range(len(seats)):
+        gains[roster] = _count_covered(targets, seats[roster : roster + 1], seen, roster_of)[0]
+        roster_of[seats[roster]] = -1
+    return gains
+
+
 @kernel
 def _count_covered(
     targets: Targets, seats: Int32s, seen: Flags, roster_of: Int32s

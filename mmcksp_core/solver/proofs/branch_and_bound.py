@@ -1,5 +1,6 @@
 """The heaviest roster of at most k people, under prices in whole numbers."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -49,13 +50,13 @@ def find_heavy_rosters(
 
 
 def prove_none_heavier(
-    graph: PricedGraph, k: int, limit: int, work_allowed: int, halt: Halt
+    graph: PricedGraph, groups: Sequence[Ints], k: int, limit: int, work_allowed: int, halt: Halt
 ) -> Verdict:
-    """Try to prove that no roster of at most k people weighs more than `limit`."""
+    """Try to prove that no roster of at most k people of one group weighs more than `limit`."""
     people = len(graph.bonus)
     state = BranchState(
-        free=np.arange(people, dtype=np.uint32),
-        is_free=np.ones(people, np.int64),
+        free=np.zeros(0, np.uint32),
+        is_free=np.zeros(people, np.int64),
         adds=graph.bonus.copy(),
         tie_bound=np.zeros(people, np.int64),
         top=np.zeros(k + 1, np.int64),
@@ -65,6 +66,11 @@ def prove_none_heavier(
         share_bound=np.zeros(people, np.int64),
         work=np.zeros(1, np.int64),
     )
-    size = branch_and_bound(graph, state, limit, work_allowed, halt)
+    for members in groups:
+        state.is_free[:] = 0
+        state.is_free[members] = 1
+        state = state._replace(free=members.astype(np.uint32))
+        if (size := branch_and_bound(graph, state, limit, work_allowed, halt)) != NONE_HEAVIER:
+            break
     heavier = state.chosen[:size].tolist() if size >= 0 else None
     return Verdict(size == NONE_HEAVIER, heavier, int(state.work[0]))

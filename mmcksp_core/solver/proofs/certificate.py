@@ -11,8 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from mmcksp_core.arrays import Ints
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.problem import Problem, longest_roster
 from mmcksp_core.result import Proof, Result
+from mmcksp_core.solver.bounds import must_seat_everyone
 from mmcksp_core.solver.weights import tie_weights
 
 UNIT = 2**16  # about what the mean tie is worth
@@ -40,9 +42,11 @@ def round_weights(problem: Problem) -> WholeWeights:
     return WholeWeights(whole, len(weights) * UNIT, 1, exact=False)
 
 
-def list_load_ranges(problem: Problem) -> tuple[int, int]:
-    """Return the least and the most load that the rules allow. A cap on names limits neither."""
-    return int(problem.rules.list_everyone), min(problem.rules.max_load or problem.m, problem.m)
+def list_load_ranges(problem: Problem) -> tuple[Ints, Ints]:
+    """Return each person's least and most load under the rules. A cap on names limits neither."""
+    people, m = population_of(problem.network), problem.m
+    least = people.is_surveyed[people.group] * int(must_seat_everyone(problem.rules))
+    return least, np.where(people.is_asked, min(problem.rules.max_load or m, m), m)
 
 
 def sum_outside_rosters(

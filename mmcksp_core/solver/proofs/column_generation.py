@@ -13,12 +13,15 @@ from scipy.optimize import Bounds, minimize
 from scipy.sparse import csc_array, csr_array, vstack
 
 from mmcksp_core.arrays import Floats, Ints
+from mmcksp_core.design.scope import population_of
+from mmcksp_core.network import Network
 from mmcksp_core.solver.proofs.branch_and_bound import build_priced_graph, find_heavy_rosters
 from mmcksp_core.solver.proofs.certificate import UNIT
 
 _STARTS = 60
 _ITERATIONS = 25
 _POOL = 3000
+_BARRED = -(2**50)  # the bonus of someone in another group than the roster's
 _SOFTEST, _SHARPEST = 0.3, 0.004  # the scale of the log-sum-exp, in ties
 
 
@@ -29,13 +32,14 @@ class ColumnGeneration:
     """
 
     def __init__(
-        self, people: int, ties: Ints, weights: Floats, m: int, k: int, loads: tuple[int, int]
+        self, network: Network, weights: Floats, m: int, k: int, loads: tuple[Ints, Ints]
     ) -> None:
+        people, ties, self._groups = network.people_count, network.ties, population_of(network)
         self._people, self._ties, self._weights, self._m, self._k = people, ties, weights, m, k
         least, most = loads
         # The variables: each tie's price, then each person's fee, then each one's subsidy.
-        self._signs = [sign for sign, used in ((-1, most < m), (1, least > 0)) if used]
-        slopes = [np.full(people, most if sign < 0 else -least) for sign in self._signs]
+        self._signs = [sign for sign, used in ((-1, most < m), (1, least > 0)) if used.any()]
+        slopes = [most if sign < 0 else -least for sign in self._signs]
         self._slope = np.concatenate([-np.ones(len(ties)), *slopes])
         ceiling = np.bincount(ties.ravel(), weights.repeat(2)).max()
         self._box = Bounds(0, np.append(weights, np.full(people * len(self._signs), ceiling)))
@@ -60,7 +64,13 @@ class ColumnGeneration:
         tie_prices, person_prices = self._round_prices(self._now)
         graph = build_priced_graph(self._ties, tie_prices, np.pad(person_prices, (0, self._k)))
         before = self._weigh(self._now).max()
-        self._add(find_heavy_rosters(graph, self._pick_starts(), 20 + 6 * self._k, self._rng))
+        starts, group = self._pick_starts(), np.append(self._groups.group, np.full(self._k, -1))
+        start_groups = group[starts].max(axis=1).clip(0)
+        for number in np.unique(start_groups):
+            is_barred = (group >= 0) & (group != number)
+            within = graph._replace(bonus=np.where(is_barred, _BARRED, graph.bonus))
+            own = starts[start_groups == number]
+            self._add(find_heavy_rosters(within, own, 20 + 6 * self._k, self._rng))
         values = self._weigh(self._now)
         self._best = min(self._best, self._now, key=self._bound)
         missed = values.max() - before
@@ -106,7 +116,12 @@ class ColumnGeneration:
         """Pick rosters to search from: half are heavy ones of the pool, and half are random."""
         heaviest = np.argsort(-self._weigh(self._now), kind="stable")[: 10 * _STARTS]
         everyone = np.tile(np.arange(self._people), (_STARTS // 2, 1))
-        drawn = self._rng.permuted(everyone, axis=1)[:, : self._k]
+        drawn = self._rng.permuted(everyone, axis=1)
+        # Each keeps to the group of its first person. Stand-ins fill the seats that remain.
+        is_other = self._groups.group[drawn] != self._groups.group[drawn[:, :1]]
+        order = np.argsort(is_other, axis=1, kind="stable")[:, : self._k]
+        drawn, is_other = (np.take_along_axis(each, order, axis=1) for each in (drawn, is_other))
+        drawn = np.where(is_other, self._people + np.arange(self._k), drawn)
         return np.vstack([self._rosters[self._rng.choice(heaviest, _STARTS // 2)], drawn])
 
     def _add(self, rosters: Ints) -> None:

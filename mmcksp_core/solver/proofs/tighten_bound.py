@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.problem import Problem, longest_roster
 from mmcksp_core.result import Proof
 from mmcksp_core.solver.kernels.targets import Halt
@@ -32,10 +33,8 @@ def tighten_bound(
 ) -> Iterator[Proof]:
     """Yield proofs of bounds below `known`, until one reaches `goal` or prices can show no more."""
     network, m, k = problem.network, problem.m, longest_roster(problem.k, problem.rules)
-    generation = ColumnGeneration(
-        network.people_count, network.ties, worth.of_ties / UNIT, m, k, list_load_ranges(problem)
-    )
-    stride, last_work = 0, _QUICK
+    generation = ColumnGeneration(network, worth.of_ties / UNIT, m, k, list_load_ranges(problem))
+    stride, last_work, groups = 0, _QUICK, population_of(network).members
     while known > goal:
         for _ in range(_ROUNDS):
             if generation.settled or halt[0]:
@@ -54,7 +53,7 @@ def tighten_bound(
                 lowest if goal_only else max(_round_down(known - max(stride, 1), worth), lowest)
             )
             heaviest = (target + worth.step - 1 - base) // m
-            verdict = prove_none_heavier(graph, k, heaviest, 2**62, halt)
+            verdict = prove_none_heavier(graph, groups, k, heaviest, 2**62, halt)
             if verdict.heavier is not None:
                 generation.add_roster(verdict.heavier)
             if not verdict.proven:

@@ -1,0 +1,1 @@
+"""The search when groups are kept separate: each is solved alone, on a share of the rosters."""
