@@ -2,6 +2,7 @@
 
 import argparse
 
+from mmcksp_core.cli.options import add_scope_arguments, read_scope
 from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
 from mmcksp_core.cli.parser import Commands, add_command
 from mmcksp_core.cli.source import add_source_arguments, load_source
@@ -23,6 +24,7 @@ def register(commands: Commands) -> None:
         "parts of names and sensitive ones)",
     )
     add("--use-none", action="store_const", const=[], dest="use", help="choose by no attribute")
+    add_scope_arguments(parser)
     add_outcome_arguments(parser, "lists")
     add_source_arguments(parser)
 
@@ -30,9 +32,11 @@ def register(commands: Commands) -> None:
 def run(args: argparse.Namespace) -> None:
     from mmcksp_core.analysis.attribute_kinds import is_sensitive
     from mmcksp_core.personal import personal_lists, usable_attributes
+    from mmcksp_core.rules import Rules
 
     loaded = load_source(args)
     outcome = Outcome(args, loaded)
+    outcome.warn_of_unapplied(Rules(**read_scope(args)), only=read_scope(args))
     sensitive = list(filter(is_sensitive, usable_attributes(loaded.network)))
     if sensitive and args.use is None:
         reason = "because a list can give away what it was chosen by"
@@ -44,5 +48,6 @@ def run(args: argparse.Namespace) -> None:
             random_names=args.random,
             attributes=args.use,
             seed=args.seed,
+            **read_scope(args),
         )
     )

@@ -3,7 +3,7 @@
 import argparse
 import math
 import sys
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
@@ -75,14 +75,15 @@ class Outcome:
         self._notes += notes
         tell(notes)
 
-    def warn_of_unapplied(self, rules: "Rules") -> None:
+    def warn_of_unapplied(self, rules: "Rules", *, only: Collection[str] = ()) -> None:
         """Warn of a study's rules that were not given again, since a search does not apply them."""
         from mmcksp_core.design.description import describe
 
         if not self._study:
             return
         saved = describe(self._study.result).rule_phrases()
-        if phrase := "; ".join(text for name, text in saved.items() if not getattr(rules, name)):
+        lost = [name for name in only or saved if name in saved and not getattr(rules, name)]
+        if phrase := "; ".join(saved[name] for name in lost):
             self.note([f"{WARNING}the study's rules ({phrase}) hold only if given again as flags."])
 
     def deliver_plan(self, result: "Result", *, is_new: bool = True) -> None:
@@ -119,6 +120,7 @@ class Outcome:
         shared = {
             "people": network.people_count,
             "ties": design.chosen.network.tie_count,
+            "ties_left_out": network.tie_count - design.chosen.network.tie_count,
             "notes": self._notes,
             "covered": design.covered,
             "coverage": design.coverage,

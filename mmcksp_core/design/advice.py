@@ -46,12 +46,12 @@ def suggest_next_steps(result: Result) -> Iterator[Suggestion]:
     if may_need_another_count:
         question = f"How many questionnaires of {problem.k:,} does it take to cover every pair?"
         yield Suggestion("cover_every_pair", question)
-    if not plan.load.all() and can_list_everyone(
-        network, problem.m, problem.k, rules, result.method
-    ):
+    population = result.population
+    has_unlisted = not plan.load[population.is_surveyed[population.group]].all()
+    if has_unlisted and can_list_everyone(network, problem.m, problem.k, rules, result.method):
         reason = "The budget has room for everyone, though that may cost some ties."
         yield Suggestion("list_everyone", reason)
-    has_unasked_pairs = (plan.names_read < network.people_count - 1).any()
+    has_unasked_pairs = (plan.names_read < population.reach).any()
     if result.budget_search and result.coverage == 1 and has_unasked_pairs:
         reason = "One more questionnaire leaves room to hedge: to cover pairs likely to become"
         yield Suggestion("add_and_hedge", f"{reason} ties.")
@@ -67,7 +67,7 @@ def _is_hedging_worth_trying(result: Result) -> bool:
     problem = result.problem
     if problem.network.all_pairs or problem.priorities.hedge or result.budget_search:
         return False
-    return result.coverage >= _COVERAGE_TO_HEDGE and problem.k < problem.network.people_count
+    return result.coverage >= _COVERAGE_TO_HEDGE and problem.k < result.population.sizes.max()
 
 
 def _may_need_another_count(result: Result) -> bool:

@@ -7,7 +7,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists
-from mmcksp_core.design.scope import whole_network
+from mmcksp_core.design.scope import Population, Scope, population_of, scope_of, whole_network
 from mmcksp_core.network import Network
 from mmcksp_core.plan import Plan
 
@@ -59,6 +59,16 @@ class BaseDesign(ABC):
         return whole_network(self.chosen.network)
 
     @property
+    def scope(self) -> Scope:
+        """The rules that say who may name whom."""
+        return scope_of(self.chosen.network)
+
+    @property
+    def population(self) -> Population:
+        """The groups that are kept separate, and who is asked."""
+        return population_of(self.chosen.network)
+
+    @property
     def load(self) -> Ints:
         """The number of shared questionnaires that each person is on."""
         seats = np.array([person for roster in self.rosters for person in roster], dtype=np.int64)
@@ -67,14 +77,13 @@ class BaseDesign(ABC):
     @property
     def names_read(self) -> Ints:
         """The number of different names that each person reads, random ones included."""
-        others = self.network.people_count - 1
-        return np.minimum(self.chosen.names_read + min(self.random_names, others), others)
+        drawn = min(self.random_names, self.network.people_count)
+        return np.minimum(self.chosen.names_read + drawn, self.population.reach)
 
     @property
     def allows_estimates(self) -> bool:
-        """Whether every pair of people has some chance of being asked about."""
-        others = self.network.people_count - 1
-        return bool(self.random_names or (self.names_read == others).all())
+        """Whether every pair that counts has some chance of being asked about."""
+        return bool(self.random_names or (self.names_read == self.population.reach).all())
 
 
 def pick_draw_seed(design: BaseDesign, kept: int | None) -> int:

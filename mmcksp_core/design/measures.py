@@ -12,6 +12,11 @@ def typical_and_longest(names_read: Ints) -> tuple[int, int]:
     return (int(names[len(names) // 2]), int(names[-1])) if len(names) else (0, 0)
 
 
+def highest_load(design: Design) -> int:
+    """Return the most shared questionnaires that a respondent is on."""
+    return int(design.load[design.population.is_asked].max())
+
+
 def count_forms(design: Design, *, merge: bool = True) -> int:
     """Count the forms: one a respondent or, unless merged, one for each of their questionnaires."""
     reads = design.names_read > 0
@@ -19,21 +24,23 @@ def count_forms(design: Design, *, merge: bool = True) -> int:
 
 
 def contacts_shown(design: Design) -> float:
-    """Return the share of people's known contacts that they see, or with no network of everyone.
+    """Return the share of their known contacts that respondents see, among those they may name.
 
-    Unlike coverage, it counts a tie that only one of its people is asked about, as a half.
+    With no network, everyone counts as a contact. Unlike coverage, it counts a tie that only one
+    of its people is asked about, as a half.
     """
-    network = design.network
+    network, population = design.network, design.population
     if network.all_pairs:
-        return float(design.names_read.mean()) / (network.people_count - 1)
-    shown = design.chosen.shows(np.concatenate([network.ties, network.ties[:, ::-1]]))
+        return int(design.names_read.sum()) / int(population.reach.sum())
+    sides = np.concatenate([network.ties, network.ties[:, ::-1]])
+    shown = design.chosen.shows(sides[population.may_name(sides)])
     return int(shown.sum()) / max(len(shown), 1)
 
 
 def own_group_shown(design: Design, column: str) -> float:
     """Return the share of the others in their own group of an attribute that people see."""
-    values = np.array(design.network.attribute(column))
-    ends = values[design.chosen_lists.pairs]
-    sizes = np.unique(values[values != ""], return_counts=True)[1]
-    shown = np.count_nonzero((ends[:, 0] == ends[:, 1]) & (ends[:, 0] != ""))
-    return shown / max(int(sizes @ (sizes - 1)), 1)
+    values, group = np.unique(design.network.attribute(column), return_inverse=True)
+    is_counted = (values[group] != "") & design.population.is_asked
+    readers, people = design.chosen_lists.pairs.T
+    shown = np.count_nonzero((group[readers] == group[people]) & is_counted[readers])
+    return shown / max(int((np.bincount(group)[group[is_counted]] - 1).sum()), 1)

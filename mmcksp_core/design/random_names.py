@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists, keys_of
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.network import Network
 from mmcksp_core.problem import whole_number
 
@@ -29,7 +30,8 @@ def with_random_names(lists: Lists, count: int, seed: int) -> Lists:
     """Give every person `count` more names, drawn with equal chances from all that they lack.
 
     Whoever lacks no more than `count` gets them all, with certainty. Names that were drawn at
-    random before are replaced. A larger `count` keeps the names of a smaller one.
+    random before are replaced. A larger `count` keeps the names of a smaller one. Under a
+    scope, only respondents get names, and each group has circles of its own.
 
     >>> lists = with_random_names(Lists(Network.from_people(6), [(0, 1)]), 2, seed=1)
     >>> lists.names_read.tolist(), sorted(lists.chances[:5].tolist())
@@ -42,18 +44,25 @@ def with_random_names(lists: Lists, count: int, seed: int) -> Lists:
     people = np.arange(network.people_count)
     # Respondents pass over themselves and their chosen names.
     passed = np.sort(keys_of(np.concatenate([chosen, np.column_stack([people, people])])))
-    lacking = len(people) - 1 - np.bincount(chosen[:, 0], minlength=len(people))
+    population = population_of(network)
+    group, sizes = population.group, population.sizes
+    offsets = np.cumsum(sizes) - sizes
+    lacking = population.reach - np.bincount(chosen[:, 0], minlength=len(people))
     count = min(count, len(people))
     own, starts, circles = _hash_ids(network.ids, seed)
     drawn = []
     for circle in range(_CIRCLES):
-        respondents = people[circles % np.uint64(_CIRCLES) == circle]
+        respondents = people[(circles % np.uint64(_CIRCLES) == circle) & (lacking > 0)]
         places = _scramble(own + np.uint64(0x9E3779B97F4A7C15 * circle % 2**64))
         order = np.argsort(places, kind="stable")
         first = np.searchsorted(places[order], starts[respondents])
-        reach = np.minimum(len(people) - lacking[respondents] + count, len(people))
+        # Sorted by group and then by place, each group's circle is one stretch of the order.
+        home, ranks = group[respondents], np.sort(group[order] * len(people) + people)
+        first = np.searchsorted(ranks, home * len(people) + first) - offsets[home]
+        reach = np.minimum(sizes[home] - lacking[respondents] + count, sizes[home])
         walker = np.repeat(np.arange(len(respondents)), reach)
-        met = order[(first[walker] + _rank_among_equals(walker)) % len(people)]
+        steps = (first[walker] + _rank_among_equals(walker)) % sizes[home[walker]]
+        met = order[ranks[offsets[home[walker]] + steps] % len(people)]
         pairs = np.column_stack([respondents[walker], met])
         keys = keys_of(pairs)
         pairs = pairs[passed[np.searchsorted(passed, keys)] != keys]

@@ -1,7 +1,15 @@
 """Rules and priorities in words."""
 
+from mmcksp_core.design.scope import Scope
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.problem import Priorities, Rules
+from mmcksp_core.rules import scope_from
+
+_UNGROUPED = {
+    None: "",
+    "together": ", and people without one as a group of their own",
+    "unlisted": ", and people without one on no list",
+}
 
 
 def phrase_each_rule(rules: Rules) -> dict[str, str]:
@@ -11,6 +19,8 @@ def phrase_each_rule(rules: Rules) -> dict[str, str]:
         "random_names": f"{counted(rules.random_names, 'random name')} a person",
         "max_load": f"at most {counted(rules.max_load or 0, 'questionnaire')} a person",
         "list_everyone": "everyone listed",
+        "separate": f"each “{rules.separate}” kept separate{_UNGROUPED[rules.ungrouped]}",
+        "respondents": f"only people {respondents_phrase(scope_from(rules))} are asked",
     }
     return {name: phrase for name, phrase in phrases.items() if getattr(rules, name)}
 
@@ -18,6 +28,14 @@ def phrase_each_rule(rules: Rules) -> dict[str, str]:
 def rules_phrase(rules: Rules) -> str:
     """List the rules in force, with semicolons between."""
     return "; ".join(phrase_each_rule(rules).values())
+
+
+def respondents_phrase(scope: Scope) -> str:
+    """Say who is asked, as in "whose “role” is “pupil” or “tutor”"."""
+    return " and ".join(
+        f"whose “{column}” is " + " or ".join(f"“{value}”" for value in values)
+        for column, values in scope.respondent_values.items()
+    )
 
 
 def priorities_phrase(priorities: Priorities) -> str:

@@ -3,11 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
+from mmcksp_core.design.scope import apply_scope, population_of
 from mmcksp_core.experiments.runs import Stop, quick_seconds, search_from
 from mmcksp_core.limits import most_questionnaires
 from mmcksp_core.network import Network
 from mmcksp_core.problem import Priorities, Problem, Rules
 from mmcksp_core.result import Result
+from mmcksp_core.rules import scope_from
 
 _LOADS = (1, 2, 3)
 _SHORTEST = 3  # a roster of two is a single question
@@ -20,15 +24,18 @@ def name_budgets(network: Network, rules: Rules, priorities: Priorities) -> list
     >>> [(problem.m, problem.k) for problem in budgets]
     [(4, 31), (15, 16), (33, 11)]
     """
-    people = network.people_count
-    names = min(rules.roster_names or people, people - 1)
+    network = apply_scope(network, scope_from(rules))
+    people, population = network.people_count, population_of(network)
+    sizes = population.sizes[population.is_surveyed]
+    others = int(sizes.max()) - 1
+    names = min(rules.roster_names or others, others)
     rules = replace(rules, list_everyone=True)
     problems = []
     for load in _LOADS[: rules.max_load]:
         k = names // load + 1
-        m = -(-load * people // k)
-        # Where one roster can hold everyone, more of them show nothing more.
-        is_useful = load == 1 or (k >= _SHORTEST and names < people - 1)
+        m = int(np.where(sizes <= k, 1, -(-load * sizes // k)).sum())
+        # Where one roster can hold each group, more of them show nothing more.
+        is_useful = load == 1 or (k >= _SHORTEST and names < others)
         if is_useful and m <= most_questionnaires(people, k) and network.tie_count:
             problems.append(Problem(network, m, k, rules=rules, priorities=priorities))
     return problems

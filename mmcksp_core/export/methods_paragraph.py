@@ -45,7 +45,7 @@ def _question(answers: Answers) -> str:
 
 def _planning(study: Study) -> list[str]:
     first, *rest = describe(study.result).methods_sentences(study.made_with)
-    return [first, *_left_out(study), *rest, *_draw(study.result.random_names)]
+    return [first, *_left_out(study), *rest, *_draw(study, study.result.random_names)]
 
 
 def _as_fielded(answers: Answers) -> list[str]:
@@ -58,7 +58,7 @@ def _as_fielded(answers: Answers) -> list[str]:
             f"We surveyed a population of {counted(study.network.people_count, 'person')} with "
             "lists of names made with mmcksp (after He et al., 2023).",
             *_left_out(study),
-            *_draw(int(np.bincount(lists.pairs[lists.chances < 1, 0]).max(initial=0))),
+            *_draw(study, int(np.bincount(lists.pairs[lists.chances < 1, 0]).max(initial=0))),
         ]
     if len(codes) > 1:
         last = ", of which this describes the last" if is_current else ""
@@ -80,13 +80,14 @@ def _left_out(study: Study) -> list[str]:
     return [f"Another {who} left out of the study."] if count else []
 
 
-def _draw(most_drawn: int) -> list[str]:
+def _draw(study: Study, most_drawn: int) -> list[str]:
     """Say how the random names were drawn, if there were any."""
     if not most_drawn:
         return []
+    where = " in its reader's group" if study.result.scope.separate else ""
     return [
         f"Each list included up to {counted(most_drawn, 'name')} drawn by simple random sampling "
-        "from the people not otherwise on it, and shown like any other name."
+        f"from the people{where} not otherwise on it, and shown like any other name."
     ]
 
 

@@ -2,21 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import replace
-from itertools import chain, islice, pairwise, product
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, replace
+from itertools import chain, pairwise, product
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
-from mmcksp_core.analysis.attribute_kinds import is_sensitive
+from mmcksp_core.analysis.attribute_kinds import is_sensitive, is_unit
 from mmcksp_core.analysis.groups import grouping_attributes, makes_groups
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists, among
 from mmcksp_core.design.random_names import draw_seed_for
+from mmcksp_core.design.scope import (
+    Population,
+    Respondents,
+    Scope,
+    Ungrouped,
+    apply_scope,
+    population_of,
+    refuse_unknown_values,
+    scope_of,
+    whole_network,
+)
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_NAMES_LISTED, refuse_above
-from mmcksp_core.network import Network, as_network
+from mmcksp_core.network import Network, as_network, refuse_too_many_pairs
 from mmcksp_core.personal.design import PersonalLists, room_for_chosen
 from mmcksp_core.personal.ranking import CONTACT, Ranking, best_of_each, rank_names
 from mmcksp_core.problem import whole_number
@@ -35,6 +46,9 @@ def personal_lists(
     random_names: int | None = None,
     attributes: Iterable[str] | None = None,
     seed: int = 1,
+    separate: str | None = None,
+    ungrouped: Ungrouped | None = None,
+    respondents: Mapping[str, str | Iterable[str]] | Iterable[tuple[str, str]] = (),
 ) -> PersonalLists:
     """Give each person their own list: known contacts first, then those they are likeliest to name.
 
@@ -46,6 +60,9 @@ def personal_lists(
         attributes: Those that the choice may use. By default, the `usable_attributes` but for
             those with a sensitive heading, such as race, religion or health.
         seed: Fixes the choice and the draw.
+        separate: An attribute whose groups are never mixed, as in `Rules`.
+        ungrouped: What to do with people who have no value for it, as in `Rules`.
+        respondents: Who gets a list, as in `Rules`. Everyone can be on one.
 
     Returns:
         The lists, with the settings that made them.
@@ -58,19 +75,23 @@ def personal_lists(
     >>> design.covered, int(design.lists.names_read.max())
     (78, 17)
     """
-    network = as_network(network)
+    scope = Scope(separate, ungrouped, cast("Respondents", respondents))
+    network = apply_scope(as_network(network), scope)
+    refuse_unknown_values(network, scope)
     room_for_chosen(max_names, 0)  # refuses a bad length before a quarter of it is taken
     random_names = usual_random_names(max_names) if random_names is None else random_names
     room = _count_chosen_names(network, max_names, random_names)
     columns, seed = _check_attributes(network, attributes), whole_number(seed, "The seed", 0)
+    everyone = np.arange(network.people_count)
     ranked = rank_names(network, room, attributes=columns, seed=seed)
     return PersonalLists(
-        chosen=Lists(network, _show_everyone(ranked, np.arange(network.people_count))),
+        chosen=Lists(network, _show_everyone(ranked, everyone, population_of(network))),
         max_names=int(max_names),
         random_names=int(random_names),
         attributes=columns,
         seed=seed,
-        draw_seed=draw_seed_for(network, seed),
+        draw_seed=draw_seed_for(whole_network(network), seed),
+        **asdict(scope),
     )
 
 
@@ -104,10 +125,13 @@ def update_lists(
     """
     max_names = design.max_names if max_names is None else max_names
     random_names = design.random_names if random_names is None else random_names
-    room = _count_chosen_names(network, max_names, random_names)
     moved = design.on(network)
+    network = moved.chosen.network
+    room = _count_chosen_names(network, max_names, random_names)
     kept = moved.chosen.pairs
     is_new = np.array([person not in design.network.positions for person in network.ids])
+    # Someone who has changed group has lost all their places, and needs them as a newcomer does.
+    is_new |= (moved.chosen.names_read == 0) & (np.bincount(kept[:, 1], minlength=len(is_new)) == 0)
     pairs, scores = rank_names(network, 2 * room, attributes=moved.attributes, seed=design.seed)
     unranked = kept[~among(kept, pairs)]
     claims = among(pairs, kept).astype(float)
@@ -119,7 +143,8 @@ def update_lists(
     best = best_of_each(pairs, scores + claims * (np.ptp(np.append(scores, 0)) + 1), room)
     best = best[best_of_each(pairs[best], scores[best], room)]
     is_unseen = np.bincount(pairs[best, 1], minlength=len(is_new)) == 0
-    chosen = _show_everyone(Ranking(pairs[best], scores[best]), np.flatnonzero(is_new | is_unseen))
+    ranked = Ranking(pairs[best], scores[best])
+    chosen = _show_everyone(ranked, np.flatnonzero(is_new | is_unseen), moved.population)
     return replace(
         moved,
         chosen=Lists(network, chosen),
@@ -131,16 +156,21 @@ def update_lists(
 
 def _count_chosen_names(network: Network, max_names: int, random_names: int) -> int:
     """Return the number of names to choose for each list, or refuse lists that are too long."""
-    room, others = room_for_chosen(max_names, random_names), network.people_count - 1
-    names = network.people_count * min(max_names, others)
+    room, reach = room_for_chosen(max_names, random_names), population_of(network).reach
+    if network.all_pairs and not scope_of(network).separate:
+        refuse_too_many_pairs(network.people_count)
+    names = int(np.minimum(reach, min(max_names, len(reach))).sum())
     refuse_above(MAX_NAMES_LISTED, names, "names on all lists", "use shorter lists")
-    return min(room, others)
+    return min(room, int(reach.max()))
 
 
 def _check_attributes(network: Network, attributes: Iterable[str] | None) -> tuple[str, ...]:
     """Return the attributes to use, or refuse one that makes no groups."""
     if attributes is None:
-        return tuple(column for column in usable_attributes(network) if not is_sensitive(column))
+        # Choosing by who is asked would push those who are only named off the lists.
+        scope = scope_of(network)
+        idle = [scope.separate, *(c for c in scope.respondent_values if not is_unit(c))]
+        return tuple(c for c in usable_attributes(network) if not (c in idle or is_sensitive(c)))
     columns = tuple(dict.fromkeys([attributes] if isinstance(attributes, str) else attributes))
     for column in columns:
         values = network.attribute(column)
@@ -152,7 +182,7 @@ def _check_attributes(network: Network, attributes: Iterable[str] | None) -> tup
     return columns
 
 
-def _show_everyone(ranked: Ranking, people: Ints) -> Ints:
+def _show_everyone(ranked: Ranking, people: Ints, population: Population) -> Ints:
     """Put those of `people` who are on too few lists on more, in place of the weakest guesses.
 
     They try the people on their own list first. No known contact makes way, and no list gives up
@@ -161,7 +191,8 @@ def _show_everyone(ranked: Ranking, people: Ints) -> Ints:
     pairs, scores = ranked.pairs.copy(), ranked.scores
     if not len(pairs):
         return pairs
-    count = int(pairs[-1, 0]) + 1
+    count = len(population.group)
+    readers = [group[population.is_asked[group]] for group in population.members]
     rows = [range(a, b) for a, b in pairwise(np.searchsorted(pairs[:, 0], np.arange(count + 1)))]
     shown = np.bincount(pairs[:, 1], minlength=count)
     spare = [[r for r in own[-max(len(own) // 10, 1) :] if scores[r] < CONTACT / 2] for own in rows]
@@ -169,10 +200,13 @@ def _show_everyone(ranked: Ranking, people: Ints) -> Ints:
     for least, person in product(range(_LEAST_SHOWN), unseen):
         if shown[person] > least:
             continue
-        further = (host % count for host in range(person + 1, person + count))
-        for host in chain(pairs[rows[person], 1].tolist(), islice(further, _LOOK_FURTHER)):
+        hosts = readers[population.group[person]]
+        further = np.searchsorted(hosts, person, "right") + np.arange(
+            min(len(hosts), _LOOK_FURTHER)
+        )
+        for host in chain(pairs[rows[person], 1].tolist(), hosts[further % max(len(hosts), 1)]):
             free = [row for row in spare[host] if shown[pairs[row, 1]] > _LEAST_SHOWN]
-            if free and person not in pairs[rows[host], 1]:
+            if free and host != person and person not in pairs[rows[host], 1]:
                 spare[host].remove(free[-1])
                 shown[[pairs[free[-1], 1], person]] += -1, 1
                 pairs[free[-1], 1] = person

@@ -9,6 +9,7 @@ from mmcksp_core.arrays import Flags, read_only
 from mmcksp_core.design.base import BaseDesign
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.random_names import with_random_names
+from mmcksp_core.design.scope import Respondents, Scope, Ungrouped, apply_scope, population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted
@@ -27,6 +28,9 @@ class PersonalLists(BaseDesign):
         seed: Of the choice.
         draw_seed: Of the random names. It follows from the seed and the ties; a repair keeps it.
         repaired: Whether people have left or joined since, so that the settings do not repeat it.
+        separate: An attribute whose groups are never mixed, as in `Rules`.
+        ungrouped: What is done with people who have no value for it, as in `Rules`.
+        respondents: Who gets a list, as in `Rules`.
     """
 
     chosen: Lists
@@ -36,8 +40,20 @@ class PersonalLists(BaseDesign):
     seed: int = 1
     draw_seed: int = 1
     repaired: bool = False
+    separate: str | None = None
+    ungrouped: Ungrouped | None = None
+    respondents: Respondents = ()
 
     def __post_init__(self) -> None:
+        scope = Scope(self.separate, self.ungrouped, self.respondents)
+        object.__setattr__(self, "respondents", scope.respondents)
+        if (view := apply_scope(self.chosen.network, scope)) is not self.chosen.network:
+            object.__setattr__(self, "chosen", Lists(view, self.chosen.pairs))
+        if not self.population.may_name(self.chosen.pairs).all():
+            raise InputError(
+                "A list mixes groups that are kept separate, or belongs to someone who is not "
+                "asked: make the lists again, or drop that rule."
+            )
         room = room_for_chosen(self.max_names, self.random_names)
         for column in self.attributes:
             self.network.attribute(column)
@@ -49,7 +65,7 @@ class PersonalLists(BaseDesign):
     @property
     def network(self) -> Network:
         """The people and their known ties."""
-        return self.chosen.network
+        return super().network
 
     @property
     def rosters(self) -> tuple[tuple[int, ...], ...]:
@@ -63,9 +79,15 @@ class PersonalLists(BaseDesign):
 
     @cached_property
     def tie_is_covered(self) -> Flags:
-        """A flag for each tie: whether each of its people was chosen for the other's list."""
-        ties = self.network.ties
-        return read_only(self.chosen.shows(ties) & self.chosen.shows(ties[:, ::-1]))
+        """A flag for each of `chosen.network.ties`: whether it is on both its people's lists.
+
+        Random names do not count. If only one of the two is asked, that list is enough.
+        """
+        ties, is_asked = self.chosen.network.ties, self.population.is_asked
+        one, other = (
+            self.chosen.shows(way) | ~is_asked[way[:, 0]] for way in (ties, ties[:, ::-1])
+        )
+        return read_only(one & other)
 
     @property
     def covered(self) -> int:
@@ -75,19 +97,21 @@ class PersonalLists(BaseDesign):
     @property
     def coverage(self) -> float:
         """The share of the ties that are covered, from 0 to 1."""
-        return self.covered / max(self.network.tie_count, 1)
+        return self.covered / max(self.chosen.network.tie_count, 1)
 
     def on(self, network: Network) -> "PersonalLists":
         """Return the same lists on another network, matched by id.
 
         Args:
             network: People whom it lacks drop out, and those whom it adds get no chosen names.
+                A name also drops off a list that it may no longer be on, as in another class.
         """
         attributes = tuple(column for column in self.attributes if column in network.attributes)
         repaired = self.repaired or network.ids != self.network.ids
-        return replace(
-            self, chosen=self.chosen.on(network), attributes=attributes, repaired=repaired
-        )
+        view, pairs = apply_scope(network, self.scope), self.chosen.on(network).pairs
+        allowed = population_of(view).may_name(pairs)
+        chosen, repaired = Lists(view, pairs[allowed]), repaired or not allowed.all()
+        return replace(self, chosen=chosen, attributes=attributes, repaired=repaired)
 
     def _chosen_lists(self) -> Lists:
         return self.chosen

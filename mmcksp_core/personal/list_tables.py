@@ -24,4 +24,4 @@ def people_table(design: PersonalLists) -> pd.DataFrame:
     """Tabulate, for each person, the names read, the lists that they are on and their ties."""
     lists_on = np.bincount(design.lists.pairs[:, 1], minlength=design.network.people_count)
     counts = {"names_read": design.lists.names_read, "lists_on": lists_on}
-    return people_with(design.network, counts, design.tie_is_covered)
+    return people_with(design.chosen.network, counts, design.tie_is_covered)

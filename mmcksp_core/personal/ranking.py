@@ -14,6 +14,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.design.lists import among
+from mmcksp_core.design.scope import population_of, whole_network
 from mmcksp_core.network import Network
 from mmcksp_core.personal.similarity import Similarity
 from mmcksp_core.personal.walks import Walks
@@ -50,7 +51,7 @@ def rank_names(
     """Rank each person's `count` likeliest names, with known contacts first.
 
     Args:
-        network: The people, with any ties known.
+        network: The people, with any ties known. In a view, only those whom each may name rank.
         count: The most names for each person.
         attributes: Those that may be used.
         seed: Fixes which ties are hidden, and the choice among equals.
@@ -78,9 +79,14 @@ class _LinkPredictor:
         self, network: Network, count: int, attributes: Sequence[str], rng: np.random.Generator
     ) -> None:
         self._people, self._count, self._rng = network.people_count, count, rng
+        # Walks may pass through people whom the reader cannot name, so all ties are learnt from.
+        self._population, network = population_of(network), whole_network(network)
         self._similarity = Similarity(network, attributes)
-        self._row = self._similarity.sort_people(rng)
+        row, group = self._similarity.sort_people(rng), self._population.group
+        self._row = row[np.argsort(group[row], kind="stable")]
         self._place = np.argsort(self._row)
+        sizes = self._population.sizes
+        self._size, self._start = sizes[group], (np.cumsum(sizes) - sizes)[group]  # of their group
         self._ties = np.empty((0, 2), dtype=np.int32) if network.all_pairs else network.ties
         self._both_ways = np.stack([self._ties, self._ties[:, ::-1]], axis=1)
         self._named = np.ones((len(self._ties), 2), dtype=np.bool_)
@@ -103,7 +109,7 @@ class _LinkPredictor:
             scores[is_guess] = _log_shares(scores[is_guess], _starts(pairs[is_guess]))
             # Among equals, the nearest in the row: everyone is then on about as many lists.
             gap = abs(self._place[pairs[:, 0]] - self._place[pairs[:, 1]])
-            scores += bonus - 1e-9 * np.minimum(gap, self._people - gap)
+            scores += bonus - 1e-9 * np.minimum(gap, self._size[pairs[:, 0]] - gap)
             best = best_of_each(pairs, scores, self._count)
             yield Ranking(pairs[best], scores[best])
 
@@ -132,7 +138,7 @@ class _LinkPredictor:
         # One sum finds the union: the real part carries the visits, and the imaginary the bonus.
         found = (visits + 1j * (known[block] + self._other_candidates(block, walks))).tocoo()
         a, b = block[found.row], found.col
-        is_other = a != b
+        is_other = (a != b) & self._population.may_name(np.column_stack([a, b]))
         a, b, values = a[is_other], b[is_other], found.data[is_other]
         measures = [np.log1p(finest * values.real), np.log1p(walks.degrees)[b]]
         return (
@@ -145,8 +151,10 @@ class _LinkPredictor:
         """Mark the candidates that need no walk: the most similar people, and the best known."""
         from scipy.sparse import csr_array
 
-        width = min(max(_NEIGHBOURS // self._people, 2 * self._count + 1), self._people)
-        near = self._row[(self._place[block, None] + np.arange(width) - width // 2) % self._people]
+        width = min(max(_NEIGHBOURS // self._people, 2 * self._count + 1), self._size.max())
+        start, size = self._start[block, None], self._size[block, None]
+        places = self._place[block, None] + np.arange(width) - width // 2
+        near = self._row[start + (places - start) % size]
         best_known = np.argsort(-walks.degrees, kind="stable")[: self._count]
         others = np.column_stack([near, np.tile(best_known, (len(block), 1))])
         rows = np.arange(len(block)).repeat(others.shape[1])
@@ -182,6 +190,7 @@ class _LinkPredictor:
         for fold in range(min(_FOLDS_USED, len(self._ties))):
             kept = folds != fold
             hidden = self._both_ways[~kept][self._named[~kept]]
+            hidden = hidden[self._population.may_name(hidden)]
             block = np.sort(self._rng.permutation(np.unique(hidden[:, 0]))[:most])
             pairs, measures, bonus = self._candidates(
                 block, self._walks(kept), self._contact_bonuses(kept)

@@ -2,8 +2,11 @@
 
 from abc import ABC, abstractmethod
 
+import numpy as np
+
 from mmcksp_core.design.interface import Design
 from mmcksp_core.design.measures import contacts_shown, own_group_shown, typical_and_longest
+from mmcksp_core.design.rule_phrases import respondents_phrase
 from mmcksp_core.phrases import WARNING, counted, percent
 
 
@@ -68,7 +71,23 @@ class Description(ABC):
 
     def burden_sentences(self, *, merge: bool = True) -> list[str]:
         """Return the part of the summary that says what people read and see."""
-        return [*filter(None, [self.reading_sentence(merge=merge), *self._seeing_sentences()])]
+        reading = self.reading_sentence(merge=merge)
+        return [*filter(None, [reading, *self._seeing_sentences(), *self.scope_sentences()])]
+
+    def scope_sentences(self) -> list[str]:
+        """Say who may name whom, and how many known ties that leaves out."""
+        scope, population, sentences = self.design.scope, self.design.population, []
+        if scope.separate:
+            groups = counted(int(population.is_surveyed.sum()), "group")
+            sentences.append(f"People can name only others in their “{scope.separate}” ({groups}).")
+        if scope.respondents:
+            asked, rest = int(population.is_asked.sum()), int((~population.is_asked).sum())
+            others = f", and {counted(rest, 'other')} can only be named" if rest else ""
+            who = f"{counted(asked, 'person')} {respondents_phrase(scope)}"
+            sentences.append(f"Forms go to the {who}{others}.")
+        if left_out := self._left_out_phrase():
+            sentences.append(f"That leaves out {left_out}.")
+        return sentences
 
     def verdict_sentences(self) -> list[str]:
         """Return the part of the summary that says how good the design is."""
@@ -93,13 +112,50 @@ class Description(ABC):
             f"list has {longest:,}."
         )
 
+    def seen_phrase(self) -> str:
+        """State the share of their contacts, or with no network of all others, that people see."""
+        whom = "everyone" if self.design.network.all_pairs else "their known contacts"
+        if separate := self.design.scope.separate:
+            whom += f" in their “{separate}”"
+        return f"{percent(contacts_shown(self.design))} of {whom}"
+
     def coverage_phrase(self) -> str:
         """State the ties covered, as in "5 of 6 pairs (83.3%)" or "all 6 pairs"."""
-        design, network = self.design, self.design.network
+        design, network = self.design, self.design.chosen.network
         ties = counted(network.tie_count, network.tie_noun)
+        if design.scope.separate:
+            ties += " within groups"
+        elif design.scope:
+            ties += " with a respondent"
         if design.covered < network.tie_count:
             return f"{design.covered:,} of {ties} ({percent(design.coverage)})"
         return f"all {ties}" if network.tie_count > 1 else f"the only {network.tie_noun}"
+
+    def _left_out_phrase(self) -> str:
+        """Count the known ties that no respondent may name, by the reason."""
+        network, population = self.design.network, self.design.population
+        if network.all_pairs or not self.design.scope:
+            return ""
+        lost = population.group[network.ties[~population.may_cover(network.ties)]]
+        across = int(np.count_nonzero(lost[:, 0] != lost[:, 1]))
+        counts = {"between groups": across, "between people who get no form": len(lost) - across}
+        parts = [f"{counted(count, 'known tie')} {why}" for why, count in counts.items() if count]
+        share = percent(len(lost) / max(network.tie_count, 1))
+        return f"{' and '.join(parts)} ({share} of all)" if parts else ""
+
+    def _methods_of_scope(self) -> list[str]:
+        scope, population, sentences = self.design.scope, self.design.population, []
+        if scope.separate:
+            groups = counted(int(population.is_surveyed.sum()), "group")
+            sentences.append(
+                f"People could name only others in their “{scope.separate}” ({groups})."
+            )
+        if scope.respondents:
+            who = f"{counted(int(population.is_asked.sum()), 'person')} {respondents_phrase(scope)}"
+            sentences.append(f"We asked only the {who}; the others could be named.")
+        if left_out := self._left_out_phrase():
+            sentences.append(f"That left out {left_out}.")
+        return sentences
 
     def _seeing_sentences(self) -> list[str]:
         return [self._own_group_sentence()]
@@ -109,15 +165,17 @@ class Description(ABC):
 
     def _own_group_sentence(self) -> str:
         """Say how much of their own group people see, which matters most with no network."""
-        design, columns = self.design, self._groups_kept_together()
+        design = self.design
+        columns = [c for c in self._groups_kept_together() if c != design.scope.separate]
         if not (design.network.all_pairs and columns):
             return ""
         own = (f"{percent(own_group_shown(design, c))} of their own “{c}”" for c in columns)
-        return f"People see {', '.join(own)}, and {percent(contacts_shown(design))} of everyone."
+        return f"People see {', '.join(own)}, and {self.seen_phrase()}."
 
     def _random_clause(self) -> str:
         drawn, names = self.design.random_names, self.design.names_read
         typical = typical_and_longest(names)[0]
-        if not drawn or typical >= len(names) - 1:  # nothing is drawn for whoever sees everyone
+        # Nothing is drawn for whoever is shown all the people whom they may name.
+        if not drawn or typical >= typical_and_longest(self.design.population.reach)[0]:
             return ""
         return f", {'all' if drawn == typical else f'{drawn:,}'} of them drawn at random"

@@ -1,6 +1,6 @@
 """The description of personal lists."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
@@ -27,13 +27,15 @@ class ListDescription(Description):
 
     def headline(self) -> str:
         # Personal lists do not aim at pairs, so without known ties their coverage tells nothing.
-        if not self._uses_ties():
+        if not (self._uses_ties() and self.design.chosen.network.tie_count):
             return self.size_phrase()
         return f"{self.size_phrase()} cover {self.coverage_phrase()}"
 
     def size_phrase(self) -> str:
-        people = self.design.network.people_count
-        return f"{people:,} personal lists of {min(self.design.max_names, people - 1):,}"
+        names = self.design.names_read[self.design.names_read > 0]
+        longest = int(names.max(initial=0))
+        up_to = "up to " if (names < longest).any() else ""
+        return f"{counted(len(names), 'personal list')} of {up_to}{longest:,}"
 
     def kind_phrase(self) -> str:
         return "Personal lists"
@@ -47,9 +49,12 @@ class ListDescription(Description):
     def methods_sentences(self, made_with: str) -> list[str]:
         design, network = self.design, self.design.network
         amended = ", amended as people left or joined" if design.repaired else ""
+        each = "each respondent" if design.scope.respondents else "each"
         sentences = [
-            f"We surveyed a population of {counted(network.people_count, 'person')}, giving each a "
-            f"personal list of names, made with mmcksp {made_with} (seed {design.seed}{amended})."
+            f"We surveyed a population of {counted(network.people_count, 'person')}, giving {each} "
+            f"a personal list of names, made with mmcksp {made_with} "
+            f"(seed {design.seed}{amended}).",
+            *self._methods_of_scope(),
         ]
         if (basis := self._basis_phrase()) and design.random_names < design.max_names:
             ranking = "A list held the people most like its reader"
@@ -59,10 +64,11 @@ class ListDescription(Description):
                     "people whom a conditional logit model ranked likeliest to be named"
                 )
             sentences.append(f"{ranking}, judging by {basis}.")
-        if network.tie_count:
+        proviso = ", if the other had one" if design.scope.respondents else ""
+        if design.chosen.network.tie_count:
             sentences.append(
                 f"The lists covered {self.coverage_phrase()}, in that each person was chosen for "
-                "the other's list (coverage after He et al., 2023)."
+                f"the other's list{proviso} (coverage after He et al., 2023)."
             )
         if unseen := self._left_unnamed()[0]:
             sentences.append(f"{counted(unseen, 'person')} appeared on nobody's list.")
@@ -70,7 +76,9 @@ class ListDescription(Description):
 
     def rule_phrases(self) -> dict[str, str]:
         # Two sets of rules, because a personal list may be all random and a roster's may not.
-        limit = phrase_each_rule(Rules(max_names=self.design.max_names))
+        limit = phrase_each_rule(
+            Rules(max_names=self.design.max_names, **asdict(self.design.scope))
+        )
         return limit | phrase_each_rule(Rules(random_names=self.design.random_names))
 
     def facts(self) -> dict[str, object]:
@@ -96,7 +104,7 @@ class ListDescription(Description):
     def _choice_sentence(self) -> str:
         """Say how the names were chosen, if there was any choice."""
         design = self.design
-        shows_everyone = design.max_names >= design.network.people_count - 1
+        shows_everyone = design.max_names >= design.population.reach.max()
         if shows_everyone or design.random_names == design.max_names:
             return ""
         if not (basis := self._basis_phrase()):
@@ -107,10 +115,13 @@ class ListDescription(Description):
 
     def _crowding_sentence(self) -> str:
         """Say why known ties are missed, if any are."""
-        design, network = self.design, self.design.network
+        design, network = self.design, self.design.chosen.network
         room = design.max_names - design.random_names
-        crowded = 0 if network.all_pairs else int(np.count_nonzero(network.degrees > room))
-        if not crowded or not room:
+        if network.all_pairs or not room:
+            return ""
+        if not (
+            crowded := int(np.count_nonzero(network.degrees[design.population.is_asked] > room))
+        ):
             return ""
         return (
             f"{counted(crowded, 'person')} {'has' if crowded == 1 else 'have'} more known contacts "

@@ -1,11 +1,12 @@
 """The description of a plan of shared rosters."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from mmcksp_core.design.description.bounds import bound_sentence
 from mmcksp_core.design.description.common import Description
-from mmcksp_core.design.measures import typical_and_longest
+from mmcksp_core.design.measures import highest_load, typical_and_longest
 from mmcksp_core.design.rule_phrases import phrase_each_rule, priorities_phrase, rules_phrase
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.phrases import counted, exact_percent, percent
 from mmcksp_core.plan import Plan
 from mmcksp_core.result import Result
@@ -36,7 +37,7 @@ class RosterDescription(Description):
         return f"{counted(plan.m, 'questionnaire')} of {_length_phrase(plan, plan.k)}"
 
     def kind_phrase(self) -> str:
-        return f"{counted(int(self.design.load.max()), 'roster')} a person"
+        return f"{counted(highest_load(self.design), 'roster')} a person"
 
     def quality_sentence(self) -> str:
         return bound_sentence(self.design)
@@ -46,28 +47,29 @@ class RosterDescription(Description):
 
     def reading_sentence(self, *, merge: bool = True) -> str:
         plan = self.design.plan
-        if merge or plan.load.max() <= 1:
+        if merge or highest_load(self.design) <= 1:
             return super().reading_sentence()
         names = self.design.names_read
         typical, longest = typical_and_longest(names)
         lines = plan.incidence() @ [len(roster) - 1 for roster in plan.rosters]
-        most_lines = int((lines + names - plan.names_read).max())
+        most_lines = int((lines + names - plan.names_read)[names > 0].max(initial=0))
         repeats = f" ({most_lines:,} with repeats)" if most_lines > longest else ""
         on_each = min(plan.k - 1 + self.design.random_names, longest)
         return (
-            f"A person gets up to {int(plan.load.max()):,} separate questionnaires, each of at "
-            f"most {counted(on_each, 'name')}. Over all of theirs, the typical respondent reads "
+            f"A person gets up to {highest_load(self.design):,} separate questionnaires, each of "
+            f"at most {counted(on_each, 'name')}. Over all of theirs, the typical respondent reads "
             f"{counted(typical, 'different name')}{self._random_clause()}, and the busiest "
             f"{longest:,}{repeats}."
         )
 
     def methods_sentences(self, made_with: str) -> list[str]:
-        plan = self.design.plan
+        plan, who = self.design.plan, "respondent" if self.design.scope.respondents else "person"
         return [
             f"We surveyed a population of {counted(plan.network.people_count, 'person')} with "
             f"{counted(plan.m, 'roster questionnaire')} of "
-            f"{_length_phrase(plan, self.design.problem.k)} people, on which each person was "
+            f"{_length_phrase(plan, self.design.problem.k)} people, on which each {who} was "
             "asked about the others listed.",
+            *self._methods_of_scope(),
             self._methods_of_search(made_with),
             *self._methods_of_rules(),
             self._methods_of_coverage(),
@@ -110,8 +112,12 @@ class RosterDescription(Description):
         }
 
     def _left_unnamed(self) -> tuple[int, str]:
-        count = int((self.design.plan.names_read == 0).sum())
-        if self.design.random_names:
+        design, seats = self.design, self.design.plan.incidence()
+        is_asked = design.population.is_asked
+        is_shown = seats @ (is_asked.astype(int) @ seats) > design.load * is_asked
+        is_left = ~is_shown & (design.plan.names_read == 0)
+        count, population = int(is_left.sum()), design.population
+        if design.random_names and population.is_surveyed[population.group[is_left]].all():
             return count, "on no roster with others, and surveyed only at random"
         return count, "not surveyed: they are asked about nobody, and nobody can name them"
 
@@ -136,7 +142,7 @@ class RosterDescription(Description):
 
     def _no_network_sentence(self) -> str:
         result = self.design
-        if not result.network.all_pairs:
+        if not result.network.all_pairs or result.scope:
             return ""
         if result.coverage == 1:
             return (
@@ -174,7 +180,8 @@ class RosterDescription(Description):
             goal = "coverage" if result.weighted_coverage is None else "weighted coverage"
             wanted = exact_percent(search.wanted)
             sentences.append(f"The {what} was the smallest {least} for a {goal} of {wanted}.")
-        if rules := rules_phrase(replace(result.problem.rules, random_names=0)):
+        kept, told = self.rule_phrases(), ("random_names", "separate", "respondents")
+        if rules := "; ".join(phrase for name, phrase in kept.items() if name not in told):
             sentences.append(f"The plan kept these rules: {rules}.")
         if priorities := priorities_phrase(result.problem.priorities):
             sentences.append(f"Priority went to {priorities}.")
@@ -203,7 +210,8 @@ def load_sentence(plan: Plan) -> str:
     'Those who are listed are on 1 to 2 questionnaires.'
     """
     is_listed = plan.load > 0
-    load, names = plan.load[is_listed].tolist(), plan.names_read[is_listed].tolist()
+    load = plan.load[is_listed].tolist()
+    names = plan.names_read[is_listed & population_of(plan.network).is_asked].tolist()
     who = "Everyone is" if is_listed.all() else "Those who are listed are"
     least, most = min(load, default=0), max(load, default=0)
     lowest = f"{least:,} to " if least < most else ""

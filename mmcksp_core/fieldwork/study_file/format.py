@@ -95,6 +95,9 @@ class SavedPersonalLists(_Part):
     seed: Count
     repaired: bool
     chosen: list[list[Position]]
+    separate: str | None = None
+    ungrouped: Literal["together", "unlisted"] | None = None
+    respondents: tuple[tuple[str, str], ...] = ()
 
 
 class SavedProgress(_Part):
