@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, listed, percent
@@ -17,7 +18,7 @@ class Outlook:
 
     Attributes:
         known: Coverage of the known ties, or None when there are none.
-        pairs: Coverage of all pairs of people.
+        pairs: Coverage of all pairs of people, or of the nominations that the rules allow.
         response_rate: The share of people expected to answer.
         from_either: Expected coverage when one person's answer is enough.
         from_both: Expected coverage when both must answer.
@@ -34,6 +35,7 @@ class Outlook:
     newcomers: int = 0
 
     _SOURCE = "rosters"
+    _PAIRS = "all pairs share"
     _LATER = "The rosters cover {} of the second network's ties."
 
     def sentences(self) -> list[str]:
@@ -44,7 +46,7 @@ class Outlook:
         if self.known is None or not 0 < self.pairs < 1:
             return []
         return [
-            f"Only {percent(self.pairs)} of all pairs share a roster, where a new tie can be seen."
+            f"Only {percent(self.pairs)} of {self._PAIRS} a roster, where a new tie can be seen."
         ]
 
     def _response_sentences(self) -> list[str]:
@@ -67,6 +69,12 @@ class Outlook:
                 "and their ties count as missed."
             )
         return [sentence]
+
+
+class _ScopedOutlook(Outlook):
+    """The outlook of rosters when groups are kept separate, or only some people are asked."""
+
+    _PAIRS = "the nominations that the rules allow are on"
 
 
 class _ListOutlook(Outlook):
@@ -103,23 +111,36 @@ def outlook(
     check_outlook(plan.network, response_rate, later)
     network = plan.network
     later = later and later.keeping_out(network)  # their ties are not missed, but out of bounds
+    asked_ends = population_of(network).is_asked[network.ties].sum(axis=1)
     if isinstance(plan, Plan):
-        kind, both_ways, one_way = Outlook, plan.coverage, 0.0
-        of_later = plan.on(later).coverage if later else None
+        kind = _ScopedOutlook if scope_of(network) else Outlook
+        sides = plan.tie_is_covered * asked_ends
     else:
         kind, ties = _ListOutlook, network.ties
-        sides = np.bincount(plan.shows(ties).astype(int) + plan.shows(ties[:, ::-1]), minlength=3)
-        _, one_way, both_ways = (sides / max(len(ties), 1)).tolist()
-        of_later = float(plan.on(later).shows(later.nominations).mean()) if later else None
+        sides = plan.shows(ties).astype(int) + plan.shows(ties[:, ::-1])
+    _, one_way, both_ways = (np.bincount(sides, minlength=3) / max(len(sides), 1)).tolist()
     return kind(
-        known=None if network.all_pairs else both_ways,
-        pairs=int(plan.names_read.sum()) / 2 / max(network.pair_count, 1),
+        known=None if network.all_pairs else int((sides == asked_ends).sum()) / max(len(sides), 1),
+        pairs=int(plan.names_read.sum()) / int(population_of(network).reach.sum()),
         response_rate=response_rate,
         from_either=both_ways * (1 - (1 - response_rate) ** 2) + one_way * response_rate,
         from_both=both_ways * response_rate**2,
-        later=of_later,
+        later=_cover_later(plan, later) if later else None,
         newcomers=0 if later is None else len(set(later.ids) - set(network.ids)),
     )
+
+
+def _cover_later(plan: Plan | Lists, later: Network) -> float:
+    """Return the share shown of a later network's ties, less those that the rules leave out."""
+    people, moved = population_of(plan.network), plan.on(later)
+    if isinstance(moved, Plan):
+        pairs, shown, is_allowed = later.ties, moved.tie_is_covered, people.may_cover
+    else:
+        pairs, is_allowed = later.nominations, people.may_name
+        shown = moved.shows(pairs)
+    ends = np.array([plan.network.positions.get(person, -1) for person in later.ids])[pairs]
+    counts = is_allowed(ends) | (ends < 0).any(axis=1)  # a newcomer's ties count as missed
+    return int((shown & counts).sum()) / max(int(counts.sum()), 1)
 
 
 def check_outlook(network: Network, response_rate: float, later: Network | None) -> None:

@@ -11,6 +11,7 @@ import numpy as np
 from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.design.lists import Lists, among
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.fieldwork.estimates.intervals import Estimate, estimate_to_data
 from mmcksp_core.fieldwork.estimates.mixing import Mixing, estimate_mixing
 from mmcksp_core.fieldwork.estimates.weighting import Weighting, weigh
@@ -70,6 +71,9 @@ class Quantity(NamedTuple):
 @dataclass(frozen=True, eq=False, repr=False)
 class Estimates:
     """What the answers say about the whole network. A tie is one person naming another.
+
+    If groups were kept separate or only some people asked, it is their network: the nominations
+    that respondents make within their groups.
 
     `estimates["ties"]` is an `Estimate`, or None if the answers cannot tell.
 
@@ -173,19 +177,20 @@ class Estimates:
 
     def _estimate_sizes(self, weighting: Weighting) -> dict[str, _Found]:
         """Estimate the number of ties, and the figures that follow from it."""
-        named, people = int(self.is_tie.sum()), self.lists.network.people_count
+        named, census = int(self.is_tie.sum()), population_of(self.lists.network).reach
         ties = weighting.total(np.flatnonzero(self.is_tie))
         if not self.whole:
             on_lists = ties.within(named, len(self.lists.pairs))  # some ticks have no weight
             return {"ties_on_lists": (named, on_lists, "count")}
-        pairs, respondents = people * (people - 1), len(np.unique(self.observed[:, 0]))
+        pairs, people = int(census.sum()), np.count_nonzero(census)
+        respondents = len(np.unique(self.observed[:, 0]))
         ties, seen = ties.within(0, pairs), None
         if named:
             ends = (ties.estimate, ties.high, ties.low)
             seen = Estimate(*(named / max(end, named) for end in ends))
         return {
             "ties": (named, ties, "count"),
-            "mean_degree": (named / respondents, ties.times(1 / people), "mean"),
+            "mean_degree": (named / respondents, ties.times(1 / int(people)), "mean"),
             "density": (named / len(self.observed), ties.times(1 / pairs), "share"),
             "seen": (None, seen, "share"),
         }

@@ -12,11 +12,13 @@ import numpy as np
 from mmcksp_core.analysis.groups import NO_VALUE, Groups
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.fieldwork.estimates.intervals import Estimate, estimate_to_data
 from mmcksp_core.fieldwork.estimates.weighting import LEAST_RESPONDENTS, Weighting
 
 if TYPE_CHECKING:
     import pandas as pd
+    from scipy.sparse import csr_array
 
 
 class Flow(NamedTuple):
@@ -59,7 +61,8 @@ class Mixing:
         groups = self.groups.pooled()
         count, sizes = len(groups.names), groups.sizes
         cells = groups.membership[self.lists.pairs[self.lists.chances == 1]] @ [count, 1]
-        pairs = np.outer(sizes, sizes) - np.diag(sizes)
+        pairs = _count_possible_ties(self.lists, groups).toarray()
+        asked = np.bincount(groups.membership, population_of(self.lists.network).is_asked, count)
         off = pairs - np.bincount(cells, minlength=count**2).reshape(count, count)
         heard = np.bincount(groups.membership[self.weighting.usable], minlength=count)
         sources, targets = groups.membership[self.ties].T
@@ -67,7 +70,8 @@ class Mixing:
         for a, b in product(range(count), repeat=2):
             part, rest = (self.rows[(sources == a) & to] for to in (targets == b, targets != b))
             ties = share = None
-            if heard[a] >= min(LEAST_RESPONDENTS, sizes[a]):
+            is_in_scope = pairs[a, b] or (a == b and sizes[a] == asked[a] == 1)
+            if is_in_scope and heard[a] >= min(LEAST_RESPONDENTS, asked[a]):
                 ties = self.weighting.total(part, off[a, b]).within(0, int(pairs[a, b]))
                 share = self.weighting.share(part, rest, (off[a, b], off[a].sum() - off[a, b]))
             flows.append(Flow(groups.names[a], groups.names[b], len(part), ties, share))
@@ -109,6 +113,16 @@ class Mixing:
         }
 
 
+def _count_possible_ties(lists: Lists, groups: Groups) -> csr_array[Any]:
+    """Count the nominations that a census would allow, from each of these groups to each."""
+    from scipy.sparse import csr_array, diags_array
+
+    people = population_of(lists.network)
+    cells, is_asked = (people.group, groups.membership), people.is_asked.astype(np.int64)
+    asked, everyone = csr_array((is_asked, cells)), csr_array((np.ones_like(is_asked), cells))
+    return csr_array(asked.T @ everyone - diags_array(asked.sum(axis=0), dtype=np.int64))
+
+
 def estimate_mixing(
     column: str, lists: Lists, weighting: Weighting, rows: Ints, ties: Ints
 ) -> Mixing | None:
@@ -121,8 +135,8 @@ def estimate_mixing(
         both, same = valued[ends].all(axis=1), ends[:, 0] == ends[:, 1]
         return np.flatnonzero(both & same), np.flatnonzero(both & ~same)
 
-    sizes = groups.sizes[valued]
-    pairs_inside, pairs = int(sizes @ (sizes - 1)), int(sizes.sum() * (sizes.sum() - 1))
+    possible = _count_possible_ties(lists, groups)
+    pairs_inside, pairs = int(possible.diagonal() @ valued), int(possible @ valued @ valued)
     if pairs_inside in (0, pairs):
         return None
     chosen_inside, chosen_across = map(len, inside_and_across(lists.pairs[lists.chances == 1]))

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.estimates.intervals import add_estimates, estimate_unseen_ties
+from mmcksp_core.fieldwork.estimates.statements import phrase_census
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, percent
 from mmcksp_core.plan import Plan
@@ -60,18 +62,18 @@ def expected_margin(
     """
     guess, network = guess or Guess(), design.network
     random_names = whole_number(random_names, "The number of random names", 0)
-    people = network.people_count
-    lacking = people - 1 - design.names_read
+    people, census = network.people_count, population_of(network).reach
+    lacking = census - design.names_read
     if (lacking.any() and not random_names) or not guess.response_rate:
         return None
-    ties, change = min(guess.ties_per_person, people - 1) * people, 1.0
+    ties, change = float(np.minimum(guess.ties_per_person, census).sum()), 1.0
     missed = np.zeros(people)
     if _has_ties(network):
         known = network.nominations
         ties, change = len(known), guess.change
         shown = design.covers(known) if isinstance(design, Plan) else design.shows(known)
         missed += (1 - change) * np.bincount(known[~shown, 0], minlength=people)
-    missed += change * ties / people * lacking / (people - 1)
+    missed += change * ties / np.count_nonzero(census) * lacking / np.maximum(census, 1)
     # A tie of weight w is ticked with chance 1 / w, and then stands for w - 1 more.
     weights = np.maximum(lacking / max(random_names, 1), 1) / guess.response_rate
     typical = float(weights @ lacking) / max(lacking.sum(), 1)
@@ -105,11 +107,13 @@ def precision_sentences(
     def margin(count: int) -> str:
         return f"±{expected_margin(design, count, guess) or 0:.0%}"
 
-    most = design.network.people_count - 1
-    if design.names_read.min() + random_names >= most:
+    census = population_of(design.network).reach
+    most, scope = int(census.max()), scope_of(design.network)
+    if (design.names_read + random_names >= census).all():
         return [
-            f"Everyone is shown everyone, so nothing is drawn at random. {condition}, expect to "
-            f"estimate the number of ties to about {margin(random_names)} (95% interval)."
+            f"{phrase_census(scope, 'Every', 'is shown')}, so nothing is drawn at random. "
+            f"{condition}, expect to estimate the number of ties to about {margin(random_names)} "
+            "(95% interval)."
         ]
     if not random_names:
         counts = sorted({min(count, most) for count in (5, 10, 20)})
@@ -127,4 +131,4 @@ def precision_sentences(
 
 
 def _has_ties(network: Network) -> bool:
-    return not network.all_pairs and network.tie_count > 0
+    return not network.all_pairs and len(network.nominations) > 0

@@ -5,6 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from mmcksp_core.analysis.groups import Groups
+from mmcksp_core.design.rule_phrases import respondents_phrase
+from mmcksp_core.design.scope import Scope, population_of, scope_of
 from mmcksp_core.fieldwork.estimates.estimates import LABELS, Estimates, Quantity
 from mmcksp_core.phrases import WARNING, counted, percent
 
@@ -85,7 +87,7 @@ def list_assumptions(estimates: Estimates) -> list[str]:
             "to be like the rest of it."
         )
     if weighting.whole and estimates.reach is not None:
-        early = int((estimates.reach[weighting.usable] < network.people_count - 1).sum())
+        early = int((estimates.reach < population_of(network).reach)[weighting.usable].sum())
         if early:
             notes.append(
                 f"{counted(early, 'respondent')} answered lists made before some people joined, "
@@ -125,7 +127,7 @@ def methods_sentences(estimates: Estimates) -> list[str]:
         scope = f"Figures refer only to the pairs on the lists: {_explain_not_whole(estimates)}."
         ties = _format_quantity(found["ties_on_lists"], "ties")
         method.append(f"With full response the lists would have found {ties}.")
-        return [scope] if _is_complete(estimates) else [scope, *method]
+        return [*_explain_scope(estimates), scope, *([] if _is_complete(estimates) else method)]
     size = (
         f"{_format_quantity(found['ties'], 'directed ties')}, a mean out-degree of "
         f"{_format_quantity(found['mean_degree'])} and a density of "
@@ -145,11 +147,22 @@ def methods_sentences(estimates: Estimates) -> list[str]:
         for key, phrase in shares.items()
         if key in found
     )
-    return [*opening, *said]
+    return [*_explain_scope(estimates), *opening, *said]
+
+
+def phrase_census(scope: Scope, every: str, verb: str) -> str:
+    """Say that all who are asked meet all whom they may name.
+
+    >>> phrase_census(Scope("class"), "Every", "is shown")
+    'Everyone is shown everyone in their own “class”'
+    """
+    who = f"{every} respondent" if scope.respondents else f"{every}one"
+    where = f" in their own “{scope.separate}”" if scope.separate else ""
+    return f"{who} {verb} everyone{where}"
 
 
 def _write_headline(estimates: Estimates) -> list[str]:
-    found = estimates.quantities
+    found, scope = estimates.quantities, scope_of(estimates.lists.network)
     if estimates.weighting is None:
         return [estimates.obstacle or "Too few people have answered for anything to be estimated."]
     if not estimates.whole:
@@ -159,9 +172,11 @@ def _write_headline(estimates: Estimates) -> list[str]:
         ties = _format_quantity(found["ties_on_lists"], "ties")
         return [why, f"Had everyone responded, the lists would have found {ties}."]
     if _is_complete(estimates):
-        return ["Everyone answered about everyone, so these figures are counts, not estimates."]
+        census = phrase_census(scope, "Every", "answered about")
+        return [f"{census}, so these figures are counts, not estimates."]
     ties = _format_quantity(found["ties"], "ties")
-    sentences = [f"A census, with everyone shown everyone, would have found {ties}."]
+    census = phrase_census(scope, "every", "shown")
+    sentences = [f"A census, with {census}, would have found {ties}."]
     if "seen" in found:
         sentences.append(f"The survey saw {_format_quantity(found['seen'], 'of them')}.")
     return sentences
@@ -185,15 +200,34 @@ def _explain_unit(estimates: Estimates) -> list[str]:
     network, sentence = estimates.lists.network, "Here two people who name each other make two ties"
     if not (network.all_pairs or network.directions is None):
         sentence += f"; counted so, the network planned on has {len(network.nominations):,}"
-    return [] if estimates.weighting is None else [f"{sentence}."]
+    return [] if estimates.weighting is None else [f"{sentence}.", *_explain_scope(estimates)]
+
+
+def _explain_scope(estimates: Estimates) -> list[str]:
+    """Say whose nominations the figures are of, and of whom, unless that is everyone."""
+    network = estimates.lists.network
+    scope, sentences = scope_of(network), []
+    if scope.respondents:
+        asked = counted(int(population_of(network).is_asked.sum()), "person")
+        sentences.append(
+            f"The figures are of the nominations made by the {asked} "
+            f"{respondents_phrase(scope)}. The others could be named, but were not asked."
+        )
+    if scope.separate:
+        sentences.append(
+            f"The figures are of the ties within each “{scope.separate}”. Ties between those "
+            "groups were not asked about."
+        )
+    return sentences
 
 
 def _explain_not_whole(estimates: Estimates) -> str:
     lists = estimates.lists
     if (lists.chances < 1).any():
         return "too few of the respondents answered about both chosen and random names"
-    unasked = percent(1 - len(lists.pairs) / (2 * lists.network.pair_count))
-    return f"the lists had no random names, so {unasked} of all pairs had no chance to be asked"
+    unasked = percent(1 - len(lists.pairs) / int(population_of(lists.network).reach.sum()))
+    pairs = "the possible nominations" if scope_of(lists.network) else "all pairs"
+    return f"the lists had no random names, so {unasked} of {pairs} had no chance to be asked"
 
 
 def _describe_random_ticks(estimates: Estimates) -> list[str]:
@@ -212,17 +246,21 @@ def _warn_of_uneven_response(estimates: Estimates) -> list[str]:
     from scipy.special import chdtrc
 
     weighting, warnings = estimates.weighting, []
-    if weighting is None or weighting.usable.all():
+    is_asked = population_of(estimates.lists.network).reach > 0
+    if weighting is None or weighting.usable[is_asked].all():
         return []
-    rate = weighting.usable.mean()
-    for column in estimates.mixing:
+    rate = weighting.usable[is_asked].mean()
+    separate = scope_of(estimates.lists.network).separate
+    for column in [*estimates.mixing, *filter(None, [separate])]:
         groups = Groups.from_attribute(estimates.lists.network, column).pooled()
-        rates = np.bincount(groups.membership, weighting.usable) / groups.sizes
-        gap = groups.sizes @ (rates - rate) ** 2 / (rate * (1 - rate))
+        present, group_of = np.unique(groups.membership[is_asked], return_inverse=True)
+        sizes, names = np.bincount(group_of), [groups.names[group] for group in present]
+        rates = np.bincount(group_of, weighting.usable[is_asked]) / sizes
+        gap = sizes @ (rates - rate) ** 2 / (rate * (1 - rate))
         if chdtrc(len(rates) - 1, gap) < _UNLIKELY:
             warnings.append(
                 f"{WARNING}Response differs by “{column}”, from {percent(rates.min())} in "
-                f"“{groups.names[rates.argmin()]}” to {percent(rates.max())}. The estimates do not "
+                f"“{names[rates.argmin()]}” to {percent(rates.max())}. The estimates do not "
                 "adjust for that, so they understate the ties from groups that responded less."
             )
     return warnings

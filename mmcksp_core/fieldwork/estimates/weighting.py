@@ -15,6 +15,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.design.lists import Lists, among, keys_of
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.fieldwork.estimates.intervals import (
     TAIL,
     Estimate,
@@ -127,7 +128,8 @@ def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting 
     people = lists.network.people_count
     if not len(lists.pairs):
         return None
-    reach = np.full(people, people - 1) if reach is None else reach
+    census = population_of(lists.network).reach  # the names that a census would show to each
+    reach = census if reach is None else reach
     shown, keys = keys_of(lists.pairs), keys_of(observed)
     found = np.minimum(np.searchsorted(shown, keys), len(shown) - 1)
     listed, chances = shown[found] == keys, lists.chances[found]
@@ -146,11 +148,12 @@ def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting 
             break
     else:
         return None
-    classes = form_response_classes(lists.network.degrees, whole | (chosen > 0), usable)
+    members = (census if whole else chosen) > 0
+    classes = form_response_classes(lists.network.degrees, members, usable)
     stands_for = np.bincount(classes[classes >= 0]) / np.bincount(classes[usable])
     factors = np.where(usable, stands_for[classes], 0)
     if whole:  # people who joined after a list was made are taken to be named like the rest
-        factors *= (people - 1) / np.maximum(reach, 1)
+        factors *= census / np.maximum(reach, 1)
     per_stratum = factors.repeat(2) * sizes.ravel() / np.maximum(answered, 1)
     weights = np.where(listed, per_stratum[strata], 0)
     partly = usable & (answered[::2] < chosen)
