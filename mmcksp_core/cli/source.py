@@ -38,6 +38,7 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     add("--sheet", metavar="NAME", help="a sheet, an R object or a Pajek project's network")
     add("--header", action=argparse.BooleanOptionalAction, help="the first row holds headings")
     add("--columns", type=_items, metavar="A,B", help="the columns of people, by name or number")
+    add("--name-columns", type=_items, metavar="A,B", help="the columns that make the names")
     add("--within", type=_items, metavar="COLUMN", help="ids start again in each group, or none")
     add("--strength", metavar="COLUMN", help="the column of tie strengths, or none")
     add(

@@ -5,6 +5,7 @@ one of the network `formats`, `drafts` collects people and ties and assembles th
 """
 
 from mmcksp_core.read.files import FILE_TYPES, InputFile, Source
+from mmcksp_core.read.layouts import detect_options
 from mmcksp_core.read.left_out import read_people_to_leave_out
 from mmcksp_core.read.networks import Preview, add_attributes, preview, read_names, read_network
 from mmcksp_core.read.options import OPTION_LABELS, SHAPES, AmbiguousInput, ReadOptions
@@ -23,6 +24,7 @@ __all__ = [
     "Source",
     "Table",
     "add_attributes",
+    "detect_options",
     "preview",
     "read_names",
     "read_network",

@@ -7,14 +7,17 @@ from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import HALF, MOST, Cells, strip_decimal
 from mmcksp_core.read.draft import Draft
-from mmcksp_core.read.layouts.person_columns import (
-    Names,
-    find_key,
+from mmcksp_core.read.layouts.name_columns import (
+    choose_names,
     find_names,
+    join_names,
+)
+from mmcksp_core.read.layouts.person_columns import (
+    find_key,
     find_respondent_keys,
 )
 from mmcksp_core.read.layouts.person_rows import describe_people, make_row_ids
-from mmcksp_core.read.tables.grid import Grid
+from mmcksp_core.read.tables.grid import Grid, Key
 from mmcksp_core.read.tables.margins import strip_margins
 from mmcksp_core.read.tables.table import Table
 
@@ -22,7 +25,7 @@ from mmcksp_core.read.tables.table import Table
 def join_attributes(draft: Draft, table: Table) -> None:
     """Give the draft's people the names and attributes in a table, and add its new people."""
     grid = Grid(strip_margins(table))
-    names, known = find_names(grid), _index_people(draft)
+    names, known = choose_names(grid, find_names(grid)), _index_people(draft)
     given = draft.reading.options.attributes_id
     draft.reading.offer("attributes_id", grid.labels, given)
     key = grid.find(given) if given else _choose_key(grid, names, known)
@@ -60,11 +63,11 @@ def _index_people(draft: Draft) -> dict[str, int]:
     return {m.text: draft.positions[ids[m.person]] for m in mentions if m.person is not None}
 
 
-def _key_texts(grid: Grid, key: int | None, names: Names) -> Cells:
-    return names.texts if key is None else grid.qualify_ids(grid.cells[:, key])
+def _key_texts(grid: Grid, key: int | None, names: Key) -> Cells:
+    return join_names(grid, names) if key is None else grid.qualify_ids(grid.cells[:, key])
 
 
-def _choose_key(grid: Grid, names: Names, known: dict[str, int]) -> int | None:
+def _choose_key(grid: Grid, names: Key, known: dict[str, int]) -> int | None:
     """Return the column that matches most people.
 
     Row numbers can do so by chance, so a heading decides between close rivals.

@@ -46,6 +46,8 @@ _NON_ANSWER = re.compile(
 )
 _TIME = re.compile(
     r"\d:\d\d|^(\d{4}|\d\d?)([-./])\d\d?\2(\d\d){1,2}$|^\d\d?[- ]?[A-Za-z]{3}[- ]?\d{4}"
+    r"|^\d\d?\.?[- ]\D{3,20}[- ](\d\d|(19|20)\d\d\D{0,5})$|^\D{3,20} \d\d?, (19|20)\d\d$"
+    r"|^(19|20)\d\d[年년.] ?\d\d?[月월.] ?\d\d?[日일.]?$"
 )
 FULL_NAME = re.compile(r"[^\d\s@]+( [^\d\s@]+)+")
 _ENOUGH = 3000  # texts to judge a column by

@@ -3,6 +3,8 @@
 import codecs
 import re
 import unicodedata
+from collections.abc import Sequence
+from itertools import pairwise
 
 from mmcksp_core.read.reading import Reading
 
@@ -24,7 +26,12 @@ ENCODINGS = {
     "cp932": "Japanese",
     "cp949": "Korean",
 }
-_LATIN = ("cp1252", "cp1250", "mac_roman", "cp850")
+_LATIN = ("cp1252", "cp1250", "cp1254", "cp1257", "mac_roman", "cp850")
+# The accented letters of a language or of some neighbours. A wrong code page mixes several sets.
+_ALPHABETS = (
+    *("àáâãäåæçèéêëìíîïñòóôõöøùúûüÿœß", "áæéíóúöðýþ", "çğıöşüâîû", "ąćęłńóśźż", "áéíóöőúüű"),
+    *("áäčďéěíĺľňóôřšťúůýž", "čćđšž", "ăâîşţ", "ąčęėįšųūž", "āčēģīķļņšūž"),
+)
 _MARKS = {  # UTF-32's little-endian mark starts with UTF-16's, so it is tried first
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -32,7 +39,7 @@ _MARKS = {  # UTF-32's little-endian mark starts with UTF-16's, so it is tried f
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=[\"']([\w.-]+)")
+_DECLARED = re.compile(rb"(?is)\s*(?:<\?xml[^>]*encoding|<.*?charset)=[\"']?([\w.-]+)")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19\ud800-\udfff]")
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}")
 
@@ -108,7 +115,7 @@ def _is_damaged_utf8(data: bytes) -> bool:
 def _guess_encoding(data: bytes, reading: Reading) -> str:
     """Guess the code page, and note the guess.
 
-    Detectors go wrong on a few names, so Latin text is judged by how its words look.
+    Detectors go wrong on a few names, so text is also judged by how its words look.
     """
     words = list(dict.fromkeys(_FOREIGN_WORD.findall(data[:1_000_000]))) or [b""]
     sample = b" ".join(words[:1000])
@@ -117,9 +124,13 @@ def _guess_encoding(data: bytes, reading: Reading) -> str:
     if sum(byte > 127 for byte in sample) > max(0.6 * len(sample), 5):
         import charset_normalizer
 
-        others = [name for name in ENCODINGS if name not in _LATIN and "utf" not in name]
-        best = charset_normalizer.from_bytes(data, cp_isolation=others).best()
-        encoding = best.encoding if best else encoding
+        others = [n for n in ENCODINGS if n not in _LATIN and "utf" not in n and _fits(data, n)]
+        odd = {name: _count_oddities(sample.decode(name, "ignore"), ()) for name in others}
+        if re.search("[\u4e00-\u9fff]", sample.decode("cp949", "ignore")):
+            odd.pop("cp949", None)  # Korean names are written without Chinese characters
+        others = [name for name in odd if odd[name] <= min(odd.values()) + len(words[:1000]) / 5]
+        best = others and charset_normalizer.from_bytes(data, cp_isolation=others).best()
+        encoding = best.encoding if best else min(others, key=odd.__getitem__, default=encoding)
     reading.note(
         f"The file does not state its encoding. It was read as {ENCODINGS.get(encoding, encoding)}"
         ": choose another encoding if names look wrong."
@@ -127,13 +138,12 @@ def _guess_encoding(data: bytes, reading: Reading) -> str:
     return encoding
 
 
-def _count_oddities(text: str) -> int:
-    """Count symbols and misplaced capitals, which appear in the wrong code page."""
-    return sum(
-        not letter.isalpha() or (letter.isupper() and before.islower())
-        for before, letter in zip(" " + text, text, strict=False)
-        if not letter.isascii() and letter not in "’–\xa0"
-    )
+def _count_oddities(text: str, alphabets: Sequence[str] = _ALPHABETS) -> float:
+    """Count symbols, misplaced capitals and mixed alphabets, which a wrong code page brings."""
+    pairs = [(a, b) for a, b in pairwise(" " + text) if not b.isascii() and b not in "’–\xa0"]
+    odd = sum(not b.isalpha() or (b.isupper() and a.islower()) for a, b in pairs)
+    letters = [letter.lower() for _, letter in pairs if letter.isalpha() and letter != "İ"]
+    return odd + min((sum(a not in known for a in letters) for known in alphabets), default=0) / 2
 
 
 def _fits(data: bytes, encoding: str) -> bool:

@@ -18,10 +18,15 @@ IDS = _words("id ids identifier key code number no nr num index pid uid nummer n
 PEOPLE = _words("""person people student pupil participant employee member actor node vertex user
     individual child staff subject respondent ego character author schuler eleve alumno leerling
     boy girl""")
-NAMES = _words("name names fullname displayname label nom nombre nome naam namn navn 姓名 имя фио")
-FIRST_NAMES = _words("firstname first forename givenname vorname prenom voornaam")
-LAST_NAMES = _words("""lastname last surname familyname nachname apellido apellidos achternaam
-    cognome""")
+NAMES = _words("""name names fullname displayname label nom nombre nome naam namn navn nimi nev
+    jmeno nama isim 姓名 氏名 名前 성명 이름 имя фио الاسم שם""")
+# These only say which part of a name comes first, and mark the headings of a list without numbers.
+FIRST_NAMES = _words("""firstname first forename givenname given fname vorname prenom nombres
+    voornaam roepnaam fornamn fornavn etunimi imie ad adı ονομα 名""")
+LAST_NAMES = _words("""lastname last surname familyname family lname nachname familienname famille
+    apellido apellidos cognome cognoms sobrenome achternaam efternamn etternavn efternavn sukunimi
+    nazwisko prijmeni soyad soyadı επωνυμο фамилия 姓""")
+_RELATIVES = _words("parent guardian mother father teacher tutor manager supervisor user login")
 EMAILS = _words("email emailaddress mail")
 STRENGTHS = _words("""weight weights strength value tie ties edge link count freq frequency w n
     intensity closeness rating score sign gewicht starke wert poids peso valor""")
@@ -52,7 +57,7 @@ _NUMBERED = re.compile(r"(.*?)[\s_.#-]*(?<!\d)\d+(\D*)")
 _BEFORE_A_WAVE = re.compile(r"(.*?)[\s_.#-]*(?<!\d)\d+([\s_.(-]*(?:w|t|wave|time) ?\d+\)?)", re.I)
 _PEOPLE_WORDS = SOURCES | TARGETS | IDS | PEOPLE | NAMES | FIRST_NAMES | LAST_NAMES | EMAILS
 _KNOWN = _PEOPLE_WORDS | STRENGTHS | RELATIONS | GROUPS | TRAITS
-_ALSO_NAMES = _words("van de von to bron head key day link nom nome peso child")
+_ALSO_NAMES = _words("van de von to bron head key day link nom nome peso child ad given family")
 _FILLERS = IDS | PEOPLE | {"name", "label", "s"}
 
 
@@ -67,7 +72,7 @@ def words(heading: str) -> tuple[str, ...]:
         c for c in unicodedata.normalize("NFD", heading) if not unicodedata.combining(c)
     )
     parted = re.sub(r"(?<=[a-z])(?=[A-Z]|nr$)", " ", plain)  # klasnr is the number of a class
-    return tuple(re.findall(r"[^\W\d_]+|\d+", parted.lower()))
+    return tuple(re.findall(r"[^\W\d_]+|\d+", unicodedata.normalize("NFC", parted).lower()))
 
 
 def key(heading: str) -> str:
@@ -89,6 +94,28 @@ def mentions(heading: str, vocabulary: frozenset[str]) -> bool:
 
 def is_name(heading: str) -> bool:
     return means(heading, NAMES) and not mentions(heading, IDS)
+
+
+def name_part(heading: str) -> str:
+    """Return what a heading says of the words under it, or an empty text if it says nothing.
+
+    >>> [name_part(h) for h in ("Legal first name", "Nom et prénom", "Pupil", "Team name", "Xy")]
+    ['first', 'whole', 'person', 'other', '']
+    """
+    found = set(words(heading))
+    others = TRAITS | GROUPINGS | GROUPS | _RELATIVES | {"language", "username"}
+    is_person = (
+        means(heading, PEOPLE | SOURCES) or key(heading)[:-1] in PEOPLE
+    ) and "user" not in found
+    if not is_person and (found & others or is_nomination(heading) or means(heading, TARGETS)):
+        return "" if key(heading) in ("user", "username") else "other"
+    if len(found) > 1 and not found & NAMES:
+        found -= {"first", "last", "given", "family", "ad"}  # as in “last seen”
+    is_first, is_last = bool(found & FIRST_NAMES), bool(found & LAST_NAMES)
+    if is_first == is_last or (found & NAMES - {"name", "names"} and "famille" not in found):
+        is_whole = is_first or is_last or is_name(heading) or found >= {"your", "name"}
+        return "whole" if is_whole else "person" if is_person or found & NAMES else ""
+    return "first" if is_first else "last"
 
 
 def is_id(heading: str) -> bool:

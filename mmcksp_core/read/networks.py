@@ -1,13 +1,13 @@
 """Read a network from a file or from pasted text, and show how it was read."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
-from typing import Unpack
+from typing import Any, Unpack
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
-from mmcksp_core.phrases import listed
+from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read.assembly import assemble
 from mmcksp_core.read.attributes import join_attributes
 from mmcksp_core.read.decoding import decode
@@ -16,7 +16,7 @@ from mmcksp_core.read.files import InputFile, Source, open_source, source_name
 from mmcksp_core.read.formats import read_format
 from mmcksp_core.read.headings import is_known
 from mmcksp_core.read.layouts import read_layout
-from mmcksp_core.read.options import Choices, ReadKeywords, ReadOptions
+from mmcksp_core.read.options import SHAPES, AmbiguousInput, Choices, ReadKeywords, ReadOptions
 from mmcksp_core.read.reading import Column, Reading
 from mmcksp_core.read.sheets import find_people_sheet, read_workbook
 from mmcksp_core.read.tables import parse_table
@@ -25,6 +25,7 @@ from mmcksp_core.read.tables.statistics import is_statistics_file, read_statisti
 from mmcksp_core.read.tables.typed import split_names, tabulate_typed_lines
 from mmcksp_core.read.tables.workbook import Workbook, is_workbook
 
+_MOST_BYTES_TRIED, _MOST_CELLS_TRIED = 1_000_000, 100_000  # each answer is another reading
 _TABLE_OPTIONS = "shape sheet header columns strength separator within relation_column"
 
 
@@ -39,7 +40,8 @@ class Preview:
         rows: The top of the table.
         used: The options, as given or as worked out.
         choices: For each option that applies, its possible values and a label for each.
-        columns: Those of a table, each with its role and first cells.
+        columns: Those of a table, each with its role, its first cells and what it holds.
+        reasons: Each sign of a layout that was looked for in a table, and what came of it.
     """
 
     network: Network | None
@@ -49,6 +51,7 @@ class Preview:
     used: ReadOptions
     choices: Mapping[str, Choices]
     columns: Sequence[Column] = ()
+    reasons: Sequence[str] = ()
 
 
 def read_network(
@@ -78,6 +81,7 @@ def read_network(
             `attributes` too.
         relation_column: The column of an edge list that tells relations apart, or "none".
         ignore: The columns to leave out, or "none". By default, a survey platform's own.
+        name_columns: The columns whose cells, in this order, make each person's name, or "none".
 
     Returns:
         The people and their ties. For a list of names, every pair counts as a tie.
@@ -112,9 +116,8 @@ def preview(
         network = _read(source, attributes, reading)
     except InputError as failure:
         error = failure
-    used = replace(reading.options, **reading.used)
-    shown = reading.taken_for, reading.rows, used, reading.choices, reading.columns
-    return Preview(network, error, *shown)
+    shown = reading.taken_for, reading.rows, reading.settled, reading.choices, reading.columns
+    return Preview(network, error, *shown, reading.reasons)
 
 
 def read_names(text: str, *, attributes: Source | None = None) -> Network:
@@ -190,7 +193,35 @@ def _make_options(given: ReadKeywords) -> ReadOptions:
 
 
 def _read(source: Source, attributes: Source | None, reading: Reading) -> Network:
+    """Read the file. A question offers only the answers that work, and says what each gives."""
     file = open_source(source)
+    try:
+        return _read_file(file, attributes, reading)
+    except AmbiguousInput as question:
+        if len(file.data) <= _MOST_BYTES_TRIED and reading.cell_count <= _MOST_CELLS_TRIED:
+            question.choices = (
+                dict(_try_answers(file, reading.options, question)) or question.choices
+            )
+        raise
+
+
+def _try_answers(
+    file: InputFile, options: ReadOptions, question: AmbiguousInput
+) -> Iterator[tuple[Any, str]]:
+    for answer, label in question.choices.items():
+        trial = Reading(file.name, replace(options, **{question.option: answer}))
+        try:
+            network = _read_file(file, None, trial)
+        except AmbiguousInput:
+            yield answer, label
+        except InputError:
+            continue
+        else:
+            ties = "" if network.all_pairs else f", {counted(network.tie_count, 'tie')}"
+            yield answer, f"{label} ({counted(network.people_count, 'person')}{ties})"
+
+
+def _read_file(file: InputFile, attributes: Source | None, reading: Reading) -> Network:
     if is_workbook(file.data):
         draft = read_workbook(file.data, reading)
     elif is_statistics_file(file.data):
@@ -198,6 +229,9 @@ def _read(source: Source, attributes: Source | None, reading: Reading) -> Networ
     else:
         text = decode(file.data, reading)
         draft = read_format(text, reading) or read_layout(split_text(text, reading))
+    if reading.options.shape == "names":  # even of a file in a network format
+        draft.all_pairs = True
+        reading.offer("shape", reading.choices.get("shape", SHAPES), "names")
     if attributes is not None:
         _join_file(draft, attributes)
     _note_unused_options(reading)

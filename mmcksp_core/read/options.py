@@ -34,6 +34,7 @@ OPTION_LABELS: Mapping[str, str] = {
     "sheet": "Sheet",
     "header": "First row",
     "columns": "Columns that hold people",
+    "name_columns": "Columns that make the names",
     "within": "Ids start again in each",
     "strength": "Tie strength",
     "relation_column": "Column that tells relations apart",
@@ -47,7 +48,7 @@ OPTION_LABELS: Mapping[str, str] = {
 }
 NONE = "none"
 NO_STRENGTH = {NONE: "None: every row is a tie"}
-_MAY_BE_NONE = ("missing", "within", "ignore")
+_MAY_BE_NONE = ("missing", "within", "ignore", "name_columns")
 
 Choices = Mapping[Any, str]  # an option's possible values, and a label for each
 
@@ -69,6 +70,7 @@ class ReadKeywords(TypedDict, total=False):
     within: Sequence[str] | None
     relation_column: str | None
     ignore: Sequence[str] | None
+    name_columns: Sequence[str] | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +91,7 @@ class ReadOptions:
     within: Sequence[str] | None = None
     relation_column: str | None = None
     ignore: Sequence[str] | None = None
+    name_columns: Sequence[str] | None = None
 
     def __post_init__(self) -> None:
         for option in ("columns", "relations", *_MAY_BE_NONE):

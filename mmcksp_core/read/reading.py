@@ -1,7 +1,7 @@
 """The record of one attempt to read a file: what was asked, found and assumed."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from mmcksp_core.errors import InputError
@@ -34,6 +34,7 @@ class Column(NamedTuple):
     label: str
     role: str  # in words
     cells: list[str]  # its first few
+    kind: str = ""  # what it holds, in words
 
 
 @dataclass
@@ -46,11 +47,18 @@ class Reading:
     name: str
     options: ReadOptions = field(default_factory=ReadOptions)
     taken_for: str = ""
+    cell_count: int = 0  # of all tables read so far
     rows: list[list[str]] = field(default_factory=list)
     columns: list[Column] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    reasons: list[str] = field(default_factory=list)  # for and against each reading of a table
     used: dict[str, Any] = field(default_factory=dict)
     choices: dict[str, Choices] = field(default_factory=dict)
+
+    @property
+    def settled(self) -> ReadOptions:
+        """The options as given or as worked out, which read the file in the same way again."""
+        return replace(self.options, **self.used)
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
@@ -75,11 +83,8 @@ class Reading:
 
     def ask_shape(self, doubt: str, *shapes: str) -> AmbiguousInput:
         self.offer("shape", SHAPES)
-        choices = {shape: SHAPES[shape] for shape in shapes}
-        hint = (
-            "Say which shape it has" if shapes[1:] else "Choose the columns, or confirm the shape"
-        )
-        return self.ask(f"{doubt}. {hint}", "shape", choices)
+        choices = {shape: SHAPES[shape] for shape in (*shapes, "nominations", "names")}
+        return self.ask(f"{doubt}. Say which shape it has", "shape", choices)
 
     def chosen_sheet(self, sheets: list[str]) -> str | None:
         """Return the sheet that the user asked for, by name or by number from 1."""

@@ -28,7 +28,10 @@ def read_workbook(data: bytes, reading: Reading) -> Draft:
         shared = ReadOptions(within=reading.options.within, ignore=reading.options.ignore)
         join_attributes(draft, workbook.table(people, Reading(people, shared)))
         others.remove(people)
-    if others:
+    if others and draft.all_pairs and not reading.options.sheet:  # there may be one for each class
+        hint = "If the list goes on there, put everyone on one sheet"
+        reading.warn(f"only the sheet “{sheet}” was read, and not {listed(others)}. {hint}.")
+    elif others:
         reading.note(f"The sheet “{sheet}” was read, and not {listed(others)}.")
     return draft
 

@@ -43,7 +43,8 @@ def test_an_id_before_each_name():
 @pytest.mark.parametrize(
     ("content", "warning"),
     [
-        ("Date,Item,Cost\n2024-01-01,Ink,3.5\n2024-01-02,Pens,2\n", "do not look like names"),
+        ("Date,Item,Cost\n2024-01-01,Ink,3.5\n2024-01-02,Pens,2\n", "no heading speaks of people"),
+        ("x = 1\ny = 2\nz = 3\n", "do not look like names"),
         ("Item,Cost\nInk,3.5\nPens,2\nPaper,4\n", "no heading speaks of people"),
         ("# a\nb\nc\n# b\nd\n", "LGL"),
     ],

@@ -169,10 +169,10 @@ def test_details_among_nominations_without_headings(kind, place):
     assert is_whole(outcome(table(rows)), survey)
 
 
-def test_two_marks_after_each_name_are_not_silently_a_tie():
+def test_two_marks_after_each_name_are_no_tie():
     survey = Survey("first names", 9, 1)
-    with pytest.raises(AmbiguousInput, match="one person's details"):
-        read(table([p, survey.rating(), survey.rating()] for p in survey.people))
+    network = read(table([p, survey.rating(), survey.rating()] for p in survey.people))
+    assert (network.all_pairs, list(network.names)) == (True, survey.people)
 
 
 @pytest.mark.parametrize("kind", ["codes", "full names"])

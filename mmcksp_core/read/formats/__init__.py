@@ -11,6 +11,7 @@ from typing import NamedTuple
 from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.formats import dl, gexf, gml, graphml, matrix_market, node_link, pajek, vna
 from mmcksp_core.read.reading import PREVIEW_ROWS, Reading
+from mmcksp_core.read.tables.web_table import is_web_table
 
 _START = 20_000  # characters that are looked at
 _PREVIEW_WIDTH = 200
@@ -36,7 +37,7 @@ _FORMATS = (
 )
 # Line by line, any of these would pass for a list of names.
 _OTHERS = {
-    "a web page or another kind of XML": r"\s*<(?:[?!]|\w+[^<>]*>\s*<)",
+    "a web page without a table, or another kind of XML": r"\s*<(?:[?!]|\w+[^<>]*>\s*<)",
     "JSON, but no network of nodes and links": r'\s*(?:\[\s*[\[{]|\[\s*"[^"]*"\s*[,\]])',
     "a Graphviz drawing": _COMMENTS + r"(?:strict\s+)?(?:di)?graph\b[^\n,;]*\s*\{",
     "a GDF, Tulip or LEDA network": r"\s*(?:nodedef>|\(tlp\b|LEDA\.GRAPH)",
@@ -53,6 +54,6 @@ def read_format(text: str, reading: Reading) -> Draft | None:
             reading.rows = [[line[:_PREVIEW_WIDTH]] for line in start.split("\n")[:PREVIEW_ROWS]]
             return known.read(text, reading)
     for kind, pattern in _OTHERS.items():
-        if re.match(pattern, start):
+        if re.match(pattern, start) and not is_web_table(text):
             raise reading.error(f"this is {kind}. Save or export it as CSV, Excel or GraphML")
     return None

@@ -4,6 +4,9 @@ Each layout has a module with detectors, which propose roles for the columns, an
 which collects the people and ties. `detection` chooses among the proposals.
 """
 
+from dataclasses import replace
+
+from mmcksp_core.read.assembly import select_ties
 from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.layouts import (
     edge_list,
@@ -14,6 +17,8 @@ from mmcksp_core.read.layouts import (
     two_mode,
 )
 from mmcksp_core.read.layouts.detection import find_roles
+from mmcksp_core.read.options import ReadOptions
+from mmcksp_core.read.reading import Reading
 from mmcksp_core.read.tables.table import Table
 
 _SHAPES = {
@@ -23,6 +28,25 @@ _SHAPES = {
     "names": ("a list of people", name_list.build_draft),
     "two-mode": ("a two-mode table", two_mode.build_draft),
 }
+
+
+def detect_options(table: Table) -> ReadOptions:
+    """Work out how a table is to be read.
+
+    Args:
+        table: As `read_table` returns it.
+
+    Returns:
+        The options with which `read_network` reads the table in the same way, with no guess left.
+
+    Raises:
+        AmbiguousInput: If the table can be read in several ways.
+        InputError: If it cannot be read at all.
+    """
+    reading = Reading(table.name, table.reading.options, used=dict(table.reading.used))
+    if not (draft := read_layout(replace(table, reading=reading))).all_pairs:
+        select_ties(draft)  # which settles the relations and the codes for missing
+    return reading.settled
 
 
 def read_layout(table: Table) -> Draft:

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
+from typing import NamedTuple
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_PEOPLE
+from mmcksp_core.phrases import listed
 from mmcksp_core.read.layouts import (
     edge_list,
     matrix,
@@ -24,38 +26,34 @@ from mmcksp_core.read.tables.header import HEADER_CHOICES
 from mmcksp_core.read.tables.margins import strip_margins
 from mmcksp_core.read.tables.table import Table
 
-Detector = Callable[[Grid], Iterator[Roles]]
 
-# From the strongest evidence to the weakest. The first line that has any reading decides: its one
-# reading without a fault is taken, or else the user is asked. Each line says whether it needs the
-# first row to be headings or data; with None, that is worked out.
-_DETECTORS: tuple[tuple[bool | None, tuple[Detector, ...]], ...] = (
-    (True, (roster_grid.detect_by_headings,)),  # headings name the respondents, after a question
-    (True, (matrix.detect_by_labels,)),  # headings are the respondents
-    (True, (roster_grid.detect_by_heading_ends,)),  # headings end in their names or numbers
-    (False, (matrix.detect_square,)),  # as many columns of values as rows
-    (True, (matrix.detect_square,)),
-    (None, (roster_grid.from_user_columns,)),  # the user chose columns of ticks
-    (
-        None,
-        (
-            edge_list.from_user_columns,
-            nominations.from_user_columns,
-            name_list.from_user_columns,
-            two_mode.from_user_columns,
-        ),
-    ),  # or other columns
-    (None, (edge_list.detect_by_headings,)),  # headings such as source and target
-    (None, (nominations.detect_by_answers,)),  # cells name the respondents
-    (None, (roster_grid.detect_unmatched,)),  # headings name people who have no row
-    (None, (nominations.detect_scattered_ids,)),  # numbers under any headings are the respondents'
-    (None, (two_mode.detect_incidence,)),  # a block of 0s and 1s
-    (
-        None,
-        (edge_list.detect_beside_row_ids,),
-    ),  # rows have ids, and two other columns may hold the same people
-    (None, (name_list.detect_by_headings,)),  # a heading such as id or name
-    (None, (edge_list.detect_by_position,)),  # nothing but the first columns
+class Evidence(NamedTuple):
+    """One sign of how a table is laid out, and the functions that look for it."""
+
+    sign: str
+    detectors: Sequence[Callable[[Grid], Iterator[Roles]]]
+    needs_header: bool | None = None  # or a first row of data; with None, that is worked out
+
+
+_CHOSEN = [layout.from_user_columns for layout in (edge_list, nominations, name_list, two_mode)]
+# From the strongest to the weakest. The first that gives any reading decides: its one reading
+# without an objection is taken, or else the user is asked.
+_EVIDENCE = (
+    Evidence("Headings that differ only in a name", [roster_grid.detect_by_headings], True),
+    Evidence("Headings that are the rows' people", [matrix.detect_by_labels], True),
+    Evidence("Headings that end in people's numbers", [roster_grid.detect_by_numbers], True),
+    Evidence("A square of values without headings", [matrix.detect_square], False),
+    Evidence("A square of values under headings", [matrix.detect_square], True),
+    Evidence("Columns of ticks that you chose", [roster_grid.from_user_columns]),
+    Evidence("Other columns that you chose", _CHOSEN),
+    Evidence("Headings such as source and target", [edge_list.detect_by_headings]),
+    Evidence("Cells that name the rows' people", [nominations.detect_by_answers]),
+    Evidence("Headings that name people who have no row", [roster_grid.detect_unmatched]),
+    Evidence("People's numbers under unrelated headings", [nominations.detect_scattered_ids]),
+    Evidence("A block of 0s and 1s", [two_mode.detect_incidence]),
+    Evidence("Two columns of the same people beside an id", [edge_list.detect_beside_row_ids]),
+    Evidence("A different name or id on each row", [name_list.detect_by_people]),
+    Evidence("The first two columns, for want of better", [edge_list.detect_by_position]),
 )
 # When the user names a shape for which there is no evidence.
 _FORCED: dict[str, Callable[[Grid], Roles]] = {
@@ -70,47 +68,51 @@ _FORCED: dict[str, Callable[[Grid], Roles]] = {
 def find_roles(table: Table) -> Roles:
     """Return the one reading that explains the table. If none does, or two do, ask the user."""
     table, reading = transpose_if_needed(strip_margins(table)), table.reading
-    reading.offer("shape", SHAPES, reading.options.shape)
+    reading.offer("shape", SHAPES, shape := reading.options.shape)
     grid = cache(partial(Grid, table))
     tried: list[tuple[Roles, str]] = []
-    for found in _run_detectors(table, grid):
-        judged = [
-            (roles, find_objection(roles, [earlier for earlier, _ in tried])) for roles in found
-        ]
-        passed = [(roles, its_fault) for roles, its_fault in judged if not its_fault]
-        if tried and not reading.options.shape:  # weaker evidence can only add to the question
+    for sign, found in _run_detectors(table, grid) if shape != "names" else ():
+        judged = [(r, find_objection(r, [earlier for earlier, _ in tried])) for r in found]
+        reading.reasons += [f"{sign}: {_describe(*each)}." for each in judged] or [f"{sign}: none."]
+        passed = [(roles, objection) for roles, objection in judged if not objection]
+        if tried and not shape:  # weaker evidence can only add to the question
             tried += [each for each in passed if set(each[0].columns) != set(tried[0][0].columns)]
         elif len(passed) > 1:
             raise _make_question(passed, "it can be read in two ways")
         elif passed:
-            return _accept(passed[0][0])
+            return _accept(
+                passed[0][0], "which is the first to fit, so weaker signs were not tried"
+            )
         else:
             tried = tried or judged
-    if reading.options.shape and tried:
+    if shape and tried:
         reading.warn(f"{tried[0][1]}. Check the columns.")
-        return _accept(tried[0][0])
-    if reading.options.shape:
-        is_matrix = reading.options.shape == "matrix"
-        _offer_options(plain := grid(False if is_matrix else None))
-        return _accept(_FORCED[reading.options.shape](plain))
-    names = name_list.force_layout(grid(None))
-    if not tried or name_list.can_be_listed(names):
-        tried.append((names, ""))
+        return _accept(tried[0][0], "because you gave that shape")
+    if shape:
+        _offer_options(plain := grid(False if shape == "matrix" else None))
+        return _accept(_FORCED[shape](plain), "because you gave that shape")
+    tried.append((name_list.force_layout(grid(None)), ""))
     raise _make_question(tried, tried[0][1] or "nothing says which columns hold people")
 
 
-def _run_detectors(table: Table, grid: Callable[[bool | None], Grid]) -> Iterator[list[Roles]]:
+def _run_detectors(
+    table: Table, grid: Callable[[bool | None], Grid]
+) -> Iterator[tuple[str, list[Roles]]]:
     options = table.reading.options
     header = table.has_header if options.header is None else options.header
-    for needs_header, line in _DETECTORS:
+    for sign, detectors, needs_header in _EVIDENCE:
         if needs_header is None:
             _offer_options(plain := grid(None))
             if min(len(plain.values[column]) for column in plain.filled[:3] or [0]) > MAX_PEOPLE:
                 raise table.reading.too_many_people()
         elif header not in (None, needs_header) or len(table.cells) < 2:
             continue
-        found = [roles for candidates in line for roles in candidates(grid(needs_header))]
-        yield [roles for roles in found if _is_wanted(roles)]
+        yield sign, [r for detect in detectors for r in detect(grid(needs_header)) if _is_wanted(r)]
+
+
+def _describe(roles: Roles, objection: str = "") -> str:
+    columns = listed(roles.option) or "all columns"
+    return f"“{roles.shape}” in {columns}" + (f", but {objection}" if objection else "")
 
 
 def _is_wanted(roles: Roles) -> bool:
@@ -122,7 +124,8 @@ def _is_wanted(roles: Roles) -> bool:
     )
 
 
-def _accept(roles: Roles) -> Roles:
+def _accept(roles: Roles, why: str) -> Roles:
+    roles.grid.reading.reasons.append(f"Chosen: {_describe(roles)}, {why}.")
     _record_roles(roles)
     ask_if_ids_restart(roles)
     return roles
@@ -133,7 +136,7 @@ def _make_question(tried: Sequence[tuple[Roles, str]], doubt: str) -> InputError
     readings, grid = [roles for roles, _ in tried], tried[0][0].grid
     _record_roles(readings[0])
     shapes = list(dict.fromkeys(roles.shape for roles in readings))
-    if len(shapes) > 1 or any(its_fault for _, its_fault in tried):
+    if len(shapes) > 1 or any(objection for _, objection in tried):
         for ends in [r.option for r in readings if r.shape == "edges" and r.grid.width > 2][:1]:
             doubt += f". As an edge list, it would tie “{ends[0]}” to “{ends[1]}”"
         return grid.reading.ask_shape(doubt, *shapes)
@@ -164,7 +167,8 @@ def _record_roles(roles: Roles) -> None:
         | dict.fromkeys(roles.key, first)
     )
     unused = "Not used" if roles.shape == "edges" else "Attribute"
+    top = grid.cells[:PREVIEW_ROWS].T.tolist()
     grid.reading.columns = [
-        Column(label, titles.get(column, unused), grid.cells[:PREVIEW_ROWS, column].tolist())
+        Column(label, titles.get(column, unused), top[column], grid.kind(column))
         for column, label in enumerate(grid.labels)
     ]

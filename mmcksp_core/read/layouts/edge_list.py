@@ -27,10 +27,14 @@ from mmcksp_core.read.cells import (
 )
 from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.layouts import name_list, nominations, two_mode
+from mmcksp_core.read.layouts.name_columns import (
+    find_names,
+    is_whole_name,
+    join_names,
+)
 from mmcksp_core.read.layouts.nominee_evidence import SAMPLE, sample_answers
 from mmcksp_core.read.layouts.person_columns import (
     find_name_parts,
-    find_names,
 )
 from mmcksp_core.read.layouts.person_rows import (
     describe_groups,
@@ -38,6 +42,7 @@ from mmcksp_core.read.layouts.person_rows import (
 from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.layouts.tie_columns import read_tie_columns
+from mmcksp_core.read.tables.column_kinds import SAMPLE_ROWS, Kind
 from mmcksp_core.read.tables.grid import Grid
 from mmcksp_core.read.tables.header import text_pattern
 
@@ -93,7 +98,7 @@ def detect_beside_row_ids(grid: Grid) -> Iterator[Roles]:
 
     A database gives each answer an id, which passes for a person's if nobody has a name.
     """
-    if not any(name_list.detect_by_headings(grid)) or any(find_names(grid).texts):
+    if not any(name_list.detect_by_people(grid)) or find_names(grid).is_headed:
         return
     free = [c for c in grid.filled if c not in grid.group_columns and grid.uniqueness(c) <= MOST]
     ids = {c: set(w) for c in free if "id" in (w := headings.words(grid.headings[c]))[1:]}
@@ -390,13 +395,28 @@ def _warn_of_long_rows(grid: Grid) -> None:
 
 
 def _take_names(draft: Draft, grid: Grid, ends: list[int], pairs: Ints) -> list[int]:
-    """Name people from columns such as source_name, and return those columns."""
-    keys = [headings.key(heading) for heading in grid.headings]
-    taken = []
-    for end, people in zip(ends, pairs.T, strict=True):
-        stem = keys[end].removesuffix("id")
-        for column in [c for c, key in enumerate(keys) if stem and key == f"{stem}name"]:
-            named = np.flatnonzero((grid.cells[:, column] != "") & (people >= 0))
-            draft.names.update(zip(people[named].tolist(), grid.cells[named, column], strict=True))
-            taken.append(column)
+    """Name people from columns that have one name for each id at one end, and return them."""
+    if any(grid.usual_kind(end) is Kind.NAME for end in ends):
+        return []
+    free = [c for c in grid.filled[:50] if c not in (*ends, *grid.within)]
+    free = [c for c in free if grid.kind(c) is not Kind.TIME and grid.usual_kind(c) is Kind.NAME]
+    taken: list[int] = []
+    for people in pairs.T:
+        top = people[:SAMPLE_ROWS].tolist()
+        its = [
+            c
+            for c in free
+            if c not in taken
+            and len(set(zip(top, grid.cells[:SAMPLE_ROWS, c], strict=True))) <= len(set(top))
+            and len(set(grid.cells[:SAMPLE_ROWS, c])) > max(HALF * len(set(top)), len(set(top)) > 1)
+            and headings.name_part(re.sub("(?i)alter|target|friend", "", grid.headings[c]))
+            != "other"
+        ][:2]
+        its = its[:1] if its and is_whole_name(grid, its[0]) else its
+        names = join_names(grid, its)
+        named = np.flatnonzero((names != "") & (people >= 0))
+        draft.names.update(zip(people[named].tolist(), names[named], strict=True))
+        taken += its
+    if taken:
+        grid.reading.note(f"Names taken from {listed(grid.labels[c] for c in taken)}.")
     return taken

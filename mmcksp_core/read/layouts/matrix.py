@@ -30,16 +30,14 @@ from mmcksp_core.read.cells import (
 )
 from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.layouts.person_columns import (
-    Names,
     choose_best_keys,
     count_matches,
-    find_names,
     find_respondent_keys,
     identifies_rows,
 )
 from mmcksp_core.read.layouts.person_rows import (
     add_respondents,
-    describe_people,
+    describe_respondents,
 )
 from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.layouts.roles import Roles, Subject
@@ -275,10 +273,7 @@ def add_block(
             part = values[np.ix_(inside, places[its])]
             draft.add_matrix(rows[inside], columns[its], part, question)
     used = [*roles.columns, *(c for c, text in enumerate(grid.headings) if text in questions)]
-    names = find_names(grid)
-    if not grid.has_header or not set(names.columns).isdisjoint(roles.subjects):
-        names = Names(grid.texts(()), [])
-    describe_people(draft, grid, rows, used, names)
+    describe_respondents(draft, roles, rows, used)
 
 
 def split_by_group(draft: Draft, roles: Roles, persons: Cells) -> list[tuple[Ints, Ints, Ints]]:

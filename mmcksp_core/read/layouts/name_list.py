@@ -8,26 +8,32 @@ from mmcksp_core.limits import MAX_PEOPLE
 from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import FULL_NAME, HALF, MOST, is_time, share
+from mmcksp_core.read.cells import HALF, MOST, share
 from mmcksp_core.read.draft import Draft
-from mmcksp_core.read.layouts.person_columns import (
+from mmcksp_core.read.layouts.name_columns import (
+    DISTINCT,
     Names,
-    find_key,
+    choose_names,
     find_names,
+    is_whole_name,
+    join_names,
+    share_people,
+)
+from mmcksp_core.read.layouts.person_columns import (
+    find_key,
     identifies_rows,
 )
 from mmcksp_core.read.layouts.person_rows import (
     describe_people,
+    flag_returning,
     make_row_ids,
 )
 from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.options import NONE
-from mmcksp_core.read.tables.grid import Grid
+from mmcksp_core.read.tables.column_kinds import Kind
+from mmcksp_core.read.tables.grid import Grid, Key
 
-_UNLIKE_A_PERSON = re.compile(
-    r"\d[ ,;]+\d+[ ,;]+\d|\S[,;]\S"  # several cells in one
-    r"|[=<>{}\[\]]|^(\S+ ){8}"  # code or prose
-)
+_UNLIKE_A_PERSON = re.compile(r"\d[ ,;]+\d+[ ,;]+\d|[=<>{}\[\]]|^(\S+ ){8}")  # data, code or prose
 _TITLE_WORDS = headings.GROUPS | {"list", "roster", "year", "grade", "teacher", "boys", "girls"}
 _ID_AND_NAME = re.compile(r"([^\s\d]*\d\w*) +([^\W\d]\D*)")
 
@@ -35,74 +41,111 @@ _ID_AND_NAME = re.compile(r"([^\s\d]*\d\w*) +([^\W\d]\D*)")
 def from_user_columns(grid: Grid) -> Iterator[Roles]:
     """Propose a list of people in the columns that the user chose."""
     key, others = grid.chosen_columns
-    shape = grid.reading.options.shape
     is_name = len(others) == 1 and headings.is_name(grid.headings[others[0]])
     is_list = not others or (is_name and grid.values[key[0]].isdisjoint(grid.values[others[0]]))
-    if key and (shape == "names" or (is_list and not shape)):
+    if key and is_list:
         yield Roles(grid, "names", key, others, is_headed=True)
 
 
-def detect_by_headings(grid: Grid) -> Iterator[Roles]:
-    """Propose a list if a heading such as id or name is over a different person on each row."""
+def detect_by_people(grid: Grid) -> Iterator[Roles]:
+    """Propose a list if nearly every row has a different name, or its own id under a heading."""
+    found = find_names(grid)
+    names = join_names(grid, (*found.columns, *found.doubtful))
+    rows = int(((names != "") & ~flag_returning(grid, names)).sum())
+    is_list = len(set(names)) > max((0.6 if grid.where(headings.is_name) else DISTINCT) * rows, 1)
     people = grid.where(headings.is_about_people)
-    if any(grid.uniqueness(column) > 0.8 for column in people) or (
-        grid.has_header and len(set(find_names(grid).texts)) > max(0.6 * grid.height, 1)
+    if any(grid.uniqueness(column) > DISTINCT for column in people) or (
+        is_list and (found.is_headed or not _could_be_ties(grid, found))
     ):
         yield force_layout(grid)
-    elif ids := [
-        column for column in grid.where(headings.is_id) if identifies_rows(grid, (column,))
-    ]:
+    elif ids := [c for c in grid.where(headings.is_id) if identifies_rows(grid, (c,))]:
         yield Roles(grid, "names", (ids[0],), is_headed=True)
+
+
+def _could_be_ties(grid: Grid, found: Names) -> bool:
+    """Tell whether two columns of names could be a tie's ends as well as one person's names."""
+    worded = [c for c in grid.filled[:20] if grid.usual_kind(c) is Kind.NAME]
+    if any(share_people(grid, found.columns[0], c) for c in worded if c not in found.columns):
+        return True
+    named = [c for c in worded if grid.kind(c) is Kind.NAME]
+    is_bare = named == [0, 1] and grid.width <= 2 + grid.is_numeric(grid.width - 1)
+    return is_bare and (not grid.has_header or all(is_whole_name(grid, c) for c in named))
 
 
 def force_layout(grid: Grid) -> Roles:
     """Read the table as a list of people, whatever the evidence."""
-    names = find_names(grid)
-    key = find_key(grid, names)
-    others = tuple(column for column in names.columns if column != key)
-    return Roles(grid, "names", () if key is None else (key,), others, is_headed=True)
-
-
-def can_be_listed(roles: Roles) -> bool:
-    """Tell whether the rows can be read as one person each.
-
-    Rows that share a name are told apart, but rows that share an id cannot be.
-    """
-    grid, key = roles.grid, roles.key
-    is_name = not key or key[0] in find_names(grid).columns
-    return grid.height > 1 and (is_name or identifies_rows(grid, key))
+    chosen, others = grid.chosen_columns
+    if chosen:
+        return Roles(grid, "names", chosen, others, is_headed=True)
+    given, found = grid.reading.options.name_columns, find_names(grid)
+    names = found.columns if given is None else tuple(map(grid.find, given))
+    key = find_key(grid, names + (found.doubtful if given is None else ()))
+    chosen, others = (names, ()) if key is None else ((key,), names)
+    return Roles(grid, "names", chosen, others, is_headed=True)
 
 
 def build_draft(roles: Roles) -> Draft:
     """Collect the people of a list."""
-    grid, given = roles.grid, roles.grid.chosen_columns[0]
+    grid, (given, others) = roles.grid, roles.grid.chosen_columns
     if grid.height > MAX_PEOPLE:
         raise grid.reading.too_many_people()
-    chosen = list(grid.chosen_columns[1] or (given if len(given) > 1 else ()))
-    names = Names(grid.texts(chosen), chosen) if chosen else find_names(grid)
-    key = roles.key[0] if len(roles.key) == 1 else None
     draft = Draft(grid.reading, all_pairs=True)
     if parts := _split_ids_from_names(grid):
         grid.reading.note("Each line was taken for an id and then a name.")
         draft.names.update(zip(draft.people(list(parts)).tolist(), parts.values(), strict=True))
         return draft
-    describe_people(draft, grid, draft.people(make_row_ids(grid, key, names)), [key], names)
+    chosen = others or (given if len(given) > 1 else ())
+    found = Names(chosen, True) if chosen else find_names(grid)
+    names = choose_names(grid, found)
+    is_name = len(roles.key) > 1 or (roles.key == found.columns and not given)
+    key = None if is_name and names else roles.key[0]
+    ids = make_row_ids(grid, key, names, insist=grid.reading.options.shape == "names")
+    describe_people(draft, grid, draft.people(ids), [key], names)
     _warn_of_titles(grid)
-    if not given:
-        _warn_of_further_lists(grid, (names.columns or [key or 0])[0])
     if not grid.reading.options.shape:
         _warn_of_nominations(grid, set(draft.positions))
-    if share(lambda text: is_time(text) or _UNLIKE_A_PERSON.search(text), draft.positions) > HALF:
+    if not given and grid.reading.options.name_columns is None:
+        _warn_of_other_columns(grid, names or roles.key, found)
+    return draft
+
+
+def _warn_of_other_columns(grid: Grid, used: Key, found: Names) -> None:
+    """Warn if the people may be in other columns, or if the table may not be of people at all."""
+    column, label = used[0], grid.label(used)
+    heading = headings.key(grid.headings[column])
+    other = find_names(grid, used).columns if grid.kind(column) is Kind.NAME else ()
+    twins = [
+        c
+        for c in grid.filled
+        if c not in used and heading and headings.key(grid.headings[c]) == heading
+    ]
+    is_rival = other and headings.name_part(grid.headings[other[0]]) == headings.name_part(
+        grid.headings[column]
+    )
+    is_whole = len(used) > 1 or is_whole_name(grid, column)
+    if twins or (is_rival and is_whole == (len(other) > 1 or is_whole_name(grid, other[0]))):
         grid.reading.warn(
-            f"“{next(iter(draft.positions))[:60]}” and others do not look like names or ids. "
+            f"people were taken from “{label}” only, not from "
+            f"“{grid.label((*twins, *other)[:1])}”. If those are the right names, choose them. "
+            "If the list goes on there, put everyone in one column."
+        )
+    elif (
+        grid.kind(column) in (Kind.TIME, Kind.LIST)
+        or share(_UNLIKE_A_PERSON.search, grid.values[column]) > HALF
+    ):
+        grid.reading.warn(
+            f"“{next(iter(grid.values[column]))[:60]}” and others do not look like names or ids. "
             "Check the shape, the separator and the columns."
         )
-    elif key is not None and not given and _is_unexplained(grid, names):
+    elif (
+        grid.has_header
+        and grid.width > 1
+        and not (is_whole or found.is_headed or grid.where(headings.is_about_people))
+    ):
         grid.reading.warn(
-            f"no heading speaks of people, so “{grid.labels[key]}” was taken to hold them. "
+            f"no heading speaks of people, so “{label}” was taken to hold them. "
             "Check that it is the right file and column."
         )
-    return draft
 
 
 def _split_ids_from_names(grid: Grid) -> dict[str, str]:
@@ -122,24 +165,6 @@ def _warn_of_titles(grid: Grid) -> None:
         grid.reading.warn(f"{listed(titles)} counted among the people. Remove any that is a title.")
 
 
-def _warn_of_further_lists(grid: Grid, used: int) -> None:
-    """Warn of lists side by side, which have like headings or full names under none."""
-
-    def kind(column: int) -> str:
-        heading = headings.key(grid.headings[column])
-        if not heading:
-            return "full names" if share(FULL_NAME.fullmatch, grid.values[column]) > 0.8 else ""
-        is_plural = heading.endswith("s") and heading[:-1] in headings.PEOPLE
-        return "people" if is_plural else heading
-
-    if kind(used) and (others := [c for c in grid.filled if c != used and kind(c) == kind(used)]):
-        grid.reading.warn(
-            f"people were taken from “{grid.labels[used]}” only, not from "
-            f"{listed(grid.labels[column] for column in others)}. If the list goes on there, "
-            "put everyone in one column."
-        )
-
-
 def _warn_of_nominations(grid: Grid, ids: set[str]) -> None:
     """Warn of cells such as 18/7, which pass for scores but hardly under “friends”."""
     for column in grid.where(headings.is_nomination):
@@ -149,8 +174,3 @@ def _warn_of_nominations(grid: Grid, ids: set[str]) -> None:
                 f"“{grid.labels[column]}” seems to name people, but gave no ties. "
                 "If it does, put semicolons between them."
             )
-
-
-def _is_unexplained(grid: Grid, names: Names) -> bool:
-    is_table = grid.has_header and sum(map(bool, grid.headings)) > 1
-    return is_table and not any(names.texts) and not grid.where(headings.is_about_people)

@@ -34,10 +34,8 @@ from mmcksp_core.read.layouts.nominee_evidence import (
     sample_answers,
 )
 from mmcksp_core.read.layouts.person_columns import (
-    Names,
     choose_best_keys,
     find_name_parts,
-    find_names,
     find_respondent_keys,
     identifies_rows,
     is_row_number,
@@ -45,10 +43,11 @@ from mmcksp_core.read.layouts.person_columns import (
 from mmcksp_core.read.layouts.person_rows import (
     add_respondents,
     describe_groups,
-    describe_people,
+    describe_respondents,
 )
 from mmcksp_core.read.layouts.respondents import Respondents, describe_matches
 from mmcksp_core.read.layouts.roles import Roles
+from mmcksp_core.read.tables.column_kinds import Kind
 from mmcksp_core.read.tables.grid import Grid
 
 _MOST_BEFORE = 6  # columns such as a time or an address, up to the respondent's
@@ -99,16 +98,14 @@ def detect_by_answers(grid: Grid) -> Iterator[Roles]:
 def detect_scattered_ids(grid: Grid) -> Iterator[Roles]:
     """Propose, with a doubt, columns of respondents' numbers under unrelated headings."""
     keys = find_respondent_keys(grid, set()) if grid.has_header else []
-    if not keys or not identifies_rows(grid, key := keys[0]) or not grid.is_numeric(key[0]):
-        return
-    respondents = Respondents(grid, key)
-    free = [
-        c for c in grid.filled if c not in (*key, *grid.group_columns, *grid.left_out, *grid.within)
-    ]
-    if columns := find_id_columns(respondents, free):
-        labels = listed(grid.labels[column] for column in columns)
-        doubt = f"the numbers in {labels} may be other people's ids in “{grid.label(key)}”"
-        yield Roles(grid, "nominations", key, tuple(columns), doubt=doubt)
+    for key in [key for key in keys if identifies_rows(grid, key) and grid.is_numeric(key[0])][:2]:
+        taken = {*key, *grid.group_columns, *grid.left_out, *grid.within}
+        free = [column for column in grid.filled if column not in taken]
+        if columns := find_id_columns(Respondents(grid, key), free):
+            labels = listed(grid.labels[column] for column in columns)
+            doubt = f"the numbers in {labels} may be other people's ids in “{grid.label(key)}”"
+            yield Roles(grid, "nominations", key, tuple(columns), doubt=doubt)
+            return
 
 
 def force_layout(grid: Grid) -> Roles:
@@ -116,13 +113,14 @@ def force_layout(grid: Grid) -> Roles:
     key = [*find_respondent_keys(grid, set()), (0,)][0] if grid.has_header else (0,)
     key = grid.chosen_columns[0] or key
     others = [c for c in grid.filled if c not in (*key, *grid.left_out, *grid.within)]
+    others = [c for c in others if grid.kind(c) is not Kind.TIME] or others
     alike = [
         column
         for column in others
         if grid.has_digits(column) == grid.has_digits(key[0])
         and (asks_for_people(grid, [column]) or not headings.is_known(grid.headings[column]))
     ]
-    if not (others := alike if grid.has_header else others):
+    if not (others := (alike if grid.has_header else []) or others):
         raise grid.reading.error(
             "nominations need a column of respondents and one or more of the people they named. "
             "Choose those columns, another separator or another shape"
@@ -191,7 +189,9 @@ def _group_questions(grid: Grid) -> list[list[int]]:
     """
     columns = defaultdict(list)
     own = {*grid.left_out, *grid.within, *(c for key in find_name_parts(grid)[:1] for c in key)}
-    usable = [column for column in grid.filled if column not in own]
+    usable = [
+        column for column in grid.filled if column not in own and grid.kind(column) is not Kind.TIME
+    ]
     for column, relation in zip(usable, name_relations(grid, usable), strict=True):
         is_single = headings.stem(grid.headings[column]) is None
         alone = lettered_stem(grid, column) or f"{grid.headings[column] or column} "
@@ -256,7 +256,8 @@ def build_draft(roles: Roles) -> Draft:
     grid, draft = roles.grid, Draft(roles.grid.reading)
     rows = add_respondents(draft, roles)
     with_rows = len(draft.positions)
-    lists = _resolve_cells(roles)
+    respondents = Respondents(grid, roles.key)
+    lists = _resolve_cells(roles, respondents)
     named = [[lists[cell] for cell in grid.cells[:, column]] for column in roles.others]
     for answers, relation in zip(named, name_relations(grid, roles.others), strict=True):
         places = np.repeat(np.arange(grid.height), list(map(len, answers)))
@@ -271,10 +272,10 @@ def build_draft(roles: Roles) -> Draft:
             f"{listed(grid.labels[column] for column in roles.others)}."
         )
     if grid.has_header:
-        names = find_names(grid)
-        if set(names.columns) & set(roles.others) or len(roles.key) > 1:
-            names = Names(grid.texts(roles.key), [])
-        describe_people(draft, grid, rows, roles.columns, names)
+        describe_respondents(draft, roles, rows, roles.columns)
+    for person, name in respondents.names.items():
+        if person in draft.positions and draft.names.get(draft.positions[person], person) == person:
+            draft.names[draft.positions[person]] = name
     if outsiders := list(draft.positions)[with_rows:]:
         grid.reading.note(
             f"{counted(len(outsiders), 'person')} named by others but with no row of their own, "
@@ -297,8 +298,8 @@ def _find_opposed_relations(draft: Draft) -> list[str]:
     return list(compress(codes, shared))
 
 
-def _resolve_cells(roles: Roles) -> dict[str, list[str]]:
-    reading, people = roles.grid.reading, Respondents(roles.grid, roles.key)
+def _resolve_cells(roles: Roles, people: Respondents) -> dict[str, list[str]]:
+    reading = roles.grid.reading
     cells = distinct_values(roles.grid.cells[:, list(roles.others)])
     lists = {cell: people.split_cell(cell) for cell in ["", *cells]}
     strangers = dict.fromkeys(n for names in lists.values() for n in names if n not in people.ids)

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Set
-from itertools import islice
+from itertools import filterfalse, islice
 from typing import NamedTuple
+
+import numpy as np
 
 from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
@@ -11,14 +13,15 @@ from mmcksp_core.read.cells import (
     FEW,
     HALF,
     LONGEST_SCALE,
+    MISSING_WORDS,
     MOST,
-    NEARLY_ALL,
     has_digit,
     is_nobody,
     is_time,
     share,
 )
 from mmcksp_core.read.layouts.respondents import Respondents
+from mmcksp_core.read.tables.column_kinds import Kind
 from mmcksp_core.read.tables.grid import Grid
 from mmcksp_core.read.tables.header import text_pattern
 
@@ -31,6 +34,7 @@ _PERSON = re.compile(r"[^\W\d]{1,4}[_-]?\d+|[A-ZÀ-Þ][^\s\d]+( [A-ZÀ-Þ][^\s\d
 _OUTSIDERS = frozenset({"partner", "contact", "choice"})  # in a list of people, as a rule
 SAMPLE = 500  # rows or cells
 _ENOUGH_TO_TELL = 8  # answers in one column, to say that it is unlike the others in its series
+_MOST_PLACES = 20  # for nominees under unrelated headings
 _RARE = 20  # one answer in so many may be a slip
 _LEAST_NAMED = 0.15  # of the respondents, if their numbers are to be told from a scale's
 
@@ -92,20 +96,24 @@ def find_nominee_columns(respondents: Respondents, question: list[int]) -> list[
 
 
 def find_id_columns(respondents: Respondents, columns: list[int]) -> list[int]:
-    """Return the columns whose numbers, each alone and all together, behave like people's."""
-    grid, kept = respondents.grid, []
-    for column in columns:
-        if headings.is_known(grid.headings[column]) or grid.uniqueness(column) == 1:
-            continue  # an age, a rank or a seat
-        alone = sample_answers(respondents, [column])
-        if alone.resolved > MOST and alone.hits > FEW * alone.own:
-            kept += [column] if _rank_span(respondents, alone.named) > HALF else []
-    if len(kept) < 2:
-        return []
-    whole, people = sample_answers(respondents, kept), min(len(respondents.ids), SAMPLE)
-    is_varied = len(whole.named) > max(HALF * people, LONGEST_SCALE)
-    is_spread = _rank_span(respondents, whole.named) > NEARLY_ALL  # unlike marks out of 100
-    return kept if is_varied and is_spread and whole.slips * _RARE <= 1 else []
+    """Return the longest run of columns whose numbers behave like people's, and not like marks."""
+    grid, people = respondents.grid, min(len(respondents.ids), SAMPLE)
+    kept = [
+        column
+        for column in columns
+        if not headings.is_known(grid.headings[column])  # an age, a rank or a seat
+        and share(respondents.ids.__contains__, filterfalse(is_nobody, grid.values[column])) > MOST
+    ][:_MOST_PLACES]
+    for length in range(len(kept), 1, -1):
+        for start in range(len(kept) - length, -1, -1):
+            run = kept[start : start + length]
+            whole = sample_answers(respondents, run)
+            is_varied = len(whole.named) > HALF * people
+            is_spread = _rank_span(respondents, whole.named) > MOST  # unlike marks out of 100
+            is_spread &= _rank_span(respondents, grid.values[run[0]]) > HALF
+            if is_varied and is_spread and whole.slips * _RARE <= 1:
+                return run
+    return []
 
 
 def sample_answers(respondents: Respondents, columns: list[int]) -> AnswerSample:
@@ -156,7 +164,8 @@ def _names_people(respondents: Respondents, answers: AnswerSample) -> bool:
         or share(is_time, answers.named) > HALF
     ):
         return False
-    if share(is_number, answers.named) > HALF:  # a scale may have “refused” among its numbers
+    is_numeric = respondents.grid.usual_kind(answers.columns[0]) is Kind.NUMBER
+    if is_numeric or share(is_number, answers.named) > HALF:  # a scale may have “refused” too
         return (is_plausible or answers.has_lists) and _are_ids(respondents, answers, is_asked)
     enough = FEW if is_plausible and answers.hits > 1 else HALF
     if answers.resolved >= enough and (answers.slips < HALF or len(answers.columns) > 1):
@@ -202,7 +211,7 @@ def _are_varied(respondents: Respondents, answers: AnswerSample) -> bool:
 
 
 def _is_stray(respondents: Respondents, answers: AnswerSample) -> bool:
-    filled = (respondents.grid.cells[:, answers.columns[0]] != "").sum()
+    filled = (~np.isin(respondents.grid.cells[:, answers.columns[0]], ["", *MISSING_WORDS])).sum()
     if all(map(is_number, answers.named)) and answers.resolved:
         is_long = filled >= _ENOUGH_TO_TELL and len(answers.named) < filled * HALF
         return bool(is_long and _highest_rank(respondents, answers.named) <= HALF)

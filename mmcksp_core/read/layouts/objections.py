@@ -7,9 +7,12 @@ import numpy as np
 from mmcksp_core.phrases import counted, listed, percent
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import FULL_NAME, HALF, MOST, is_counting, share, stated_values
-from mmcksp_core.read.layouts.nominee_evidence import SAMPLE
+from mmcksp_core.read.layouts.name_columns import find_names
+from mmcksp_core.read.layouts.nominee_evidence import SAMPLE, sample_answers
+from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.layouts.restarting_ids import find_id_groups
 from mmcksp_core.read.layouts.roles import Roles
+from mmcksp_core.read.tables.column_kinds import Kind
 from mmcksp_core.read.tables.grid import Grid, Key
 
 _BY_CHANCE = 6  # rows of an edge list may count from 1
@@ -23,10 +26,17 @@ def find_objection(roles: Roles, earlier: Sequence[Roles]) -> str:
     is_confirmed = roles.grid.reading.options.shape and roles.resolved
     if roles.doubt and not is_confirmed:
         return roles.doubt
+    if times := [
+        c
+        for c in (*roles.key, *roles.others)
+        if roles.grid.kind(c) is Kind.TIME and roles.shape != "two-mode"
+    ]:
+        return f"“{roles.grid.labels[times[0]]}” holds dates or times, which are not people"
     if (numbering := _check_alter_numbers(roles)) or roles.grid.chosen_columns[1]:
         return numbering
     return (
         _check_respondents(roles)
+        or _check_marks(roles)
         or _check_nominees(roles)
         or _check_unused_columns(roles, earlier)
         or _check_unsigned_rows(roles)
@@ -60,12 +70,29 @@ def _check_alter_numbers(roles: Roles) -> str:
 
 def _check_respondents(roles: Roles) -> str:
     grid, key = roles.grid, roles.key
-    if not key or roles.shape not in ("nominations", "matrix"):
+    if not key or roles.shape in ("edges", "two-mode") or (roles.shape == "names" and roles.others):
         return ""
     if grid.uniqueness(*key) > MOST or _is_person(grid, key) or find_id_groups(roles):
         return ""
     people = counted(len(stated_values(grid.texts(key))), "value")
-    return f"“{grid.label(key)}” has {people} on {grid.height:,} rows, and may not say who answered"
+    return (
+        f"“{grid.label(key)}” has {people} on {grid.height:,} rows, and may not say whose row it is"
+    )
+
+
+def _check_marks(roles: Roles) -> str:
+    """Object to ties between numbers in what may be a list of names with marks beside them."""
+    grid = roles.grid
+    if roles.is_headed or not roles.others or roles.shape == "names" or grid.reading.options.shape:
+        return ""
+    names = find_names(grid, roles.columns).columns
+    if not (names and all(map(grid.is_numeric, roles.others)) and grid.uniqueness(*names) > MOST):
+        return ""
+    slips = sample_answers(Respondents(grid, roles.key), list(roles.others)).slips
+    if roles.shape == "nominations" and not slips:  # marks repeat, or equal the row's number
+        return ""
+    labels = listed(grid.labels[column] for column in roles.others)
+    return f"the numbers in {labels} may be marks of the people in “{grid.label(names)}”"
 
 
 def _check_nominees(roles: Roles) -> str:

@@ -1,35 +1,29 @@
 """Find the columns that say who is on a row: the id and the name."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
+from mmcksp_core.arrays import Flags
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import (
-    FEW,
     HALF,
     MOST,
     Cells,
-    has_digit,
     is_counting,
-    is_time,
-    share,
     value_of,
 )
+from mmcksp_core.read.layouts.name_columns import (
+    find_names,
+    join_names,
+)
 from mmcksp_core.read.layouts.roles import Roles
+from mmcksp_core.read.tables.column_kinds import Kind, cell_kind, usual_kind
 from mmcksp_core.read.tables.grid import Grid, Key
 
-_MEASURES = frozenset({"age", "n", "count", "total", "rank", "score", "weight", "duration"})
+_MEASURES = headings.TRAITS | headings.STRENGTHS
 _MOST_KEYS = 12
-_NO_PERSON = re.compile(r"[;|]|\d, ?\d|^.{61}")  # but a list, or prose
-
-
-class Names(NamedTuple):
-    texts: Cells
-    columns: list[int]  # those that it uses up
 
 
 def find_respondent_keys(grid: Grid, but: set[int]) -> list[Key]:
@@ -38,20 +32,25 @@ def find_respondent_keys(grid: Grid, but: set[int]) -> list[Key]:
         return [grid.chosen_columns[0]]
 
     def could_be(column: int) -> bool:
-        values, heading = grid.values[column], grid.headings[column]
-        unlike = share(lambda text: is_time(text) or _NO_PERSON.search(text), values)
-        if (unlike > FEW and unlike * len(values) > 1) or unlike == 1 or grid.is_ticked(column):
+        heading = grid.headings[column]
+        if grid.kind(column) in (Kind.TIME, Kind.LIST) or grid.is_ticked(column):
             return False
-        if headings.mentions(heading, _MEASURES) and not _is_person(heading):
+        if grid.is_numeric(column) and headings.means(heading, _MEASURES):
             return False
         if grid.uniqueness(column) > MOST or column == grid.filled[0] or _is_person(heading):
             return True
         is_free = column not in grid.group_columns and not headings.is_nomination(heading)
         return is_free and identifies_rows(grid, (column,))
 
-    def doubts(key: Key) -> tuple[bool, bool, bool]:
+    def doubts(key: Key) -> tuple[bool, ...]:
         is_person = _is_person(grid.headings[key[0]])
-        return is_row_number(grid, key[0]), not is_person, not identifies_rows(grid, key)
+        is_address = grid.kind(key[0]) is Kind.EMAIL
+        return (
+            is_row_number(grid, key[0]),
+            is_address,
+            not is_person,
+            not identifies_rows(grid, key),
+        )
 
     keys: list[Key] = [(c,) for c in grid.filled if c not in but and could_be(c)]
     return sorted([*find_name_parts(grid), *keys], key=doubts)[:_MOST_KEYS]
@@ -75,59 +74,60 @@ def is_row_number(grid: Grid, column: int) -> bool:
 
 
 def _is_person(heading: str) -> bool:
-    return headings.is_about_people(heading) or headings.key(heading).endswith(("id", "yourname"))
+    is_name = headings.name_part(heading) == "whole"
+    return is_name or headings.is_about_people(heading) or headings.key(heading).endswith("id")
 
 
 def find_name_parts(grid: Grid) -> list[Key]:
-    """Return the pairs of columns that hold a first and a last name."""
-
-    def parts(vocabulary: frozenset[str]) -> list[int]:
-        worded = grid.where(lambda h: headings.mentions(h, vocabulary) and "name" in h.lower())
-        return grid.meaning(vocabulary) or worded
-
-    firsts, lasts = parts(headings.FIRST_NAMES), parts(headings.LAST_NAMES)
-    if lasts and not firsts:
-        firsts = [column for column in grid.where(headings.is_name) if column not in lasts]
-    elif firsts and not lasts:
-        lasts = [column for column in grid.where(headings.is_name) if column not in firsts]
-    return [(a, b) for a, b in zip(firsts, lasts, strict=False) if a != b]
+    """Return the sets of columns that together hold a name: a survey may have two."""
+    first = find_names(grid)
+    second = find_names(grid, first.columns)
+    keys = (first.columns, second.columns if second.is_headed else ())
+    return [key for key in keys if len(key) > 1]
 
 
-def find_names(grid: Grid) -> Names:
-    if not grid.has_header:
-        return _names_without_headings(grid)
-    first, last = grid.meaning(headings.FIRST_NAMES)[:1], grid.meaning(headings.LAST_NAMES)[:1]
-    whole = sorted(
-        (c for c in grid.where(headings.is_name) if c not in first + last),
-        key=lambda column: headings.key(grid.headings[column]) == "label",
-    )[:1]
-    has_spaces = bool(whole) and any(" " in name for name in grid.values[whole[0]])
-    if first and (last or whole) and not has_spaces:
-        return Names(grid.texts(first + (last or whole)), [] if last else whole)
-    return Names(grid.texts(whole or first + last), whole)
-
-
-def _names_without_headings(grid: Grid) -> Names:
-    wordy = [c for c in grid.filled if not any(has_digit(t) or "@" in t for t in grid.values[c])]
-    if wordy == [0, 1] and grid.width == 2 and grid.uniqueness(1) > HALF:
-        return Names(grid.texts(wordy, ", "), wordy)  # Okoro, Ada
-    named = [column for column in wordy[:1] if column < 2 and grid.uniqueness(column) > 0.8]
-    return Names(grid.texts(named), named)
-
-
-def find_key(grid: Grid, names: Names) -> int | None:
+def find_key(grid: Grid, names: Key) -> int | None:
     """Return the column of ids, or None if the names must serve."""
-    ids = [c for c in grid.where(headings.is_id) if c not in grid.within]
+    free = [c for c in grid.filled if c not in (*names, *grid.within)]
+    free = [c for c in free if grid.kind(c) is not Kind.TIME] or ([] if names else free)
+    ids = [c for c in free if headings.is_id(grid.headings[c])]
+    if names and not (grid.within or grid.group_columns):  # each class may be numbered from 1
+        ids = [
+            c
+            for c in ids
+            if (grid.cells[:, c] == "1").sum() < 2 or (grid.cells[:, c] == "2").sum() < 2
+        ]
     if ids := [column for column in ids if grid.uniqueness(*grid.within, column) > HALF]:
         return max(ids, key=lambda c: headings.mentions(grid.headings[c], frozenset({"id", "ids"})))
-    if not grid.has_header:
-        return None if 0 in names.columns else 0
-    people = grid.where(lambda h: headings.means(h, headings.PEOPLE) or headings.is_name(h))
-    unique = [c for c in grid.filled if grid.uniqueness(*grid.within, c) == 1]
-    if any(names.texts):
-        return next((column for column in people if column in unique), None)
-    headed = [c for c in unique if grid.headings[c] and c not in grid.left_out]
-    return [*people, *grid.where(headings.is_about_people), *headed, *unique, 0][0]
+    people = [c for c in free if headings.means(grid.headings[c], headings.PEOPLE | headings.NAMES)]
+    if not names:
+        free.sort(key=lambda c: (c in grid.left_out, grid.has_header and not grid.headings[c]))
+        unique = [c for c in free if grid.uniqueness(*grid.within, c) == 1 or not grid.has_header]
+        about = [c for c in free if headings.is_about_people(grid.headings[c])]
+        return [*people, *about, *unique, *free, 0][0]
+    texts = join_names(grid, names)
+    rows = np.flatnonzero(~flag_strays(grid, None, texts) & (texts != ""))
+    has_namesakes = len(set(texts[rows])) < len(rows)
+    for column in sorted(free, key=lambda c: (c not in people, is_counting(grid.cells[rows, c]))):
+        is_count = is_counting(grid.cells[rows, column])  # which changes when a pupil joins
+        is_id = grid.kind(column) is Kind.ID and (column < max(names) or has_namesakes)
+        if column in people or (is_id and not (is_count and grid.has_header)):
+            cells = grid.qualify_ids(grid.cells[rows, column], rows)
+            if all(cells) and len(set(cells)) == len(set(zip(cells, texts[rows], strict=True))):
+                return column
+    return None
+
+
+def flag_strays(grid: Grid, key: int | None, names: Cells) -> Flags:
+    """Flag the rows of a list that hold no person: repeated headings, subtitles and totals."""
+    filled = grid.cells.astype(bool).sum(axis=1)
+    strays: Flags = (grid.cells == grid.table.cells[0]).all(axis=1) & grid.has_header
+    if grid.width > 1 and usual_kind(names) is Kind.NAME:
+        for row in np.flatnonzero(filled < np.median(filled)).tolist():
+            has_id = key is not None and cell_kind(grid.cells[row, key]) is grid.usual_kind(key)
+            is_subheading = row == 0 and key is not None and filled[0] < np.median(filled) / 2
+            strays[row] |= (cell_kind(names[row]) is not Kind.NAME or is_subheading) and not has_id
+    return strays
 
 
 def choose_best_keys(found: list[Roles], merit: Callable[[Roles], tuple[int, int]]) -> list[Roles]:

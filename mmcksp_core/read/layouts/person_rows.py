@@ -5,50 +5,98 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mmcksp_core.arrays import Ints
+from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.phrases import counted, listed
+from mmcksp_core.read import headings
 from mmcksp_core.read.cells import (
+    FULL_NAME,
     MOST,
     Cells,
+    share,
+    stated_values,
 )
 from mmcksp_core.read.draft import Draft
-from mmcksp_core.read.layouts.person_columns import Names
+from mmcksp_core.read.layouts.name_columns import (
+    Names,
+    choose_names,
+    find_names,
+    is_whole_name,
+    join_names,
+)
+from mmcksp_core.read.layouts.person_columns import flag_strays
 from mmcksp_core.read.layouts.roles import Roles
-from mmcksp_core.read.tables.grid import Grid
+from mmcksp_core.read.tables.column_kinds import Kind
+from mmcksp_core.read.tables.grid import Grid, Key
+
+_ONE_ID_EACH = (
+    "Give each person one row and their own id, choose another id column, or say within which "
+    "column the ids start again"
+)
 
 
-def make_row_ids(grid: Grid, key: int | None, names: Names) -> list[str]:
-    """Return an id for each row, or a blank for a row that adds nobody."""
-    if key is None or key in names.columns or grid.width == 1:
-        return _number_namesakes(names.texts if key is None else grid.cells[:, key], grid)
-    ids: list[str] = grid.qualify_ids(grid.cells[:, key]).tolist()
+def make_row_ids(grid: Grid, key: int | None, names: Key, *, insist: bool = False) -> list[str]:
+    """Return an id for each row, or a blank for a row that adds nobody.
+
+    With `insist`, ids that do not tell the rows apart give way to the names, and raise no error.
+    """
+    texts = join_names(grid, names) if key is None or names else grid.cells[:, key]
+    if (strays := flag_strays(grid, key, texts)).any():
+        shown = listed((next(filter(None, row))[:60] for row in grid.cells[strays]), most=3)
+        grid.reading.warn(f"no person was found in {grid.place(strays)} ({shown}), so skipped.")
+    if key is None or key in names or grid.width == 1:
+        return _number_namesakes(grid, texts, strays)
+    ids: list[str] = grid.qualify_ids(np.where(strays, "", grid.cells[:, key])).tolist()
     first_rows: dict[str, int] = {}
-    for row, person in enumerate(ids):
-        if not person and names.texts[row]:
-            raise grid.error(row, f"“{names.texts[row]}” has no id. Give everyone one")
-        earlier = first_rows.setdefault(person, row)
-        if person and earlier != row:
-            if not _is_same_person(grid, names, earlier, row):
-                hint = (
-                    "Give each person one row and their own id, choose another id column, or say "
-                    "within which column the ids start again"
-                )
-                raise grid.error(row, f"the id “{person}” is on an earlier row too. {hint}")
-            ids[row] = ""
-    if skipped := [row for row, person in enumerate(ids) if not person]:
+    for row in np.flatnonzero(~strays).tolist():
+        person, earlier = ids[row], first_rows.setdefault(ids[row], row)
+        is_same = (
+            texts[row] in ("", texts[earlier])
+            if names
+            else (grid.cells[row] == grid.cells[earlier]).all()
+        )
+        if not person and texts[row]:
+            fault, hint = f"“{texts[row]}” has no id", "Give everyone one"
+        elif person and not is_same and (names or not insist):
+            fault, hint = f"the id “{person}” is on an earlier row too", _ONE_ID_EACH
+        else:
+            ids[row] = person if earlier == row else ""
+            continue
+        if not insist:
+            raise grid.error(row, f"{fault}. {hint}")
+        grid.reading.warn(f"{fault} ({grid.place([row])}), so the names serve as ids.")
+        return _number_namesakes(grid, texts, strays)
+    if skipped := [row for row, person in enumerate(ids) if not person and not strays[row]]:
         count, place = counted(len(skipped), "row"), grid.place(skipped)
         grid.reading.note(f"{count} with a repeated id or no id skipped ({place}).")
     return ids
 
 
-def _is_same_person(grid: Grid, names: Names, earlier: int, row: int) -> bool:
-    if names.texts[row]:
-        return bool(names.texts[row] == names.texts[earlier])
-    return bool((grid.cells[row] == grid.cells[earlier]).all())
+def flag_returning(grid: Grid, names: Cells) -> Flags:
+    """Flag the rows whose person is on an earlier row too, as in a log of attendance.
+
+    They have the same name and address, or else full names repeat too often for namesakes.
+    """
+    addresses = [c for c in grid.filled if grid.kind(c) is Kind.EMAIL][:1]
+    are_full = grid.width > 1 and share(FULL_NAME.fullmatch, names) > MOST
+    is_log = (
+        are_full and grid.reading.options.shape and len(stated_values(names)) < MOST * len(names)
+    )
+    if not (addresses or is_log):
+        return np.zeros(grid.height, dtype=np.bool_)
+    first_rows: dict[tuple[str, str], int] = {}
+    people = enumerate(zip(names, grid.texts(addresses) if addresses else names, strict=True))
+    return np.array([all(p) and first_rows.setdefault(p, row) != row for row, p in people])
 
 
-def _number_namesakes(names: Cells, grid: Grid) -> list[str]:
+def _number_namesakes(grid: Grid, texts: Cells, strays: Flags) -> list[str]:
     """Make ids of names, numbering repeats: the second Ada becomes “Ada (2)”."""
+    if (again := flag_returning(grid, texts)).any():
+        count, place = counted(int(again.sum()), "row"), grid.place(again)
+        grid.reading.note(f"{count} with a person who is on an earlier row skipped ({place}).")
+    if (blank := (texts == "") & ~strays).any():
+        count, place = counted(int(blank.sum()), "row"), grid.place(blank)
+        grid.reading.note(f"{count} without a name skipped ({place}).")
+    names = np.where(strays | again, "", texts)
     taken, times = set(names), Counter[str]()
     ids = []
     for name in names:
@@ -56,11 +104,7 @@ def _number_namesakes(names: Cells, grid: Grid) -> list[str]:
         while name and times[name] > 1 and f"{name} ({times[name]})" in taken:
             times[name] += 1
         ids.append(f"{name} ({times[name]})" if name and times[name] > 1 else name)
-    if blank := times.pop("", 0):
-        grid.reading.note(
-            f"{counted(blank, 'row')} without a name skipped ({grid.place(names == '')})."
-        )
-    if repeated := [name for name, count in times.items() if count > 1]:
+    if repeated := [name for name, count in times.items() if name and count > 1]:
         grid.reading.warn(
             f"{counted(len(repeated), 'name')} listed more than once ({listed(repeated)}), in "
             f"{grid.place(np.isin(names, repeated))}. Each "
@@ -70,21 +114,38 @@ def _number_namesakes(names: Cells, grid: Grid) -> list[str]:
 
 
 def describe_people(
-    draft: Draft, grid: Grid, people: Ints, used: Sequence[int | None], names: Names
+    draft: Draft, grid: Grid, people: Ints, used: Sequence[int | None], names: Key
 ) -> None:
     """Give each row's person their name, and the columns not yet `used` as attributes."""
     rows = np.flatnonzero(people >= 0)
     positions: list[int] = people[rows].tolist()
     ids = list(draft.positions)
-    for person, name in zip(positions, names.texts[rows], strict=True):
+    for person, name in zip(positions, join_names(grid, names)[rows], strict=True):
         if name and not ids[person].startswith(f"{name} ("):
             draft.names[person] = name
-    columns = [c for c in grid.filled if c not in used and c not in names.columns]
+    whole = [c for c in names if len(names) == 1 and _is_only_name(grid, c)]
+    columns = [c for c in grid.filled if c not in used and c not in whole]
     for column in columns:
         if column not in grid.left_out:
             _take_attribute(draft, grid, column, people[rows], rows)
     if theirs := [grid.labels[column] for column in columns if column in grid.left_out]:
         grid.reading.note(f"The survey platform's own columns were left out: {listed(theirs, 8)}.")
+
+
+def _is_only_name(grid: Grid, column: int) -> bool:
+    """Tell whether a column surely holds names. One word under an unknown heading may not be."""
+    is_headed = headings.name_part(grid.headings[column]) in ("whole", "person")
+    return is_headed or not grid.has_header or is_whole_name(grid, column)
+
+
+def describe_respondents(draft: Draft, roles: Roles, rows: Ints, used: Sequence[int]) -> None:
+    """Give the people who have a row their names and attributes."""
+    grid, key = roles.grid, roles.key
+    found = find_names(grid, set(used) - set(key))
+    is_named = bool(key) and grid.kind(key[0]) is Kind.NAME and is_whole_name(grid, key[0])
+    if len(key) > 1 or (is_named and not found.is_headed) or found.columns == key:
+        found = Names(key, True)
+    describe_people(draft, grid, rows, used, choose_names(grid, found))
 
 
 def describe_groups(draft: Draft, grid: Grid, people: Ints, rows: Ints) -> None:

@@ -13,6 +13,7 @@ from mmcksp_core.read.cells import (
     stated_values,
     strip_decimal,
 )
+from mmcksp_core.read.tables.column_kinds import Kind, cell_kind
 from mmcksp_core.read.tables.grid import Grid, Key
 
 _LIST_MARK = re.compile(r"[;|\n]")
@@ -21,6 +22,7 @@ _JOINED = re.compile(r",? (?:and|&|\+) | ?, ?|(?: ?[/+:] ?| - |\. )(?=[^\d\s])")
 _WRAPPED = re.compile(r"[\[{](.*)[\]}]|c\((.*)\)")  # as Python and R print a list
 _FILLER = re.compile(r"([5-9])\1+")
 _NAMED_ADDRESS = re.compile(r"([^\W\d_]{2,})[._]([^\W\d_]{2,})@\S+")
+_CODE = re.compile(r"[\w@]*[\d@][\w@.]*(?<!\.)")
 _QUOTED = re.compile(r"""(?:^|(?<=,))\s*(['"])(.*?)\1""")
 
 
@@ -29,16 +31,27 @@ class Respondents:
         self.grid, self.key = grid, key
         self.ids = stated_values(grid.texts(key))
         self.respelt: dict[str, str] = {}  # the ids of those who were written in another way
+        self.names: dict[str, str] = {}  # what others called those who go by a code or an address
         self._in_order = list(self.ids)
         self._cells: dict[str, list[str]] = {}
 
     def id_of(self, text: str) -> str:
         """Return the id of the respondent meant, or else the text."""
-        if text in self.ids or (person := self._directory.find(text).person) is None:
-            return text if text in self.ids else strip_decimal(text)
-        if strip_decimal(text) != self._in_order[person]:
-            self.respelt[text] = self._in_order[person]
-        return self._in_order[person]
+        if text in self.ids:
+            return text
+        person, name = self._directory.find(text).person, text
+        if person is None and len(codes := _CODE.findall(text)) == 1:  # “Ada Okoro (17)”
+            name = text.replace(codes[0], "").strip(" -–:.,()[]<>")
+            if cell_kind(name) is Kind.NAME and " " in name:
+                person = self._directory.find(codes[0]).person
+        if person is None:
+            return strip_decimal(text)
+        found = self._in_order[person]
+        if strip_decimal(text) != found:
+            self.respelt[text] = found
+        if cell_kind(name) is Kind.NAME and cell_kind(found) is not Kind.NAME:
+            self.names.setdefault(found, name)
+        return found
 
     def note_spellings(self) -> None:
         if self.respelt:
@@ -90,9 +103,15 @@ class Respondents:
         return names
 
     @cached_property
+    def spellings(self) -> list[str]:
+        """The respondents' ids, in which an address is followed by the name in it."""
+        return [f"{person} {_name_in(person)}" for person in self._in_order]
+
+    @cached_property
     def _directory(self) -> Directory:
         names = [_name_in(person) for person in self._in_order]
-        return Directory(self._in_order, names, mode="loose")
+        users = [(n, p.partition("@")[0]) for n, p in enumerate(self._in_order) if "@" in p]
+        return Directory(self._in_order, names, mode="loose", aliases=users)
 
     @cached_property
     def _are_codes(self) -> bool:

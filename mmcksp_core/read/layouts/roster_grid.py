@@ -1,14 +1,16 @@
 """Answers to a roster question, with a column per person to tick: how to detect and read them."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import combinations_with_replacement, groupby
 from unicodedata import normalize
 
 import numpy as np
 
 from mmcksp_core.arrays import Floats
+from mmcksp_core.people.spelling import without_accents
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import (
@@ -18,6 +20,7 @@ from mmcksp_core.read.cells import (
     MOST,
     Cells,
     answer_value,
+    has_digit,
     is_denial,
     map_cells,
     share,
@@ -38,6 +41,7 @@ from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.layouts.roles import Roles, Subject
 from mmcksp_core.read.options import NONE
 from mmcksp_core.read.tables.grid import Grid
+from mmcksp_core.read.tables.table import MAX_COLUMNS
 
 _HEADINGS = tuple(
     re.compile(pattern, re.DOTALL | re.IGNORECASE)
@@ -53,45 +57,116 @@ _HEADINGS = tuple(
     )
 )
 _NUMBERED = re.compile(r"(?P<question>.*\D)(?P<person>\d+)", re.DOTALL)
-_SPACED = re.compile(r"(?P<question>\S+)\s+(?P<person>\D+)")
 _SHORT_NAME = re.compile(r"[^\W\d][^\s\d]*,?( [^\W\d][^\s\d]*){1,2}")
 _NOT_A_PERSON = re.compile(r"others?\b|.*\btext$", re.IGNORECASE)
+_MARKED = re.compile(r"(___| - |[\[/=])\s*'?$")  # as platforms set off a choice
+# A character of a script without spaces, a word, a part of a camelCase word, or a number.
+_WORD = re.compile(
+    r"[\u0e00-\u0e7f\u3040-\ud7af]|\d+|[A-Z]*[^\s\d!-`{-¿\u0e00-\u0e7f\u2000-\ud7af]+|[A-Z]+"
+)
+_LONGEST_HEADING = 1000
+_MOST_WORDS = 12  # in a name, and those beside it that are in other names
+_MOST_QUESTIONS = 100
 _LEAST_COLUMNS = 3
 
 
-def detect_by_headings(
-    grid: Grid, patterns: Sequence[re.Pattern[str]] = _HEADINGS
-) -> Iterator[Roles]:
-    """Propose a grid whose headings name the respondents, after or before a question."""
-    for pattern in patterns:
-        questions = _group_questions(grid, pattern)
-        inside = {column for subjects in questions for column in subjects}
-        found = []
-        for key in find_respondent_keys(grid, inside) if questions else ():
-            respondents = Respondents(grid, key)
-            asked = [q for q in questions if _is_about(respondents, q, pattern is _NUMBERED)]
-            if subjects := {
-                column: Subject(question, respondents.id_of(person))
-                for columns in asked
-                for column, (question, person) in columns.items()
-            }:
-                roles = Roles(grid, "nominations", key, subjects=subjects, is_headed=True)
+def detect_by_headings(grid: Grid, *, by_number: bool = False) -> Iterator[Roles]:
+    """Propose a grid whose headings differ only in a respondent's name, whatever is around it.
+
+    Numbers at the very end of headings, as in friend_1, count only `by_number`.
+    """
+    found, keys = [], find_respondent_keys(grid, set()) if grid.width > _LEAST_COLUMNS else []
+    everyone = [Respondents(grid, key) for key in keys]
+    columns = [  # a heading that is nothing but a name belongs to a matrix
+        c
+        for c in grid.chosen_columns[1] or range(grid.width)
+        if c not in grid.left_out and not any(r.id_of(grid.headings[c]) in r.ids for r in everyone)
+    ]
+    for respondents in everyone:
+        key, subjects = respondents.key, dict[int, Subject]()
+        for (before, after), persons in _find_patterns(respondents, columns):
+            question = _name_question(before, after)
+            its = {c: Subject(question, p) for c, p in persons.items() if c not in subjects}
+            is_weak = all(map(str.isdigit, persons.values())) and not _MARKED.search(before)
+            if len(its) >= _LEAST_COLUMNS and is_weak == by_number:
+                subjects |= its if _is_about(respondents, its, is_weak) else {}
+        if subjects:
+            subjects = {
+                c: s._replace(person=respondents.id_of(s.person))
+                for c, s in sorted(subjects.items())
+            }
+            roles = Roles(grid, "nominations", key, subjects=subjects, is_headed=True)
+            is_asked = any(headings.is_nomination(s.question) for s in subjects.values())
+            if not by_number or is_asked or not count_matches(roles)[1]:  # nobody ticked themselves
                 found.append(replace(roles, doubt=_find_doubt(roles)))
-        if found:
-            yield from choose_best_keys(
-                [r for r in found if not r.doubt] or found[:1], count_matches
-            )
-            return
+    if found:
+        yield from choose_best_keys([r for r in found if not r.doubt] or found[:1], count_matches)
 
 
-def detect_by_heading_ends(grid: Grid) -> Iterator[Roles]:
-    """Propose a grid with headings such as “Talk Ada Okoro”, or friend_1 to friend_30."""
-    for roles in detect_by_headings(grid, [_SPACED, _NUMBERED]):
-        is_asked = any(
-            headings.is_nomination(subject.question) for subject in roles.subjects.values()
-        )
-        if is_asked or not count_matches(roles)[1]:  # nobody ticked themselves
-            yield roles
+def detect_by_numbers(grid: Grid) -> Iterator[Roles]:
+    """Propose a grid with headings such as friend_1 to friend_30 over respondents 1 to 30."""
+    return detect_by_headings(grid, by_number=True)
+
+
+def _find_patterns(
+    respondents: Respondents, columns: list[int]
+) -> Iterator[tuple[tuple[str, str], dict[int, str]]]:
+    """Yield the texts around respondents' names, commonest first, with all that stands between."""
+    grid = respondents.grid
+    texts = {
+        c: normalize("NFKC", grid.headings[c][:_LONGEST_HEADING])
+        for c in columns
+        if c not in respondents.key
+    }
+    words = {w for name in respondents.spellings[:MAX_COLUMNS] for w in _split_words(name)}
+    patterns = Counter[tuple[str, str]]()
+    for text in texts.values():
+        for is_known, run in groupby(
+            _WORD.finditer(text), lambda t: without_accents(t[0]) in words
+        ):
+            spans = combinations_with_replacement(list(run)[:_MOST_WORDS], 2) if is_known else ()
+            for first, last in spans:
+                if respondents.id_of(text[first.start() : last.end()]) in respondents.ids:
+                    patterns[text[: first.start()], text[last.end() :]] += 1
+    for (before, after), count in patterns.most_common(_MOST_QUESTIONS):
+        persons = {
+            column: text[len(before) : len(text) - len(after)].strip()
+            for column, text in texts.items()
+            if text.startswith(before) and text[len(before) :].endswith(after)
+        }
+        if count > 1 and not is_denial(_name_question("", after)):
+            yield (before, after), {c: p for c, p in persons.items() if _is_person(respondents, p)}
+
+
+def _split_words(name: str) -> list[str]:
+    return list(map(without_accents, _WORD.findall(normalize("NFKC", name))))
+
+
+def _is_person(respondents: Respondents, text: str) -> bool:
+    """Tell whether the text in a name's place is a person, though they may have no row."""
+    if respondents.id_of(text) in respondents.ids:
+        return True
+    is_alike = (
+        has_digit(text) == respondents.grid.has_digits(respondents.key[0])
+        or "@" in respondents.spellings[0]
+    )
+    return (
+        bool(text)
+        and is_alike
+        and " - " not in text
+        and not _NOT_A_PERSON.match(text)
+        and not is_denial(text)
+    )
+
+
+def _name_question(before: str, after: str) -> str:
+    """Return the words around a name, without the marks that set it off.
+
+    >>> _name_question("Who? (choice=", ")"), _name_question("With - ", " - Work")
+    ('Who?', 'With - Work')
+    """
+    before = re.sub(r"(?i)(\(choice='?)?([^\w?)]|_){0,9}$", "", before.rstrip()).rstrip()
+    return " - ".join(filter(None, (before, re.sub(r"^([^\w(]|_)*", "", after))))
 
 
 def from_user_columns(grid: Grid) -> Iterator[Roles]:
@@ -134,7 +209,9 @@ def split_heading(heading: str) -> Iterator[Subject]:
 
 
 def _parse_heading(pattern: re.Pattern[str], heading: str) -> Subject | None:
-    if len(heading) > 1000 or not (found := pattern.fullmatch(normalize("NFKC", heading))):
+    if len(heading) > _LONGEST_HEADING or not (
+        found := pattern.fullmatch(normalize("NFKC", heading))
+    ):
         return None
     choice = found.groupdict().get("choice", "")
     question = f"{found['question']} - {choice}" if choice else found["question"].strip("_. ")

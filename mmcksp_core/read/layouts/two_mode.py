@@ -23,11 +23,8 @@ from mmcksp_core.read.cells import (
     values_of,
 )
 from mmcksp_core.read.draft import Draft
-from mmcksp_core.read.layouts.person_columns import (
-    find_names,
-)
 from mmcksp_core.read.layouts.person_rows import (
-    describe_people,
+    describe_respondents,
 )
 from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.layouts.tie_columns import read_strengths
@@ -103,7 +100,7 @@ def build_draft(roles: Roles) -> Draft:
         values = read_strengths(grid, amounts[0]) if amounts else np.ones(grid.height)
         _project(draft, people[rows], columns, values[rows])
     if grid.has_header and roles.key:
-        describe_people(draft, grid, people, roles.columns, find_names(grid))
+        describe_respondents(draft, roles, people, roles.columns)
     return draft
 
 

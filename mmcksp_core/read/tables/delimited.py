@@ -18,6 +18,7 @@ from mmcksp_core.read.options import NONE, SEPARATORS
 from mmcksp_core.read.reading import Reading, describe_rows
 from mmcksp_core.read.tables.table import MAX_CELLS, Table
 from mmcksp_core.read.tables.typed import tabulate_typed_lines
+from mmcksp_core.read.tables.web_table import is_web_table, read_web_table
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -41,6 +42,8 @@ _NETWORKX_DATA = re.compile(r" \{(?:'[^\n]*)?\}$", re.MULTILINE)  # 1 2 {'weight
 
 def split_text(text: str, reading: Reading) -> Table:
     """Split text into a table, working out the separator unless it was given."""
+    if is_web_table(text):
+        return read_web_table(text, reading)
     reading.refuse_above(MAX_ROWS, text.count("\n"), "rows")
     lines = (_NETWORKX_DATA.sub(_weight_only, text) if "{" in text else text).split("\n")
     separator = reading.options.separator
@@ -81,7 +84,9 @@ def _split_stray_rows(table: Table) -> Table:
             parts = [clean(part) for part in cells[row, 0].split(mark.strip(" ") or None)]
             known = len(seen.intersection(filter(None, parts)))
             is_sure = len(parts) == width and mark != " " and row > 0
-            if 1 < len(parts) <= width and (is_sure or known >= len(parts) / 2):
+            is_title = mark == " " and len(parts) < width and known < len(parts)  # Class 7B
+            is_likely = known >= len(parts) / 2 and not is_title and not parts[0].endswith(":")
+            if 1 < len(parts) <= width and (is_sure or is_likely):
                 cells[row, : len(parts)] = parts
                 mended.append(row)
                 break
@@ -176,8 +181,14 @@ def _find_separator(lines: Sequence[str], reading: Reading) -> str:
         return NONE
     if share(lambda line: '"' in line and _SPACED.fullmatch(line.strip()), sample) > 0.5:
         return "space"
-    fit = {name: _regularity(list(_split_sample(sample, name))) for name in _PUNCTUATION}
-    best = max(fit, key=lambda name: round(fit[name], 1))
+    rows = {name: list(_split_sample(sample, name)) for name in _PUNCTUATION}
+    fit = {name: _regularity(rows[name]) for name in rows}
+    # Only the true separator splits the headings as it does every row. Titles have none.
+    top = min(
+        next((n for n, row in enumerate(its) if row[1:]), len(sample)) for its in rows.values()
+    )
+    is_even = {name: bool(fit[name]) and len(set(map(len, rows[name][top:]))) == 1 for name in rows}
+    best = max(fit, key=lambda name: (is_even[name], round(fit[name], 1)))
     if fit[best] and not (best == "comma" and _has_only_decimal_commas(sample)):
         return best
     return "space" if _spaces_separate(list(_split_sample(sample, "space")), reading) else NONE

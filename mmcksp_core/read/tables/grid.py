@@ -11,6 +11,7 @@ from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import NEARLY_ALL, Cells, has_digit, share, stated_values, value_of
 from mmcksp_core.read.tables import header
+from mmcksp_core.read.tables.column_kinds import Kind, column_kind, usual_kind
 from mmcksp_core.read.tables.platforms import platform_columns
 from mmcksp_core.read.tables.table import Table
 
@@ -27,6 +28,7 @@ class Grid:
         self.height, self.width = map(int, self.cells.shape)
         self.headings: list[str] = table.cells[0].tolist() if self.has_header else [""] * self.width
         self.labels = _make_labels(self.headings)
+        self._kinds: dict[int, Kind] = {}
         if not self.height:
             raise table.error(0, "there are headings but no rows under them. Add the data")
 
@@ -60,6 +62,16 @@ class Grid:
         return self.where(
             lambda text: headings.mentions(text, words) or headings.means(text, words)
         )
+
+    def kind(self, column: int) -> Kind:
+        """Return what a column holds."""
+        if column not in self._kinds:
+            self._kinds[column] = column_kind(self.cells[:, column])
+        return self._kinds[column]
+
+    def usual_kind(self, column: int) -> Kind:
+        """Return what most cells of a column hold, however often they repeat."""
+        return usual_kind(self.cells[:, column])
 
     def where(self, test: Callable[[str], object]) -> list[int]:
         """Return the filled columns whose heading passes a test."""

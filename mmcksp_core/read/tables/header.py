@@ -8,9 +8,11 @@ import numpy as np
 from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import Cells, has_digit, is_counting, is_missing, share
+from mmcksp_core.read.tables.column_kinds import Kind, cell_kind, column_kind, usual_kind
 from mmcksp_core.read.tables.table import Table
 
 HEADER_CHOICES = {True: "Headings", False: "Data"}
+_DATA = (Kind.NUMBER, Kind.TIME, Kind.EMAIL)
 _SAMPLE_ROWS = 2000
 _ROWS_SEARCHED = 200_000
 
@@ -31,6 +33,12 @@ def has_header(table: Table) -> bool:
     if _stands_out(top, body[:_SAMPLE_ROWS], fresh):
         reading.note(
             f"The first row, which has “{next(filter(None, top))}”, was taken for headings."
+        )
+        return True
+    if all(fresh) and _heads_a_list(top, body[:_SAMPLE_ROWS]):
+        reading.warn(
+            f"the first row, which has “{top[0]}”, was taken for headings. If it is a person, "
+            "say that the first row is data."
         )
         return True
     if len(top) > 1 and all(fresh) and _could_be_either(top, body):
@@ -86,16 +94,43 @@ def _stands_out(top: Cells, body: Cells, fresh: list[bool]) -> bool:
         return headings.is_about_people(stem) and not body[0, 0].startswith(stem)  # Person A
     if all(fresh) and sum(map(_is_numbered_apart, top[:50], body.T)) > 1:
         return True  # Pupil, 1, 2, 3 above names
+    return _differs_in_kind(top, body, fresh)
+
+
+def _differs_in_kind(top: Cells, body: Cells, fresh: list[bool]) -> bool:
+    """Tell whether words stand above numbers, dates or addresses, or above codes throughout."""
     unlike = []
     for text, column, is_new in zip(top, body.T, fresh, strict=False):
-        if text and (usual := _usual_form(column)):
-            differs = (
-                is_new and not is_missing(text) and text_pattern(text) not in (usual, "number")
-            )
-            if differs and usual in ("number", "@") and len(body) > 1:
-                return True
-            unlike.append(differs and (len(top) > 1 or usual.endswith("9")))
+        own, usual = cell_kind(text), _usual_form(column)
+        is_word = is_new and own not in (Kind.EMPTY, *_DATA) and text_pattern(text) != usual
+        is_data = usual in ("number", "@") or usual_kind(column) is Kind.TIME
+        if is_word and is_data and len(body) > 1:
+            return True
+        if text and usual:
+            unlike.append(is_word and (len(top) > 1 or usual.endswith("9")))
     return bool(unlike) and all(unlike) and len(unlike) >= min(len(top), 2)
+
+
+def _heads_a_list(top: Cells, body: Cells) -> bool:
+    """Tell whether a list of people starts with a row unlike all others in some column."""
+
+    def is_odd(text: str, column: Cells) -> bool:
+        cells = column[column != ""].tolist()
+        kinds, times = set(map(cell_kind, cells)), Counter(cells).values()
+        if kinds == {Kind.NAME} and all(re.search(r"[\s,]", cell) for cell in cells):
+            return not re.search(r"[\s,]", text) or cell_kind(text) is not Kind.NAME
+        if not has_digit(text) and all(map(has_digit, cells)):
+            return True
+        return (
+            len(times) <= len(cells) / 3
+            and min(times, default=0) > 1
+            and cell_kind(text) is Kind.NAME
+        )
+
+    columns = body.T[:50]
+    is_list = any(column_kind(c) is Kind.NAME and len(set(c)) > len(c) / 2 for c in columns)
+    is_list &= len(top) < 2 or set(columns[0]).isdisjoint(columns[1])
+    return len(body) > 5 and is_list and any(map(is_odd, top, columns))
 
 
 def _is_numbered_apart(text: str, column: Cells) -> bool:

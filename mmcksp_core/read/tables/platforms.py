@@ -18,6 +18,7 @@ _PLATFORM_COLUMNS = re.compile(
     r"|(survey)?timestamp|zeitstempel|marcatemporal|horodateur|(completion|lastmodified)time"
     r"|submi(ssion|t)(date|time)|deviceid|(meta)?(root)?(instanceid|uuid)|surveyidentifier|redcap.+"
     r"|lastpage|startlanguage|datestamp|useragent|q(recaptcha|relevantid).*"
+    r"|.*displayorder.*|(q|fl)\d+do(\d*|q\d+)"  # the order in which the choices were shown
 )
 # Anybody may use these words, so they count only beside one of the above.
 _COMMON_WORDS = re.compile(

@@ -71,6 +71,7 @@ class Table:
         columns = np.flatnonzero(filled.any(axis=0))
         reading.refuse_above(MAX_COLUMNS, len(columns), "columns")
         cells = texts[grid[np.ix_(kept, columns)]]
+        reading.cell_count += cells.size
         reading.rows = cells[:PREVIEW_ROWS, :PREVIEW_COLUMNS].tolist()
         has_gaps = bool((np.diff(columns) > 1).any())
         return cls(reading, cells, np.asarray(numbers)[kept], has_header, has_gaps)
