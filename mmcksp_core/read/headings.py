@@ -102,6 +102,8 @@ def name_part(heading: str) -> str:
     >>> [name_part(h) for h in ("Legal first name", "Nom et prénom", "Pupil", "Team name", "Xy")]
     ['first', 'whole', 'person', 'other', '']
     """
+    if is_id(heading) and not mentions(heading, NAMES):
+        return "other"
     found = set(words(heading))
     others = TRAITS | GROUPINGS | GROUPS | _RELATIVES | {"language", "username"}
     is_person = (
