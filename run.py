@@ -188,6 +188,8 @@ def main(arguments: "list[str]") -> int:
         sys.exit("\nThe installation was interrupted. Start mmcksp again to finish it.")
     if testing:
         os.chdir(HOME)
+        # On Windows, pytest's workers otherwise fail on an accent in this folder's name.
+        os.environ["PYTHONIOENCODING"] = "utf-8"
         return hand_over([PYTHON, "-m", "pytest", "-n", "2", "--dist", "loadgroup", *arguments[1:]])
     command = "import sys; from mmcksp_core.cli import main; sys.exit(main())"
     return hand_over([PYTHON, "-c", command, *arguments])

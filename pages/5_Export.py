@@ -1,4 +1,4 @@
-"""Turn the plan into questionnaires, forms and files, and mend it when people come and go."""
+"""Turn the plan into questionnaires, forms and files, and repair it when people come and go."""
 
 import streamlit as st
 

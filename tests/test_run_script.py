@@ -50,6 +50,7 @@ def project(tmp_path, monkeypatch):
     monkeypatch.setattr(subprocess, "call", call)
     monkeypatch.setattr(subprocess, "Popen", pip)
     monkeypatch.setattr(run, "hand_over", call)
+    monkeypatch.setattr(os, "environ", os.environ.copy())
     monkeypatch.chdir(tmp_path)
     return project
 
