@@ -37,7 +37,9 @@ def two_waves(waves: Path | None) -> Iterator[tuple[str, Network, Ints]]:
     for known in sorted(waves.glob("*_known.csv")) if waves else ():
         name = known.name.removesuffix("_known.csv")
         network = read_network(known, attributes=known.with_name(f"{name}_people.csv"))
-        _, *named = csv.reader(known.with_name(f"{name}_next.csv").read_text().splitlines())
+        _, *named = csv.reader(
+            known.with_name(f"{name}_next.csv").read_text(encoding="utf-8").splitlines()
+        )
         yield name, network, np.array([[network.positions[p] for p in pair] for pair in named])
 
 

@@ -47,5 +47,9 @@ def peak_megabytes() -> str:
     The portable `ru_maxrss` would include the parent's peak.
     """
     status = Path("/proc/self/status")
-    peak = re.search(r"VmHWM:\s*(\d+)", status.read_text()) if status.exists() else None
+    peak = (
+        re.search(r"VmHWM:\s*(\d+)", status.read_text(encoding="utf-8"))
+        if status.exists()
+        else None
+    )
     return f"{int(peak[1]) * 1024 / 1e6:.0f}" if peak else "–"

@@ -33,7 +33,7 @@ def test_direction_outlasts_leaving_and_joining():
 
 
 def test_direction_outlasts_reading_and_attributes(tmp_path):
-    (tmp_path / "ties.csv").write_text("source,target\nb,a\na,b\nc,b\n")
-    (tmp_path / "people.csv").write_text("id,class\nd,1\nc,1\nb,2\na,2\n")
+    (tmp_path / "ties.csv").write_text("source,target\nb,a\na,b\nc,b\n", encoding="utf-8")
+    (tmp_path / "people.csv").write_text("id,class\nd,1\nc,1\nb,2\na,2\n", encoding="utf-8")
     network = add_attributes(read_network(tmp_path / "ties.csv"), tmp_path / "people.csv")
     assert named(network) == {"ab", "ba", "cb"}

@@ -26,7 +26,7 @@ def test_every_public_parameter_is_explained(module):
 def test_all_that_is_promised_is_listed():
     promised = {f"mmcksp_core:{name}" for name in mmcksp_core.__all__}
     for record in Path(__file__).parent.glob("released/*/interface.json"):
-        promised.update(json.loads(record.read_text())["names"])
+        promised.update(json.loads(record.read_text(encoding="utf-8"))["names"])
     listed = {f"{module}:{name}" for module, names in PUBLIC.items() for name in names}
     listed.update(PUBLIC)
     unlisted = {name for name in promised - listed if "." not in name.partition(":")[2]}

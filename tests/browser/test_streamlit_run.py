@@ -19,6 +19,6 @@ def server(browser, folder):
 
 
 def test_it_has_our_greeting_sidebar_and_theme(planned, server, folder):
-    assert f"It is open at {server.url}\n" in (folder / "log.txt").read_text()
+    assert f"It is open at {server.url}\n" in (folder / "log.txt").read_text(encoding="utf-8")
     expect(planned.get_by_test_id("stSidebarNav")).to_have_count(0)
     expect(planned.get_by_test_id("stApp")).to_have_css("color", "rgb(28, 39, 51)")

@@ -15,8 +15,8 @@ from tests.fieldwork.studies import small_study
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("study.json").write_bytes(small_study(question="Who?").to_bytes())
-    Path("typed.csv").write_text("respondent,nominations\na,Ben; Zed\nc,none\n")
-    Path("now.csv").write_text("source,target\na,b\nb,c\nc,d\nd,g\nc,g\n")
+    Path("typed.csv").write_text("respondent,nominations\na,Ben; Zed\nc,none\n", encoding="utf-8")
+    Path("now.csv").write_text("source,target\na,b\nb,c\nc,d\nd,g\nc,g\n", encoding="utf-8")
 
 
 @pytest.fixture
@@ -114,10 +114,12 @@ def test_repair_follows_a_new_network(run):
 @pytest.mark.parametrize("withdrawal", ["--leave-out Eve", "--leave-out-file no.csv"])
 @pytest.mark.parametrize("source", ["moved.json", "study.json now.csv"])
 def test_someone_whom_the_new_wave_lacks_can_still_withdraw(run, source, withdrawal):
-    Path("no.csv").write_text("Eve\n")
+    Path("no.csv").write_text("Eve\n", encoding="utf-8")
     run("repair study.json now.csv --save moved.json")
     run(f"repair {source} {withdrawal} --save new.json")
-    assert ["Eve" in Path(name).read_text() for name in ("moved.json", "new.json")] == [True, False]
+    assert [
+        "Eve" in Path(name).read_text(encoding="utf-8") for name in ("moved.json", "new.json")
+    ] == [True, False]
 
 
 @pytest.mark.parametrize(
@@ -132,7 +134,7 @@ def test_saving_over_a_study_loses_no_edition_or_refusal(run, first):
 
 
 def test_a_file_of_newcomers_cannot_bring_back_someone_left_out(run):
-    Path("new.csv").write_text("source,target\nh,g\nh,a\n")
+    Path("new.csv").write_text("source,target\nh,g\nh,a\n", encoding="utf-8")
     run("repair study.json now.csv --join-file new.csv --leave-out g --save new.json")
     assert set(read_study("new.json").network.ids) == set("abcdh")
 

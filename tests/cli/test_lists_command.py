@@ -48,7 +48,9 @@ def test_a_study_of_lists_is_scored_repaired_exported_and_answered(run):
     assert (
         run("repair a.json --leave-out S200 --max-names 8 --save b.json --json")["most_names"] == 8
     )
-    Path("typed.csv").write_text(f"respondent,edition,nominations\n{reader},{code},{named}\n")
+    Path("typed.csv").write_text(
+        f"respondent,edition,nominations\n{reader},{code},{named}\n", encoding="utf-8"
+    )
     assert run("answers b.json typed.csv --json")["ties"] == 1
     run("plan b.json -m 10 -k 20 --steps 1 --save c.json")
     assert len(read_study("c.json").editions) == 2

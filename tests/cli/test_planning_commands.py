@@ -59,7 +59,7 @@ def test_a_saved_study_opens_with_the_identical_plan(ask, tmp_path):
 def test_edited_rosters_that_break_a_studys_rule_are_recounted_with_a_warning(ask, tmp_path):
     study, edited = tmp_path / "study.json", tmp_path / "edited.csv"
     ask("plan", KARATE, "-m", 3, "-k", 5, "--max-load", 1, "--steps", 1, "--save", study)
-    edited.write_text("questionnaire,person_id\n1,1\n1,2\n2,1\n2,3\n")
+    edited.write_text("questionnaire,person_id\n1,1\n1,2\n2,1\n2,3\n", encoding="utf-8")
     answer = ask("score", study, "--rosters", edited)
     assert answer["covered"] == 2
     assert "rules is dropped. The plan puts “1” on more than 1" in answer["notes"][-1]
@@ -99,7 +99,7 @@ def test_ctrl_c_keeps_the_best_plan_so_far(ask, tmp_path, monkeypatch):
 
 def test_ctrl_c_before_the_first_plan_overwrites_nothing(tmp_path, monkeypatch):
     solve, out = mmcksp_core.solver.solve, tmp_path / "rosters.csv"
-    out.write_text("last week's plan")
+    out.write_text("last week's plan", encoding="utf-8")
 
     def interrupted(*args, **options):
         signal.raise_signal(signal.SIGINT)
@@ -107,7 +107,7 @@ def test_ctrl_c_before_the_first_plan_overwrites_nothing(tmp_path, monkeypatch):
 
     monkeypatch.setattr(mmcksp_core.solver, "solve", interrupted)
     assert main(["plan", str(KARATE), "-m", "5", "-k", "7", "--out", str(out)]) == 130
-    assert out.read_text() == "last week's plan"
+    assert out.read_text(encoding="utf-8") == "last week's plan"
 
 
 def test_the_answer_is_a_sentence(capsys):
@@ -136,12 +136,12 @@ def test_the_answer_is_a_sentence(capsys):
 def test_bad_input_is_one_message_and_loses_nothing(words, message, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     text = "source,target\na,b\nb,c\n"
-    (tmp_path / "ties.csv").write_text(text)
+    (tmp_path / "ties.csv").write_text(text, encoding="utf-8")
     assert main(words.split()) == 2
     said = capsys.readouterr()
     assert message in said.err.splitlines()[-1]
     assert not said.out
-    assert [path.read_text() for path in tmp_path.iterdir()] == [text]
+    assert [path.read_text(encoding="utf-8") for path in tmp_path.iterdir()] == [text]
 
 
 def test_help_names_every_method_and_loads_no_heavy_library():
@@ -151,6 +151,6 @@ def test_help_names_every_method_and_loads_no_heavy_library():
         "build_parser().parse_args(['plan', '--help'])"
     )
     done = subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True, encoding="utf-8"
     )
     assert all(name in "".join(done.stdout.split()) for name in METHODS)

@@ -52,7 +52,7 @@ def test_questions_and_links_made_by_flags_are_read_against_either_study(run, st
 
 def test_what_holds_for_every_question_is_said_once_and_figures_stay_with_theirs(run, capsys):
     rows = "respondent,nominations_friends,nominations_advice\na,b,b\nb,c,c\nc,d,d\n"
-    Path("typed.csv").write_text(rows)
+    Path("typed.csv").write_text(rows, encoding="utf-8")
     assert main(["answers", "study.json", "typed.csv"]) == 0
     said = capsys.readouterr().out
     assert said.startswith("Warning: 3 respondents answered with no edition code")

@@ -18,8 +18,10 @@ STUDY = small_study()
 def run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     Path("study.json").write_bytes(STUDY.to_bytes())
-    Path("wave.csv").write_text("source,target\na,b\nb,c\nc,d\nd,e\n")
-    Path("people.csv").write_text("id,name\na,Ada\nb,Ben\nc,Cy\nd,Dee\ne,Eve\nf,Fay\n")
+    Path("wave.csv").write_text("source,target\na,b\nb,c\nc,d\nd,e\n", encoding="utf-8")
+    Path("people.csv").write_text(
+        "id,name\na,Ada\nb,Ben\nc,Cy\nd,Dee\ne,Eve\nf,Fay\n", encoding="utf-8"
+    )
 
     def run(command, code=0):
         assert main(command.split()) == code, capsys.readouterr().err
@@ -40,7 +42,9 @@ def run(tmp_path, monkeypatch, capsys):
 )
 def test_a_refuser_comes_back_only_when_readmitted(run, command):
     run("repair study.json --leave-out Ben --save less.json")
-    assert "Ben" not in run(f"{command} --save next.json") + Path("next.json").read_text()
+    assert "Ben" not in run(f"{command} --save next.json") + Path("next.json").read_text(
+        encoding="utf-8"
+    )
     assert len(read_study("next.json").network.refusals) == 1
     run(f"{command} --readmit Ben --save back.json")
     assert "Ben" in read_study("back.json").network.names
@@ -51,7 +55,7 @@ def test_forms_exported_before_a_repair_are_read_against_their_own_lists(run):
     code = run("export study.json --out field --order shuffled --json")["edition"]
     assert Path("study.json").read_bytes() == before
     run("repair study.json --leave-out Ada --join Gus --save mended.json")
-    Path("typed.csv").write_text("respondent,nominations\nb,none\n")
+    Path("typed.csv").write_text("respondent,nominations\nb,none\n", encoding="utf-8")
     assert f"add --edition {code} or" in run("answers mended.json typed.csv", code=2)
     assert run(f"answers mended.json typed.csv --edition {code} --json")["observed_pairs"] == 1
 
@@ -59,7 +63,7 @@ def test_forms_exported_before_a_repair_are_read_against_their_own_lists(run):
 @pytest.mark.parametrize("design", ["plan -m 2 -k 3 --steps 1", "lists --max-names 2"])
 def test_a_plan_saved_over_one_whose_forms_went_out_leaves_a_copy_that_reads_them(run, design):
     code = run("export study.json --out field --format blank --json")["edition"]
-    Path("typed.csv").write_text(f"respondent,nominations,edition\na,b,{code}\n")
+    Path("typed.csv").write_text(f"respondent,nominations,edition\na,b,{code}\n", encoding="utf-8")
     copy = f"study-replaced-{code}.json"
     assert f"kept as “{copy}”" in run(f"{design} wave.csv --save study.json")
     assert "copy named after that code" in run("answers study.json typed.csv", code=2)
@@ -68,9 +72,9 @@ def test_a_plan_saved_over_one_whose_forms_went_out_leaves_a_copy_that_reads_the
 
 def test_a_study_of_a_newer_version_is_kept_when_it_is_saved_over(run):
     newer = json.dumps(json.loads(STUDY.to_bytes()) | {"version": 99})
-    Path("study.json").write_text(newer)
+    Path("study.json").write_text(newer, encoding="utf-8")
     assert "kept as “study-replaced.json”" in run("lists wave.csv --max-names 2 --save study.json")
-    assert Path("study-replaced.json").read_text() == newer
+    assert Path("study-replaced.json").read_text(encoding="utf-8") == newer
 
 
 def test_the_same_lists_saved_again_leave_no_copy_and_keep_their_links(run):
@@ -105,7 +109,7 @@ def test_a_repair_says_who_moved_and_whether_it_was_saved(run):
 
 
 def test_a_repair_warns_of_renumbered_people_in_json_too(run):
-    Path("moved.csv").write_text("id,name\na,Ben\nb,Ada\nc,Cy\nd,Dee\ne,Eve\n")
+    Path("moved.csv").write_text("id,name\na,Ben\nb,Ada\nc,Cy\nd,Dee\ne,Eve\n", encoding="utf-8")
     [note] = run("repair study.json wave.csv --attributes moved.csv --json")["notes"]
     assert "some ids have other names now: “a”, “b”" in note
 

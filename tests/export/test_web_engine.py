@@ -33,7 +33,9 @@ def fill(tmp_path):
 
     def fill(visits):
         given, result = tmp_path / "visits.json", tmp_path / "result.json"
-        given.write_text(json.dumps([{"form": form, "steps": steps} for form, steps in visits]))
+        given.write_text(
+            json.dumps([{"form": form, "steps": steps} for form, steps in visits]), encoding="utf-8"
+        )
         subprocess.run(["node", ENGINE / "fill.mjs", given, result], check=True)
         return json.loads(result.read_bytes())
 

@@ -40,7 +40,7 @@ def test_google_forms():
 
 @pytest.mark.parametrize("question", [QUESTION, "Friends", "Who do you see?"])
 def test_microsoft_forms_whose_ids_only_count_the_rows(question):
-    text = (DATA / "answers_msforms.csv").read_text().replace(QUESTION, question)
+    text = (DATA / "answers_msforms.csv").read_text(encoding="utf-8").replace(QUESTION, question)
     assert cells(read(text)) == "IJ1 IK1 IL0 JI1 JK0 JL0"
 
 

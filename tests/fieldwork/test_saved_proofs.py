@@ -26,7 +26,7 @@ def reopened(tmp_path):
     def reopened(result, edit=lambda document: None):
         document = json.loads(Study(result).to_bytes())
         edit(document)
-        (tmp_path / "study.json").write_text(json.dumps(document))
+        (tmp_path / "study.json").write_text(json.dumps(document), encoding="utf-8")
         return read_study(tmp_path / "study.json")
 
     return reopened

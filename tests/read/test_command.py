@@ -8,10 +8,14 @@ from mmcksp_core.cli import main
 @pytest.fixture
 def inspect(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "ties.csv").write_text("from,to\np1,p2\np2,p3\np3,p4\n")
-    (tmp_path / "people.csv").write_text("id,name\np1,Ada\np2,Ben\np3,Cy\np5,Eva\n")
-    (tmp_path / "clubs.csv").write_text("person,club\nAda,chess\nBen,chess\nBen,choir\n")
-    (tmp_path / "refused.txt").write_text("Name\neva\n")
+    (tmp_path / "ties.csv").write_text("from,to\np1,p2\np2,p3\np3,p4\n", encoding="utf-8")
+    (tmp_path / "people.csv").write_text(
+        "id,name\np1,Ada\np2,Ben\np3,Cy\np5,Eva\n", encoding="utf-8"
+    )
+    (tmp_path / "clubs.csv").write_text(
+        "person,club\nAda,chess\nBen,chess\nBen,choir\n", encoding="utf-8"
+    )
+    (tmp_path / "refused.txt").write_text("Name\neva\n", encoding="utf-8")
 
     def run(line):
         status = main(["inspect", *line.split()])
@@ -59,7 +63,7 @@ def test_both_answers_to_a_question_about_a_later_wave(inspect, tmp_path, capsys
         status = main(f"plan {line} --steps 1 --threads 1 -m 1 -k 2".split())
         return status, capsys.readouterr().err
 
-    (tmp_path / "wave.csv").write_text(text)
+    (tmp_path / "wave.csv").write_text(text, encoding="utf-8")
     status, message = plan("ties.csv --later wave.csv")
     assert status == 2
     assert flag in message

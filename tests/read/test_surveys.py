@@ -164,11 +164,14 @@ def test_a_table_of_people_with_columns_in_a_series_is_no_network(columns):
     ],
 )
 def test_a_roster_s_headings_may_be_touched_up(name, change):
-    assert read(change((DATA / name).read_text())) == read_network(DATA / name)
+    assert read(change((DATA / name).read_text(encoding="utf-8"))) == read_network(DATA / name)
 
 
 def test_ticks_without_respondents_are_no_edge_list():
-    rows = [line.split(",")[2:] for line in (DATA / "redcap_labels.csv").read_text().splitlines()]
+    rows = [
+        line.split(",")[2:]
+        for line in (DATA / "redcap_labels.csv").read_text(encoding="utf-8").splitlines()
+    ]
     with pytest.raises(AmbiguousInput):
         read(table(rows))
 
@@ -182,7 +185,7 @@ def test_ratings_are_no_edge_list():
 
 def test_two_columns_that_could_be_the_respondent(tmp_path, capsys):
     text = "id,seat,friend1,friend2\n1,2,3,4\n2,1,3,\n3,4,1,\n4,3,2,\n"
-    (path := tmp_path / "class.csv").write_text(text)
+    (path := tmp_path / "class.csv").write_text(text, encoding="utf-8")
     assert main(["inspect", str(path)]) == 2
     advice = "add --columns id,friend1,friend2 or --columns seat,friend1,friend2"
     assert advice in capsys.readouterr().err
@@ -208,7 +211,7 @@ def test_waves_side_by_side_are_relations(top, first, second):
 
 def test_ids_that_start_again_in_the_attributes_too():
     people = "village,id,name\n1,1,Ada\n1,2,Ben\n1,3,Cy\n2,1,Di\n2,2,Ed\n2,3,Flo\n2,4,Gus\n"
-    text = (DATA / "ids_within_village.csv").read_text()
+    text = (DATA / "ids_within_village.csv").read_text(encoding="utf-8")
     network = read(text, within="village", attributes=people)
     assert ties_of(network, network.names) == ties("Ada-Ben Ada-Cy Di-Ed Ed-Flo")
     assert network.attributes["village"] == tuple("1112222")
@@ -254,8 +257,8 @@ def test_codes_and_strengths_of_9_and_10():
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ((DATA / "lost_separator.csv").read_text(), "split at that (row 5)"),
-        ((DATA / "na_isolate.csv").read_text(), "the person is kept (row 5)"),
+        ((DATA / "lost_separator.csv").read_text(encoding="utf-8"), "split at that (row 5)"),
+        ((DATA / "na_isolate.csv").read_text(encoding="utf-8"), "the person is kept (row 5)"),
         ("name,Q [Ada],Q [Ben],Q [Cy]\nAda,,1,\nBen,,,1\nCyy,1,,\n", "“Cyy” answered (row 4)"),
         ("# May\nfrom,to\na,b\n", "comment line skipped (row 1)"),
         ("Our survey of May\n\nfrom,to\na,b\n", "skipped (row 1)"),

@@ -195,7 +195,9 @@ def _record(release):
     file = release / "interface.json"
     with tempfile.TemporaryDirectory() as out:
         record = {
-            "names": names(sorted({*json.loads(file.read_text())["names"], *_public_names()})),
+            "names": names(
+                sorted({*json.loads(file.read_text(encoding="utf-8"))["names"], *_public_names()})
+            ),
             "flags": flags(),
             "outputs": outputs(release, Path(out)),
             "routes": routes(),
@@ -206,7 +208,7 @@ def _record(release):
         + ",\n".join(f" {json.dumps(key)}: {json.dumps(value)}" for key, value in entries.items())
         for part, entries in record.items()
     )
-    file.write_text("{" + "\n},\n".join(parts) + "\n}}\n")
+    file.write_text("{" + "\n},\n".join(parts) + "\n}}\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ def each(name, pattern):
 
 
 def recorded(record, part):
-    return json.loads(record.read_text())[part]
+    return json.loads(record.read_text(encoding="utf-8"))[part]
 
 
 def newly_required(old, new):

@@ -59,7 +59,7 @@ def test_only_what_is_needed_and_not_cached_goes_to_another_process(cold):
 
 
 def test_without_a_writable_cache_kernels_are_compiled_in_this_process(cold, tmp_path):
-    (tmp_path / "receipts").write_text("a file where the folder should be")
+    (tmp_path / "receipts").write_text("a file where the folder should be", encoding="utf-8")
     warm_up.prepare()
     assert cold == []
     assert warm_up._loaded == {"annealing", "building"}
@@ -99,5 +99,5 @@ def test_a_kernel_that_cannot_be_saved_still_runs(tmp_path, monkeypatch):
     monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "cache"))
     compiled = kernel(successor)
     shutil.rmtree(tmp_path / "cache")
-    (tmp_path / "cache").write_text("a file where the folder was")
+    (tmp_path / "cache").write_text("a file where the folder was", encoding="utf-8")
     assert compiled(1) == 2
