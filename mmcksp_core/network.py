@@ -16,9 +16,10 @@ from numpy.typing import ArrayLike
 from mmcksp_core.arrays import Flags, Floats, Ints, read_only
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_PEOPLE, MAX_PEOPLE_ALL_PAIRS, refuse_above
-from mmcksp_core.people import exclusion
 from mmcksp_core.people.directory import Directory, Mode
+from mmcksp_core.people.match_people import carry_refusals, match_people
 from mmcksp_core.people.refusals import NO_REFUSALS, Refusals
+from mmcksp_core.people.register import Person, Register, as_texts
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.ties import distinct_ties
 
@@ -48,6 +49,8 @@ class Network:
         notes: Every assumption made on the way here.
         title: What pages and reports call the network.
         refusals: Salted digests of the people left out. Like the notes, no part of equality.
+        records: The study's memory of who has had another id or name, and of who is gone. No part
+            of equality either.
 
     >>> network = Network.from_ties(["007", "7", "x"], [(0, 1), (1, 0), (2, 2)])
     >>> network.people_count, network.tie_count, network.notes
@@ -63,6 +66,7 @@ class Network:
     notes: tuple[str, ...] = ()
     title: str = ""
     refusals: Refusals = NO_REFUSALS
+    records: tuple[Person, ...] = ()
 
     def __post_init__(self) -> None:
         # People with attributes may yet be split into groups that are small enough.
@@ -88,7 +92,7 @@ class Network:
         notes: Sequence[str] = (),
         title: str = "",
     ) -> Network:
-        """A network from its people and ties.
+        """Build a network from its people and ties.
 
         Args:
             ids: One for each person, all different.
@@ -121,7 +125,7 @@ class Network:
         notes: Sequence[str] = (),
         title: str = "",
     ) -> Network:
-        """People with no ties known: every pair counts as a tie.
+        """Build a network of people with no ties known: every pair counts as a tie.
 
         Args:
             people: Their ids, or a head count.
@@ -144,7 +148,7 @@ class Network:
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph[Any]) -> Network:
-        """A network from a networkx graph of any kind.
+        """Build a network from a networkx graph of any kind.
 
         Args:
             graph: Nodes become text ids, `name` or `label` their names, and `weight` tie strength.
@@ -212,6 +216,15 @@ class Network:
         return {person: number for number, person in enumerate(self.ids)}
 
     @cached_property
+    def keys(self) -> tuple[str, ...]:
+        """Each person's permanent key, which outlasts a new id and is never reused."""
+        return tuple(person.key for person in self._register.members) if self.records else self.ids
+
+    @cached_property
+    def _register(self) -> Register:
+        return Register.of(self.ids, self.names, self.attributes, self.records, self.refusals)
+
+    @cached_property
     def labels(self) -> tuple[str, ...]:
         """Names to show: namesakes are told apart by their ids."""
         alike = [" ".join(name.split()).casefold() for name in self.names]
@@ -242,20 +255,23 @@ class Network:
         )
 
     def attribute(self, column: str) -> Sequence[str]:
-        """Each person's value.
+        """Return each person's value of an attribute.
 
         Args:
             column: The attribute's name.
+
+        Raises:
+            InputError: There is no such attribute.
         """
         if column not in self.attributes:
-            mend = "load a file of attributes first"
+            advice = "load a file of attributes first"
             if self.attributes:
-                mend = f"choose one of {listed(self.attributes, most=20)}"
-            raise InputError(f"There is no attribute “{column}”: {mend}.")
+                advice = f"choose one of {listed(self.attributes, most=20)}"
+            raise InputError(f"There is no attribute “{column}”: {advice}.")
         return self.attributes[column]
 
     def directory(self, mode: Mode = "saved", *, with_refusers: bool = False) -> Directory:
-        """Finds people by id or name.
+        """Return an index that finds people by id or name.
 
         Args:
             mode: How much is forgiven: "strict", "saved" or "typed".
@@ -267,37 +283,48 @@ class Network:
         )
 
     def without(self, people: Iterable[str]) -> Network:
-        """The network less these people and their ties.
+        """Return the network less these people, who have withdrawn, and their ties.
 
         It keeps their refusal, though not their names, so nothing made from it can mention them
         and no later file brings them back.
 
         Args:
             people: Ids, or names that only one person has. Some may have been left out already.
+
+        Raises:
+            InputError: A text means nobody, or several people.
         """
-        return exclusion.without(self, people)
+        keys = self._register.find_keys(people)
+        return apply_register(self, self._register.withdrawing(keys)) if keys else self
 
     def keeping_out(self, earlier: Network) -> Network:
-        """This network, less anyone whom an earlier one of the same study has left out.
+        """Return this network less anyone whom an earlier one of the same study has left out.
 
-        People are recognised by id or by name. When in doubt they are kept out, unless they are
-        in `earlier` under the same id.
+        People are recognised by their ids and names together. Someone who is unclear, and may be
+        one of those left out, is kept out.
 
         Args:
             earlier: The network whose refusals hold.
         """
-        return exclusion.keeping_out(self, earlier)
+        return keep_out(self, earlier, who=None)
 
     def readmitting(self, people: Iterable[str]) -> Network:
-        """This network, no longer keeping these people out. It does not add them again.
+        """Return this network, no longer keeping these people out. It does not add them again.
 
         Args:
             people: Their ids or names, as they were when they were left out.
+
+        Raises:
+            InputError: A text means nobody who was left out, or several people.
         """
-        return exclusion.readmitting(self, people)
+        if not (texts := as_texts(people)):
+            return self
+        register = self._register
+        matching = match_people(register, register, known=len(register.people))
+        return replace(self, refusals=matching.readmitting(texts).register.refusals)
 
     def directed_like(self, *sources: Network) -> Network:
-        """This network, knowing who named whom as far as other networks do.
+        """Return this network, knowing who named whom as far as other networks do.
 
         A tie that none of them has, or whose direction they do not know, counts as mutual.
 
@@ -315,7 +342,7 @@ class Network:
         return replace(self, directions=read_only(directions))
 
     def adjacency(self) -> csr_array[Any]:
-        """The symmetric 0/1 matrix of ties."""
+        """Return the symmetric 0/1 matrix of ties."""
         from scipy.sparse import csr_array
 
         ends = np.concatenate([self.ties, self.ties[:, ::-1]])
@@ -323,7 +350,7 @@ class Network:
         return csr_array((ones, (ends[:, 0], ends[:, 1])), shape=(self.people_count,) * 2)
 
     def to_networkx(self) -> nx.Graph[int]:
-        """An unweighted graph whose nodes are positions in `ids`."""
+        """Return an unweighted graph whose nodes are positions in `ids`."""
         import networkx as nx
 
         graph: nx.Graph[int] = nx.empty_graph(self.people_count)
@@ -331,7 +358,7 @@ class Network:
         return graph
 
     def to_frame(self, *, reserved: Iterable[str] = ()) -> pd.DataFrame:
-        """A row per person, with the `columns`.
+        """Return a row per person, with the `columns`.
 
         Args:
             reserved: As for `columns`.
@@ -341,7 +368,7 @@ class Network:
         return pd.DataFrame(self.columns(reserved=reserved))
 
     def columns(self, *, reserved: Iterable[str] = ()) -> dict[str, Sequence[str]]:
-        """`person_id`, `name`, then the attributes.
+        """Return the columns `person_id`, `name`, then the attributes.
 
         An attribute named like another column gets the suffix `_attribute`.
 
@@ -357,14 +384,85 @@ class Network:
         return columns
 
 
+def register_of(network: Network) -> Register:
+    """Return everyone whom a network knows of: taking part, gone or withdrawn."""
+    return network._register
+
+
+def apply_register(network: Network, register: Register) -> Network:
+    """Return the network with only the people who take part in `register`, under its keys."""
+    members, gone = {p.id for p in register.members}, {(p.id, p.name) for p in register.gone}
+    stays = np.array([person in members for person in network.ids])
+    dropped = [row for row in register_of(network).members if row.id not in members]
+    withdrawn = [row for row in dropped if (row.id, row.name) not in gone]
+    rest, notes = select_people(network, stays), list(network.notes)
+    if dropped:
+        lost = counted(network.tie_count - rest.tie_count, network.tie_noun)
+        notes.append(
+            f"{counted(len(dropped), 'person')} {'left out' if withdrawn else 'gone'}, with {lost}."
+        )
+    if withdrawn or register.refusals.entries != network.refusals.entries:
+        register, notes = register.scrubbed(notes, withdrawn)
+    attributes = {name: register.columns[name][: len(members)] for name in network.attributes}
+    rest = replace(rest, refusals=register.refusals, records=register.records)
+    return replace(rest, attributes=attributes, notes=tuple(notes))
+
+
+def keep_out(
+    network: Network, other: Network, who: Mapping[str, str] | None, readmit: Sequence[str] = ()
+) -> Network:
+    """Apply another network's refusals. `who` answers unclear rows; None guesses them."""
+    if not (other.refusals or other.refusals.lifted or readmit):
+        return network
+    before = register_of(network)
+    register = carry_refusals(before, register_of(other), who, readmit)
+    return network if register == before else apply_register(network, register)
+
+
+def select_people(network: Network, stays: Flags) -> Network:
+    """Return the network of the flagged people and the ties among them."""
+    if stays.all():
+        return network
+    kept = np.flatnonzero(stays).tolist()
+    ties, strengths, directions = network.known_ties, network.strengths, network.directions
+    if ties is not None:
+        inside = stays[ties].all(axis=1)
+        ties = read_only((np.cumsum(stays) - 1).astype(np.int32)[ties[inside]])
+        strengths = None if strengths is None else read_only(strengths[inside])
+        directions = None if directions is None else read_only(directions[inside])
+    return replace(
+        network,
+        ids=tuple(network.ids[p] for p in kept),
+        names=tuple(network.names[p] for p in kept),
+        known_ties=ties,
+        strengths=strengths,
+        directions=directions,
+        attributes={name: [values[p] for p in kept] for name, values in network.attributes.items()},
+    )
+
+
+def find_positions(people: Network, among: Network) -> Ints:
+    """Return each person's position in another network, or -1.
+
+    Two states of one study's people are matched by permanent key, and any others by id.
+    """
+    texts, positions = people.ids, among.positions
+    if people.keys != people.ids or among.keys != among.ids:
+        ours, theirs = register_of(people), register_of(among)
+        if theirs.follows(ours) or ours.follows(theirs):
+            texts, positions = people.keys, {key: row for row, key in enumerate(among.keys)}
+    return np.array([positions.get(text, -1) for text in texts])
+
+
 def _text(value: object) -> str:
-    """None, NaN and pandas' NA are missing values."""
+    """Turn a value into text. None, NaN and pandas' NA become the empty text."""
     if isinstance(value, str):
         return str(value)
     return "" if value is None or str(value) in ("nan", "<NA>", "NaT") else str(value)
 
 
 def as_network(network: Network | nx.Graph[Any]) -> Network:
+    """Accept a networkx graph where a network is wanted."""
     if isinstance(network, Network):
         return network
     if not hasattr(network, "edges"):

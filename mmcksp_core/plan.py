@@ -13,7 +13,7 @@ import numpy as np
 from mmcksp_core.arrays import Flags, Ints, read_only
 from mmcksp_core.design.scope import population_of
 from mmcksp_core.errors import InputError
-from mmcksp_core.network import Network
+from mmcksp_core.network import Network, find_positions
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -140,9 +140,9 @@ class Plan:
         Returns:
             A plan with the same questionnaires, in the same order.
         """
-        moved = [network.positions.get(person) for person in self.network.ids]
+        moved = find_positions(self.network, network).tolist()
         rosters = ((moved[person] for person in roster) for roster in self.rosters)
-        return Plan(network, ([p for p in roster if p is not None] for roster in rosters))
+        return Plan(network, ([p for p in roster if p >= 0] for roster in rosters))
 
     def to_frame(self) -> pd.DataFrame:
         """Make a row per seat: `questionnaire`, `person_id`, `name`, then the attributes."""

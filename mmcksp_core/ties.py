@@ -1,4 +1,4 @@
-"""From pairs as they were given to ties: each once, with its strength and who named whom."""
+"""Turn pairs as they were given into distinct ties, with strengths and directions."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +12,10 @@ from mmcksp_core.phrases import counted
 def distinct_ties(
     people: int, ties: ArrayLike, strengths: ArrayLike | None
 ) -> tuple[Ints, Floats | None, Flags | None, list[str]]:
-    """Repeats in one direction add their strengths; of two directions the stronger counts."""
+    """Return the distinct ties, their strengths, their directions, and notes on what was dropped.
+
+    Repeats in one direction add their strengths. Of two directions, the stronger counts.
+    """
     pairs = np.asarray(ties, dtype=np.int64)
     if pairs.size and pairs.shape[1:] != (2,):
         raise InputError("Each tie must be a pair of positions: give any strengths separately.")

@@ -1,7 +1,7 @@
 import pytest
 
 from mmcksp_core import Network, read_network
-from mmcksp_core.fieldwork.repairs.membership import joined_by
+from mmcksp_core.fieldwork.newcomers import add_newcomers
 from mmcksp_core.read import add_attributes
 
 NAMED = [(0, 1), (1, 0), (2, 1), (2, 3)]
@@ -28,8 +28,8 @@ def test_direction_outlasts_leaving_and_joining():
     network = Network.from_ties("abcd", NAMED).without("a")
     assert named(network) == {"cb", "cd"}
     extra = Network.from_ties("edbc", [(0, 1), (1, 0), (2, 0), (2, 3)])
-    assert named(joined_by(network, extra)) == {"cb", "cd", "ed", "de", "be"}
-    assert named(joined_by(network, ["f"])) == {"cb", "cd"}
+    assert named(add_newcomers(network, extra)) == {"cb", "cd", "ed", "de", "be"}
+    assert named(add_newcomers(network, ["f"])) == {"cb", "cd"}
 
 
 def test_direction_outlasts_reading_and_attributes(tmp_path):

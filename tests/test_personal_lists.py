@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from mmcksp_core import InputError, Network, personal_lists
-from mmcksp_core.fieldwork.repairs.membership import joined_by
+from mmcksp_core.fieldwork.newcomers import add_newcomers
 from mmcksp_core.personal import walks
 from mmcksp_core.personal.choose_names import update_lists
 from mmcksp_core.samples import load_sample
@@ -122,8 +122,8 @@ def test_a_leaver_changes_only_the_lists_that_they_were_on():
 
 def test_a_newcomer_joins_their_contacts_lists_and_changes_no_others():
     design = personal_lists(SCHOOL, 16, random_names=0)
-    network = joined_by(SCHOOL, Network.from_ties(["new", "S001"], [(0, 1)]))
-    network = joined_by(network, ["Stranger"])
+    network = add_newcomers(SCHOOL, Network.from_ties(["new", "S001"], [(0, 1)]))
+    network = add_newcomers(network, ["Stranger"])
     before, after = by_id(design.lists), by_id(update_lists(design, network).lists)
     assert "S001" in after["new"]
     assert "new" in after["S001"]

@@ -92,7 +92,7 @@ def run(args: argparse.Namespace) -> None:
 
 def _refuse_to_lose_fieldwork(out: Path, study: "Study", source: str) -> None:
     """Refuse to replace a study that holds editions, refusals or answers that this one lacks."""
-    from mmcksp_core.fieldwork.study import has_fieldwork_of
+    from mmcksp_core.fieldwork.succession import list_losses
     from mmcksp_core.write.files import read_written
 
     was_study, replaced = open_replaced(STUDY_FILE, read_written(out, STUDY_FILE))
@@ -101,9 +101,9 @@ def _refuse_to_lose_fieldwork(out: Path, study: "Study", source: str) -> None:
             f"The study in “{out}” cannot be opened, so it may hold fieldwork that “{source}” "
             "lacks. Nothing was written: export to another place."
         )
-    if replaced and not has_fieldwork_of(study, replaced):
+    if replaced and (losses := list_losses(study, replaced)):
         raise InputError(
-            f"The study in “{out}” has editions, refusals or answers that “{source}” lacks. "
+            f"The study in “{out}” has {' and '.join(losses)}, which “{source}” lacks. "
             "Nothing was written: go on from that study, or export to another place."
         )
 

@@ -1,6 +1,7 @@
 """What the commands share: where their files go, and how they answer."""
 
 import argparse
+import glob
 import json
 import sys
 from collections import Counter
@@ -93,27 +94,45 @@ def write_plan(
     """Write `--out` and `--save`, and say so. The study is made first, since it may be refused."""
     from mmcksp_core.export.roster_tables import make_design_csv
     from mmcksp_core.fieldwork import Study
-    from mmcksp_core.fieldwork.study import has_fieldwork_of
     from mmcksp_core.write.files import write_together
 
     files = {}
     if args.save:
-        study = earlier.with_result(result) if earlier else Study(result)
-        before = args.save.read_bytes() if args.save.is_file() else b""
-        was_study, replaced = open_replaced(args.save.name, before)
-        if was_study and not (replaced and has_fieldwork_of(study, replaced)):
-            copy = _name_for_copy(args.save, replaced)
-            files[copy] = before
-            tell([_KEPT.format(args.save, copy)])
-        elif replaced and replaced.link_secrets:  # its links may have been sent
-            own = earlier.link_secrets if earlier else ()
-            study = replace(study, link_secrets=tuple(dict.fromkeys(own + replaced.link_secrets)))
-        files[args.save] = study.to_bytes()
+        files = list_study_files(
+            args.save, earlier.with_result(result) if earlier else Study(result), earlier
+        )
     if args.out:
         table = make_design_csv(result)
         files = {args.out: table, **files}
     write_together(files, inputs=inputs)
     return [f"Wrote {path}" for path in files]
+
+
+def list_study_files(path: Path, study: "Study", earlier: "Study | None") -> dict[Path, bytes]:
+    """Return what saving a study at a path writes. `earlier` is the study that it came from.
+
+    A study that would be lost is kept as a copy. No copy names anyone who has withdrawn.
+    """
+    from mmcksp_core.fieldwork.succession import apply_withdrawals, list_losses
+
+    files = {}
+    copies = path.parent.glob(f"{glob.escape(path.stem)}-replaced*.json")
+    for copy in sorted(copies) if study.network.refusals else ():
+        kept = open_replaced(copy.name, copy.read_bytes())[1]
+        if kept and (erased := apply_withdrawals(kept, study.network)) is not kept:
+            files[copy] = erased.to_bytes()
+    before = path.read_bytes() if path.is_file() else b""
+    was_study, replaced = open_replaced(path.name, before)
+    if was_study and (replaced is None or list_losses(study, replaced)):
+        copy = _name_for_copy(path, replaced)
+        files[copy] = before
+        if replaced and (erased := apply_withdrawals(replaced, study.network)) is not replaced:
+            files[copy] = erased.to_bytes()
+        tell([_KEPT.format(path, copy)])
+    elif replaced and replaced.link_secrets:  # its links may have been sent
+        own = earlier.link_secrets if earlier else ()
+        study = replace(study, link_secrets=tuple(dict.fromkeys(own + replaced.link_secrets)))
+    return files | {path: study.to_bytes()}
 
 
 def open_replaced(name: str, data: bytes) -> "tuple[bool, Study | None]":
@@ -132,9 +151,9 @@ def open_replaced(name: str, data: bytes) -> "tuple[bool, Study | None]":
 
 def _name_for_copy(path: Path, study: "Study | None") -> Path:
     """Name a replaced study's copy after its edition code, by which it will be looked for."""
-    from mmcksp_core.fieldwork.study import editions_out
+    from mmcksp_core.fieldwork.study import list_editions_out
 
-    code = "".join(f"-{edition.code}" for edition in editions_out(study)[-1:]) if study else ""
+    code = "".join(f"-{edition.code}" for edition in list_editions_out(study)[-1:]) if study else ""
     endings = chain([""], (f"-{number}" for number in count(2)))
     names = (path.with_stem(f"{path.stem}-replaced{code}{ending}") for ending in endings)
     return next(name for name in names if not name.exists())

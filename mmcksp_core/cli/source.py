@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from mmcksp_core.cli.output import open_study
+from mmcksp_core.cli.who import add_who_arguments, answers_about_people
 from mmcksp_core.errors import InputError
 
 if TYPE_CHECKING:
@@ -29,9 +30,15 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     add("source", nargs="?", type=Path, metavar="SOURCE", help="a network, names or a study")
     add("--people", type=int, metavar="N", help="a head count instead: every pair is a tie")
     add("--attributes", type=Path, metavar="FILE", help="a table of people, joined by id")
-    add("--leave-out", action="append", metavar="PERSON", help="an id or a name (repeatable)")
+    add(
+        "--leave-out",
+        action="append",
+        metavar="PERSON",
+        help="who has withdrawn, by id or name (repeatable)",
+    )
     add("--leave-out-file", type=Path, metavar="FILE", help="a list of them, or an earlier study")
     add("--readmit", action="append", metavar="PERSON", help="who was left out, and now consents")
+    add_who_arguments(add)
 
     add = parser.add_argument_group("reading the file (worked out unless given)").add_argument
     add("--shape", help="edges, matrix, nominations, names or two-mode")
@@ -59,14 +66,21 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
 
 def load_source(args: argparse.Namespace) -> Loaded:
     """Load the network that the arguments describe, without the people to leave out."""
+    from mmcksp_core.fieldwork.membership import follow_register
+    from mmcksp_core.network import keep_out
+
     network, study = whole_source(args)
-    readmitted = args.readmit or ()
-    if earlier := earlier_study(args):
-        network = network.keeping_out(earlier.readmitting(() if study else readmitted))
-    elif readmitted and not study:
+    readmitted, earlier = args.readmit or (), earlier_study(args)
+    if readmitted and not (study or earlier):
         raise InputError(
             "--readmit needs a study that left them out, as SOURCE or --leave-out-file."
         )
+    with answers_about_people(args) as who:
+        if study and args.attributes:  # which may give other names
+            network = follow_register(network, study.network, who).network
+            who = {}
+        if earlier:
+            network = keep_out(network, earlier, who, () if study else readmitted)
     return Loaded(network.without(people_to_leave_out(network, args)), study)
 
 
@@ -102,10 +116,13 @@ def earlier_study(args: argparse.Namespace) -> "Network | None":
 
 
 def people_to_leave_out(network: "Network", args: argparse.Namespace) -> list[str]:
+    """List the people whom the flags leave out. They may be gone already."""
+    from mmcksp_core.fieldwork.membership import with_gone
     from mmcksp_core.read import read_people_to_leave_out
 
-    path = args.leave_out_file
-    listed = read_people_to_leave_out(path, network) if path and not _is_study(path) else []
+    path, listed = args.leave_out_file, []
+    if path and not _is_study(path):
+        listed = read_people_to_leave_out(path, with_gone(network))
     return [*(args.leave_out or ()), *listed]
 
 
@@ -147,7 +164,9 @@ def questions_as_flags() -> Iterator[None]:
 
 def input_paths(args: argparse.Namespace) -> list[Path]:
     """Return the files that no output may overwrite."""
-    return [path for path in (args.source, args.attributes, args.leave_out_file) if path]
+    return [
+        path for path in (args.source, args.attributes, args.leave_out_file, args.who_file) if path
+    ]
 
 
 def _is_study(path: Path) -> bool:

@@ -8,10 +8,10 @@ from typing import cast
 import streamlit as st
 
 from mmcksp_core.dashboard import state
-from mmcksp_core.dashboard.workspace import marks_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.fieldwork.study_store import StoredStudy
+from mmcksp_core.fieldwork.succession import is_unchanged, list_fieldwork
 
 # Set once the server is known to be closed to other computers. Until then no study is written.
 ALLOWED = threading.Event()
@@ -44,7 +44,7 @@ def start(study: Study, folder: str, name: str) -> None:
     known, work = _get_all(), state.workspace()
     autosave = Autosave(StoredStudy.create(folder, name, study), study)
     known.update(dict.fromkeys(study.link_secrets, autosave))
-    work.saved |= marks_of(study)
+    work.saved |= list_fieldwork(study)
 
 
 def save(study: Study) -> Autosave | None:
@@ -57,9 +57,9 @@ def save(study: Study) -> Autosave | None:
             return last
         try:
             last.file.check_unchanged()
-            is_same = last.written is study or last.written == study
+            is_same = last.written and is_unchanged(last.written, study)
             now = Autosave(last.file if is_same else last.file.save(study), study)
-            work.saved |= marks_of(study)
+            work.saved |= list_fieldwork(study)
         except InputError as error:
             now = replace(last, error=error)
         known.update(dict.fromkeys(study.link_secrets, now))

@@ -1,19 +1,21 @@
-"""Reading and changing the tab's work: its network, its settings and its plan."""
+"""Read and change the tab's work: its network, its settings and its plan."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, cast
 
+import numpy as np
 import streamlit as st
 
 from mmcksp_core import Network, Problem, Result
 from mmcksp_core.dashboard import browser_tab, jobs
 from mmcksp_core.dashboard.settings import Settings
-from mmcksp_core.dashboard.workspace import Workspace
+from mmcksp_core.dashboard.workspace import Workspace, as_loaded
 from mmcksp_core.design.interface import Design
-from mmcksp_core.fieldwork.repairs.membership import joined_by
+from mmcksp_core.fieldwork.membership import Earlier, Who, admit_people
+from mmcksp_core.fieldwork.newcomers import add_newcomers, append_people
 from mmcksp_core.fieldwork.repairs.repair import repair_on
-from mmcksp_core.people.refusals import NO_REFUSALS
+from mmcksp_core.network import register_of, select_people
 
 SEARCH, PROOF = "search", "proof"  # the names of the Plan page's jobs
 SEARCH_REQUESTED = "search_requested"
@@ -32,14 +34,14 @@ def settings() -> Settings:
 
 
 def problem() -> Problem:
-    """The budget of shared rosters, under the rules that the user chose."""
+    """Return the budget of shared rosters, under the rules that the user chose."""
     now, people = settings(), network()
     assert people is not None, "call need_network() first"
     return Problem(people, now.m, now.k, rules=now.stated_rules, priorities=now.priorities)
 
 
 def result() -> Result | None:
-    """The `design`, if it is of shared rosters."""
+    """Return the `design`, if it is of shared rosters."""
     return last_result() if design() else None
 
 
@@ -50,53 +52,68 @@ def last_result() -> Result | None:
 
 
 def design() -> Design | None:
-    """The plan, unless the network, budget, rules or priorities have changed since it was made."""
+    """Return the plan, unless the network, budget, rules or priorities have changed since."""
     work = workspace()
     last = work.last_design
     if not last or last.network != work.network:
         return None
-    if last.network.refusals != work.network.refusals:  # as after leaving out and readmitting
+    # Equal networks can differ in their registers, as after leaving out and readmitting.
+    if (last.network.refusals, last.network.records) != (
+        work.network.refusals,
+        work.network.records,
+    ):
         work.last_design = last.on(work.network)
     return work.last_design if work.last_settings.question == work.settings.question else None
 
 
-def load(new: Network, *, budget: tuple[int, int] | None = None) -> None:
-    """Start on another network, with no plan."""
-    _replace(workspace().followed_by(new, budget))
+def gather_earlier(new: Network) -> Earlier:
+    """Collect the tab's studies that a new file is matched to."""
+    work = workspace()
+    return work.gather_earlier(work.find_same_population(new))
 
 
-def revise(new: Network) -> None:
+def load(new: Network, *, budget: tuple[int, int] | None = None, who: Who = None) -> None:
+    """Start on another network, with no plan. `who` answers the questions about its people."""
+    switch_to(workspace().start_on(new, budget, who))
+
+
+def revise(new: Network, who: Who = None) -> None:
     """Load another reading of the source. The plan stays if only names or attributes differ."""
     work = workspace()
     old, priorities = work.network, work.settings.priorities
-    people = new.keeping_out(old) if old and work.is_of(new) else None
+    is_same = work.find_same_population(new) is work
+    people = work.gather_earlier(work).admit(new, who) if is_same else None
     last = work.last_design
     by_attribute = priorities.similar or priorities.across or (last and last.attributes)
     if not (old and people and _bare(people) == _bare(old)) or (by_attribute and people != old):
-        load(new)
+        load(new, who=who)
         return
     jobs.cancel()
     if work.last_design and work.last_design.network == old:
         work.last_design = work.last_design.on(people)
-    work.loaded, work.network = replace(new, refusals=NO_REFUSALS), people
+    work.loaded, work.network = as_loaded(new), people
 
 
-def _bare(full: Network) -> Network:
-    return replace(full, names=full.ids, attributes={})
+def _bare(full: Network) -> tuple[Network, tuple[str, ...]]:
+    return replace(full, names=full.ids, attributes={}), full.keys
 
 
 def go_back() -> None:
     """Return to the last network that had a plan. Whoever was left out since stays out."""
     work = workspace()
-    if (earlier := work.earlier) and earlier.loaded:
-        if (kin := work.kin(earlier.loaded)) and kin is not earlier:
-            earlier.take_over(kin)
-        _replace(earlier)
+    if (earlier := work.earlier) and earlier.loaded and earlier.network:
+        same = work.find_same_population(earlier.loaded)
+        if same and same is not earlier:
+            people = work.gather_earlier(same).admit(earlier.loaded, who=None)
+            earlier.network = people.keeping_out(earlier.network)
+            earlier.take_over(same)
+        switch_to(earlier)
 
 
-def _replace(new: Workspace) -> None:
+def switch_to(new: Workspace) -> None:
+    """Make other work the tab's own."""
     jobs.cancel()
-    new.succeed(workspace())
+    new.replace_previous(workspace())
     st.session_state["workspace"] = new
     browser_tab.carry_over()
 
@@ -111,12 +128,12 @@ def change(**changes: Any) -> None:
 
 
 def request_search() -> None:
-    """The Plan page starts it after all callbacks, so that it has a number typed just before."""
+    """Ask for a search. It starts after all callbacks, so it has a number typed just before."""
     st.session_state[SEARCH_REQUESTED] = True
 
 
 def left_out() -> tuple[str, ...]:
-    """The ids of those left out, as far as the tab knows them: a saved study has only digests."""
+    """Return the ids of those left out, as far as the tab knows them. A file has only digests."""
     work = workspace()
     if not (work.loaded and work.network):
         return ()
@@ -130,12 +147,13 @@ def leave_out(ids: Iterable[str]) -> None:
     assert work.network
     if wanted == before:
         return
-    settled = work.network
-    for person in before - wanted:
-        # They may be out for having the id or the name of a refuser in an earlier file.
-        name = work.loaded.names[work.loaded.positions[person]]
-        settled = replace(settled, refusals=settled.refusals.lifting_for(person, name))
-    work.network = work.loaded.keeping_out(settled).without(sorted(wanted - before))
+    people = work.network
+    if back := before - wanted:
+        stays = np.array(
+            [person in people.positions or person in back for person in work.loaded.ids]
+        )
+        people = admit_people(people, select_people(work.loaded, stays), (), back, None).network
+    work.network = people.without(sorted(wanted - before))
     work.settings = work.settings.listing_all_of(work.network)
     jobs.cancel(SEARCH)
 
@@ -154,17 +172,37 @@ def adopt(given: Design) -> None:
     work, people = workspace(), given.network
     assert work.loaded
     if people != work.network:
-        if not people.positions.keys() <= work.loaded.positions.keys():
-            work.loaded, work.source = joined_by(work.loaded, people), None
+        work.loaded, changed = _update_loaded(work.loaded, people)
+        work.network, work.source = people, None if changed else work.source
+    elif register_of(people).follows(register_of(work.network)):  # as when someone gone withdraws
         work.network = people
-    elif people.refusals != work.network.refusals:  # of someone who had gone already
-        work.network = people.keeping_out(work.network)
     work.last_design = given
     work.settings = work.last_settings = work.settings.answered_by(given)
 
 
+def _update_loaded(loaded: Network, people: Network) -> tuple[Network, bool]:
+    """Return those taking part, with the withdrawn whom the tab can still name and readmit.
+
+    The flag says whether they are other people than those loaded.
+    """
+    gone = {(person.id, person.name) for person in register_of(people).gone}
+    rows = list(zip(loaded.ids, loaded.names, strict=True))
+    out = [
+        row
+        for row in rows
+        if row[0] not in people.positions and row not in gone and people.refusals.with_id(row[0])
+    ]
+    kept = {*out, *zip(people.ids, people.names, strict=True)}
+    if kept == set(rows) and people == select_people(loaded, np.isin(loaded.ids, people.ids)):
+        return loaded, False
+    stays = np.array([row in kept for row in rows])
+    if out and stays.sum() > 1:  # with their ties
+        return as_loaded(add_newcomers(people, select_people(loaded, stays))), True
+    return as_loaded(append_people(people, [r[0] for r in out], [r[1] for r in out], {})), True
+
+
 def restore_last_design() -> None:
-    """Make the last plan current again, mended if people have been left out or readmitted since."""
+    """Make the last plan current again, repaired if its people have changed since."""
     work = workspace()
     assert work.last_design
     assert work.network

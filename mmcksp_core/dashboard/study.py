@@ -2,30 +2,24 @@
 
 from dataclasses import replace
 
-from mmcksp_core import Network, Result
+from mmcksp_core import Network
 from mmcksp_core.dashboard import autosave, state
-from mmcksp_core.dashboard.workspace import marks_of
 from mmcksp_core.export.catalogue import STUDY_FORMATS, are_forms, study_files
 from mmcksp_core.fieldwork import Study, Wording
 from mmcksp_core.fieldwork.platforms.platform import Files
-from mmcksp_core.fieldwork.repairs.revision import revised
-from mmcksp_core.fieldwork.study import new_secrets, with_fieldwork_of
+from mmcksp_core.fieldwork.repairs.revision import move_design
+from mmcksp_core.fieldwork.study import new_secrets
+from mmcksp_core.fieldwork.succession import list_fieldwork, start_wave
 
 
 def current_study(*, even_if_stale: bool = False) -> Study | None:
-    """With the current plan. While there is none, a study with editions can still take answers."""
+    """Return the study with the current plan. Without one, it can still take answers."""
     work, result = state.workspace(), state.design()
     study, network = work.study, work.network
     if result is None:
         if not (study and (study.editions or even_if_stale) and network):
             return None
-        result = study.result
-        if study.network is not network:
-            result = (
-                revised(result, study.plan.on(network))[0]
-                if isinstance(result, Result)
-                else result.on(network)
-            )
+        result = study.result if study.network is network else move_design(study.result, network)
     if study is None:
         work.study = Study(result, Wording(merge=merges()), is_draft=True)
     elif study.result is not result:
@@ -34,7 +28,7 @@ def current_study(*, even_if_stale: bool = False) -> Study | None:
 
 
 def merges() -> bool:
-    """Whether people get one list. With no network, that would be most of everyone."""
+    """Tell whether people get one list. With no network, that would be most of everyone."""
     work = state.workspace()
     if work.study and work.study.names_listed:
         return work.study.wording.merge
@@ -42,32 +36,29 @@ def merges() -> bool:
 
 
 def open_study(study: Study) -> None:
-    """Its lists may have been exported by the command, so they count as an edition."""
+    """Make a saved study the tab's. Its lists count as an edition, as they may have gone out."""
     opened = replace(
-        study.with_result(study.result, draft=True), made_with=study.made_with, notes=study.notes
+        study.with_result(study.result, draft=True),
+        made_with=study.made_with,
+        notes=study.notes,
+        link_secrets=study.link_secrets,
     )
-    state.load(opened.network)
+    state.switch_to(state.workspace().start_on_study(opened))
     work = state.workspace()
-    work.saved |= marks_of(replace(opened, link_secrets=study.link_secrets))
-    if work.study:  # the tab may have fieldwork of these people that the file lacks
-        opened = with_fieldwork_of(replace(opened, link_secrets=study.link_secrets), work.study)
-    study = work.study = replace(opened, link_secrets=opened.link_secrets or new_secrets())
-    work.answer_files = {}
-    if not study.names_listed:  # it was saved before it had a plan
-        return
+    assert work.study
+    work.saved |= list_fieldwork(opened)
+    work.study = replace(work.study, link_secrets=work.study.link_secrets or new_secrets())
     work.last_design = study.result
     stated = replace(work.settings, rules=work.settings.stated_rules, lists_all_if_it_can=False)
     work.settings = work.last_settings = stated.answered_by(study.result)
 
 
 def start_next_wave(network: Network) -> None:
-    """A new study, with the wording, the rules and the refusals of this one."""
+    """Start a new study, with the wording, the rules and the register of this one."""
     state.load(network)
     work = state.workspace()
-    work.answer_files, work.linked = {}, frozenset()
-    work.study = work.study and replace(
-        work.study, editions=(), settled=(), link_secrets=new_secrets(), form_address=""
-    )
+    work.answer_files, work.linked, work.last_design = {}, frozenset(), None
+    work.study = work.study and start_wave(work.study)
 
 
 def exported(study: Study, formats: list[str] | None) -> Files:
@@ -79,7 +70,7 @@ def exported(study: Study, formats: list[str] | None) -> Files:
         work.study = study
     files = study_files(study, formats=formats)
     if STUDY_FORMATS["study"].file_name in files:
-        work.saved |= marks_of(study)
+        work.saved |= list_fieldwork(study)
     if any(kind.has_link_keys and kind.file_name in files for kind in STUDY_FORMATS.values()):
         work.linked |= {study.link_secrets[0]}
     return files

@@ -9,8 +9,9 @@ from mmcksp_core import Network
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.design.interface import Design
+from mmcksp_core.fieldwork.membership import Earlier, Who, is_same_population
+from mmcksp_core.fieldwork.succession import list_fieldwork, merge_fieldwork, share_people
 from mmcksp_core.people.refusals import NO_REFUSALS
-from mmcksp_core.people.spelling import name_words
 from mmcksp_core.solver import suggest_budget
 
 if TYPE_CHECKING:
@@ -18,26 +19,20 @@ if TYPE_CHECKING:
     from mmcksp_core.read import InputFile
 
 
-def marks_of(study: Study) -> set[str]:
-    """A text for each thing in a study that could not be made again if it were lost."""
-    orders = (edition.order_code for edition in study.editions)
-    refusers = (each.key for each in study.network.refusals)
-    return {*orders, *refusers, *study.link_secrets, *map("".join, study.settled)}
-
-
-def _spelt(name: str) -> frozenset[str]:
-    return frozenset(name_words(name))
+def as_loaded(network: Network) -> Network:
+    """Return a network as a file would give it, without what a study remembers of its people."""
+    return replace(network, refusals=NO_REFUSALS, records=())
 
 
 @dataclass
 class Workspace:
-    loaded: Network | None = None  # everyone whose name the tab knows
-    network: Network | None = None  # the same, less the people left out; it has their refusals
+    loaded: Network | None = None  # those taking part, and the withdrawn whose names the tab knows
+    network: Network | None = None  # those taking part, with the study's register
     settings: Settings = field(default_factory=Settings)
     last_design: Design | None = None  # possibly stale: pages call `state.design()`
     last_settings: Settings = field(default_factory=Settings)  # those behind `last_design`
     study: Study | None = None  # possibly stale: pages call `study.current_study()`
-    saved: frozenset[str] = frozenset()  # the `marks_of` what is in a file
+    saved: frozenset[str] = frozenset()  # the `list_fieldwork` of what is in a file
     linked: frozenset[str] = frozenset()  # the secrets from which links have been made
     answer_files: dict[InputFile, str] = field(default_factory=dict)  # any edition given for each
     later: Network | None = None  # a second network to try the plan on
@@ -58,89 +53,89 @@ class Workspace:
         unused = set(self.study.link_secrets) - self.linked
         # The study may be older than the last refusal.
         refusers = {each.key for each in self.network.refusals}
-        return bool((marks_of(self.study) | refusers) - unused - self.saved)
+        return bool((list_fieldwork(self.study) | refusers) - unused - self.saved)
 
-    def is_of(self, people: Network) -> bool:
-        """Whether these are mostly the same people, as in another wave or a corrected file."""
-        if self.loaded is None:
-            return False
-        both = (self.loaded, people)
-        by_id = any(network.names == network.ids for network in both)
-        ours, theirs = ({*network.names, *network.ids * by_id} for network in both)
-        shared = {*map(_spelt, ours)} & {*map(_spelt, theirs)}
-        return len(shared) > min(network.people_count for network in both) / 2
+    def find_same_population(self, people: Network) -> Workspace | None:
+        """Find the tab's work on mostly these people, as in another wave or a corrected file."""
+        works = (work for work in (self, *self.shelved) if work.network)
+        return next((w for w in works if w.network and is_same_population(people, w.network)), None)
 
-    def is_sized_like(self, people: Network) -> bool:
-        return (
-            self.loaded is not None and 0.5 <= self.loaded.people_count / people.people_count <= 2
-        )
+    def gather_earlier(self, same: Workspace | None) -> Earlier:
+        """Collect what a new file must be matched to, given the work on the same people."""
+        others = [
+            work.network for work in (self, *self.shelved) if work is not same and work.network
+        ]
+        return Earlier(same.network if same else None, bool(same and same.editions), tuple(others))
 
-    def kin(self, people: Network) -> Workspace | None:
-        return next((work for work in (self, *self.shelved) if work.is_of(people)), None)
+    def start_on(
+        self, people: Network, budget: tuple[int, int] | None, who: Who = None
+    ) -> Workspace:
+        """Make the work on a new file.
 
-    def followed_by(self, people: Network, budget: tuple[int, int] | None) -> Workspace:
-        """Rules always carry over. For the same people, so do the refusals and the fieldwork."""
-        kin = self.kin(people)
-        new = Workspace(replace(people, refusals=NO_REFUSALS), people)
-        if kin:
-            new.take_over(kin)
-        assert new.network
-        new.network = new.network.without(self._refusers_among_strangers(new.network, kin))
-        if kin and not kin.is_sized_like(people):
-            kin = None  # numbers as ids make any two networks look related
-        rules = self.settings.stated_rules
-        is_own = not (budget or people.all_pairs or rules.list_everyone)
-        settings = kin.settings if kin else Settings(rules=rules, lists_all_if_it_can=is_own)
-        if budget or not kin or settings.k > new.network.people_count:
-            m, k = budget or suggest_budget(new.network)
-            settings = replace(settings, m=m, k=k)
-        settings = replace(settings, priorities=settings.priorities.fitted_to(new.network))
-        new.settings = settings.listing_all_of(new.network)
+        Rules always carry over. For the same people, so do the register and the fieldwork.
+        """
+        same = self.find_same_population(people)
+        new = self._start(people, self.gather_earlier(same).admit(people, who), same, budget)
+        if same:
+            new.take_over(same)
+            if same.editions:  # forms are out, so the Plan page offers to repair their plan
+                new.last_design, new.last_settings = same.last_design, same.last_settings
         return new
 
-    def _refusers_among_strangers(self, people: Network, kin: Workspace | None) -> list[str]:
-        """Among mostly other people, as in a new cohort, an id means nothing but a name does."""
-        settled = set(kin.loaded.names) if kin and kin.loaded else set()
-        others = [work.network for work in (self, *self.shelved) if work is not kin]
-        return [
-            person
-            for other in others
-            if other and other.refusals
-            for person, name in zip(people.ids, people.names, strict=True)
-            if (name != person or " " in name)
-            and other.refusals.with_name(name)
-            and name not in settled
-            and name not in other.names
-        ]
+    def start_on_study(self, study: Study) -> Workspace:
+        """Make the work on an opened study, with any fieldwork that the tab has of the same one."""
+        people, same = study.network, self.find_same_population(study.network)
+        is_copy = bool(same and same.study and share_people(study, same.study))
+        if same and same.study and is_copy:
+            study = merge_fieldwork(study, same.study)
+        earlier = self.gather_earlier(same)
+        new = self._start(people, earlier.keep_out(study.network, who=None), same, None)
+        if same and is_copy:
+            new.take_over(same)
+        new.study, new.answer_files = study, {}
+        return new
 
-    def take_over(self, kin: Workspace) -> None:
-        """Add the refusals, editions and answers of other work on the same people."""
-        assert self.loaded
+    def _start(
+        self,
+        loaded: Network,
+        people: Network,
+        same: Workspace | None,
+        budget: tuple[int, int] | None,
+    ) -> Workspace:
+        # Numbers as ids make any two networks look related, so the sizes must be alike too.
+        if same and same.loaded and not 0.5 <= same.loaded.people_count / loaded.people_count <= 2:
+            same = None
+        rules = self.settings.stated_rules
+        is_own = not (budget or people.all_pairs or rules.list_everyone)
+        settings = same.settings if same else Settings(rules=rules, lists_all_if_it_can=is_own)
+        if budget or not same or settings.k > people.people_count:
+            m, k = budget or suggest_budget(people)
+            settings = replace(settings, m=m, k=k)
+        settings = replace(settings, priorities=settings.priorities.fitted_to(people))
+        return Workspace(as_loaded(loaded), people, settings.listing_all_of(people))
+
+    def take_over(self, same: Workspace) -> None:
+        """Carry on the study of later work on the same people."""
+        self.study = same.study or self.study
+        self.saved |= same.saved
+        self.linked |= same.linked
+        self.answer_files = {**same.answer_files, **self.answer_files}
+
+    def replace_previous(self, old: Workspace) -> None:
+        """Become the tab's work in place of `old`, and shelve what this does not carry on."""
         assert self.network
-        assert kin.network
-        network = self.loaded.keeping_out(kin.network).keeping_out(self.network)
-        if (network, network.refusals) != (self.network, self.network.refusals):
-            self.network = network
-        if self.study and kin.study:
-            from mmcksp_core.fieldwork.study import with_fieldwork_of
-
-            self.study = with_fieldwork_of(self.study, kin.study)
-        self.study = self.study or kin.study
-        self.saved |= kin.saved
-        self.linked |= kin.linked
-        self.answer_files = {**kin.answer_files, **self.answer_files}
-
-    def succeed(self, old: Workspace) -> None:
-        """Become the tab's work in place of `old`."""
-        assert self.loaded
         self.earlier = old if old.last_design else old.earlier
         if self.earlier is self:
             self.earlier = None
+        links = set(self.study.link_secrets if self.study else ())
         self.shelved = tuple(
             work
             for work in (old, *old.shelved)
             if work.network
-            and (work.network.refusals or work.editions)
-            and not work.is_of(self.loaded)
+            and work is not self
+            and (
+                (work.editions and work.study and links.isdisjoint(work.study.link_secrets))
+                or not all(map(self.network.refusals.includes, work.network.refusals))
+            )
         )
         old.earlier, old.shelved = None, ()

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from mmcksp_core.arrays import Flags, Floats, Ints, read_only
 from mmcksp_core.design.scope import population_of
 from mmcksp_core.errors import InputError
-from mmcksp_core.network import Network
+from mmcksp_core.network import Network, find_positions
 from mmcksp_core.phrases import counted
 from mmcksp_core.plan import Plan
 
@@ -88,7 +88,7 @@ class Lists:
         Args:
             network: People whom it lacks drop out.
         """
-        moved = np.array([network.positions.get(person, -1) for person in self.network.ids])
+        moved = find_positions(self.network, network)
         stays = (moved[self.pairs] >= 0).all(axis=1)
         return Lists(network, moved[self.pairs[stays]], self.chances[stays])
 

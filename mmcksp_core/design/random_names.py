@@ -1,6 +1,6 @@
 """Names drawn at random for each list, which let a survey estimate what it did not ask.
 
-People stand round a circle in an order that hashing their ids gives. A respondent starts at a
+People stand round a circle in an order that hashing their keys gives. A respondent starts at a
 hashed point and takes the next people who are not on their list already. By symmetry that is a
 simple random sample, and someone who joins or leaves changes only the lists that they fall on.
 Editions are named after their lists, so the draw must never change: it uses whole numbers only,
@@ -49,7 +49,7 @@ def with_random_names(lists: Lists, count: int, seed: int) -> Lists:
     offsets = np.cumsum(sizes) - sizes
     lacking = population.reach - np.bincount(chosen[:, 0], minlength=len(people))
     count = min(count, len(people))
-    own, starts, circles = _hash_ids(network.ids, seed)
+    own, starts, circles = _hash_ids(network.keys, seed)
     drawn = []
     for circle in range(_CIRCLES):
         respondents = people[(circles % np.uint64(_CIRCLES) == circle) & (lacking > 0)]
@@ -79,7 +79,7 @@ def draw_seed_for(network: Network, seed: int) -> int:
     names would be the very ones that went unticked, and the estimates too low.
     """
     known = np.empty((0, 2), dtype=np.int64) if network.all_pairs else network.ties
-    ends = _hash_ids(network.ids, seed)[0][known]
+    ends = _hash_ids(network.keys, seed)[0][known]
     return (seed + int(_scramble(ends.sum(axis=1)).sum())) % 2**31
 
 

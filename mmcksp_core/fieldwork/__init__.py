@@ -1,4 +1,4 @@
-"""Keep a study, mend its plan when people join or leave, and load the answers."""
+"""Keep a study, repair its plan when people join or leave, and load the answers."""
 
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.read_answers import read_answers

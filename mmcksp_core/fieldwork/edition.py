@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -13,9 +13,8 @@ import numpy as np
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.forms import NameOrder, Rosters, list_questionnaires, make_labels
-from mmcksp_core.fieldwork.identity import renamings
 from mmcksp_core.fieldwork.wording import Wording
-from mmcksp_core.network import Network
+from mmcksp_core.network import Network, register_of
 from mmcksp_core.people.refusals import key_of, salt_of
 
 # No vowels and nothing like 0 or 1: a code is never a word, a date or a number, and is easily read.
@@ -33,11 +32,13 @@ class Edition:
         code: Printed on every form. The same lists give the same code, in any wording.
         order_code: Equal only if the names also stood in the same order.
         wording: What respondents read.
-        ids: Of the people. For one who has been left out since, the key of their refusal.
+        ids: Of the people, as the forms have them. A digest for one who has been left out since.
         labels: Their names as shown. Empty for one who has been left out since.
         lists: Per person, the people shown to them, in the order shown.
         chances: Per person, the chance that each of those had; empty if none was drawn.
         rosters: The shared questionnaires that the lists came from, if any.
+        keys: Each person's permanent key, by default their id. For one who has been left out since,
+            the key of their refusal.
     """
 
     code: str
@@ -48,10 +49,14 @@ class Edition:
     lists: tuple[tuple[int, ...], ...] = field(repr=False)
     chances: tuple[tuple[float, ...], ...] = field(repr=False)
     rosters: Rosters = field(repr=False)
+    keys: tuple[str, ...] = field(default=(), repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "keys", self.keys or self.ids)
 
     @classmethod
     def of(cls, lists: Lists, rosters: Rosters, wording: Wording) -> Edition:
-        """Freeze lists.
+        """Return the edition that freezes these lists.
 
         Args:
             lists: Who is shown whom.
@@ -61,20 +66,25 @@ class Edition:
         network = lists.network
         order, shown, chances = NameOrder(network, wording), [], []
         drawn = np.split(lists.chances, np.cumsum(lists.names_read)[:-1])
-        for reader, people, odds in zip(network.ids, lists.by_respondent, drawn, strict=True):
+        for reader, people, odds in zip(network.keys, lists.by_respondent, drawn, strict=True):
             places = order.places(people, reader)
             shown.append(tuple(people[places].tolist()))
             chances.append(tuple(odds[places].tolist()) if (odds < 1).any() else ())
         # By id, so that neither the order of a file's rows nor people who are not asked count.
-        ids = network.ids
+        # An id that has passed to someone else gives another code.
+        ids = [
+            i if i == key else f"{i}\n{key}"
+            for i, key in zip(network.ids, network.keys, strict=True)
+        ]
         in_order = sorted((ids[p], [ids[q] for q in row]) for p, row in enumerate(shown) if row)
         named = [(reader, sorted(people)) for reader, people in in_order]
         seated = [sorted(ids[p] for p in roster) for roster in rosters]
         return cls(
-            code=_code(named, seated, _drawn(lists)),
-            order_code=_code(in_order),
+            code=_make_code(named, seated, _list_drawn(lists)),
+            order_code=_make_code(in_order),
             wording=wording,
-            ids=ids,
+            ids=network.ids,
+            keys=network.keys,
             labels=make_labels(network, wording),
             lists=tuple(shown),
             chances=tuple(chances),
@@ -92,28 +102,51 @@ class Edition:
         return list_questionnaires(self.rosters, len(self.ids))
 
     def sealed(self, network: Network) -> Edition:
-        """With the people whom a network leaves out made nameless, and the readmitted named again.
+        """Return the edition with the withdrawn made nameless, and the readmitted named again.
 
         Their places stay, since a form in the field may know a name only by its place.
 
         Args:
             network: The study's network as it is now.
         """
-        ids, labels = list(self.ids), list(self.labels)
-        back = _readmitted(network, (i for i, label in zip(ids, labels, strict=True) if not label))
-        for place, (person_id, label) in enumerate(zip(self.ids, self.labels, strict=True)):
-            if not label and person_id in back:
-                ids[place], labels[place] = back[person_id]
-            elif label and (key := _nameless(person_id, label, network)):
-                ids[place], labels[place] = key, ""
-        return replace(self, ids=tuple(ids), labels=tuple(labels))
+        ids, labels, keys = list(self.ids), list(self.labels), list(self.keys)
+        register = register_of(network)
+        refused = {refusal.key for refusal in network.refusals}
+        back = _find_readmitted(
+            network, {k for k, label in zip(keys, labels, strict=True) if not label} - refused
+        )
+        for place, key in enumerate(self.keys):
+            if labels[place] and key not in register.by_key:
+                digest = key if key in refused else network.refusals.key_for(key)
+                if digest and digest in register.by_key:  # withdrawn and readmitted since
+                    keys[place] = digest
+                elif digest:
+                    ids[place] = key_of(ids[place], salt_of(digest))
+                    keys[place], labels[place] = digest, ""
+            elif key in back:
+                person = back[key]
+                keys[place], labels[place] = network.keys[person], network.labels[person]
+                if key_of(network.ids[person], salt_of(key)) == ids[place]:
+                    ids[place] = network.ids[person]
+        return replace(self, ids=tuple(ids), labels=tuple(labels), keys=tuple(keys))
 
     def check(self) -> None:
-        """Refuse one that cannot have been made here."""
+        """Refuse an edition whose lists do not fit its people.
+
+        Raises:
+            InputError: It cannot have been made by `of`.
+        """
         people = len(self.ids)
         rows: list[Sequence[int]] = [*self.lists, *self.rosters]
         if (
-            {len(set(self.ids)), len(self.labels), len(self.lists), len(self.chances)} != {people}
+            {
+                len(set(self.ids)),
+                len(self.keys),
+                len(self.labels),
+                len(self.lists),
+                len(self.chances),
+            }
+            != {people}
             or any(len(set(row)) < len(row) or max(row, default=0) >= people for row in rows)
             or any(person in row for person, row in enumerate(self.lists))
             or any(
@@ -123,41 +156,25 @@ class Edition:
             raise InputError(f"The lists of its edition {self.code} do not fit its people")
 
 
-def _nameless(person_id: str, label: str, network: Network) -> str:
-    """What stands for the id of a refuser, who may have had another id in those days."""
-    refusals, person = network.refusals, network.positions.get(person_id)
-    if person is None and (number := refusals.exactly(person_id)) is not None:
-        return refusals.entries[number].key
-    is_as_now = person is not None and label == network.labels[person]
-    if is_as_now or not (numbers := refusals.with_name(label.removesuffix(f" ({person_id})"))):
-        return ""
-    salt = salt_of(refusals.entries[numbers[0]].key)
-    if person is None:
-        return key_of(person_id, salt)
-    # The id is someone else's now, who must not be taken for the refuser readmitted.
-    is_taken = any(renamings([(person_id, label)], network))
-    return key_of(f"{person_id} {label}", salt) if is_taken else ""
-
-
-def _readmitted(network: Network, keys: Iterable[str]) -> dict[str, tuple[str, str]]:
-    """For each key that is no longer refused, the id and label of the person behind it."""
-    open_keys = set(keys) - {refusal.key for refusal in network.refusals}
+def _find_readmitted(network: Network, digests: set[str]) -> dict[str, int]:
+    """Map the digests that stand for people who have been readmitted to their positions."""
     return {
-        key: (person_id, label)
-        for salt in {salt_of(key) for key in open_keys}
-        for person_id, label in zip(network.ids, network.labels, strict=True)
-        if (key := key_of(person_id, salt)) in open_keys
+        digest: person
+        for salt in {salt_of(digest) for digest in digests}
+        for person, key in enumerate(network.keys)
+        for digest in (key, key_of(key, salt))
+        if digest in digests
     }
 
 
-def _drawn(lists: Lists) -> list[tuple[str, str, str]]:
+def _list_drawn(lists: Lists) -> list[tuple[str, str, str]]:
     ids, drawn = lists.network.ids, lists.chances < 1
     rows = zip(lists.pairs[drawn].tolist(), lists.chances[drawn].tolist(), strict=True)
     return sorted((ids[reader], ids[person], f"{odds:.6g}") for (reader, person), odds in rows)
 
 
-def _code(*parts: object) -> str:
-    """Released forms carry these codes, so this must never change."""
+def _make_code(*parts: object) -> str:
+    """Make a short code from any data. Forms in the field carry it, so it must never change."""
     digest = hashlib.sha256(json.dumps(parts).encode()).digest()
     alphabets = [_LETTERS] * 2 + [_LETTERS + _DIGITS] * (_CODE_LENGTH - 2)
     return "".join(each[byte % len(each)] for each, byte in zip(alphabets, digest, strict=False))

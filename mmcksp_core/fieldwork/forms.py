@@ -29,14 +29,14 @@ class NameOrder:
     """The order of names that the wording asks for.
 
     A shuffle differs from reader to reader, so that nobody is always first. It depends only on
-    the seed and the ids: it is the same on every machine, and survives a repair of the plan.
+    the seed and the keys: it is the same on every machine, and survives a repair.
     """
 
     def __init__(self, network: Network, wording: Wording) -> None:
         self._shuffled = wording.order == "shuffled"
         self._seed = wording.seed
         if self._shuffled:
-            self._keys = np.array([self._hash(person) for person in network.ids], dtype=np.uint64)
+            self._keys = np.array([self._hash(person) for person in network.keys], dtype=np.uint64)
         else:
             self._keys = np.argsort(alphabetical(network)).astype(np.uint64)
 

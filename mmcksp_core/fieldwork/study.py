@@ -3,6 +3,7 @@
 import secrets
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 from mmcksp_core import __version__
 from mmcksp_core.design.base import draw_lists, pick_draw_seed
@@ -13,16 +14,17 @@ from mmcksp_core.fieldwork.answers.settlements import (
     Doubt,
     Settlement,
     add_settlement,
-    merge_settlements,
 )
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.forms import Form, Rosters, make_forms, make_labels
-from mmcksp_core.fieldwork.study_file.decode import decode_study
+from mmcksp_core.fieldwork.membership import follow_register
+from mmcksp_core.fieldwork.study_file.contents import StudyContents
+from mmcksp_core.fieldwork.study_file.decode import damaged_error, decode_study
 from mmcksp_core.fieldwork.study_file.encode import encode_study
+from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile, Repeats
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.limits import MAX_NAMES_LISTED
-from mmcksp_core.network import Network
-from mmcksp_core.people.refusals import Refusals
+from mmcksp_core.network import Network, register_of
 from mmcksp_core.personal import PersonalLists
 from mmcksp_core.phrases import listed
 from mmcksp_core.plan import Plan
@@ -32,12 +34,15 @@ NO_ROSTERS = "This study has personal lists, and no shared rosters: use its list
 
 
 def new_secrets() -> tuple[str, ...]:
+    """Draw the secret from which a new study makes its personal links."""
     return (secrets.token_hex(16),)
 
 
 @dataclass(frozen=True)
 class Study:
-    """Save one with `to_bytes`, and open it with `read_study`.
+    """The people, the current design, and every edition and answer.
+
+    Save one with `to_bytes`, and open it with `read_study`.
 
     Attributes:
         result: The current design, a `Result` or `PersonalLists`. It has the network, and so who
@@ -48,6 +53,8 @@ class Study:
         draw_seed: Fixes the random names. By default it follows from the search's seed and the
             known ties; a repair keeps it.
         settled: Whom some answers that were set aside mean. See `settling`.
+        answers: The files of answers that the study keeps.
+        repeats: What counts if someone answered more than once: "all" ticks, or the "latest".
         link_secrets: Random. The first makes the keys of personal links, and all check them.
             A version 1 file has none until it is saved again.
         form_address: Where the form for personal links is on the web.
@@ -62,6 +69,8 @@ class Study:
     editions: tuple[Edition, ...] = field(default=(), kw_only=True)
     draw_seed: int | None = field(default=None, kw_only=True)
     settled: tuple[Settlement, ...] = field(default=(), kw_only=True)
+    answers: tuple[KeptFile, ...] = field(default=(), kw_only=True, repr=False)
+    repeats: Repeats = field(default="all", kw_only=True)
     link_secrets: tuple[str, ...] = field(
         default_factory=new_secrets, kw_only=True, compare=False, repr=False
     )
@@ -93,13 +102,10 @@ class Study:
 
     @cached_property
     def former(self) -> dict[str, str]:
-        """By id, the name of each person who is in an edition, and since gone without refusing."""
-        return {
-            person: label.removesuffix(f" ({person})")
-            for edition in self.editions
-            for person, label in zip(edition.ids, edition.labels, strict=True)
-            if label and person not in self.network.positions
-        }
+        """By id, the name of each person who is gone, but has not withdrawn."""
+        register = register_of(self.network)
+        rows = range(self.network.people_count, len(register.people))
+        return {register.distinct_ids[row]: register.people[row].name for row in rows}
 
     @cached_property
     def labels(self) -> tuple[str, ...]:
@@ -137,49 +143,61 @@ class Study:
         return self.editions if self.is_draft and self.editions else self.fielded().editions
 
     def fielded(self) -> "Study":
-        """The study with its current lists frozen as an edition."""
+        """Return the study with its current lists frozen as an edition."""
         if self.edition in self.editions:
             return self
         return replace(self, editions=(*self.editions, self.edition))
 
     def with_result(self, result: Design, *, draft: bool = False) -> "Study":
-        """Another design, with the editions, the refusals and whatever wording still applies.
+        """Return the study with another design, keeping its people's keys and its fieldwork.
 
         The lists that it replaces are kept as an edition, since they may have gone out.
 
         Args:
             result: It may be of other people, but of nobody who has been left out.
             draft: The caller will call `fielded` whenever these lists go out.
+
+        Raises:
+            InputError: The design has someone who has been left out.
         """
-        result = _keeping_out(result, self.network)
+        editions, is_same = list_editions_out(self), result is self.result
+        result = _follow_register(result, self.network, has_editions=bool(editions))
         network, wording = result.network, self.wording
         if wording.namesakes not in network.attributes:
             wording = replace(wording, namesakes=None)
-        return Study(
-            result,
-            wording,
-            editions=tuple(edition.sealed(network) for edition in editions_out(self)),
-            draw_seed=self.draw_seed if result.seed is None or result is self.result else None,
-            settled=self.settled,
+        # This is the one place where a withdrawal reaches everything that the study holds.
+        return replace(
+            self,
+            result=result,
+            wording=wording,
+            made_with=__version__,
+            editions=tuple(edition.sealed(network) for edition in editions),
+            draw_seed=self.draw_seed if result.seed is None or is_same else None,
             link_secrets=self.link_secrets or new_secrets(),
-            form_address=self.form_address,
             is_draft=draft,
+            notes=(),
         )
 
     def settling(self, doubt: Doubt, person_id: str | None) -> "Study":
-        """The study that knows whom an answer means, in this file and in any fuller one.
+        """Return the study that knows whom an answer means, in this file and in any fuller one.
 
         Args:
             doubt: One of `Answers.doubts`.
             person_id: Of the person meant, or None for someone who is not in the study.
+
+        Raises:
+            InputError: Nobody has that id.
         """
-        if person_id is not None and person_id not in self.network.positions:
+        register = register_of(self.network)
+        keys = dict(zip(register.distinct_ids, register.by_key, strict=True))
+        if person_id is not None and person_id not in keys:
             raise InputError(f"Nobody in the study has the id “{person_id}”: check the spelling.")
-        return replace(self, settled=add_settlement(self.settled, doubt, person_id))
+        return replace(self, settled=add_settlement(self.settled, doubt, keys.get(person_id or "")))
 
     def to_bytes(self) -> bytes:
-        """The study file."""
-        return encode_study(replace(self, link_secrets=self.link_secrets or new_secrets()))
+        """Return the study file."""
+        contents: Any = {name: getattr(self, name) for name in StudyContents.__annotations__}
+        return encode_study(contents | {"link_secrets": self.link_secrets or new_secrets()})
 
     def _forms(self, *, merge: bool) -> list[Form]:
         return make_forms(self.network, self.edition.lists, self.edition.rosters, merge=merge)
@@ -190,45 +208,36 @@ def read_study(source: Source) -> Study:
 
     Args:
         source: A path, an open binary file or an `InputFile`.
+
+    Returns:
+        The study, migrated if an earlier release saved it.
+
+    Raises:
+        InputError: The file is no study, is damaged, or is from a newer mmcksp.
     """
     file = open_source(source)
-    return decode_study(file.name, file.data, Study)
+    contents = decode_study(file.name, file.data)
+    try:
+        return Study(**contents)
+    except InputError as error:
+        raise damaged_error(file.name, error) from error
 
 
-def editions_out(study: Study) -> tuple[Edition, ...]:
-    """Those that have gone out, and the current lists unless they cannot have."""
+def list_editions_out(study: Study) -> tuple[Edition, ...]:
+    """Return the editions that have gone out, and the current lists unless they cannot have."""
     may_be_out = not study.is_draft and study.names_listed <= MAX_NAMES_LISTED
     return study.fielded().editions if may_be_out else study.editions
 
 
-def with_fieldwork_of(study: Study, other: Study) -> Study:
-    """With the editions, settled answers and links of another copy of the study too."""
-    return replace(
-        study,
-        editions=tuple(dict.fromkeys([*other.editions, *study.editions])),
-        settled=merge_settlements(other.settled, study.settled),
-        link_secrets=tuple(dict.fromkeys([*study.link_secrets, *other.link_secrets])),
-        form_address=study.form_address or other.form_address,
-    )
-
-
-def has_fieldwork_of(study: Study, other: Study) -> bool:
-    """Whether it knows the other's lists and settled answers, and lacks all its refusers."""
-    network, codes = study.network, {edition.code for edition in editions_out(study)}
-    members = dict(zip(other.network.ids, other.network.names, strict=True))
-    refusals = other.network.refusals.merged(Refusals(lifted=network.refusals.lifted))
-    return (
-        codes.issuperset(edition.code for edition in editions_out(other))
-        and set(other.settled) <= set(study.settled)
-        and not (refusals and refusals.among(network.ids, network.names, members))
-    )
-
-
-def _keeping_out(result: Design, earlier: Network) -> Design:
+def _follow_register(result: Design, earlier: Network, *, has_editions: bool) -> Design:
+    """Return a design whose people have the study's keys, matching them if they lack those."""
     given = result.network
-    if given.refusals.merged(earlier.refusals) == given.refusals:
+    if has_editions or earlier.records:
+        network, _, warnings = follow_register(given, earlier)
+    else:  # nothing refers to the earlier people, so only their refusals matter
+        network, warnings = given.keeping_out(earlier), ()
+    if network is given:
         return result
-    network = given.keeping_out(earlier)
     if back := [
         label
         for p, label in zip(given.ids, given.labels, strict=True)
@@ -238,4 +247,4 @@ def _keeping_out(result: Design, earlier: Network) -> Design:
             f"The new plan has {listed(back)}, whom this study has left out: plan on "
             "network.keeping_out(study.network), or readmit them."
         )
-    return result.on(network)
+    return result.on(replace(network, notes=(*network.notes, *warnings)))

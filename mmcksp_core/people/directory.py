@@ -1,4 +1,4 @@
-"""The one answer to “which person does this text mean?”"""
+"""Look up the person whom an id or a name means."""
 
 import re
 from collections import defaultdict
@@ -30,11 +30,12 @@ class Mention(NamedTuple):
 
     @property
     def is_known(self) -> bool:
+        """Whether the text fits anyone."""
         return self.person is not None or bool(self.namesakes)
 
 
 class Directory:
-    """Looks people up by id, then by name. A person is a position in `ids`.
+    """An index of people by id and by name. A person is a position in `ids`.
 
     >>> people = Directory(["007", "8", "9"], ["Zoë", "Sam Roy", "Sam Roy"], mode="typed")
     >>> [people.find(text).person for text in ("7", "zoe", "Sam Roy", "Sam Roy (9)")]
@@ -49,46 +50,53 @@ class Directory:
         *,
         mode: Mode = "saved",
         aliases: Iterable[tuple[int, str]] = (),
+        other_ids: Iterable[tuple[int, str]] = (),
+        printed: Iterable[tuple[int, str]] = (),
         refusals: Refusals = NO_REFUSALS,
     ) -> None:
-        """`details` are columns that tell namesakes apart, as the class does in “Ann Lee (7A)”.
+        """Index people.
 
-        `aliases` are further names of some people. Those in `refusals` can be found too, at the
-        positions after the last of `ids`, though they have no id or name to show.
+        `details` are columns that tell namesakes apart, as the class does in “Ann Lee (7A)”.
+        `aliases` and `other_ids` are further names and ids of some people. A name that was
+        `printed` on the forms means its person and nobody else. Those in `refusals` can be found
+        too, at the positions after the last of `ids`, though they have no id or name to show.
         """
-        self._exact = {person: position for position, person in enumerate(ids)}
+        self._all_ids = [*other_ids, *enumerate(ids)]
+        self._exact = {text: person for person, text in self._all_ids if text}
+        self._printed = _index(printed, folded)
         self._aliases, self._refusals, self._mode = list(aliases), refusals, mode
-        nameless = [""] * len(refusals)
+        nameless = [""] * (len(refusals) + 1)  # the last is for anyone else who cannot be named
         self._ids, self._names = [*ids, *nameless], [*names, *nameless]
         self._details = [[*values, *nameless] for values in details]
         self._named_count = len(ids)
 
     def is_refuser(self, person: int) -> bool:
+        """Tell whether a position is that of someone who has withdrawn."""
         return person >= self._named_count
 
     def exactly(self, person_id: str) -> int | None:
-        """The person with this very id."""
+        """Find the person with this very id."""
         if person_id in self._exact:
             return self._exact[person_id]
         number = self._refusals.exactly(person_id)
         return None if number is None else self._named_count + number
 
     def ids_of(self, people: Iterable[int]) -> str:
-        """For a message that asks which of them is meant."""
-        return listed(self._ids[person] for person in people if not self.is_refuser(person))
+        """List their ids, for a message that asks which of them is meant."""
+        return listed(self._ids[person] for person in people if self._ids[person])
 
     def find(self, text: str, among: Container[int] = ()) -> Mention:
-        """Of several people who fit, one who is `among` those expected is meant."""
+        """Look up an id or a name. Of several who fit, one `among` those expected is meant."""
         if (person := self.exactly(text)) is not None:
             return Mention(text, person)
         return _mention(text, self.with_id(text) or self.with_name(text), among)
 
     def find_name(self, text: str, among: Container[int] = ()) -> Mention:
-        """For a text that is known to be a name, even if it looks like an id."""
+        """Look up a text that is known to be a name, even if it looks like an id."""
         return _mention(text, self.with_name(text), among)
 
     def only(self, text: str) -> int:
-        """The one person meant, or an error."""
+        """Return the one person meant, or raise an error."""
         mention = self.find(text)
         if mention.person is not None:
             return mention.person
@@ -102,7 +110,7 @@ class Directory:
     def on_row(
         self, person_id: str, name: str, among: Container[int] = (), *, rewritten: bool = False
     ) -> Mention:
-        """Whom an id and a name mean together. The name settles an id such as 007 saved as 7.
+        """Look up an id and a name together. The name settles an id such as 007 saved as 7.
 
         If the ids may have been `rewritten`, even an exact 7 could be 007.
         """
@@ -120,51 +128,57 @@ class Directory:
         raise InputError(f"the id “{person_id}” belongs to “{owner}”, but the name is “{name}”")
 
     def in_list(self, text: str, among: Container[int] = ()) -> list[Mention]:
-        """The people in one cell. A name may itself hold a separator, as “Lee, Ann” does."""
+        """Look up the people in one cell. A name may hold a separator, as “Lee, Ann” does."""
         # The marks are kept, so that neighbouring parts can be joined again as they were.
         parts = re.split(r"([;,|\n])", text)
         found, start = [], 0
         while start < len(parts):
             mention, start = self._longest_name(parts, start, among)
             if mention.text:
-                found += self._by_spaces(mention, among)
+                found += self._split_at_spaces(mention, among)
         return found
 
     def with_id(self, text: str) -> list[int]:
+        """Find everyone whose id this may be."""
         if self._mode == "strict":
             return [] if (person := self.exactly(text)) is None else [person]
         refusers = self._refusers(self._refusals.with_id(text))
         return [*self._by_id.get(as_excel_leaves_it(text), []), *refusers]
 
     def with_name(self, text: str) -> list[int]:
-        """Namesakes may be written as questionnaires show them: “Ann Lee (17)”, “Ann Lee (7A)”."""
-        named = self._called(text)
+        """Find everyone with this name, which may be written “Ann Lee (17)” or “Ann Lee (7A)”."""
+        named = self._printed.get(folded(text)) or self._find_called(text)
         if named or self._mode == "strict" or not (detailed := _DETAILED.fullmatch(text)):
             return named
-        detail, bearers = folded(detailed[2]), self._called(detailed[1])
+        detail, bearers = folded(detailed[2]), self._find_called(detailed[1])
         return (
             [p for p in bearers if p in self.with_id(detailed[2].strip())]
             or [p for p in bearers if any(folded(column[p]) == detail for column in self._details)]
             or list(filter(self.is_refuser, bearers))  # whose details are not kept
         )
 
-    def perhaps(self, text: str) -> list[int]:
-        """Who may be meant by a first name, or by a name in another order. Say so, or ask.
+    def loose_matches(self, text: str) -> list[int]:
+        """Find who may be meant by a first name, or by a name in another order.
+
+        The caller must say that it guessed, or ask.
 
         >>> people = Directory("123", ["Ilse Brandt", "Reis, Joao", "Ilse Vik"])
-        >>> [people.perhaps(text) for text in ("Brandt, Ilse", "joao", "Ilse", "Reis")]
+        >>> [people.loose_matches(text) for text in ("Brandt, Ilse", "joao", "Ilse", "Reis")]
         [[0], [1], [0, 2], []]
         """
         return self._by_parts.get(_parts(text)) or self._by_first_name.get(_plain(text), [])
 
-    def _called(self, text: str) -> list[int]:
-        """Accents count only where the text fits someone with them."""
+    def _find_called(self, text: str) -> list[int]:
+        """Find the bearers of a name. Accents count only where the text fits someone with them."""
         named = self._by_name.get(text if self._mode == "strict" else folded(text), [])
         if not named and self._mode in ("typed", "loose"):
             named = self._by_plain_name.get(_plain(text), [])
         if not named and self._mode == "loose":
             named = self._by_parts.get(_parts(text), [])
-        return [*named, *self._refusers(self._refusals.with_name(text))]
+        refusers = self._refusals.with_name(text)
+        if named:  # Li Wei is not the Wei Li who withdrew
+            refusers = [n for n in refusers if self._refusals.entries[n].may_be_written(text)]
+        return [*named, *self._refusers(refusers)]
 
     def _refusers(self, numbers: Iterable[int]) -> list[int]:
         return [self._named_count + number for number in numbers]
@@ -184,8 +198,8 @@ class Directory:
             return Mention(turned, None), start + 4
         return first, start + 2
 
-    def _by_spaces(self, mention: Mention, among: Container[int]) -> list[Mention]:
-        """“4 17 23” is three people and “1 2” is not 12, but “Ann Lee” is one person."""
+    def _split_at_spaces(self, mention: Mention, among: Container[int]) -> list[Mention]:
+        """Split a text at spaces where it lists people: “4 17 23” does, and “Ann Lee” does not."""
         meant = mention.namesakes if mention.person is None else (mention.person,)
         spaced = any(self.is_refuser(p) or " " in self._ids[p] + self._names[p] for p in meant)
         if spaced or _DETAILED.fullmatch(mention.text):
@@ -196,7 +210,7 @@ class Directory:
 
     @cached_property
     def _by_id(self) -> Mapping[str, list[int]]:
-        return _index(enumerate(self._ids), as_excel_leaves_it)
+        return _index(self._all_ids, as_excel_leaves_it)
 
     @cached_property
     def _by_name(self) -> Mapping[str, list[int]]:

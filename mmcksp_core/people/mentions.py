@@ -1,4 +1,4 @@
-"""What stands for a person in attributes and notes, and how it is taken out when they refuse."""
+"""Find where attributes and notes mention a person, and erase that when they withdraw."""
 
 import re
 from collections import Counter
@@ -13,7 +13,7 @@ ADDRESS = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
 
 
 def own_addresses(columns: Mapping[str, Sequence[str]]) -> Sequence[str] | None:
-    """The column that is mostly addresses; of several, one that is simply called e-mail."""
+    """Find the column of e-mail addresses. Of several, one simply called e-mail is preferred."""
     for column in sorted(columns, key=lambda name: not re.fullmatch(r"(?i)e?.?mail", name)):
         values = [value for value in columns[column] if value]
         if sum(bool(ADDRESS.fullmatch(value)) for value in values) > len(values) / 2:
@@ -21,26 +21,26 @@ def own_addresses(columns: Mapping[str, Sequence[str]]) -> Sequence[str] | None:
     return None
 
 
-def also_called(
-    people: Sequence[int],
-    ids: Sequence[str],
-    names: Sequence[str],
-    attributes: Mapping[str, Sequence[str]],
-) -> dict[str, list[str]]:
-    """By id, their name and then their addresses. A manager's or a teacher's is not theirs."""
-    called, own = {ids[p]: [names[p]] for p in people}, own_addresses(attributes)
+def addresses_of(
+    people: Sequence[int], attributes: Mapping[str, Sequence[str]]
+) -> dict[int, list[str]]:
+    """Collect each of these people's own addresses. A manager's or a teacher's is not theirs."""
+    found: dict[int, list[str]] = {person: [] for person in people}
+    own = own_addresses(attributes)
     for values in attributes.values():
         if holders := [p for p in people if "@" in values[p]]:
             times, others = Counter(values), set(own or ())
             for p in holders:
                 if values is own or (times[values[p]] == 1 and values[p] not in others):
-                    called[ids[p]].append(values[p])
-    return called
+                    found[p].append(values[p])
+    return found
 
 
 def scrubbed_notes(notes: Sequence[str], people: Directory) -> list[str]:
+    """Return the notes without any quoted name or id of someone who has withdrawn."""
+
     def replaced(quote: re.Match[str]) -> str:
-        return "(left out)" if _is_gone(people.find(quote[1]), people) else quote[0]
+        return "(left out)" if _has_withdrawn(people.find(quote[1]), people) else quote[0]
 
     return [_QUOTED.sub(replaced, note) for note in notes]
 
@@ -48,21 +48,21 @@ def scrubbed_notes(notes: Sequence[str], people: Directory) -> list[str]:
 def scrubbed_attributes(
     attributes: Mapping[str, Sequence[str]], people: Directory
 ) -> tuple[dict[str, Sequence[str]], list[str]]:
-    """The attributes, and a note on the columns that changed."""
+    """Return the attributes without mention of anyone withdrawn, and a note on what changed."""
     columns, changed = dict(attributes), []
     for column, values in attributes.items():
         if cells := _scrubbed_cells(values, people):
             columns[column] = [cells.get(value, value) for value in values]
             changed.append(column)
     note = f"People who were left out were also taken out of the values of {listed(changed, 20)}."
-    return columns, [note] * bool(changed)
+    return columns, [note] if changed else []
 
 
 def _scrubbed_cells(values: Sequence[str], people: Directory) -> dict[str, str]:
-    """New texts for the cells that change. A bare number is more likely a value than a person."""
+    """Map each cell that changes to its new text. A bare number is taken for a value."""
     cells = {value: people.in_list(value) for value in set(values) if not is_number(value)}
     items = {item for items in cells.values() for item in items if not is_number(item.text)}
-    gone = {item for item in items if _is_gone(item, people)}
+    gone = {item for item in items if _has_withdrawn(item, people)}
     if not gone or not _names_people(items, gone):
         return {}
     return {
@@ -73,11 +73,11 @@ def _scrubbed_cells(values: Sequence[str], people: Directory) -> dict[str, str]:
 
 
 def _names_people(items: set[Mention], gone: set[Mention]) -> bool:
-    """A single word may be a name by chance, as Christian is among religions."""
+    """Tell whether a column names people. One word can be a name by chance, as Christian is."""
     known = sum(item.is_known for item in items)
     return (known > 1 and known > len(items) / 2) or not all(item.text.isalpha() for item in gone)
 
 
-def _is_gone(mention: Mention, people: Directory) -> bool:
+def _has_withdrawn(mention: Mention, people: Directory) -> bool:
     meant = mention.namesakes if mention.person is None else (mention.person,)
     return bool(meant) and all(map(people.is_refuser, meant))

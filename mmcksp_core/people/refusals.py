@@ -1,8 +1,9 @@
-"""Who has been left out, remembered by salted digests and not by name."""
+"""The people who have withdrawn, remembered by salted digests and not by name."""
 
 from __future__ import annotations
 
 import hashlib
+import re
 import secrets
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -10,27 +11,63 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from mmcksp_core.people.spelling import as_excel_leaves_it, name_spellings
+from mmcksp_core.people.spelling import as_excel_leaves_it, name_in_order, name_spellings
 
 _SALT_BYTES, _DIGEST_LENGTH = 8, 20
+_KEY = re.compile(rf"[0-9a-f]{{{2 * _SALT_BYTES}}}-[0-9a-f]{{{_DIGEST_LENGTH}}}")
+# Marks that say what the other marks include. Refusals from format 2 have neither.
+_HAS_ORDER, _HAS_NAME = "has the order of the name", "has a name besides the id"
 
 
 class Refusal(NamedTuple):
-    key: str  # the salt and the digest of the exact id, by which editions refer to the person
-    marks: tuple[str, ...]  # digests of the id, the name and any address, however spelt
+    """What a study keeps of one person who has withdrawn."""
+
+    key: str  # the salt and the digest of their permanent key, by which editions refer to them
+    marks: tuple[str, ...]  # digests of their ids, names and addresses, in several spellings
+
+    @classmethod
+    def of(cls, key: str, ids: Sequence[str], names: Sequence[str], salt: str) -> Refusal:
+        """Make the refusal of the person with this permanent key."""
+        return cls(key_of(key, salt), ()).also_called(ids, names)
+
+    def also_called(self, ids: Sequence[str], names: Sequence[str]) -> Refusal:
+        """Return the refusal that also recognises these ids and names."""
+        texts = [*map(_id_mark, ids), _HAS_ORDER]
+        for name in names:
+            texts += [*_name_marks(name), _order_mark(name)]
+        if not set(names) <= set(ids):
+            texts.append(_HAS_NAME)
+        salt = salt_of(self.key)
+        marks = {*(_digest(salt, text) for text in texts), *(key_of(each, salt) for each in ids)}
+        return Refusal(self.key, tuple(sorted({*self.marks, *marks})))
+
+    @property
+    def has_name(self) -> bool:
+        """Whether the person is known to have had a name besides their id."""
+        return self._has(_HAS_NAME)
+
+    def may_be_written(self, name: str) -> bool:
+        """Tell whether the words of the person's name may have stood in this order."""
+        return self._has(_order_mark(name)) or not self._has(_HAS_ORDER)
+
+    def _has(self, mark: str) -> bool:
+        return _digest(salt_of(self.key), mark) in self.marks
 
 
 @dataclass(frozen=True)
 class Refusals:
-    """A text can be tested against them, but no name can be read from them.
+    """A study's refusals. A text can be tested against them, but no name can be read from them.
 
-    >>> refusals = Refusals().with_people({"007": ["Lee, Ann"]})
+    Lookups return positions in `entries`.
+
+    >>> refusals = Refusals().adding([Refusal.of("007", ["007"], ["Lee, Ann"], new_salt())])
     >>> refusals.with_id("7"), refusals.with_name("ann lee"), refusals.with_name("Ann")
     ([0], [0], [])
     """
 
     entries: tuple[Refusal, ...] = ()
-    lifted: frozenset[str] = frozenset()  # keys of those readmitted, which no merge brings back
+    lifted: frozenset[str] = frozenset()  # keys of the readmitted, whom no older copy removes again
+    readmitted: tuple[Refusal, ...] = ()  # those of them who have not yet been in a file again
 
     def __len__(self) -> int:
         return len(self.entries)
@@ -38,77 +75,63 @@ class Refusals:
     def __iter__(self) -> Iterator[Refusal]:
         return iter(self.entries)
 
-    def with_people(self, people: Mapping[str, Iterable[str]]) -> Refusals:
-        """`people` has, for each id, whatever else the person is called."""
-        salt = salt_of(self.entries[0].key) if self.entries else secrets.token_hex(_SALT_BYTES)
-        added = [_refusal(person_id, names, salt) for person_id, names in people.items()]
-        lifted = self.lifted - {refusal.key for refusal in added}
-        return replace(self, lifted=lifted).merged(Refusals(tuple(added)))
-
-    def learning(self, people: Mapping[str, Sequence[str]]) -> Refusals:
-        """With the name and addresses that a later file gives to someone who refused.
-
-        `people` has each id's name first. Under another name, the id may be someone else's now.
-        """
-        known = [
-            _refusal(person_id, names, salt_of(self.entries[own].key))
-            for person_id, names in people.items()
-            if (own := self.exactly(person_id)) is not None
-            and own in (*self.with_name(person_id), *self.with_name(names[0]))
-        ]
-        return self.merged(Refusals(tuple(known)))
-
-    def merged(self, other: Refusals) -> Refusals:
-        lifted = self.lifted | other.lifted
+    def adding(self, added: Iterable[Refusal]) -> Refusals:
+        """Return these refusals and more. Two with one key become one."""
         marks: dict[str, set[str]] = defaultdict(set)
-        for each in (*self, *other):
+        for each in (*self, *added):
             marks[each.key].update(each.marks)
-        entries = (Refusal(key, tuple(sorted(marks[key]))) for key in marks if key not in lifted)
-        return Refusals(tuple(entries), lifted)
+        return Refusals(
+            tuple(Refusal(key, tuple(sorted(marks[key]))) for key in marks),
+            self.lifted.difference(marks),
+            tuple(each for each in self.readmitted if each.key not in marks),
+        )
 
-    def lifting(self, numbers: Iterable[int]) -> Refusals:
-        return self.merged(Refusals(lifted=frozenset(self.entries[n].key for n in numbers)))
+    def lifting(self, keys: Iterable[str]) -> Refusals:
+        """Return the refusals without those that have these keys."""
+        lifted = self.lifted.union(keys)
+        return replace(
+            self,
+            entries=tuple(each for each in self if each.key not in lifted),
+            lifted=lifted,
+            readmitted=(*self.readmitted, *(each for each in self if each.key in lifted)),
+        )
 
-    def lifting_for(self, person_id: str, name: str) -> Refusals:
-        """Without the refusal made for this id or, if there is none, those that it resembles."""
-        own = self.exactly(person_id)
-        return self.lifting(self._resembling(person_id, name) if own is None else [own])
+    def includes(self, refusal: Refusal) -> bool:
+        """Tell whether this refusal is among them, perhaps with more marks, or has been lifted."""
+        marks = set(refusal.marks)
+        alike = {number for mark in marks for number in self._numbers.get(mark, ())}
+        return refusal.key in self.lifted or any(
+            marks.issubset(self.entries[number].marks) for number in alike
+        )
+
+    def key_for(self, person_key: str) -> str | None:
+        """Return the digest that replaced this permanent key on withdrawal, if it was replaced."""
+        digests = ((key_of(person_key, salt), keys) for salt, keys in self._keys_by_salt.items())
+        return next((digest for digest, keys in digests if digest in keys), None)
 
     def exactly(self, person_id: str) -> int | None:
-        """The number of the refusal made for this very id."""
+        """Find the refusal of someone who had this very id."""
         keys = (key_of(person_id, salt) for salt in self._salts)
         return next((self._numbers[key][0] for key in keys if key in self._numbers), None)
 
     def with_id(self, text: str) -> list[int]:
-        return self._marked([_id_mark(text)]) if self.entries else []
+        """Find the refusals of people who had this id, however a spreadsheet rewrote it."""
+        return self._find_marked([_id_mark(text)]) if self.entries else []
 
     def with_name(self, text: str) -> list[int]:
-        return self._marked(_name_marks(text)) if self.entries else []
+        """Find the refusals of people who had this name or address, in any order of its words."""
+        return self._find_marked(_name_marks(text)) if self.entries else []
 
-    def among(
-        self, ids: Sequence[str], names: Sequence[str], members: Mapping[str, str]
-    ) -> list[int]:
-        """The people of a file who may have refused. `members` names those known not to have."""
-        suspects, settled = {}, {}
-        for person, (person_id, name) in enumerate(zip(ids, names, strict=True)):
-            if person_id in members and name in (person_id, members[person_id]):
-                continue
-            suspects[person] = self._resembling(person_id, name)
-            own = self.exactly(person_id)
-            if own is not None and (name == person_id or own in self.with_name(name)):
-                settled[own] = person  # so that refusal is not a namesake's
-        return [
-            person
-            for person, numbers in suspects.items()
-            if any(settled.get(number, person) == person for number in numbers)
-        ]
-
-    def _resembling(self, person_id: str, name: str) -> set[int]:
-        return {*self.with_id(person_id), *self.with_name(person_id), *self.with_name(name)}
-
-    def _marked(self, marks: Iterable[str]) -> list[int]:
+    def _find_marked(self, marks: Iterable[str]) -> list[int]:
         digests = (_digest(salt, mark) for mark in marks for salt in self._salts)
         return sorted({number for digest in digests for number in self._numbers.get(digest, ())})
+
+    @cached_property
+    def _keys_by_salt(self) -> Mapping[str, set[str]]:
+        keys = defaultdict(set)
+        for key in (*(each.key for each in self), *self.lifted):
+            keys[salt_of(key)].add(key)
+        return dict(keys)
 
     @cached_property
     def _salts(self) -> set[str]:
@@ -118,7 +141,7 @@ class Refusals:
     def _numbers(self) -> Mapping[str, list[int]]:
         numbers = defaultdict(list)
         for number, refusal in enumerate(self):
-            for digest in (refusal.key, *refusal.marks):
+            for digest in {refusal.key, *refusal.marks}:
                 numbers[digest].append(number)
         return dict(numbers)
 
@@ -126,17 +149,24 @@ class Refusals:
 NO_REFUSALS = Refusals()
 
 
-def key_of(person_id: str, salt: str) -> str:
-    return f"{salt}-{_digest(salt, f'key {person_id}')}"
+def new_salt() -> str:
+    """Draw a salt for a study's digests."""
+    return secrets.token_hex(_SALT_BYTES)
+
+
+def key_of(text: str, salt: str) -> str:
+    """Return the salt and the salted digest of an id or a permanent key."""
+    return f"{salt}-{_digest(salt, f'key {text}')}"
+
+
+def is_digest(text: str) -> bool:
+    """Tell whether a text is a result of `key_of`."""
+    return _KEY.fullmatch(text) is not None
 
 
 def salt_of(key: str) -> str:
+    """Return the salt from a result of `key_of`."""
     return key.partition("-")[0]
-
-
-def _refusal(person_id: str, names: Iterable[str], salt: str) -> Refusal:
-    marks = [_id_mark(person_id), *(mark for name in names for mark in _name_marks(name))]
-    return Refusal(key_of(person_id, salt), tuple(sorted({_digest(salt, mark) for mark in marks})))
 
 
 def _id_mark(text: str) -> str:
@@ -145,6 +175,10 @@ def _id_mark(text: str) -> str:
 
 def _name_marks(text: str) -> list[str]:
     return [f"name {spelling}" for spelling in name_spellings(text) if spelling]
+
+
+def _order_mark(text: str) -> str:
+    return f"order {name_in_order(text)}"
 
 
 def _digest(salt: str, mark: str) -> str:

@@ -1,4 +1,4 @@
-"""Ids and names as they come out of a spreadsheet, or when typed in a hurry."""
+"""Compare ids and names that a spreadsheet has rewritten or that were typed in a hurry."""
 
 import difflib
 import re
@@ -14,18 +14,19 @@ LEAST_LIKENESS = 0.8
 
 
 def is_number(text: str) -> bool:
+    """Tell whether a spreadsheet would take the text for a number."""
     return _NUMBER.fullmatch(text) is not None
 
 
 def folded(text: str) -> str:
-    """Equal for texts that differ only by case, spacing or the style of their punctuation."""
+    """Reduce a text so that case, spacing and the style of its punctuation make no difference."""
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(_PLAIN_PUNCTUATION)
     return "".join(text.casefold().split())
 
 
 def as_excel_leaves_it(text: str) -> str:
-    """Equal for ids that a spreadsheet turns into the same number.
+    """Reduce an id so that ids which a spreadsheet turns into the same number are equal.
 
     >>> {as_excel_leaves_it(text) for text in ("007", "7", "7.0", "7,00E+00")}
     {'7.0'}
@@ -34,7 +35,8 @@ def as_excel_leaves_it(text: str) -> str:
 
 
 def without_accents(name: str) -> str:
-    """
+    """Return a name in small letters without accents.
+
     >>> without_accents("Łukasz Nguyễn")
     'lukasz nguyen'
     """
@@ -42,11 +44,12 @@ def without_accents(name: str) -> str:
 
 
 def name_words(name: str) -> set[str]:
+    """Split a name into words, without case or accents."""
     return set(without_accents(name).replace(",", " ").split())
 
 
 def name_spellings(name: str) -> set[str]:
-    """Two ways of writing one name share one of these, whichever of its parts comes first.
+    """Return a name's spellings. Two orders of one name have a spelling in common.
 
     >>> sorted(name_spellings("Lee, Zoë") & name_spellings("zoe lee"))
     ['leezoe']
@@ -55,8 +58,23 @@ def name_spellings(name: str) -> set[str]:
     return {"".join(words), "".join(sorted(words))}
 
 
+def name_in_order(name: str) -> str:
+    """Reduce a name as `name_spellings` does, but keep which word is the given name.
+
+    >>> [name_in_order(name) for name in ("Wei, Li", "li wei", "Wei Li")]
+    ['liwei', 'liwei', 'weili']
+    """
+    return folded("".join(reversed(without_accents(name).split(","))))
+
+
+def name_slips(name: str) -> set[str]:
+    """Return texts that two names share if one letter was added, dropped, changed or moved."""
+    spellings = name_spellings(name)
+    return {each[:n] + each[n + 1 :] for each in spellings for n in range(len(each) + 1)}
+
+
 def likeliest(typed: str, names: Iterable[str]) -> str | None:
-    """The name that was probably meant, to suggest and never to assume.
+    """Find the name that was probably meant. It is for suggesting, and never for assuming.
 
     >>> likeliest("Emma Garsia", ["Emma García", "Emma Rossi"]), likeliest("Zed", ["Ada"])
     ('Emma García', None)

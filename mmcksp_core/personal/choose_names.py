@@ -27,7 +27,7 @@ from mmcksp_core.design.scope import (
 )
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_NAMES_LISTED, refuse_above
-from mmcksp_core.network import Network, as_network, refuse_too_many_pairs
+from mmcksp_core.network import Network, as_network, find_positions, refuse_too_many_pairs
 from mmcksp_core.personal.design import PersonalLists, room_for_chosen
 from mmcksp_core.personal.ranking import CONTACT, Ranking, best_of_each, rank_names
 from mmcksp_core.problem import whole_number
@@ -129,7 +129,7 @@ def update_lists(
     network = moved.chosen.network
     room = _count_chosen_names(network, max_names, random_names)
     kept = moved.chosen.pairs
-    is_new = np.array([person not in design.network.positions for person in network.ids])
+    is_new = find_positions(network, design.network) < 0
     # Someone who has changed group has lost all their places, and needs them as a newcomer does.
     is_new |= (moved.chosen.names_read == 0) & (np.bincount(kept[:, 1], minlength=len(is_new)) == 0)
     pairs, scores = rank_names(network, 2 * room, attributes=moved.attributes, seed=design.seed)

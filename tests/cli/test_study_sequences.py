@@ -103,15 +103,53 @@ def test_export_warns_of_forms_that_it_leaves_beside_the_new_ones(run):
 
 def test_a_repair_says_who_moved_and_whether_it_was_saved(run):
     said = run("repair study.json --leave-out Fay")
-    assert said.startswith("1 person left.\nNo change to the 2 questionnaires.\nCoverage stays")
+    assert said.startswith("People: 1 withdrawn.\nThose who have withdrawn are erased")
+    assert "No change to the 2 questionnaires.\nCoverage stays" in said
     assert "add --save" in said
-    assert "Export the mended study" in run("repair study.json --join Gus --save mended.json")
+    assert "Export the repaired study" in run("repair study.json --join Gus --save mended.json")
 
 
-def test_a_repair_warns_of_renumbered_people_in_json_too(run):
+def test_a_repair_lists_renumbered_people_in_json_too(run):
     Path("moved.csv").write_text("id,name\na,Ben\nb,Ada\nc,Cy\nd,Dee\ne,Eve\n", encoding="utf-8")
-    [note] = run("repair study.json wave.csv --attributes moved.csv --json")["notes"]
-    assert "some ids have other names now: “a”, “b”" in note
+    facts = run("repair study.json wave.csv --attributes moved.csv --json")
+    assert [(c["outcome"], c["earlier_id"], c["id"]) for c in facts["people_changes"]] == [
+        ("renumbered", "b", "a"),
+        ("renumbered", "a", "b"),
+        ("gone", "f", ""),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("answer", "outcome"), [("Eve", "1 renamed"), ("e", "1 renamed"), ("new", "1 new, 1 gone")]
+)
+@pytest.mark.parametrize("by_file", [False, True])
+def test_an_unclear_row_is_asked_about_until_a_flag_or_a_file_answers(
+    run, by_file, answer, outcome
+):
+    Path("people.csv").write_text(
+        Path("people.csv").read_text(encoding="utf-8").replace("Eve", "Gus"), encoding="utf-8"
+    )
+    command = "repair study.json people.csv --save new.json"
+    if by_file:
+        command += " --who-file who.csv"
+        assert "questions are in “who.csv”" in run(command, 2)
+        Path("who.csv").write_bytes(
+            Path("who.csv").read_bytes().replace(b",,", f",{answer},".encode())
+        )
+    else:
+        assert "--who e=Eve" in run(command, 2)
+        command += f" --who e={answer}"
+    assert not Path("new.json").exists()
+    assert f"People: {outcome}." in run(command)
+
+
+def test_no_copy_beside_a_study_names_someone_who_withdraws_later(run):
+    run("plan people.csv -m 1 -k 5 --steps 1 --save study.json")
+    run("plan people.csv -m 1 -k 4 --steps 1 --leave-out Ben --save study.json")
+    texts = [path.read_text(encoding="utf-8") for path in Path().glob("study*.json")]
+    assert ["Ben" in text for text in texts] == [False] * 3
+    copy = f"study-replaced-{STUDY.edition.code}.json"
+    assert STUDY.edition.code in [edition.code for edition in read_study(copy).editions]
 
 
 def test_the_ties_of_people_left_out_are_not_missed_in_a_later_network(run):
@@ -137,7 +175,7 @@ def test_an_export_never_replaces_a_study_that_knows_more(run, out):
     run("repair study.json --leave-out Ben --save refused.json")
     run(f"export refused.json --out {out}")
     before = {path: path.read_bytes() for path in Path().rglob("*.*")}
-    assert "refusals or answers that “study.json” lacks" in run(
+    assert "1 person withdrew, which “study.json” lacks" in run(
         f"export study.json --out {out} --overwrite", code=2
     )
     assert {path: path.read_bytes() for path in Path().rglob("*.*")} == before

@@ -186,28 +186,34 @@ def renamed(*names):
     return FIRST.with_result(mended.result), " ".join(mended.notes)
 
 
-def test_answers_never_go_to_whoever_has_the_id_after_a_renumbering():
+def named_ties(answers):
+    names = answers.study.network.names
+    return {(names[a], names[b]) for a, b in answers.ties.tolist()}
+
+
+def test_an_id_in_an_answer_means_whoever_had_it_on_that_form():
     study, notes = renamed("Ben", "Cy", "Dee", "Eve", "Fay", "Gus")
-    assert "some ids have other names now" in notes
+    assert not notes
     study = study.with_result(score(Plan(study.network, [[0, 5]])), draft=True).fielded()
-    study = replace(study, editions=(FIRST.edition, study.edition))
-    with pytest.raises(InputError, match=r"row 2.*“a”, “b”.* have gone to other people"):
-        read_answers(csv_file([CODED, ["a", FIRST.edition.code, "b"]]), study)
+    file = csv_file([CODED, ["a", FIRST.edition.code, "b"], ["a", study.edition.code, "f"]])
+    assert named_ties(read_answers(file, reopened(study))) == {("Ada", "Ben"), ("Ben", "Gus")}
     with pytest.raises(AmbiguousInput):
         read_answers(csv_file([["respondent", "nominations"], ["b", "c"]]), study)
-    answers = read_answers(csv_file([CODED, ["Ben", study.edition.code, "Gus"]]), study)
-    assert by_id(answers, answers.ties) == {("a", "f")}
 
 
 @pytest.mark.parametrize(
-    ("names", "is_doubtful"),
-    [(("Ada Ng", "BEN", "c"), False), (("Gus", "Ben", "Cy"), True), (("Ben", "Ada", "Cy"), True)],
+    ("names", "tie", "is_guessed"),
+    [
+        (("Ada Ng", "BEN", "c"), ("Ada Ng", "BEN"), False),
+        (("Gus", "Ben", "Cy"), ("Gus", "Ben"), True),
+        (("Ben", "Ada", "Cy"), ("Ada", "Ben"), False),
+    ],
 )
-def test_the_same_lists_under_corrected_names_still_take_answers(names, is_doubtful):
-    study, _ = renamed(*names, "Dee", "Eve", "Fay")
+def test_the_same_lists_under_corrected_names_still_take_answers(names, tie, is_guessed):
+    study, notes = renamed(*names, "Dee", "Eve", "Fay")
     answers = read_answers(csv_file([CODED, ["a", FIRST.edition.code, "b"]]), study)
-    assert by_id(answers, answers.ties) == {("a", "b")}
-    assert ("have other names now" in " ".join(answers.notes)) == is_doubtful
+    assert named_ties(answers) == {tie}
+    assert ("Warning: it is not clear who" in notes) == is_guessed
 
 
 @pytest.mark.parametrize("given", [None, FIRST.edition.code])

@@ -38,7 +38,7 @@ def study():
 def test_no_repair_brings_them_back(study, way):
     mended = repair(study.result, **way)
     assert set(mended.result.plan.network.names) <= {"Ada", "Cy", "Dee", "Eve", "Fay", "Gus"}
-    assert "1 person left out earlier stayed out" in mended.sentences()[-1]
+    assert "1 person left out earlier stayed out" in " ".join(mended.notes)
 
 
 def test_nor_does_typing_their_name_or_adding_attributes_or_another_plan(study):

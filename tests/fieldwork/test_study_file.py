@@ -149,7 +149,7 @@ def test_a_file_cut_short_anywhere_is_called_damaged():
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (b'{"format": "mmcksp-study", "version": 3, "new": 1}', "version 3 .* update mmcksp"),
+        (b'{"format": "mmcksp-study", "version": 4, "new": 1}', "version 4 .* update mmcksp"),
         (b'{"format": "mmcksp-study"}', "has no version"),
         (b'{"nodes": []}', "not a study file"),
         (b'{"version": "1.0", "format": {}}', "not a study file"),

@@ -94,7 +94,7 @@ def test_a_repair_is_listed_and_keeps_the_wording(export):
     export.multiselect[0].set_value(["a"])
     export.text_area("join_0").set_value("Gus\n")
     assert run().dataframe[0].value["name"].tolist() == ["Ada", "Gus"]
-    click(export, "Use the mended plan")
+    click(export, "Use the repaired plan")
 
     study = work(run()).study
     assert study.network.names == ("Ben", "Cy", "Dee", "Eve", "Fay", "Gus")

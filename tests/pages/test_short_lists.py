@@ -24,7 +24,7 @@ def text(app):
 def start_on(open_page):
     def start_on(network):
         app = open_page(PLAN)
-        app.session_state["workspace"] = Workspace().followed_by(network, None)
+        app.session_state["workspace"] = Workspace().start_on(network, None, None)
         return app.run()
 
     return start_on
@@ -74,7 +74,7 @@ def test_personal_lists_are_mended_on_the_export_page(with_lists, settle):
         app.session_state["export_tab"] = "People join or leave"
         [job.wait(60) for job in app.run().session_state["jobs"].values()]
     app.session_state["export_tab"] = "People join or leave"
-    next(b for b in app.button if b.label == "Use the mended plan").click().run()
+    next(b for b in app.button if b.label == "Use the repaired plan").click().run()
     assert "33 personal lists of 12" in text(app.switch_page(PLAN).run())
 
 
@@ -103,8 +103,8 @@ def test_the_suggested_plan_lists_everyone_until_it_cannot_or_the_user_says_no(s
 
 
 def test_a_far_larger_network_with_the_same_numbers_gets_a_suggestion_of_its_own():
-    small = Workspace().followed_by(KARATE, (5, 10))
-    settings = small.followed_by(Network.from_networkx(nx.path_graph(400)), None).settings
+    small = Workspace().start_on(KARATE, (5, 10), None)
+    settings = small.start_on(Network.from_networkx(nx.path_graph(400)), None).settings
     assert settings.m * settings.k >= 400
     assert settings.rules.list_everyone
 

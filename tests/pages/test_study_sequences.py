@@ -68,29 +68,58 @@ def test_the_next_wave_keeps_refusals_and_rules_even_after_a_wrong_file(reopened
     ]
 
 
+def test_a_corrected_list_is_shown_before_it_is_used(reopened):
+    app = load_file(reopened, PEOPLE.upper())
+    assert work(app).network.ids == tuple("acdef")
+    said = "People: 5 renamed, 5 renumbered, 1 withdrawn earlier and kept out."
+    assert said in [text.value for text in app.markdown]
+    click(app, "Use this file").run()
+    now = work(app).network
+    assert (now.names, now.keys) == (("ADA", "CY", "DEE", "EVE", "FAY"), tuple("acdef"))
+
+
 @pytest.mark.parametrize(
-    ("people", "names"),
-    [
-        (PEOPLE.upper(), ("ADA", "CY", "DEE", "EVE", "FAY")),
-        (b"id,name\nw,Gus\nb,Hal\ny,Ben\nz,Ida\n", ("Gus", "Hal", "Ida")),
-    ],
+    ("answer", "names"),
+    [("withdrawn", ("Gus", "Hal", "Ida")), ("new", ("Gus", "Hal", "Ben", "Ida"))],
 )
-def test_a_refuser_is_known_in_capitals_and_in_another_cohort(reopened, people, names):
-    assert work(load_file(reopened, people)).network.names == names
+def test_a_refusers_name_in_another_cohort_is_a_question_and_their_id_is_not(
+    reopened, answer, names
+):
+    app = load_file(reopened, b"id,name\nw,Gus\nb,Hal\ny,Ben\nz,Ida\n")
+    [question] = [menu for menu in app.selectbox if menu.label.startswith("Who is ")]
+    assert [button.disabled for button in app.button if button.label == "Use this file"] == [True]
+    click(question.set_value(answer).run(), "Use this file").run()
+    assert work(app).network.names == names
+
+
+def test_a_corrected_list_a_leaver_and_a_newcomer_with_a_class_make_one_repair(open_page):
+    app = open_page(EXPORT, result=STUDY.result)
+    downloaded(app, "answers-blank.csv")
+    people = b"id,name,class\na,Ada,X\nb,Ben,X\nc,Cy,X\nd,Dee,Y\ne,Ivo,Y\nf,Fay,Y\n"
+    upload(changes(app), "The whole list", people)
+    changes(app).multiselect(key="gone_0").set_value(["b"])
+    app.text_area("join_0").set_value("Gus, y")
+    changes(app).selectbox(key="who_0_e").set_value("new")
+    assert any("People: 2 new, 2 gone." in text.value for text in changes(app).markdown)
+    click(app, "Use the repaired plan")
+    now = work(changes(app))
+    assert now.study.former == {"b": "Ben", "e (gone)": "Eve"}
+    assert (now.network.names[-1], now.network.attributes["class"][-1]) == ("Gus", "Y")
 
 
 def test_someone_who_has_gone_already_can_withdraw(open_page):
     wave = Network.from_ties(list("acdef"), [(0, 1)])
     moved = STUDY.with_result(repair(STUDY.result, network=wave).result)
     app = changes(load_file(open_page(), moved.to_bytes(), "study.json").switch_page(EXPORT))
-    app.multiselect[0].set_value(["b"])
-    click(changes(app), "Use the mended plan")
+    app.multiselect(key="leave_0").set_value(["b"])
+    click(changes(app), "Use the repaired plan")
     assert b"Ben" not in downloaded(changes(app), "study.json")
 
 
 def test_going_back_to_the_last_plan_mends_it(left_out):
     click(
-        left_out, "Go back to the last plan (2 questionnaires of 3), mended for who takes part now"
+        left_out,
+        "Go back to the last plan (2 questionnaires of 3), repaired for who takes part now",
     )
     assert "Ben" not in downloaded(left_out.run(), "rosters.csv").decode()
 
@@ -113,18 +142,18 @@ def test_taking_someone_off_the_list_readmits_them_and_their_plan(left_out):
 
 def test_an_accepted_repair_keeps_them_out_of_the_next(open_page):
     app = changes(open_page(EXPORT, result=CAPPED))
-    app.multiselect[0].set_value(["b"])
+    app.multiselect(key="leave_0").set_value(["b"])
     app.text_area("join_0").set_value("Gus")
-    click(changes(app), "Use the mended plan")
+    click(changes(app), "Use the repaired plan")
     changes(app).text_area("join_1").set_value("ben")
-    assert "Left out of the study" in changes(app).error[0].value
+    assert any("left out earlier stayed out" in text.value for text in changes(app).markdown)
     assert work(load_file(app, WAVE)).network.ids == tuple("acdef")
 
 
 def test_a_refuser_joins_only_when_readmitted(reopened):
     changes(reopened.switch_page(EXPORT)).text_area("join_0").set_value("Ben")
     changes(reopened).multiselect(key="readmit_0").set_value(["Ben"])
-    click(changes(reopened), "Use the mended plan")
+    click(changes(reopened), "Use the repaired plan")
     now = work(changes(reopened))
     assert ("Ben" in now.network.names, len(now.network.refusals)) == (True, 0)
 
@@ -141,8 +170,8 @@ def test_an_exported_edition_is_unsaved_until_the_study_is(open_page):
 def test_a_withdrawal_during_fieldwork_is_unsaved_until_the_study_is(reopened):
     app = changes(reopened.switch_page(EXPORT))
     assert not work(app).is_unsaved
-    app.multiselect[0].set_value(["a"])
-    click(changes(app), "Use the mended plan")
+    app.multiselect(key="leave_0").set_value(["a"])
+    click(changes(app), "Use the repaired plan")
     assert any("Save the study now" in warning.value for warning in changes(app).warning)
     downloaded(app, "study.json")
     assert not work(app).is_unsaved

@@ -19,7 +19,7 @@ TIES = "from,to\n1,2\n2,3\n"
     ],
     ids=["plain", "row numbers", "titled", "workbook"],
 )
-def test_joined_by_id(people):
+def test_add_newcomers_id(people):
     network = read(TIES, attributes=people)
     assert (network.names, network.attributes["class"]) == (("Ada", "Ben", "Cy"), ("A", "A", "B"))
 

@@ -1,4 +1,4 @@
-"""Change the plan by hand, or mend it. Nothing is replaced until the user has seen the count."""
+"""Change the plan by hand, or repair it. Nothing is replaced until the user has seen the count."""
 
 import streamlit as st
 
@@ -6,23 +6,30 @@ from mmcksp_core import Network, Result
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.file_rows import file_button
+from mmcksp_core.dashboard.matching import ask_who, show_changes
 from mmcksp_core.dashboard.prerequisites import need_result
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.design.description import describe
 from mmcksp_core.design.interface import Design
-from mmcksp_core.fieldwork import Study, repair
+from mmcksp_core.fieldwork import Study
+from mmcksp_core.fieldwork.membership import Matched, apply_matching, match_with_newcomers
+from mmcksp_core.fieldwork.newcomers import read_newcomer
+from mmcksp_core.fieldwork.repairs.changes import list_people_changes
+from mmcksp_core.fieldwork.repairs.repair import repair_on, with_matching_notes
 from mmcksp_core.fieldwork.repairs.revision import revised
+from mmcksp_core.network import apply_register, register_of
+from mmcksp_core.people.changes import describe_changes
 from mmcksp_core.people.mentions import scrubbed_notes
 from mmcksp_core.phrases import percent
 from mmcksp_core.read import InputFile, read_plan
 
 _ROUND = "changes_made"  # in the widgets' keys, so that they empty once a change is taken up
-_NEWCOMERS = "answered_file_of_newcomers"
 
 
 def edited_rosters(study: Study) -> None:
+    """Take rosters that were edited in a spreadsheet, and offer them as the plan."""
     st.markdown("Move, add or delete rows in a spreadsheet, then load the file to recount it.")
     file_button("rosters", study, "Download the rosters")
     file = _upload("Edited rosters", "edited_rosters")
@@ -34,85 +41,152 @@ def edited_rosters(study: Study) -> None:
         result, dropped = revised(need_result(), plan)
         for note in (*notes, *dropped):
             st.warning(escape(note))
-        label = "Use these rosters" + ", without that rule" * bool(dropped)
+        label = "Use these rosters, without that rule" if dropped else "Use these rosters"
         st.subheader(escape(describe(result).headline()), anchor=False)
         st.markdown(f"The current plan covers {percent(study.plan.coverage)}.")
         _offer(label, result, study)
 
 
 def joining_and_leaving(study: Study) -> None:
+    """Take changes to the study's people, and offer the plan repaired for them."""
     network, design = study.network, study.result
     left, right = st.columns(2)
-    former = {person: f"{name} (no longer in the study)" for person, name in study.former.items()}
-    labels = dict(zip(network.ids, network.labels, strict=True)) | former
-    leave = left.multiselect(
-        "Who has left, or withdrawn?",
-        list(labels),
-        format_func=labels.__getitem__,
-        key=_key("leave"),
-        placeholder="Choose people",
-    )
     with left:
+        gone, withdrawn = _ask_who_left(study)
+    with right:
+        lines = _ask_who_joined(network)
         k, most = _room(state.result())
-    typed = right.text_area("Who has joined?", key=_key("join"), placeholder="One name a line")
-    names = [line.strip() for line in typed.splitlines() if line.strip()]
-    with st.expander("Newcomers with attributes or ties", type="compact"):
-        st.caption("People already in the study may be in it. It is used instead of typed names.")
-        file = _upload("A table of two or more people, or of their ties", "joined")
-    if file is None:
-        st.session_state.pop(_NEWCOMERS, None)
-    if not (leave or names or file):
-        st.caption("The plan is mended with few changes, and each is listed before you accept it.")
+    with st.expander("Or load a file: a corrected list, or newcomers", type="compact"):
+        whole_file = _upload("The whole list or network, as it is now", "corrected")
+        join_file = _upload("Only newcomers, with their attributes or ties", "joined")
+    whole, joining = (
+        _read_people(whole_file, network, "corrected"),
+        _read_people(join_file, network, "joined"),
+    )
+    if not (gone or withdrawn or lines or whole_file or join_file):
+        st.caption("The plan is repaired with few changes, and you see each before you accept it.")
         return
-    join = _newcomers(file, network) if file else names
-    if join is None:
+    if (whole_file and not whole) or (join_file and not joining):
         return
     with input_errors():
-        readmit = _readmitted(network, join)
-        mended = jobs.compute(
+        matched = _admit(network, whole, joining or lines, gone, withdrawn)
+        if matched is None:
+            return
+        now = matched.network
+        repaired = jobs.compute(
             "repair",
-            lambda _: repair(
-                design,
-                leave=leave,
-                join=join,
-                k=k,
-                max_names=most,
-                readmit=readmit,
-                former=study.former,
-            ),
-            inputs=(design, leave, join, k, most, readmit),
-            label="Mending the plan",
+            lambda _: with_matching_notes(repair_on(design, now, k=k, max_names=most), matched),
+            inputs=(design, now, now.records, len(now.refusals), k, most),
+            label="Repairing the plan",
         )
-        if mended:
-            first, *rest = mended.sentences()
+        if repaired:
+            (first, *rest), people = repaired.sentences(), list_people_changes(repaired)
             st.subheader(first, anchor=False)
-            st.markdown(escape(" ".join(rest)))
-            _offer("Use the mended plan", mended.result, study)
-            show_table(mended.to_frame(), "changes")
+            st.markdown(escape(" ".join([*describe_changes(people), *rest])))
+            _offer("Use the repaired plan", repaired.result, study)
+            show_table(repaired.to_frame(), "changes")
+            show_changes(people)
+
+
+def _ask_who_left(study: Study) -> tuple[list[str], list[str]]:
+    """Return the keys of those who are gone, and of those who have withdrawn."""
+    network = study.network
+    here = dict(zip(network.keys, network.labels, strict=True))
+    former = {person.key: f"{person.name} (gone)" for person in register_of(network).gone}
+    gone = st.multiselect(
+        "Who has moved away?",
+        list(here),
+        format_func=here.__getitem__,
+        key=_key("gone"),
+        placeholder="Choose people",
+        help="They come off future lists. Answers from and about them are kept.",
+    )
+    withdrawn = st.multiselect(
+        "Who has withdrawn consent?",
+        [*here, *former],
+        format_func=(here | former).__getitem__,
+        key=_key("leave"),
+        placeholder="Choose people",
+        help="Their name is erased from the study, with all answers from or about them.",
+    )
+    return gone, withdrawn
+
+
+def _ask_who_joined(network: Network) -> list[str]:
+    typed = st.text_area(
+        "Who has joined?",
+        key=_key("join"),
+        placeholder="One person a line, such as: Ann Lee, 7A"
+        if network.attributes
+        else "One name a line",
+        help="After the name, add their class or other attributes with commas between. For a "
+        "value that nobody has yet, name its column: Ann Lee, class=7C.",
+    )
+    return [line.strip() for line in typed.splitlines() if line.strip()]
+
+
+def _admit(
+    network: Network,
+    whole: Network | None,
+    join: Network | list[str],
+    gone: list[str],
+    withdrawn: list[str],
+) -> Matched | None:
+    """Return the study's people after the changes, or None while a row is unclear."""
+    register = register_of(network).letting_go(gone).withdrawing(withdrawn)
+    before = apply_register(network, register) if gone or withdrawn else network
+    if not (whole or join):
+        return Matched(before)
+    typed = (
+        [] if isinstance(join, Network) else [read_newcomer(line, before)["name"] for line in join]
+    )
+    file, matching = match_with_newcomers(before, whole, join, typed)
+    if (who := ask_who([matching], _key("who"))) is None:
+        return None
+    matching = matching.settled(who)
+    if back := {row.id: row.name for row in matching.file.people if row.key in matching.withdrawn}:
+        readmit = st.multiselect(
+            "These were left out earlier. Readmit only those who now consent.",
+            list(back),
+            format_func=back.__getitem__,
+            key=_key("readmit"),
+            placeholder="Nobody",
+            help="A newcomer who only has the same name needs an id: Ann Lee, id=S41.",
+        )
+        matching = matching.readmitting(readmit)
+    matched = apply_matching(file, matching)
+    if whole and gone:  # the file may still list them
+        now = matched.network
+        return matched._replace(network=apply_register(now, register_of(now).letting_go(gone)))
+    return matched
 
 
 def _room(design: Result | None) -> tuple[int | None, int | None]:
-    """A longer roster, if wanted, and the cap on names without which it would be no use."""
+    """Offer a longer roster. Return its length, and the cap on names that it needs."""
     if design is None:
         return None, None
     cap = design.problem.rules.max_names
     most = cap and cap + int(design.plan.load.max())
     is_wanted = st.toggle(
-        "Allow one more name per questionnaire" + f", and up to {most} a person" * bool(cap),
+        "Allow one more name per questionnaire" + (f", and up to {most} a person" if cap else ""),
         key=_key("longer"),
         help="Newcomers can then be added without anyone giving way.",
     )
     return (design.problem.k + 1, most) if is_wanted else (None, None)
 
 
-def _newcomers(file: InputFile, network: Network) -> Network | None:
-    """The people in the file, once any question about it has been answered."""
-    source = st.session_state.get(_NEWCOMERS)
+def _read_people(file: InputFile | None, network: Network, name: str) -> Network | None:
+    """Return the people in a file, once any question about its layout has been answered."""
+    key = f"answered_file_{name}"
+    if file is None:
+        st.session_state.pop(key, None)
+        return None
+    source = st.session_state.get(key)
     if source is None or source.origin != file:
         source = Source(file)
 
     def answer(option: str, value: object) -> None:
-        st.session_state[_NEWCOMERS] = source.corrected(option, value)
+        st.session_state[key] = source.corrected(option, value)
 
     seen = source.read()
     if (found := seen.network) is None:
@@ -121,22 +195,6 @@ def _newcomers(file: InputFile, network: Network) -> Network | None:
         return None
     st.caption(escape(" ".join(scrubbed_notes(found.notes, network.directory(with_refusers=True)))))
     return found
-
-
-def _readmitted(network: Network, join: Network | list[str]) -> list[str]:
-    """Those among the newcomers who were left out come back only by being chosen here."""
-    ids, names = (join.ids, join.names) if isinstance(join, Network) else (join, join)
-    members = dict(zip(network.ids, network.names, strict=True))
-    refusers = {ids[p]: names[p] for p in network.refusals.among(ids, names, members)}
-    if not refusers:
-        return []
-    return st.multiselect(
-        "These were left out earlier. Readmit only those who now consent.",
-        list(refusers),
-        format_func=refusers.__getitem__,
-        key=_key("readmit"),
-        placeholder="Nobody",
-    )
 
 
 def _key(name: str) -> str:

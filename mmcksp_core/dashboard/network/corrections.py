@@ -11,6 +11,7 @@ from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.frame import format_title
 from mmcksp_core.dashboard.network.proposal import loaded_source, pending_source, propose
+from mmcksp_core.dashboard.network.review import show_review
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.read import OPTION_LABELS, InputFile, Preview
@@ -38,6 +39,11 @@ def show_failed_reading() -> None:
         elif source.seen.error:
             explain(source.seen.error, lambda key, value: propose(source.corrected(key, value)))
             show_corrections(source, source.seen)
+        elif source.seen.network:
+            show_review(source, source.seen.network)
+            if source.seen.choices:
+                with st.expander("Correct how the file was read"):
+                    show_corrections(source, source.seen)
         if network:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.caption(f"Nothing has changed: “{format_title(network)}” is still loaded.")

@@ -9,6 +9,8 @@ from mmcksp_core import Network
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import go_to
 from mmcksp_core.dashboard.source import Source
+from mmcksp_core.fieldwork.membership import Who
+from mmcksp_core.people.changes import KEPT_OUT
 from mmcksp_core.read import InputFile
 from mmcksp_core.read.networks import describes
 
@@ -19,7 +21,7 @@ def loaded_source() -> Source | None:
 
 
 def pending_source() -> Source | None:
-    """Return the source that is yet to be read, or could not be."""
+    """Return the source that is yet to be read or accepted, or could not be read."""
     return cast(Source | None, st.session_state.get("attempt"))
 
 
@@ -42,8 +44,10 @@ def read_proposed() -> None:
         if source.is_attributes is None:
             source = replace(source, is_attributes=_describes_those_loaded(source))
         network = None if source.is_attributes else seen.network
+        if network and _needs_review(network):
+            network = None
         if network:
-            _load(network, source)
+            load_source(network, source, {})
         propose(None if network else source)
     if network:
         st.rerun()  # the sidebar has been drawn already
@@ -61,12 +65,21 @@ def _describes_those_loaded(source: Source) -> bool:
     return not network.all_pairs and last.origin != source.origin and describes(new, network)
 
 
-def _load(network: Network, source: Source) -> None:
+def _needs_review(network: Network) -> bool:
+    """Tell whether a file has unclear rows, or changes the people of forms that are out."""
+    earlier = state.gather_earlier(network)
+    return any(matching.questions for matching in earlier.list_matchings(network)) or any(
+        change.outcome != KEPT_OUT for change in earlier.list_changes(network, {})
+    )
+
+
+def load_source(network: Network, source: Source, who: Who) -> None:
+    """Load what was read from a source. `who` answers the questions about its people."""
     last = loaded_source()
     if last and last.origin == source.origin:
-        state.revise(network)
+        state.revise(network, who)
     else:
-        state.load(network)
+        state.load(network, who=who)
     state.workspace().source = source
 
 

@@ -66,11 +66,14 @@ def _show_introduction(network: Network) -> None:
     if last := state.workspace().last_design:
         budget = describe(last).size_phrase()
         st.info(
-            "The settings have changed. Search again for a plan that fits them.",
+            "The people have changed. If forms have gone out, keep the last plan, so that few of "
+            "them change. Otherwise search again."
+            if last.network != network and state.workspace().editions
+            else "The settings have changed. Search again for a plan that fits them.",
             icon=":material/sync:",
         )
-        mended = ", mended for who takes part now" if last.network != network else ""
-        if st.button(f"Go back to the last plan ({budget}){mended}", icon=":material/undo:"):
+        repaired = ", repaired for who takes part now" if last.network != network else ""
+        if st.button(f"Go back to the last plan ({budget}){repaired}", icon=":material/undo:"):
             with input_errors():
                 state.restore_last_design()
                 st.rerun()

@@ -37,7 +37,8 @@ class Answers:
     With several questions, the pairs and figures are those of the first. `by_question` has each.
 
     Attributes:
-        study: The one that was answered.
+        study: The one that was answered. Anyone who is gone, but answered or was answered about, is
+            added at the end of its network.
         observed: Sorted rows (respondent, person) that were asked about and answered.
         is_tie: One flag per row of `observed`.
         set_aside: The answers that do not count, each with its place and the reason.
@@ -51,6 +52,7 @@ class Answers:
             `observed`, and no estimate uses them.
         doubts: The names set aside that `Study.settling` can mend, under any question.
         parts: The answers to each question alone, if there are several.
+        current: The people who are in the study now, without those who are gone.
         repeated: The people who answered more than once, as positions.
         no_estimates: Why nothing may be estimated from these answers, if that is so.
     """
@@ -68,6 +70,7 @@ class Answers:
     written_in: Ints = field(default_factory=lambda: np.empty((0, 2), dtype=np.int64))
     doubts: tuple[Doubt, ...] = ()
     parts: tuple[Answers, ...] = ()
+    current: Network | None = None
     repeated: tuple[int, ...] = ()
     no_estimates: str = ""
 
@@ -265,20 +268,21 @@ class Answers:
         """Build the network to plan the next wave on.
 
         Returns:
-            Everyone, with their attributes and the ties under any question.
+            Everyone who is not gone, with their attributes and the ties under any question.
         """
         parts = self.by_question.values()
         responses = int(np.any([part.responded for part in parts], axis=0).sum())
-        planned = self.study.network
+        planned = self.current or self.study.network
+        named = np.unique(np.concatenate([part.named for part in parts]), axis=0)
         network = Network.from_ties(
             planned.ids,
-            np.unique(np.concatenate([part.named for part in parts]), axis=0),
+            named[(named < planned.people_count).all(axis=1)],
             names=planned.names,
             attributes=planned.attributes,
             notes=[f"From the answers of {counted(responses, 'person')}."],
             title=f"Answers: {planned.title.removeprefix('Answers: ')}".removesuffix(": "),
         )
-        return replace(network, refusals=planned.refusals)
+        return replace(network, refusals=planned.refusals, records=planned.records)
 
     @cached_property
     def _ends_answered(self) -> Ints:

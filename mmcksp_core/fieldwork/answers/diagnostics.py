@@ -56,11 +56,6 @@ class TallyDiagnostics:
                 f"now 0. Check that the forms say {codes}, and "
                 f"put that in a column “{EDITION}”."
             )
-        if renamed := self._index.find_renamed_ids(self._codes_answered_by(self.codes)):
-            warnings.append(
-                f"The ids {listed(renamed)} have other names now than on some forms. Answers from "
-                "and about them go to whoever has the id now: check that it is the same person."
-            )
         return [f"{WARNING}{warning}" for warning in warnings]
 
     def _codes_answered_by(self, respondents: Iterable[int]) -> list[str]:

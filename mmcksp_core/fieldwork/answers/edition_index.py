@@ -1,6 +1,9 @@
 """Look up everyone who was on a study's forms, and what each edition showed them."""
 
-from collections.abc import Callable, Container, Hashable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Sequence
+from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -8,10 +11,12 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.settlements import Settlements
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.forms import Form, select_names
-from mmcksp_core.fieldwork.identity import renamings
+from mmcksp_core.fieldwork.membership import with_gone
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
 from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.network import register_of
 from mmcksp_core.people.directory import Directory, Mention
+from mmcksp_core.people.refusals import is_digest, key_of, salt_of
 from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import AmbiguousInput
@@ -46,40 +51,101 @@ class ShownList(NamedTuple):
 class EditionIndex:
     """One numbering of the people in all of a study's editions, with their lists.
 
-    The study's own people come first, then those no longer in it, then those left out.
+    The study's own people come first, then those who are gone, then those who have withdrawn.
     """
 
-    def __init__(self, study: Study) -> None:
-        network, self.study, self.editions = study.network, study, study.fielded().editions
+    def __init__(self, study: Study, counted_gone: Collection[str] = ()) -> None:
+        """Index a study. `counted_gone` are the keys of people who are gone but took part.
+
+        They count as members, at the end of the network of `self.study`.
+        """
+        self.editions, self.current = study.fielded().editions, study.network
         self._possible = self.editions[: len(study.possible_editions)]
-        former = study.former
-        self._renamed = {
-            id(each): list(renamings(zip(each.ids, each.labels, strict=True), network))
-            for each in self.editions
-        }
-        self.ids, self._labels = (*network.ids, *former), (*network.labels, *former.values())
-        keys = (refusal.key for refusal in network.refusals)
-        positions = {text: p for p, text in enumerate([*self.ids, *keys])}
+        network = with_gone(study.network, counted_gone)
+        if network is not study.network:
+            design = study.result.on(network)
+            study = replace(study, result=design, editions=self._possible, is_draft=True)
+        self.study, self._register = study, register_of(network)
+        self.keys = (*self._register.by_key, *(refusal.key for refusal in network.refusals))
+        self.positions = {key: person for person, key in enumerate(self.keys)}
+        self._labels = (*network.labels, *(person.name for person in self._register.gone))
         # Whoever was readmitted but has not come back stays nameless, and can never be meant.
+        nameless = len(self.keys)
         self._places = {
-            id(edition): [positions.get(person, len(positions)) for person in edition.ids]
+            id(edition): [self.positions.get(key, nameless) for key in edition.keys]
             for edition in self.editions
         }
         self._reach: dict[frozenset[int], int] = {}
-        self.people = Directory(
-            self.ids,
-            (*network.names, *former.values()),
-            ([*values, *[""] * len(former)] for values in network.attributes.values()),
+        self.ids, self.people = self._index_people(self._possible)
+        self.settled = Settlements(study.settled, list(self._register.by_key), nameless)
+
+    def for_code(self, code: str) -> "EditionIndex":
+        """Return the index whose `ids` and `people` are as on the forms with this code."""
+        index = copy(self)
+        index.ids, index.people = self._index_people(self.find_editions(code))
+        return index
+
+    @cached_property
+    def is_uniform(self) -> bool:
+        """Whether every edition has the same id and the same printed name for each person."""
+        printed = self._list_printed(self.editions)
+        owners = self._find_owners(self.editions)
+        people = [person for each in owners.values() for person in each if person in printed]
+        sizes = {*map(len, printed.values()), *map(len, owners.values())}
+        return sizes <= {1} and len(set(people)) == len(people)
+
+    def _index_people(self, editions: Sequence[Edition]) -> tuple[tuple[str, ...], Directory]:
+        """Return each person's id in these editions, and a directory that reads their forms."""
+        register, owners = self._register, self._find_owners(editions)
+        pairs = [(person, text) for text, people in owners.items() for person in people]
+        # Someone's id today finds them too, unless it was another's on these forms.
+        today = [(p, text) for p, text in enumerate(register.distinct_ids) if text not in owners]
+        id_of = dict([*today, *pairs])
+        ids = tuple(id_of.get(person, "") for person in range(len(register.people)))
+        names = [(p, name) for p, each in enumerate(register.people) for name in each.names[:-1]]
+        names += [
+            (p, label) for p, own in self._list_printed(self.editions).items() for label in own
+        ]
+        return ids, Directory(
+            ids,
+            [person.name for person in register.people],
+            register.columns.values(),
             mode="typed",
-            aliases=(
-                (person, label)
-                for edition in self.editions
-                for person, label in zip(self._places[id(edition)], edition.labels, strict=True)
-                if label and not self._is_renumbered(edition)
-            ),
-            refusals=network.refusals,
+            aliases=names,
+            other_ids=[*today, *pairs],
+            printed=[
+                (p, min(own)) for p, own in self._list_printed(editions).items() if len(own) == 1
+            ],
+            refusals=register.refusals,
         )
-        self.settled = Settlements(study.settled, self.ids, nameless=len(positions))
+
+    def _list_printed(self, editions: Sequence[Edition]) -> dict[int, set[str]]:
+        """Collect the labels that each person has in these editions."""
+        labels = defaultdict(set)
+        for edition in editions:
+            for person, label in zip(self._places[id(edition)], edition.labels, strict=True):
+                if label and person < len(self._labels):
+                    labels[person].add(label)
+        return labels
+
+    def _find_owners(self, editions: Sequence[Edition]) -> dict[str, set[int]]:
+        """Collect the people who have each id in these editions.
+
+        An edition has only a digest of the id of someone who withdrew, so that id is found only if
+        someone else has had it too. Otherwise it can mislead nobody.
+        """
+        known = {text for person in self._register.people for text in person.ids}
+        owners = defaultdict(set)
+        for edition in editions:
+            places = dict(zip(edition.ids, self._places[id(edition)], strict=True))
+            digests = {text for text in places if is_digest(text)}
+            for text in places.keys() - digests:
+                owners[text].add(places[text])
+            for salt in {salt_of(digest) for digest in digests}:
+                for text in known:
+                    if (digest := key_of(text, salt)) in digests:
+                        owners[text].add(places[digest])
+        return owners
 
     @cached_property
     def questions(self) -> dict[str, list[str]]:
@@ -108,7 +174,7 @@ class EditionIndex:
         return meant.pop() if len(meant) == 1 else name
 
     def is_member(self, person: int) -> bool:
-        """Tell whether a person is in the study now."""
+        """Tell whether a person counts: they are in the study now, or took part before going."""
         return person < self.study.network.people_count
 
     def label(self, person: int) -> str:
@@ -138,32 +204,18 @@ class EditionIndex:
             "them, or the copy named after that code if a new plan was saved over it"
         )
 
-    def select_readable(self, editions: Sequence[Edition], file: str) -> Sequence[Edition]:
-        """Drop the editions whose ids have since gone to other people, or refuse the file.
-
-        Answers go to people by id, which would be wrong for such an edition. It does no harm beside
-        another edition with its code: the names were corrected and exported again.
-        """
-        sound = [edition for edition in editions if not self._is_renumbered(edition)]
-        codes = {edition.code for edition in editions}
-        if codes == {edition.code for edition in sound}:
-            return sound
-        if len(codes) > 1:
+    def require_same_ids(self, editions: Sequence[Edition], file: str) -> None:
+        """Ask for the edition of answers that could be of several, if an id changed hands."""
+        if len({edition.code for edition in editions}) > 1 and self._has_passed_on_ids:
             raise AmbiguousEdition(file, self.choices)
-        renamed = listed(self.find_renamed_ids(codes))
-        raise InputError(
-            f"since edition {editions[0].code} went out, the ids "
-            f"{renamed} have gone to other people. Open the study as it was "
-            "then, or give everyone their earlier id"
-        )
 
-    def find_renamed_ids(self, codes: Container[str]) -> list[str]:
-        """Return the ids that had a different name in an edition with one of these codes."""
-        found = (self._renamed[id(each)] for each in self.editions if each.code in codes)
-        return list(dict.fromkeys(each.person_id for those in found for each in those))
+    @cached_property
+    def _has_passed_on_ids(self) -> bool:
+        return any(len(people) > 1 for people in self._find_owners(self._possible).values())
 
-    def _is_renumbered(self, edition: Edition) -> bool:
-        return any(each.has_moved for each in self._renamed[id(edition)])
+    def is_gone(self, person: int) -> bool:
+        """Tell whether a person has left the population, and does not count as a member here."""
+        return self.study.network.people_count <= person < len(self._labels)
 
     @property
     def choices(self) -> dict[str, str]:

@@ -43,6 +43,7 @@ class QuestionTally:
         shown_lists = self._find_lists_of_everyone(respondents)
         return Answers(
             study=index.study,
+            current=index.current,
             observed=cells[:, :2],
             is_tie=cells[:, 2] == 1,
             set_aside=(),

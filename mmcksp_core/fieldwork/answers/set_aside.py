@@ -29,8 +29,8 @@ def answer_texts(index: EditionIndex, reply: Reply, mention: Mention) -> tuple[s
     """Return the texts that identify a name in a reply as the same answer in another file."""
     person = reply.respondent.person
     known = person is not None and index.is_member(person)
-    # Ids are told apart exactly, though the other texts are not.
-    who = index.ids[person].encode().hex() if known and person is not None else "?"
+    # Keys are told apart exactly, though the other texts are not.
+    who = index.keys[person].encode().hex() if known and person is not None else "?"
     return who, reply.question, mention.text
 
 
@@ -96,7 +96,7 @@ class SetAsideLog:
     def explain_unmatched(self, mention: Mention) -> str:
         """Say why a text does not identify one person."""
         if not mention.namesakes:
-            if len(self._index.people.perhaps(mention.text)) > 1:
+            if len(self._index.people.loose_matches(mention.text)) > 1:
                 return "could be several people, by that first name"
             return "matches nobody in the study"
         ids = self._index.people.ids_of(mention.namesakes)

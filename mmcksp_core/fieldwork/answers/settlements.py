@@ -1,13 +1,10 @@
 """Remember whom the researcher said that an unclear name means."""
 
-import secrets
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mmcksp_core.people.refusals import key_of, salt_of
+from mmcksp_core.people.refusals import key_of, new_salt, salt_of
 from mmcksp_core.people.spelling import folded
-
-_SALT_BYTES = 8
 
 
 class Doubt(NamedTuple):
@@ -49,11 +46,11 @@ def fingerprint(*texts: str) -> str:
 
 
 def add_settlement(
-    settled: Sequence[Settlement], doubt: Doubt, person_id: str | None
+    settled: Sequence[Settlement], doubt: Doubt, person_key: str | None
 ) -> tuple[Settlement, ...]:
-    """Return the settlements with one more. `person_id` is None for an outsider."""
-    salt = salt_of(settled[0].answer) if settled else secrets.token_hex(_SALT_BYTES)
-    person = "" if person_id is None else key_of(person_id, salt)
+    """Return the settlements with one more. `person_key` is None for an outsider."""
+    salt = salt_of(settled[0].answer) if settled else new_salt()
+    person = "" if person_key is None else key_of(person_key, salt)
     return merge_settlements(settled, [Settlement(key_of(doubt.fingerprint, salt), person)])
 
 
@@ -65,12 +62,12 @@ def merge_settlements(
 
 
 class Settlements:
-    """An index from settled answers to people, who are positions in `ids`."""
+    """An index from settled answers to people, who are positions in `keys`."""
 
-    def __init__(self, settled: Sequence[Settlement], ids: Sequence[str], nameless: int) -> None:
-        """Index the settlements. The position `nameless` stands for anyone not among `ids`."""
+    def __init__(self, settled: Sequence[Settlement], keys: Sequence[str], nameless: int) -> None:
+        """Index the settlements. The position `nameless` stands for anyone not among `keys`."""
         self._salts = list(dict.fromkeys(salt_of(each.answer) for each in reversed(settled)))
-        people = {key_of(each, salt): p for salt in self._salts for p, each in enumerate(ids)}
+        people = {key_of(each, salt): p for salt in self._salts for p, each in enumerate(keys)}
         self._meant = {each.answer: people.get(each.person, nameless) for each in settled}
 
     def find_person(self, *texts: str) -> int | None:

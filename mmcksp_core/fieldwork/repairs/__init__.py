@@ -1,1 +1,1 @@
-"""A design after people join or leave, or after an edit by hand. `designs` is the way in."""
+"""Repair a design after people join or leave, or recount it after an edit by hand."""

@@ -1,4 +1,4 @@
-"""A mended design, and how it differs from the one before."""
+"""A repaired design, and how it differs from the one before."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from mmcksp_core.design.interface import Design
-from mmcksp_core.network import Network
+from mmcksp_core.network import Network, find_positions, register_of
+from mmcksp_core.people.changes import PersonChange, list_changes
 from mmcksp_core.phrases import counted, listed, percent
 
 if TYPE_CHECKING:
@@ -36,11 +37,11 @@ class ListChange(NamedTuple):
 
 @dataclass(frozen=True)
 class Repair:
-    """A mended plan or mended personal lists, and how they differ.
+    """A repaired plan or repaired personal lists, and how they differ.
 
     Attributes:
         before: The design as it was.
-        result: The mended design.
+        result: The repaired design.
         changes: Each name that differs on a roster, or on the personal list of someone who stays.
         notes: What else did not carry over.
     """
@@ -53,13 +54,13 @@ class Repair:
     _COLUMNS: ClassVar[tuple[str, ...]] = Change._fields
 
     def to_frame(self) -> pd.DataFrame:
-        """A row per change."""
+        """Return a row per change."""
         import pandas as pd
 
         return pd.DataFrame(list(self.changes), columns=list(self._COLUMNS))
 
     def sentences(self) -> list[str]:
-        """What changed, in plain text."""
+        """Return what changed, in plain text."""
         design = self.result
         joined = newcomers(self.before.network, design.network)
         touched = len({change[0] for change in self.changes})
@@ -100,11 +101,12 @@ class ListRepair(Repair):
 
 
 def change_lines(repair: Repair) -> list[str]:
-    """A line for each roster or list that changes, with namesakes told apart."""
+    """Return a line for each roster or list that changes, with namesakes told apart."""
     networks = repair.before.network, repair.result.network
-    labels = {p: label for each in networks for p, label in zip(each.ids, each.labels, strict=True)}
+    old, new = (dict(zip(each.ids, each.labels, strict=True)) for each in networks)
     lines = defaultdict(list)
     for each in repair.changes:
+        labels = old if each.change == "removed" else new
         where = (
             f"Questionnaire {each.questionnaire}"
             if isinstance(each, Change)
@@ -114,5 +116,12 @@ def change_lines(repair: Repair) -> list[str]:
     return [f"{where}: {'; '.join(changes)}" for where, changes in lines.items()]
 
 
+def list_people_changes(repair: Repair) -> list[PersonChange]:
+    """List who is renamed, renumbered, new, back, gone or withdrawn."""
+    old, new = register_of(repair.before.network), register_of(repair.result.network)
+    return list_changes(old, new)
+
+
 def newcomers(old: Network, new: Network) -> list[int]:
-    return [number for number, person in enumerate(new.ids) if person not in old.positions]
+    """List the positions in `new` of the people who are not in `old`."""
+    return [person for person, earlier in enumerate(find_positions(new, old)) if earlier < 0]

@@ -1,4 +1,4 @@
-"""Mend either kind of design when people join or leave, changing as little as will do."""
+"""Repair either kind of design when people join or leave, changing as little as will do."""
 
 from __future__ import annotations
 
@@ -8,14 +8,13 @@ from typing import Any
 
 from mmcksp_core.design.interface import Design
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.identity import renamings
+from mmcksp_core.fieldwork.membership import Matched, admit_people, remove_people
 from mmcksp_core.fieldwork.repairs.changes import Repair
-from mmcksp_core.fieldwork.repairs.membership import after_changes
 from mmcksp_core.fieldwork.repairs.repair_lists import repair_lists
 from mmcksp_core.fieldwork.repairs.repair_rosters import repair_rosters
 from mmcksp_core.network import Network
 from mmcksp_core.personal import PersonalLists
-from mmcksp_core.phrases import WARNING, counted, listed
+from mmcksp_core.phrases import counted
 
 
 def repair(
@@ -29,38 +28,54 @@ def repair(
     random_names: int | None = None,
     max_names: int | None = None,
     former: Mapping[str, str] | None = None,
+    gone: Iterable[str] = (),
+    who: Mapping[str, str] | None = None,
 ) -> Repair:
     """Take leavers off, seat newcomers, and refill freed seats where that covers more.
 
     The budget, the rules and the priorities carry over, and whoever was left out stays out.
 
     Args:
-        result: The plan, or the personal lists, to mend.
-        leave: The ids or names of people to leave out.
-        join: Newcomers' names, or a network with their attributes and ties.
-        network: The whole network as it is now, matched by id.
+        result: The plan, or the personal lists, to repair.
+        leave: The ids or names of people who have withdrawn. They are erased everywhere.
+        join: A line for each newcomer, such as "Ann Lee" or "Ann Lee, 7A", or a network with
+            their attributes and ties.
+        network: The whole network as it is now. Its people are matched to the study's by their
+            ids and names, and anyone whom it lacks is gone.
         k: A longer roster, which lets newcomers in without anyone giving way.
         readmit: The ids or names of people who were left out and now consent. They join by that
             name, unless `network` or `join` has them.
         random_names: Another number of random names on each list. By default it stays.
         max_names: Another cap on the names that anyone reads. The cheapest seats, or the least
             likely names, give way to it.
-        former: The study's `former`, so that `leave` can name someone who had gone already.
+        former: No longer needed, since the design's network knows who is gone.
+        gone: The ids or names of people who have left the population. They come off the lists,
+            and their answers are kept.
+        who: By id in the new file, who an unclear row is: a person's earlier name or id, "new" or
+            "withdrawn". With a mapping, even an empty one, an unclear row that it lacks is an
+            error. Without one, such a row is matched by id, with a warning.
+
+    Returns:
+        The repaired design, and how it differs.
+
+    Raises:
+        InputError: A person cannot be found or is unclear, or the design's rules cannot be kept.
     """
     before = result.network
-    now, kept_out = after_changes(before, network, join, leave, readmit, former or {})
-    mended = repair_on(result, now, k=k, random_names=random_names, max_names=max_names)
-    note = (
-        f"{counted(kept_out, 'person')} left out earlier stayed out. Readmit any who now consent."
+    matched = admit_people(before, network, join, readmit, who)
+    now = remove_people(matched.network, before, gone=gone, withdrawn=leave)
+    repaired = repair_on(result, now, k=k, random_names=random_names, max_names=max_names)
+    return with_matching_notes(repaired, matched)
+
+
+def with_matching_notes(repaired: Repair, matched: Matched) -> Repair:
+    """Add to a repair's notes who was kept out of the new file, and what was guessed."""
+    kept_out = (
+        f"{counted(matched.kept_out, 'person')} left out earlier stayed out. Readmit any who now "
+        "consent."
     )
-    notes = [*[note] * bool(kept_out), *mended.notes]
-    if renamed := list(renamings(zip(before.ids, before.names, strict=True), now)):
-        notes.append(
-            f"{WARNING}people are matched by id, but some ids have other names now: "
-            f"{listed(each.person_id for each in renamed)}. If they were renumbered, give them "
-            "their earlier ids and repair again."
-        )
-    return replace(mended, notes=tuple(notes))
+    notes = [kept_out] if matched.kept_out else []
+    return replace(repaired, notes=(*notes, *repaired.notes, *matched.warnings))
 
 
 def repair_on(
@@ -71,7 +86,7 @@ def repair_on(
     random_names: int | None = None,
     max_names: int | None = None,
 ) -> Repair:
-    """The repair for a network in which it is settled who takes part."""
+    """Repair a design for a network in which it is settled who takes part."""
     if isinstance(result, PersonalLists):
         if k is not None:
             raise InputError("Personal lists have no roster length (k): change the most names.")

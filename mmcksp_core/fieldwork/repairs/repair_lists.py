@@ -1,4 +1,4 @@
-"""Mend personal lists when people join or leave, and say which names differ."""
+"""Repair personal lists when people join or leave, and say which names differ."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.fieldwork.repairs.changes import ListChange, ListRepair, Repair
-from mmcksp_core.network import Network
+from mmcksp_core.network import Network, find_positions
 from mmcksp_core.personal.choose_names import update_lists
 from mmcksp_core.personal.design import PersonalLists
 from mmcksp_core.phrases import listed
@@ -22,16 +22,21 @@ def repair_lists(
         *_changes(design.lists, mended.lists, "removed", "left", "makes room"),
         *_changes(mended.lists, design.lists, "added", "joined", "fills a free place"),
     ]
-    changes.sort(key=lambda change: network.positions[change.respondent_id])
-    return ListRepair(design, mended, tuple(changes), tuple(notes))
+    changes.sort(key=lambda change: change[0])
+    return ListRepair(design, mended, tuple(change for _, change in changes), tuple(notes))
 
 
 def _changes(
     these: Lists, others: Lists, change: str, if_absent: str, otherwise: str
-) -> Iterator[ListChange]:
-    """The names on `these` lists that are not on the same reader's in `others`."""
-    ids, names, in_both = these.network.ids, these.network.names, others.network.positions
+) -> Iterator[tuple[int, ListChange]]:
+    """Yield the names on `these` lists that the same reader lacks in `others`.
+
+    Each comes with its reader's position in the repaired network.
+    """
+    ids, names = these.network.ids, these.network.names
+    moved = find_positions(these.network, others.network)
     for reader, person in these.pairs[~others.on(these.network).shows(these.pairs)].tolist():
-        if ids[reader] in in_both:
-            reason = otherwise if ids[person] in in_both else if_absent
-            yield ListChange(ids[reader], names[reader], change, ids[person], names[person], reason)
+        if moved[reader] >= 0:
+            reason = otherwise if moved[person] >= 0 else if_absent
+            row = ListChange(ids[reader], names[reader], change, ids[person], names[person], reason)
+            yield (moved[reader] if change == "removed" else reader), row

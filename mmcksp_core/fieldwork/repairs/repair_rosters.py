@@ -1,4 +1,4 @@
-"""Mend shared rosters, and say which seats differ."""
+"""Repair shared rosters, and say which seats differ."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from mmcksp_core.design.rule_phrases import priorities_phrase
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.repairs.changes import Change, Repair, newcomers
 from mmcksp_core.fieldwork.repairs.seat_table import SeatTable
-from mmcksp_core.network import Network
+from mmcksp_core.network import Network, find_positions
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Problem, Rules
 from mmcksp_core.result import Result
@@ -61,7 +61,7 @@ def _mended(plan: Plan, problem: Problem) -> Plan:
 
 
 def _similarity(network: Network, groups: Sequence[Ints], person: int) -> Floats:
-    """How much everyone has in common with a person. A small group counts more than a large."""
+    """Score how much everyone has in common with a person. A small group counts more."""
     likeness = np.zeros(network.people_count)
     for group, values in zip(groups, network.attributes.values(), strict=True):
         if values[person]:
@@ -71,15 +71,13 @@ def _similarity(network: Network, groups: Sequence[Ints], person: int) -> Floats
 
 
 def _changes(old: Plan, new: Plan) -> Iterator[Change]:
-    for number, (before, after) in enumerate(
-        zip_longest(old.rosters, new.rosters, fillvalue=()), 1
-    ):
-        were = {old.network.ids[p]: old.network.names[p] for p in before}
-        are = {new.network.ids[p]: new.network.names[p] for p in after}
+    forth, back = find_positions(old.network, new.network), find_positions(new.network, old.network)
+    rosters = zip_longest(old.rosters, new.rosters, fillvalue=())
+    for number, (before, after) in enumerate(rosters, 1):
         free_seat = "fills a freed seat" if number <= old.m else "joins a newcomer"
-        for person in (person for person in were if person not in are):
-            reason = "makes room" if person in new.network.positions else "left"
-            yield Change(number, "removed", person, were[person], reason)
-        for person in (person for person in are if person not in were):
-            reason = free_seat if person in old.network.positions else "joined"
-            yield Change(number, "added", person, are[person], reason)
+        for p in (p for p in before if forth[p] not in after):
+            reason = "makes room" if forth[p] >= 0 else "left"
+            yield Change(number, "removed", old.network.ids[p], old.network.names[p], reason)
+        for p in (p for p in after if back[p] not in before):
+            reason = free_seat if back[p] >= 0 else "joined"
+            yield Change(number, "added", new.network.ids[p], new.network.names[p], reason)

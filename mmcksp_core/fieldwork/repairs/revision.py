@@ -1,8 +1,10 @@
-"""A study's plan recounted after an edit, with its rules and priorities as far as they hold."""
+"""Recount a study's plan after an edit, keeping its rules and priorities as far as they hold."""
 
 from dataclasses import fields, replace
 from typing import TypeVar
 
+from mmcksp_core.design.interface import Design
+from mmcksp_core.network import Network
 from mmcksp_core.phrases import WARNING
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Priorities, Problem, Rules
@@ -12,10 +14,17 @@ from mmcksp_core.rules import find_broken_rules, refuse_broken_rules
 _Settings = TypeVar("_Settings", Rules, Priorities)
 
 
+def move_design(design: Design, network: Network) -> Design:
+    """Return a design on other people, less those who are not among them, without refilling it."""
+    if isinstance(design, Result):
+        return revised(design, design.plan.on(network))[0]
+    return design.on(network)
+
+
 def revised(
     saved: Result, plan: Plan, *, rules: Rules = Rules(), priorities: Priorities = Priorities()
 ) -> tuple[Result, list[str]]:
-    """The result of `plan`, and a warning for each saved rule that it breaks, which is dropped.
+    """Return the result of `plan`, and a warning for each saved rule that it has to drop.
 
     `rules` and `priorities` are added to those saved. A plan that breaks one of `rules` is refused.
     """

@@ -9,9 +9,11 @@ _NOISE = 1e-9
 
 
 class SeatTable:
-    """`_loss[r, s]` is the weight that only roster r covers among its seat s's ties.
+    """Rosters as rows of seats.
 
-    An empty seat holds a phantom, one past the last person, who has no ties.
+    `_loss[r, s]` is the weight that only roster r covers among its seat s's ties.
+
+    An empty seat holds a placeholder, one past the last person, who has no ties.
     """
 
     def __init__(
@@ -38,7 +40,7 @@ class SeatTable:
         self._load = self._listed.sum(axis=0)
         self._loss = np.zeros(self._seats.shape)
         for person in np.flatnonzero(self._load).tolist():
-            self._price(person)
+            self._update_losses(person)
 
     def plan(self) -> Plan:
         return Plan(self._network, (seats[seats != self._empty] for seats in self._seats))
@@ -95,7 +97,7 @@ class SeatTable:
                 return
 
     def find_company(self, person: int) -> None:
-        """Someone alone on their only roster is asked nothing. Whoever costs least joins them."""
+        """Seat whoever costs least beside someone who is alone, and so would be asked nothing."""
         rosters, sizes = np.flatnonzero(self._listed[:, person]), self._listed.sum(axis=1)
         if not len(rosters) or sizes[rosters].max() > 1:
             return
@@ -119,7 +121,7 @@ class SeatTable:
         self._put(other, rosters[0], place)
 
     def _fits(self, person: int, roster: int, place: int) -> bool:
-        """Whether everyone would keep to the cap on names with this person in that seat."""
+        """Tell whether everyone would keep to the cap on names with this person in that seat."""
         if self._max_names is None:
             return True
         replaced, self._seats[roster, place] = self._seats[roster, place], person
@@ -147,21 +149,21 @@ class SeatTable:
             self._load[person] += 1
             before.append(person)
         for touched in before:
-            self._price(touched)
+            self._update_losses(touched)
 
     def _ties(self, person: int) -> tuple[Ints, Floats]:
         span = slice(*self._weights.indptr[person : person + 2])
         return self._weights.indices[span], self._weights.data[span]
 
     def _uncovered(self, person: int) -> Floats:
-        """Per person, the weight of their tie to this one if no roster covers it."""
+        """Return, per person, the weight of their tie to this one if no roster covers it."""
         others, weights = self._ties(person)
         together = self._listed[np.ix_(self._listed[:, person], others)]
         uncovered = np.zeros(self._empty + 1)
         uncovered[others] = weights * ~together.any(axis=0)
         return uncovered
 
-    def _price(self, person: int) -> None:
+    def _update_losses(self, person: int) -> None:
         others, weights = self._ties(person)
         rosters = np.flatnonzero(self._listed[:, person])
         together = self._listed[np.ix_(rosters, others)]

@@ -1,5 +1,7 @@
 """Reading a file of answers into replies, with the reader that knows its headings."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import replace
 
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
@@ -37,8 +39,33 @@ def _try_readers(table: Table, index: EditionIndex, edition: str) -> Replies | N
     readers = [platform.read for platform in sorted(PLATFORMS, key=lambda p: not p.is_online)]
     for header in range(min(len(table.rows), _TITLE_ROWS)):
         for read in readers:
-            if found := read(Sheet(table, header, index, edition)):
+            if found := _read_by_edition(read, Sheet(table, header, index, edition), edition):
                 return found
     start = next((n for n, row in enumerate(table.rows) if sum(map(bool, row)) > 1), 0)
     untitled = replace(table, cells=table.cells[start:], numbers=table.numbers[start:])
-    return read_own_form(Sheet(untitled, 0, index, edition))
+    return _read_by_edition(read_own_form, Sheet(untitled, 0, index, edition), edition)
+
+
+def _read_by_edition(
+    read: Callable[[Sheet], Replies | None], sheet: Sheet, given: str
+) -> Replies | None:
+    """Read each edition's rows with the ids and names that people had on its forms."""
+    index = sheet.index
+    if index.is_uniform:
+        return read(sheet)
+    codes = {edition.code for edition in index.editions}
+    rows: dict[str, set[int]] = defaultdict(set)
+    for number, row in sheet.rows():
+        code = "".join((sheet.code(row) or given).split()).upper()
+        rows[code if code in codes else ""].add(number)
+    replies, notes, kind = [], list[str](), ""
+    for code, own in rows.items():
+        # Rows without a code may be further headings, which every reading needs.
+        others = {number for other in rows.keys() - {code, ""} for number in rows[other]}
+        if found := read(Sheet(sheet.table, sheet.header, index.for_code(code), given, others)):
+            replies += [reply for reply in found.replies if reply.row in own]
+            notes, kind = notes + found.notes, found.kind
+        elif code:
+            return None
+    replies.sort(key=lambda reply: reply.row)
+    return Replies(kind, replies, list(dict.fromkeys(notes))) if kind else None

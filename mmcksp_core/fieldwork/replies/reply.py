@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.edition_index import AmbiguousEdition, EditionIndex, ShownList
+from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS, QUESTION_NAME, name_column
 from mmcksp_core.fieldwork.replies.write_ins import split_write_in
@@ -52,8 +52,19 @@ class Replies:
 class Sheet:
     """A table of a study's answers, read with one of its rows as the headings."""
 
-    def __init__(self, table: Table, header: int, index: EditionIndex, edition: str) -> None:
-        """Take row `header` as the headings. `edition` is the code for rows that have none."""
+    def __init__(
+        self,
+        table: Table,
+        header: int,
+        index: EditionIndex,
+        edition: str,
+        skipped: Set[int] = frozenset(),
+    ) -> None:
+        """Take row `header` as the headings, and pass over the rows with the `skipped` numbers.
+
+        `edition` is the code for rows that have none.
+        """
+        self._skipped = skipped
         self.table, self.header, self.index = table, header, index
         self.headings = table.rows[header]
         self._given, self.code_column = edition, self.column(rf"(?:.*[/-])?{EDITION}(?:[ _]?code)?")
@@ -67,13 +78,12 @@ class Sheet:
         """Return the editions that a row can belong to."""
         try:
             coded = self.index.find_editions(self.code(row) or self._given)
-            return self.index.select_readable(coded, self.table.name)
-        except AmbiguousEdition:
-            raise
         except InputError as error:
             raise file_error(
                 self.table.name, str(error), number if self.code(row) else None
             ) from None
+        self.index.require_same_ids(coded, self.table.name)
+        return coded
 
     def columns(self, pattern: str) -> dict[int, re.Match[str]]:
         """Find the columns whose whole heading matches, in any case, reading a space as “_”."""
@@ -99,7 +109,10 @@ class Sheet:
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Yield the rows below the headings, with their numbers, except repeated headings."""
         for index in range(self.header + 1, len(self.table.rows)):
-            if self.table.rows[index] != self.headings:
+            if (
+                self.table.rows[index] != self.headings
+                and self.table.numbers[index] not in self._skipped
+            ):
                 yield int(self.table.numbers[index]), self.table.rows[index]
 
 

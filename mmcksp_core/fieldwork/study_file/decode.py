@@ -1,4 +1,4 @@
-"""A study from its JSON, with every claim checked."""
+"""Read a study from its JSON, and check every claim in it."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ from mmcksp_core.design.lists import Lists
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.settlements import Settlement
 from mmcksp_core.fieldwork.edition import Edition
+from mmcksp_core.fieldwork.study_file.contents import StudyContents
 from mmcksp_core.fieldwork.study_file.format import (
     FORMAT,
     VERSION,
@@ -27,9 +28,11 @@ from mmcksp_core.fieldwork.study_file.format import (
     SavedStudy,
     pick,
 )
+from mmcksp_core.fieldwork.study_file.migrate import add_keys
 from mmcksp_core.fieldwork.wording import Wording
-from mmcksp_core.network import Network
+from mmcksp_core.network import Network, register_of
 from mmcksp_core.people.refusals import Refusal, Refusals
+from mmcksp_core.people.register import Person
 from mmcksp_core.personal import PersonalLists
 from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.plan import Plan
@@ -38,7 +41,6 @@ from mmcksp_core.result import BudgetSearch, Progress, Proof, Result
 from mmcksp_core.rules import find_broken_rules
 
 if TYPE_CHECKING:
-    from mmcksp_core.fieldwork.study import Study
     from mmcksp_core.solver.verify import Verification
 
 _NOTES = {
@@ -55,27 +57,35 @@ _NOTES = {
 }
 
 
-def decode_study(name: str, data: bytes, new_study: type[Study]) -> Study:
+def decode_study(name: str, data: bytes) -> StudyContents:
+    """Read a study file of any version."""
     text = _checked_text(name, data)
     try:
         saved = msgspec.json.decode(text, type=SavedStudy)
-        result, finding = _design(saved)
-        return new_study(
-            result,
-            Wording(**fields_of(saved.wording)),
+        network, editions = _network(saved.network), tuple(map(_edition, saved.editions))
+        warnings: list[str] = []
+        if saved.version < 3:
+            network, editions, warnings = add_keys(network, editions)
+        result, finding = _design(saved, network)
+        return StudyContents(
+            result=result,
+            wording=Wording(**fields_of(saved.wording)),
             made_with=saved.made_with,
-            editions=tuple(map(_edition, saved.editions)),
+            editions=editions,
             draw_seed=saved.draw_seed,
             settled=tuple(Settlement(each.answer, each.person) for each in saved.settled),
-            **pick(saved, "link_secrets", "form_address"),
-            notes=_NOTES[finding],
+            answers=saved.answers,
+            repeats=saved.repeats,
+            link_secrets=saved.link_secrets,
+            form_address=saved.form_address,
+            notes=(*_NOTES[finding], *warnings),
         )
     except (msgspec.DecodeError, InputError) as error:
-        raise _damaged(name, error) from error
+        raise damaged_error(name, error) from error
 
 
 def _checked_text(name: str, data: bytes) -> str:
-    """The file as text, once it is known to be a study of a version that can be read."""
+    """Return the file as text, once it is known to be a study of a version that can be read."""
     not_a_study = InputError(
         f"“{name}” is not a study file: use the file saved on the dashboard's Export page, "
         "or by “mmcksp plan --save”."
@@ -87,13 +97,15 @@ def _checked_text(name: str, data: bytes) -> str:
         text = data.decode(encoding)
         header = msgspec.json.decode(text, type=Header)
     except UnicodeDecodeError as error:
-        raise _damaged(name, f"It is no longer UTF-8 text, from byte {error.start:,}") from error
+        raise damaged_error(
+            name, f"It is no longer UTF-8 text, from byte {error.start:,}"
+        ) from error
     except (msgspec.DecodeError, RecursionError) as error:
-        raise _damaged(name, error) from error
+        raise damaged_error(name, error) from error
     if header.format != FORMAT:
         raise not_a_study
     if not isinstance(header.version, int) or header.version < 1:
-        raise _damaged(name, "It has no version")
+        raise damaged_error(name, "It has no version")
     if header.version > VERSION:
         raise InputError(
             f"“{name}” is a version {header.version} study, from a newer mmcksp. This one "
@@ -102,7 +114,8 @@ def _checked_text(name: str, data: bytes) -> str:
     return text
 
 
-def _damaged(name: str, cause: object) -> InputError:
+def damaged_error(name: str, cause: object) -> InputError:
+    """Make the error for a study file that cannot have been saved as it is."""
     detail = str(cause).replace("`", "").replace(" - at $.", " at ").rstrip(".")
     return InputError(
         f"The study “{name}” is damaged ({detail}): open a copy that has not been edited "
@@ -110,15 +123,15 @@ def _damaged(name: str, cause: object) -> InputError:
     )
 
 
-def _design(saved: SavedStudy) -> tuple[Design, Verification]:
-    """With whether all that the file claims for it is true."""
+def _design(saved: SavedStudy, network: Network) -> tuple[Design, Verification]:
+    """Build the design, and find whether all that the file claims for it is true."""
     if saved.personal_lists is None:
         from mmcksp_core.solver.verify import verify_result
 
-        return verify_result(_result(saved))
+        return verify_result(_result(saved, network))
     if saved.budget or saved.rules or saved.priorities or saved.plan or saved.search:
         raise InputError("It has both rosters and personal lists")
-    network, settings = _network(saved.network), fields_of(saved.personal_lists)
+    settings = fields_of(saved.personal_lists)
     chosen = settings.pop("chosen")
     if len(chosen) != network.people_count or saved.draw_seed is None:
         raise InputError("It needs a list for each person, and a draw_seed")
@@ -128,11 +141,10 @@ def _design(saved: SavedStudy) -> tuple[Design, Verification]:
     return design, "honest"
 
 
-def _result(saved: SavedStudy) -> Result:
+def _result(saved: SavedStudy, network: Network) -> Result:
     if not (saved.budget and saved.rules and saved.priorities and saved.plan and saved.search):
         parts = ("budget", "rules", "priorities", "plan", "search")
         raise InputError(f"It lacks {listed(part for part in parts if not getattr(saved, part))}")
-    network = _network(saved.network)
     problem = Problem(
         network,
         saved.budget.m,
@@ -156,13 +168,10 @@ def _result(saved: SavedStudy) -> Result:
 
 def _network(saved: SavedNetwork) -> Network:
     details = pick(saved, "names", "attributes", "notes", "title")
-    refusals = Refusals(tuple(Refusal(each.key, each.marks) for each in saved.left_out))
-    if any(refusals.exactly(person) is not None for person in saved.ids):
-        raise InputError("It has someone whom it also leaves out")
     if saved.ties is None:
         if saved.strengths is not None:
             raise InputError("It has strengths but no ties")
-        return replace(Network.from_people(saved.ids, **details), refusals=refusals)
+        return _with_register(Network.from_people(saved.ids, **details), saved)
     network = Network.from_ties(saved.ids, saved.ties, strengths=saved.strengths, **details)
     if network.tie_count != len(saved.ties):
         raise InputError("A tie is repeated, or joins a person to themselves")
@@ -171,7 +180,24 @@ def _network(saved: SavedNetwork) -> Network:
         if len(saved.directions) != len(saved.ties) or not np.array_equal(saved.ties, network.ties):
             raise InputError("Its directions do not go with its ties")
         directions = read_only((np.array(saved.directions)[:, None] & [1, 2]) > 0)
-    return replace(network, directions=directions, refusals=refusals)
+    return _with_register(replace(network, directions=directions), saved)
+
+
+def _with_register(network: Network, saved: SavedNetwork) -> Network:
+    entries, readmitted = (
+        tuple(Refusal(each.key, each.marks) for each in those)
+        for those in (saved.left_out, saved.readmitted)
+    )
+    refusals = Refusals(entries, frozenset(each.key for each in readmitted), readmitted)
+    records = tuple(Person(**fields_of(each)) for each in saved.register)
+    network = replace(network, refusals=refusals, records=records)
+    if records and len(register_of(network).by_key) < len(register_of(network).people):
+        raise InputError("Two of its people have the same key")
+    if entries and not {each.key for each in entries}.isdisjoint(
+        map(refusals.key_for, network.keys)
+    ):
+        raise InputError("It has someone whom it also leaves out")
+    return network
 
 
 def _edition(saved: SavedEdition) -> Edition:

@@ -1,11 +1,14 @@
-"""A study as JSON."""
+"""Write a study as JSON."""
 
 from __future__ import annotations
 
 import json
 from dataclasses import asdict
-from typing import TYPE_CHECKING
 
+import msgspec
+
+from mmcksp_core.fieldwork.edition import Edition
+from mmcksp_core.fieldwork.study_file.contents import StudyContents
 from mmcksp_core.fieldwork.study_file.format import (
     FORMAT,
     VERSION,
@@ -17,36 +20,46 @@ from mmcksp_core.fieldwork.study_file.format import (
 from mmcksp_core.personal import PersonalLists
 from mmcksp_core.result import Result
 
-if TYPE_CHECKING:
-    from mmcksp_core.fieldwork.study import Study
 
-
-def encode_study(study: Study) -> bytes:
-    design, network = study.result, study.network
+def encode_study(study: StudyContents) -> bytes:
+    """Return the study file, in the newest version of the format."""
+    design, network = study["result"], study["result"].network
     document = {
         "format": FORMAT,
         "version": VERSION,
-        "made_with": study.made_with,
-        "wording": asdict(study.wording),
-        "draw_seed": study.draw_seed,
-        **(_of_rosters(design) if isinstance(design, Result) else _of_personal_lists(design)),
+        "made_with": study["made_with"],
+        "wording": asdict(study["wording"]),
+        "draw_seed": study["draw_seed"],
+        **(
+            _encode_rosters(design)
+            if isinstance(design, Result)
+            else _encode_personal_lists(design)
+        ),
         "network": {
             **pick(network, "title", "notes", "ids", "names", "attributes", "strengths"),
             "ties": network.known_ties,
             "directions": None if network.directions is None else network.directions @ [1, 2],
             "left_out": [refusal._asdict() for refusal in network.refusals],
+            "readmitted": [refusal._asdict() for refusal in network.refusals.readmitted],
+            "register": [person._asdict() for person in network.records],
         },
-        "editions": [
-            {**pick(edition, *SavedEdition.__struct_fields__), "wording": asdict(edition.wording)}
-            for edition in study.editions
-        ],
-        "settled": [each._asdict() for each in study.settled],
-        **pick(study, "link_secrets", "form_address"),
+        "editions": list(map(_encode_edition, study["editions"])),
+        "settled": [each._asdict() for each in study["settled"]],
+        "link_secrets": study["link_secrets"],
+        "form_address": study["form_address"],
+        "repeats": study["repeats"],
+        "answers": msgspec.to_builtins(study["answers"]),
     }
     return f"{_lay_out(document)}\n".encode()
 
 
-def _of_rosters(result: Result) -> dict[str, object]:
+def _encode_edition(edition: Edition) -> dict[str, object]:
+    fields = pick(edition, *SavedEdition.__struct_fields__)
+    keys = () if edition.keys == edition.ids else edition.keys
+    return fields | {"wording": asdict(edition.wording), "keys": keys}
+
+
+def _encode_rosters(result: Result) -> dict[str, object]:
     problem = result.problem
     return {
         "budget": {"m": problem.m, "k": problem.k},
@@ -70,13 +83,13 @@ def _of_rosters(result: Result) -> dict[str, object]:
     }
 
 
-def _of_personal_lists(design: PersonalLists) -> dict[str, object]:
+def _encode_personal_lists(design: PersonalLists) -> dict[str, object]:
     settings = pick(design, *SavedPersonalLists.__struct_fields__)
     return {"personal_lists": {**settings, "chosen": design.chosen.by_respondent}}
 
 
 def _lay_out(value: object, indent: str = "") -> str:
-    """A field a line and each list on one line: readable, yet small with a million ties."""
+    """Put each field and each list on one line: readable, yet small with a million ties."""
     if isinstance(value, list) and value and isinstance(value[0], dict) and "code" in value[0]:
         return f"[{', '.join(_lay_out(item, indent) for item in value)}]"
     if not isinstance(value, dict) or not value:

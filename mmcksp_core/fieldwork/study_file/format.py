@@ -2,15 +2,17 @@
 
 These shapes are apart from the model's on purpose: the model may change, and a saved file must
 open for ever. So no field is ever changed or removed. A field added since version 1 has a default,
-which is what a file from before it means; that is the whole migration.
+which is what a file from before it means. Only the editions' keys need more (see `migrate`).
 """
 
 from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 
+from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile, Repeats
+
 FORMAT = "mmcksp-study"
-VERSION = 2
+VERSION = 3
 
 Count = Annotated[int, Meta(ge=0)]
 Position = Annotated[int, Meta(ge=0, lt=2**31)]
@@ -26,12 +28,20 @@ class Header(Struct):
 
 
 class _Part(Struct, forbid_unknown_fields=True):
-    """An unknown field may be a rule or a misspelling, so it is never passed over."""
+    """A part of the file. An unknown field may be a rule or a misspelling, so it is refused."""
 
 
 class SavedRefusal(_Part):
     key: str
     marks: tuple[str, ...]
+
+
+class SavedPerson(_Part):
+    key: Annotated[str, Meta(min_length=1)]
+    ids: Annotated[tuple[str, ...], Meta(min_length=1)]
+    names: Annotated[tuple[str, ...], Meta(min_length=1)]
+    is_gone: bool
+    attributes: tuple[tuple[str, str], ...]
 
 
 class SavedNetwork(_Part):
@@ -44,6 +54,8 @@ class SavedNetwork(_Part):
     strengths: list[Annotated[float, Meta(gt=0)]] | None
     directions: list[Literal[1, 2, 3]] | None = None
     left_out: tuple[SavedRefusal, ...] = ()
+    readmitted: tuple[SavedRefusal, ...] = ()
+    register: tuple[SavedPerson, ...] = ()
 
 
 class SavedBudget(_Part):
@@ -70,7 +82,7 @@ class SavedPriorities(_Part):
 
 
 class SavedProof(_Part):
-    """The limits keep every sum within 64 bits."""
+    """A proof of the upper bound. The limits keep every sum within 64 bits."""
 
     k: Annotated[int, Meta(ge=1)]
     tie_prices: tuple[Annotated[int, Meta(ge=0, le=2**32)], ...]
@@ -157,10 +169,11 @@ class SavedEdition(_Part):
     lists: tuple[tuple[Position, ...], ...]
     chances: tuple[tuple[Annotated[float, Meta(gt=0, le=1)], ...], ...]
     rosters: tuple[tuple[Position, ...], ...]
+    keys: tuple[str, ...] = ()
 
 
 class SavedStudy(_Part, kw_only=True):
-    """It has either `personal_lists`, or all of `budget` to `search`."""
+    """The whole file. It has either `personal_lists`, or all of `budget` to `search`."""
 
     format: str
     version: int
@@ -178,8 +191,10 @@ class SavedStudy(_Part, kw_only=True):
     settled: tuple[SavedSettlement, ...] = ()
     link_secrets: tuple[Annotated[str, Meta(min_length=32)], ...] = ()
     form_address: str = ""
+    answers: tuple[KeptFile, ...] = ()
+    repeats: Repeats = "all"
 
 
 def pick(source: object, *names: str) -> dict[str, Any]:
-    """Fields that have the same names in the model and in the file."""
+    """Copy the fields that have the same names in the model and in the file."""
     return {name: getattr(source, name) for name in names}

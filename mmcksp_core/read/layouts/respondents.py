@@ -59,7 +59,7 @@ class Respondents:
             self.grid.reading.note(f"Written in another way, but taken for one person: {taken}.")
 
     def with_first_name(self, text: str) -> list[str]:
-        return [self._in_order[person] for person in self._directory.perhaps(text)]
+        return [self._in_order[person] for person in self._directory.loose_matches(text)]
 
     def find_fillers(self, columns: Sequence[int]) -> set[str]:
         """Return words such as “idk”, and codes such as 77 in place after place."""

@@ -1,6 +1,7 @@
 """Personal links. A key has two parts: one that the form knows, and one that only the study does.
 
-Both follow from the study's secret and the person's id, so a link outlasts a repair.
+Both follow from the study's secret and the person's permanent key, so a link outlasts a repair
+and a new id.
 """
 
 import hmac
@@ -27,14 +28,14 @@ _NO_ADDRESS = (
 )
 
 
-def make_link_key(secret: str, person_id: str) -> str:
+def make_link_key(secret: str, person_key: str) -> str:
     """Make a person's key, in small letters, which no spreadsheet or mail program rewrites."""
-    digest = hmac.digest(secret.encode(), person_id.encode(), "sha256")
+    digest = hmac.digest(secret.encode(), person_key.encode(), "sha256")
     return "".join(ascii_lowercase[byte % 26] for byte in digest[:_KEY_LENGTH])
 
 
-def is_own_key(study: Study, person_id: str, key: str) -> bool:
-    return any(make_link_key(secret, person_id) == key.lower() for secret in study.link_secrets)
+def is_own_key(study: Study, person_key: str, key: str) -> bool:
+    return any(make_link_key(secret, person_key) == key.lower() for secret in study.link_secrets)
 
 
 def check_links(study: Study) -> list[str]:
@@ -75,4 +76,4 @@ def make_links(study: Study) -> bytes:
 
 
 def make_own_key(study: Study, person: int) -> str:
-    return make_link_key(study.link_secrets[0], study.network.ids[person])
+    return make_link_key(study.link_secrets[0], study.network.keys[person])

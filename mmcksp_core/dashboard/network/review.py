@@ -1,0 +1,28 @@
+"""Show what a new file would change in a study that is under way, before it is loaded."""
+
+import streamlit as st
+
+from mmcksp_core import Network
+from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard.matching import ask_who, show_changes
+from mmcksp_core.dashboard.network.proposal import load_source, propose
+from mmcksp_core.dashboard.source import Source
+from mmcksp_core.dashboard.text import input_errors
+from mmcksp_core.people.changes import describe_changes
+
+
+def show_review(source: Source, network: Network) -> None:
+    """Ask about unclear rows, list the changes, and load the file when the user accepts them."""
+    earlier = state.gather_earlier(network)
+    st.subheader("Check who is who before you use this file", anchor=False)
+    who = ask_who(earlier.list_matchings(network), f"who_{network.fingerprint}")
+    with input_errors():
+        changes = earlier.list_changes(network, who or {})
+        st.markdown(" ".join(describe_changes(changes)))
+        show_changes(changes)
+        if st.button(
+            "Use this file", type="primary", icon=":material/check:", disabled=who is None
+        ):
+            load_source(network, source, who)
+            propose(None)
+            st.rerun()

@@ -1,0 +1,71 @@
+"""Compare two states of a register: who is renamed, renumbered, new or gone."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from mmcksp_core.people.register import Person, Register
+
+GONE, KEPT_OUT, UNCLEAR = "gone", "withdrawn earlier and kept out", "unclear"
+_OUTCOMES = ("renamed", "renumbered", "new", "back", GONE, "withdrawn", KEPT_OUT, UNCLEAR)
+
+
+class PersonChange(NamedTuple):
+    """One change to one person. Someone who has withdrawn is not named."""
+
+    outcome: str
+    id: str = ""
+    name: str = ""
+    earlier_id: str = ""
+    earlier_name: str = ""
+
+    def __str__(self) -> str:
+        now, then = _label(self.name, self.id), _label(self.earlier_name, self.earlier_id)
+        who = f"{then} is now {now}" if now and then and now != then else now or then
+        return f"{self.outcome.capitalize()}: {who or 'someone'}"
+
+
+def list_changes(old: Register, new: Register) -> list[PersonChange]:
+    """List how a later state of a register differs from an earlier one."""
+    changes = []
+    for person in new.members:
+        if before := old.by_key.get(person.key):
+            names = person.id, person.name, before.id, before.name
+            changes += [PersonChange(outcome, *names) for outcome in _compare(before, person)]
+        else:
+            changes.append(PersonChange("new", person.id, person.name))
+    for before in old.people:
+        if before.key not in new.by_key:
+            changes.append(PersonChange("withdrawn"))
+        elif new.by_key[before.key].is_gone and not before.is_gone:
+            changes.append(PersonChange(GONE, earlier_id=before.id, earlier_name=before.name))
+    return sorted(changes, key=lambda change: _OUTCOMES.index(change.outcome))
+
+
+def describe_changes(changes: Iterable[PersonChange]) -> list[str]:
+    """Count the changes in a sentence, and say what becomes of the answers of those who leave."""
+    counts = Counter(change.outcome for change in changes)
+    parts = [f"{counts[outcome]:,} {outcome}" for outcome in _OUTCOMES if counts[outcome]]
+    sentences = [f"People: {', '.join(parts)}."] if parts else []
+    if counts[GONE]:
+        sentences.append("Those who are gone come off future lists, and their answers are kept.")
+    if counts["withdrawn"]:
+        sentences.append(
+            "Those who have withdrawn are erased, with all answers from or about them."
+        )
+    return sentences
+
+
+def _label(name: str, person_id: str) -> str:
+    return name if name == person_id else f"{name} ({person_id})"
+
+
+def _compare(old: Person, new: Person) -> Iterator[str]:
+    """Yield the outcomes that apply to one person. A bare id that gains a name is not renamed."""
+    are_bare = old.id == old.name and new.id == new.name
+    if new.name != old.name and (are_bare or old.name != old.id):
+        yield "renamed"
+    if new.id != old.id and not are_bare:
+        yield "renumbered"
+    if old.is_gone:
+        yield "back"

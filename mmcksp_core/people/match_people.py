@@ -1,0 +1,370 @@
+"""Match the people in a new file to a study's register. Nothing else decides who is who."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import TypeVar
+
+from mmcksp_core.people.matching import Matching, Question
+from mmcksp_core.people.mentions import own_addresses
+from mmcksp_core.people.refusals import Refusal, Refusals, key_of, salt_of
+from mmcksp_core.people.register import Person, Register
+from mmcksp_core.people.spelling import (
+    as_excel_leaves_it,
+    name_in_order,
+    name_slips,
+    name_spellings,
+    name_words,
+)
+
+_STABLE_SHARE = 0.9  # of the people who keep their value, for a column to tell namesakes apart
+_SHORTEST_WITH_A_SLIP = 8  # letters; shorter names that differ by one are often two names
+_MOST_CANDIDATES = 8
+
+_Item = TypeVar("_Item")
+_Key = TypeVar("_Key")
+
+
+def match_people(file: Register, register: Register, *, known: int = 0) -> Matching:
+    """Find each row of a file to be someone in the register, a newcomer, or unclear.
+
+    A row is clear when its id and its name both fit one person; when only one person has its
+    name; or when it has a person's id and their name corrected or completed. Namesakes need more
+    than that wherever ids have changed. Any other row that resembles someone is a question.
+
+    The file's first `known` rows are the register's first people, as when newcomers are added.
+    """
+    matcher = _Matcher(file, register, known)
+    matcher.match_by_id_and_name()
+    matcher.match_by_name()
+    matcher.match_by_id()
+    return Matching(file, register, tuple(matcher.found), matcher.list_questions())
+
+
+def carry_refusals(
+    register: Register, other: Register, who: Mapping[str, str] | None, readmit: Sequence[str] = ()
+) -> Register:
+    """Return the register without the people who have withdrawn from another, and their refusals.
+
+    `who` answers the rows that may be such a person, as for `Matching.settled`. Those to
+    `readmit` stay.
+    """
+    register = replace(register, refusals=register.refusals.lifting(other.refusals.lifted))
+    if not readmit and all(map(register.refusals.includes, other.refusals)):
+        return register
+    matching = match_people(register, other).about_refusals().settled(who).readmitting(readmit)
+    theirs = matching.register.refusals
+    register = replace(register, refusals=register.refusals.lifting(theirs.lifted))
+    new = [refusal for refusal in theirs if not register.refusals.includes(refusal)]
+    found = {key: refusal for key, refusal in matching.withdrawn.items() if refusal in new}
+    register = register.withdrawing(found, found)
+    rest = [refusal for refusal in new if refusal not in found.values()]
+    own = {key_of(key, salt) for salt in {salt_of(r.key) for r in rest} for key in register.by_key}
+    # In another study, the same key can be another person's.
+    moved = (
+        Refusal(key_of(each.key, salt_of(each.key)), each.marks) if each.key in own else each
+        for each in rest
+    )
+    return replace(register, refusals=register.refusals.adding(moved))
+
+
+class _Matcher:
+    """The steps of `match_people`.
+
+    A person is a position in the register's people, followed by its refusals and then by the
+    readmitted, as in `Matching`.
+    """
+
+    def __init__(self, file: Register, register: Register, known: int) -> None:
+        self._file, self._rows, self._people = file, file.people, register.people
+        self._digests = Refusals((*register.refusals, *register.refusals.readmitted))
+        self._by_id = _index(self._people, lambda person: map(as_excel_leaves_it, person.ids))
+        self._by_name = _index(self._people, _list_spellings)
+        self._holders = [self._find_holders(row) for row in self._rows]
+        self._bearers = self._find_bearers()
+        self._rows_of = _index(self._bearers, lambda people: people)
+        self.found: list[int | None] = [*range(known), *[None] * (len(self._rows) - known)]
+        self._taken = set(range(known))
+
+    def match_by_id_and_name(self) -> None:
+        """Match the rows whose id and name both fit, except namesakes who may have swapped ids."""
+        fitting = [self._find_fitting(row) for row in range(len(self._rows))]
+        present = {person for people in fitting for person in people}
+        ids_moved = any(
+            bearers and not fits and set(holders).difference(bearers)
+            for fits, holders, bearers in zip(fitting, self._holders, self._bearers, strict=True)
+        )
+        last_kept = max(
+            (
+                people[0]
+                for row, people in enumerate(fitting)
+                if people and self._is_member(people[0]) and not self._is_shared(row)
+            ),
+            default=-1,
+        )
+
+        def may_have_swapped(row: int, person: int) -> bool:
+            absent = [p for p in self._bearers[row] if self._is_member(p) and p not in present]
+            if not absent:
+                return ids_moved
+            # If an absent namesake had moved up to this id, those in between would have moved too.
+            has_other_row = any(not fitting[other] for other in self._rows_of[absent[0]])
+            return ids_moved or has_other_row or min(person, *absent) > last_kept
+
+        for row, people in enumerate(fitting):
+            if not people or (len(people) > 1 and not all(map(self._is_digest, people))):
+                continue
+            is_bare = _is_bare(self._rows[row])
+            if is_bare or not (self._is_shared(row) and may_have_swapped(row, people[0])):
+                self._take(row, people[0])
+
+    def match_by_name(self) -> None:
+        """Match the rows that have another id, where the name and the attributes leave no doubt."""
+        alone = {
+            row: self._bearers[row][0]
+            for row in self._list_open_rows()
+            if self._bearers[row] and not self._is_shared(row)
+        }
+        is_renumbered = len(alone) > 1
+        for row, person in alone.items():
+            if is_renumbered and not self._is_gone(person):
+                self._take(row, person)
+        for row in self._list_open_rows():
+            people = self._bearers[row]
+            if row in alone and _is_bare(self._rows[row]) and not self._is_gone(alone[row]):
+                self._take(row, alone[row])
+            elif people and all(map(self._is_member, people)):
+                alike = [person for person in people if self._has_attributes_of(row, person)]
+                if len(alike) == 1 and self._is_only_row_like(row, alike[0]):
+                    self._take(row, alike[0])
+
+    def match_by_id(self) -> None:
+        """Match the rows that have a person's id, and their name corrected or completed."""
+        has_moved = any(
+            person is not None and person not in self._holders[row]
+            for row, person in enumerate(self.found)
+        )
+        for row in self._list_open_rows():
+            alike = self._find_alike(row)
+            if self._bearers[row] or (has_moved and len(alike) > 1):
+                continue
+            if own := [person for person in alike if self._people[person].id == self._rows[row].id]:
+                self._take(row, own[0])
+
+    def list_questions(self) -> tuple[Question, ...]:
+        """Return the remaining rows that resemble someone whom no other row has claimed."""
+        rows = self._list_open_rows()
+        addresses = own_addresses(self._file.columns)
+        sharing = self._find_sharing_a_word(rows)
+        questions = []
+        for row in rows:
+            holders = [person for person in self._holders[row] if self._may_keep_id(row, person)]
+            by_address = self._find_digests(addresses[row]) if addresses else []
+            people = (*self._bearers[row], *self._find_alike(row), *holders, *by_address)
+            free = [p for p in dict.fromkeys((*people, *sharing[row])) if p not in self._taken]
+            if free:
+                guess = self._guess(row, free)
+                questions.append(Question(row, tuple(free[:_MOST_CANDIDATES]), guess))
+        return tuple(questions)
+
+    def _guess(self, row: int, candidates: Sequence[int]) -> int | None:
+        """Choose for a caller who cannot ask: someone withdrawn if possible, or else go by id."""
+        named = [person for person in candidates if person in self._bearers[row]]
+        by_id = [person for person in candidates if person in self._holders[row]]
+        withdrawn = [person for person in named or by_id if self._is_digest(person)]
+        holder = (
+            p for p in by_id if self._is_member(p) and self._people[p].id == self._rows[row].id
+        )
+        return next(iter([*withdrawn, *holder]), None)
+
+    def _take(self, row: int, person: int) -> None:
+        if self.found[row] is None and person not in self._taken:
+            self.found[row] = person
+            self._taken.add(person)
+
+    def _list_open_rows(self) -> list[int]:
+        return [row for row, person in enumerate(self.found) if person is None]
+
+    def _is_digest(self, person: int) -> bool:
+        return person >= len(self._people)
+
+    def _is_member(self, person: int) -> bool:
+        return not self._is_digest(person) and not self._people[person].is_gone
+
+    def _is_gone(self, person: int) -> bool:
+        return not self._is_digest(person) and self._people[person].is_gone
+
+    def _is_shared(self, row: int) -> bool:
+        """Tell whether several people or several rows have this row's name."""
+        people = self._bearers[row]
+        return len(people) > 1 or any(len(self._rows_of[person]) > 1 for person in people)
+
+    def _find_digests(self, name: str) -> list[int]:
+        return [len(self._people) + number for number in self._digests.with_name(name)]
+
+    def _find_holders(self, row: Person) -> list[int]:
+        """Find everyone who has or had the row's id. 007 may have been saved as 7."""
+        people = self._by_id.get(as_excel_leaves_it(row.id), [])
+        people = [person for person in people if row.id in self._people[person].ids] or people
+        return [*people, *(len(self._people) + number for number in self._digests.with_id(row.id))]
+
+    def _find_bearers(self) -> list[list[int]]:
+        """Find, for each row, everyone who has or had its name.
+
+        Li Wei and Wei Li are two names, unless the file is seen to turn names round.
+        """
+        loose, in_order = [], []
+        for row in self._rows:
+            live = (p for text in name_spellings(row.name) for p in self._by_name.get(text, ()))
+            people = [*sorted(set(live)), *self._find_digests(row.name)]
+            loose.append(people)
+            in_order.append([person for person in people if self._is_in_order(row.name, person)])
+        turned = sum(bool(a and not b) for a, b in zip(loose, in_order, strict=True))
+        return loose if turned else in_order
+
+    def _is_in_order(self, name: str, person: int) -> bool:
+        if self._is_digest(person):
+            return self._digests.entries[person - len(self._people)].may_be_written(name)
+        names = self._people[person].names
+        return name in names or name_in_order(name) in map(name_in_order, names)
+
+    def _find_fitting(self, number: int) -> list[int]:
+        """Find the people whose latest id the row has, unless their names differ."""
+        row, fitting = self._rows[number], []
+        for person in self._holders[number]:
+            if self._is_digest(person):
+                refusal = self._digests.entries[person - len(self._people)]
+                lacks_name = person in self._find_digests(row.id) and not refusal.has_name
+            elif as_excel_leaves_it(self._people[person].id) == as_excel_leaves_it(row.id):
+                lacks_name = self._people[person].names == self._people[person].ids[-1:]
+            else:
+                continue
+            if _is_bare(row) or lacks_name or person in self._bearers[number]:
+                fitting.append(person)
+        # An id that several people have had means the one who has it now.
+        return list(filter(self._is_member, fitting)) or fitting
+
+    def _may_keep_id(self, row: int, person: int) -> bool:
+        """Tell whether a row with this person's id, but another name, could be them."""
+        if not self._is_gone(person) or _is_bare(self._rows[row]):
+            return True
+        return not _split_name(self._people[person].name).isdisjoint(
+            _split_name(self._rows[row].name)
+        )
+
+    @cached_property
+    def _stable_columns(self) -> set[str]:
+        """The attributes that nearly everyone who is matched so far has kept."""
+        seen, kept = Counter[str](), Counter[str]()
+        for row, person in zip(self._rows, self.found, strict=True):
+            if person is not None and not self._is_digest(person):
+                before = dict(self._people[person].attributes)
+                for column, value in row.attributes:
+                    if value and before.get(column):
+                        seen[column] += 1
+                        kept[column] += value == before[column]
+        return {column for column in seen if kept[column] >= _STABLE_SHARE * seen[column]}
+
+    def _has_attributes_of(self, row: int, person: int) -> bool:
+        before = dict(self._people[person].attributes)
+        return all(
+            value == before[column]
+            for column, value in self._rows[row].attributes
+            if value and before.get(column) and column in self._stable_columns
+        )
+
+    def _is_only_row_like(self, row: int, person: int) -> bool:
+        return [r for r in self._rows_of[person] if self._has_attributes_of(r, person)] == [row]
+
+    @cached_property
+    def _absent(self) -> list[int]:
+        """The named people whom neither their id nor their name has matched to a row."""
+        return [person for person in range(len(self._people)) if person not in self._taken]
+
+    @cached_property
+    def _absent_words(self) -> list[set[str]]:
+        return [_split_name(_fullest_name(self._people[person])) for person in self._absent]
+
+    @cached_property
+    def _absent_by_part(self) -> Mapping[str, list[int]]:
+        """Positions in `_absent`, by each word of their name and each slip in spelling it."""
+        names = [_fullest_name(self._people[person]) for person in self._absent]
+        return _index(names, _list_parts)
+
+    def _find_alike(self, row: int) -> list[int]:
+        """Find the absent people whose name the row's corrects or completes."""
+        name = self._rows[row].name
+        words, alike = _split_name(name), set()
+        for part in _list_parts(name):
+            for number in self._absent_by_part.get(part, ()):
+                theirs = self._absent_words[number]
+                if part not in words or words <= theirs or theirs <= words:
+                    alike.add(self._absent[number])
+        return sorted(alike)
+
+    def _find_sharing_a_word(self, rows: Sequence[int]) -> Mapping[int, list[int]]:
+        """Pair a row with an absent person if only those two share a word of their names.
+
+        That is how a new surname shows where ids cannot show it: in a list of bare names, or
+        after a renumbering.
+        """
+        pairs = zip(self._rows, self.found, strict=True)
+        kept_ids = sum(
+            p is not None
+            and not _is_bare(row)
+            and self._is_member(p)
+            and row.id == self._people[p].id
+            for row, p in pairs
+        )
+        sharing: dict[int, list[int]] = defaultdict(list)
+        if kept_ids and kept_ids == sum(map(self._is_member, self._taken)):
+            return sharing
+        by_word = _index([self._rows[row].name for row in rows], _split_name)
+        for word, numbers in by_word.items():
+            people = [self._absent[number] for number in self._absent_by_part.get(word, ())]
+            if len(numbers) == len(people) == 1 and self._is_member(people[0]):
+                sharing[rows[numbers[0]]] += people
+        return sharing
+
+
+def _is_bare(row: Person) -> bool:
+    """Tell whether a row has only one text, which may be an id or a name."""
+    return row.name == row.id
+
+
+def _list_spellings(person: Person) -> set[str]:
+    return {spelling for name in person.names for spelling in name_spellings(name)}
+
+
+def _split_name(name: str) -> set[str]:
+    """Return the words of a name, or none for a text with digits, such as “Pupil 17”."""
+    return set() if re.search(r"\d", name) else name_words(name.replace("-", " "))
+
+
+def _list_parts(name: str) -> set[str]:
+    """Return the words of a name, and the texts that it shares with a name one slip away."""
+    words = _split_name(name)
+    is_long = sum(map(len, words)) >= _SHORTEST_WITH_A_SLIP
+    return words | {f" {slip}" for slip in name_slips(name)} if is_long else words
+
+
+def _fullest_name(person: Person) -> str:
+    """Return the latest name that is not just a part of an earlier one."""
+    words = [name_words(name) for name in person.names]
+    full = (n for n, own in enumerate(words) if not any(own < other for other in words))
+    return person.names[max(full)]
+
+
+def _index(
+    items: Sequence[_Item], keys: Callable[[_Item], Iterable[_Key]]
+) -> dict[_Key, list[int]]:
+    """Map each key to the positions of the items that have it."""
+    found = defaultdict(list)
+    for number, item in enumerate(items):
+        for key in set(keys(item)):
+            found[key].append(number)
+    return dict(found)
