@@ -6,6 +6,7 @@ import pytest
 
 from mmcksp_core import Network, Plan, Rules, score
 from mmcksp_core.dashboard import browser_tab
+from mmcksp_core.dashboard.text import escape
 from mmcksp_core.fieldwork import Study, repair
 from tests.fieldwork.studies import records_of, small_study
 from tests.pages.downloading import downloaded
@@ -100,7 +101,7 @@ def test_a_corrected_list_a_leaver_and_a_newcomer_with_a_class_make_one_repair(o
     changes(app).multiselect(key="gone_0").set_value(["b"])
     app.text_area("join_0").set_value("Gus, y")
     changes(app).selectbox(key="who_0_e").set_value("new")
-    assert any("People: 2 new, 2 gone." in text.value for text in changes(app).markdown)
+    assert any(escape("People: 2 new, 2 gone.") in text.value for text in changes(app).markdown)
     click(app, "Use the repaired plan")
     now = work(changes(app))
     assert now.study.former == {"b": "Ben", "e (gone)": "Eve"}
