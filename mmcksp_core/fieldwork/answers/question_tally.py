@@ -59,19 +59,22 @@ class QuestionTally:
     def _find_lists_of_everyone(self, respondents: Container[int]) -> list[list[ShownList]]:
         """Return the lists that each person answered.
 
-        Someone who answered none gets their list in the newest edition that anyone answered.
+        Someone who answered none gets their list in the newest edition that anyone answered. A
+        newcomer, who is in none of those, gets their list in the newest of all.
         """
         index = self._index
         answered = {p: [each.shown_list for each in own] for p, own in self.responses.items()}
         used = {shown_list.edition.code for own in answered.values() for shown_list in own}
         editions = [each for each in index.editions if each.code in used]
+        known = {key for edition in editions for key in edition.keys}
 
         def find_unanswered(person: int) -> list[ShownList]:
             if person in self.skipped:
                 return [self.skipped[person]]
             if person in respondents:  # of a form without this question
                 return []
-            return index.shown_lists(person, editions or index.find_editions(""))[-1:]
+            own = editions if index.keys[person] in known else index.find_editions("")
+            return index.shown_lists(person, own)[-1:]
 
         people = range(index.study.network.people_count)
         return [answered.get(person) or find_unanswered(person) for person in people]

@@ -19,6 +19,7 @@ NO_ESTIMATES = (
     "all, or how many were missed."
 )
 _FEW_TICKS = 5
+_SMALLEST_GROUP = 5
 _UNLIKELY = 0.01  # for a difference in response between groups to be chance
 
 
@@ -249,15 +250,21 @@ def _warn_of_uneven_response(estimates: Estimates) -> list[str]:
     is_asked = population_of(estimates.lists.network).reach > 0
     if weighting is None or weighting.usable[is_asked].all():
         return []
-    rate = weighting.usable[is_asked].mean()
-    separate = scope_of(estimates.lists.network).separate
-    for column in [*estimates.mixing, *filter(None, [separate])]:
-        groups = Groups.from_attribute(estimates.lists.network, column).pooled()
-        present, group_of = np.unique(groups.membership[is_asked], return_inverse=True)
+    network = estimates.lists.network
+    for column in [*estimates.mixing, *filter(None, [scope_of(network).separate])]:
+        groups = Groups.from_attribute(network, column).pooled()
+        # People with no value, such as newcomers, are no group, and a tiny group shows nothing.
+        is_compared = is_asked & np.array([bool(v) for v in network.attribute(column)])
+        counts = np.bincount(groups.membership[is_compared], minlength=len(groups.names))
+        is_compared &= counts[groups.membership] >= _SMALLEST_GROUP
+        if len(set(weighting.usable[is_compared].tolist())) < 2:
+            continue
+        present, group_of = np.unique(groups.membership[is_compared], return_inverse=True)
         sizes, names = np.bincount(group_of), [groups.names[group] for group in present]
-        rates = np.bincount(group_of, weighting.usable[is_asked]) / sizes
+        rates = np.bincount(group_of, weighting.usable[is_compared]) / sizes
+        rate = weighting.usable[is_compared].mean()
         gap = sizes @ (rates - rate) ** 2 / (rate * (1 - rate))
-        if chdtrc(len(rates) - 1, gap) < _UNLIKELY:
+        if len(rates) > 1 and chdtrc(len(rates) - 1, gap) < _UNLIKELY:
             warnings.append(
                 f"{WARNING}Response differs by “{column}”, from {percent(rates.min())} in "
                 f"“{names[rates.argmin()]}” to {percent(rates.max())}. The estimates do not "

@@ -35,8 +35,8 @@ def add_keys(
     )
     warning = (
         f"{WARNING}on some of this study's earlier forms, it is not clear who had the ids "
-        f"{listed(dict.fromkeys(unclear))}. Their answers go to whoever has the id now: check that "
-        "it is the same person."
+        f"{listed(dict.fromkeys(unclear))}. If someone has such an id now, those answers are "
+        "taken as theirs: check that it is the same person."
     )
     return network, tuple(each.sealed(network) for each in keyed), [warning] if unclear else []
 
