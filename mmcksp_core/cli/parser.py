@@ -24,7 +24,8 @@ class CommandParser(Parser):
     _is_parsing = False
 
     def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
-        if self._is_parsing:  # before Python 3.12.8, the intermixed parser calls this one twice
+        # In older Pythons, the intermixed parser calls this method itself, and it loses a "--".
+        if self._is_parsing or "--" in (args or ()):
             return super().parse_known_args(args, namespace)
         self._is_parsing = True
         try:

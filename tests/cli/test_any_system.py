@@ -43,6 +43,7 @@ def test_files_may_follow_flags():
     assert (args.study, args.leave_out, args.source) == ("s.json", ["X"], Path("wave2.csv"))
     args = build_parser().parse_args(["answers", "s.json", "a.csv", "--json", "b.csv"])
     assert list(map(str, args.answers)) == ["a.csv", "b.csv"]
+    assert build_parser().parse_args(["inspect", "--json", "--", "-x.csv"]).source == Path("-x.csv")
 
 
 def test_redirected_output_is_utf8_whatever_the_code_page(home, monkeypatch):
