@@ -84,7 +84,7 @@ class Settings:
         return replace(self, rules=replace(self.rules, list_everyone=everyone))
 
     def answered_by(self, result: Design) -> "Settings":
-        """These settings, changed to ask the question that `result` answers."""
+        """Return these settings, changed to ask the question that `result` answers."""
         if isinstance(result, PersonalLists):
             is_usual = result.random_names == usual_random_names(result.max_names)
             return replace(

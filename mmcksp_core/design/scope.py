@@ -260,7 +260,7 @@ def _read_conditions(given: Mapping[str, str | Iterable[str]] | Iterable[object]
 
 
 def _find_groups(network: Network, scope: Scope) -> tuple[Ints, tuple[str, ...]]:
-    """Number the groups. Values that differ only in case or spacing are one group."""
+    """Give each group a number. Values that differ only in case or spacing are one group."""
     values = network.attribute(scope.separate) if scope.separate else [""] * network.people_count
     keys: list[str | int] = [folded(value) for value in values]
     lacking = [person for person, key in enumerate(keys) if not key]

@@ -120,7 +120,9 @@ def _show_card(design: Design, groups: str | None) -> None:
         estimates += f", from {counted(drawn, 'random name')}"
     facts = {
         "People see": ", and ".join(shares),
-        "Names read": f"{typical:,} typically, " * (typical < longest) + f"{longest:,} at most",
+        "Names read": f"{typical:,} typically, {longest:,} at most"
+        if typical < longest
+        else f"{longest:,} at most",
         "Forms to print": f"{count_forms(design, merge=merges()):,}",
         "Estimates": estimates,
     }
