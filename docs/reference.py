@@ -39,9 +39,19 @@ def faults(module: str) -> Iterator[str]:
         if not _docstring(thing).short_description:
             yield f"{name} needs a docstring."
         yield from _unexplained(name, thing)
+        if not inspect.isclass(thing) and _lacks_returns(thing):
+            yield f"{name} must say under “Returns:” or “Yields:” what it gives back."
         for member, method in _members(thing).items():
             if callable(method):
                 yield from _unexplained(f"{name}.{member}", method)
+                says_so = _prose(_docstring(method)).startswith(("Return ", "Yield "))
+                if _lacks_returns(method) and not says_so:
+                    yield f"{name}.{member} must have “Returns:”, or start with “Return”."
+
+
+def _lacks_returns(function: Any) -> bool:
+    returns = inspect.signature(function).return_annotation
+    return returns not in (None, "None") and not _docstring(function).many_returns
 
 
 def _unexplained(name: str, thing: Any) -> Iterator[str]:

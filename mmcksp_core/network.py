@@ -92,7 +92,7 @@ class Network:
         notes: Sequence[str] = (),
         title: str = "",
     ) -> Network:
-        """Build a network from its people and ties.
+        """Return a network built from its people and ties.
 
         Args:
             ids: One for each person, all different.
@@ -125,7 +125,7 @@ class Network:
         notes: Sequence[str] = (),
         title: str = "",
     ) -> Network:
-        """Build a network of people with no ties known: every pair counts as a tie.
+        """Return a network of people with no ties known: every pair counts as a tie.
 
         Args:
             people: Their ids, or a head count.
@@ -148,7 +148,7 @@ class Network:
 
     @classmethod
     def from_networkx(cls, graph: nx.Graph[Any]) -> Network:
-        """Build a network from a networkx graph of any kind.
+        """Return a network built from a networkx graph of any kind.
 
         Args:
             graph: Nodes become text ids, `name` or `label` their names, and `weight` tie strength.

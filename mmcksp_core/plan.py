@@ -114,7 +114,7 @@ class Plan:
         return shared
 
     def shows(self, pairs: Ints) -> Flags:
-        """Tell for each respondent and person whether the first is shown the second.
+        """Return a flag for each respondent and person: whether the first is shown the second.
 
         Args:
             pairs: An array with rows of two positions.
@@ -122,7 +122,7 @@ class Plan:
         return self.covers(pairs)
 
     def incidence(self) -> csr_array[Any]:
-        """Build the 0/1 matrix of people by questionnaires."""
+        """Return the 0/1 matrix of people by questionnaires."""
         from scipy.sparse import csr_array
 
         questionnaires, people = self._seats
@@ -145,7 +145,7 @@ class Plan:
         return Plan(network, ([p for p in roster if p >= 0] for roster in rosters))
 
     def to_frame(self) -> pd.DataFrame:
-        """Make a row per seat: `questionnaire`, `person_id`, `name`, then the attributes."""
+        """Return a row per seat: `questionnaire`, `person_id`, `name`, then the attributes."""
         questionnaires, people = self._seats
         frame = self.network.to_frame(reserved=["questionnaire"]).take(people)
         frame.insert(0, "questionnaire", questionnaires + 1)

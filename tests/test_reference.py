@@ -6,7 +6,7 @@ from typing import get_type_hints
 
 import pytest
 
-import mmcksp_core
+import mmcksp_core.solver
 from docs import reference
 from mmcksp_core.read.options import ReadKeywords, ReadOptions
 
@@ -19,8 +19,14 @@ def test_the_reference_is_current():
 
 
 @pytest.mark.parametrize("module", PUBLIC)
-def test_every_public_parameter_is_explained(module):
+def test_every_public_parameter_and_result_is_explained(module):
     assert list(reference.faults(module)) == []
+
+
+def test_a_result_that_is_not_explained_is_a_fault(monkeypatch):
+    function = mmcksp_core.solver.suggest_budget
+    monkeypatch.setattr(function, "__doc__", function.__doc__.partition("Returns:")[0])
+    assert ["Returns:" in fault for fault in reference.faults("mmcksp_core.solver")] == [True]
 
 
 def test_all_that_is_promised_is_listed():

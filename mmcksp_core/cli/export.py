@@ -82,9 +82,9 @@ def run(args: argparse.Namespace) -> None:
         if old := catalogue.find_left_over(Path(args.out), files):
             notes.append(f"{WARNING}files of an earlier export remain beside these: {listed(old)}.")
     if study.wording != saved.wording:
-        mend = f"from now on, use the {STUDY_FILE} written here"
-        mend = mend if STUDY_FILE in files else "add --format study for a copy that has it"
-        notes.append(f"“{args.study}” does not have this wording: {mend}.")
+        hint = f"from now on, use the {STUDY_FILE} written here"
+        hint = hint if STUDY_FILE in files else "add --format study for a copy that has it"
+        notes.append(f"“{args.study}” does not have this wording: {hint}.")
     code = study.edition.code if catalogue.are_forms(study, args.format) else None
     lines = [*(_contents(study) if code else []), *wrote_lines(args.out, written), *notes]
     answer(args, {"files": written, "notes": notes, "edition": code}, lines)

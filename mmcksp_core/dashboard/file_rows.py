@@ -31,7 +31,7 @@ def file_button(key: str, subject: Study | Answers, label: str, *, primary: bool
         return files[kind.file_name] if "." in kind.file_name else encode_zip(files)
 
     if not warn_if_blocked(key, subject):
-        file_name = kind.file_name + ".zip" * ("." not in kind.file_name)
+        file_name = kind.file_name if "." in kind.file_name else f"{kind.file_name}.zip"
         download_button(label, make, file_name, primary=primary)
 
 

@@ -50,7 +50,7 @@ class Answers:
         question: The name of the question.
         written_in: Sorted rows (respondent, person) named under “Anyone else?”. They are not in
             `observed`, and no estimate uses them.
-        doubts: The names set aside that `Study.settling` can mend, under any question.
+        doubts: The names set aside that `Study.settling` can resolve, under any question.
         parts: The answers to each question alone, if there are several.
         current: The people who are in the study now, without those who are gone.
         repeated: The people who answered more than once, as positions.

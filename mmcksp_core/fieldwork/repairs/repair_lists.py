@@ -15,15 +15,15 @@ from mmcksp_core.phrases import listed
 def repair_lists(
     design: PersonalLists, network: Network, max_names: int | None, random_names: int | None
 ) -> Repair:
-    mended, notes = update_lists(design, network, max_names, random_names), []
-    if lost := [column for column in design.attributes if column not in mended.attributes]:
+    repaired, notes = update_lists(design, network, max_names, random_names), []
+    if lost := [column for column in design.attributes if column not in repaired.attributes]:
         notes.append(f"This network lacks {listed(lost)}, so new names were chosen without.")
     changes = [
-        *_changes(design.lists, mended.lists, "removed", "left", "makes room"),
-        *_changes(mended.lists, design.lists, "added", "joined", "fills a free place"),
+        *_changes(design.lists, repaired.lists, "removed", "left", "makes room"),
+        *_changes(repaired.lists, design.lists, "added", "joined", "fills a free place"),
     ]
     changes.sort(key=lambda change: change[0])
-    return ListRepair(design, mended, tuple(change for _, change in changes), tuple(notes))
+    return ListRepair(design, repaired, tuple(change for _, change in changes), tuple(notes))
 
 
 def _changes(

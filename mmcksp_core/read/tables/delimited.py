@@ -77,7 +77,7 @@ def _split_stray_rows(table: Table) -> Table:
     whole = (cells[:, 1:] == "").all(axis=1)
     if not 0 < whole.sum() < len(cells) - 1:
         return table
-    seen, firsts, mended = set(cells[~whole].flat), "".join(cells[~whole, 0]), []
+    seen, firsts, repaired = set(cells[~whole].flat), "".join(cells[~whole, 0]), []
     marks = [mark for mark in "\t;,| " if mark not in firsts]  # or it may be part of a name
     for row in np.flatnonzero(whole).tolist():
         for mark in marks if cells[row, 0] not in seen else ():
@@ -88,10 +88,10 @@ def _split_stray_rows(table: Table) -> Table:
             is_likely = known >= len(parts) / 2 and not is_title and not parts[0].endswith(":")
             if 1 < len(parts) <= width and (is_sure or is_likely):
                 cells[row, : len(parts)] = parts
-                mended.append(row)
+                repaired.append(row)
                 break
-    if mended:
-        count, place = counted(len(mended), "row"), table.place(mended)
+    if repaired:
+        count, place = counted(len(repaired), "row"), table.place(repaired)
         table.reading.note(f"{count} with another separator, and split at that ({place}).")
     return table
 

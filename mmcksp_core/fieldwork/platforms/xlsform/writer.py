@@ -130,7 +130,7 @@ def _make_workbook(study: Study, stem: str, survey: list[Row], respondents: list
     settings = {
         "form_title": escape_markup(title) or "Survey",
         "form_id": f"{stem}_{_digest(title)}",
-        # To ODK Central, a mended plan is then a new version of the same form.
+        # To ODK Central, a repaired plan is then a new version of the same form.
         "version": f"v{_digest(survey, choices)}",
     }
     tables = {"survey": survey, "choices": choices, "settings": [settings]}
