@@ -9,6 +9,7 @@ from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import warn
 from mmcksp_core.design.description import describe
+from mmcksp_core.fieldwork.edition import warn_of_rewording
 
 start_page("Export", "Put the plan in respondents' hands")
 need_design()
@@ -31,6 +32,7 @@ if not study.rosters:
     del sections["Edit rosters"]
 with answer:
     warn(describe(study.result).warnings())
+    warn(warn_of_rewording(study.editions, study.wording))
     random_names.offer(study.result)
     show_tabs("export_tab", sections, study)
 with asking if len(study.wording.questions) == 1 else answer:  # whichever leaves it in view

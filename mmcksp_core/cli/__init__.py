@@ -12,6 +12,7 @@ from collections.abc import Sequence
 
 from mmcksp_core import __version__
 from mmcksp_core.cli import answers, budget, export, inspect, launch, lists, plan, repair, score
+from mmcksp_core.cli.output import note_file_to_save
 from mmcksp_core.cli.parser import CommandParser, Parser, expand_home
 from mmcksp_core.errors import InputError
 
@@ -46,6 +47,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     _set_output_encoding()
     try:
         args = build_parser().parse_args(expand_home(sys.argv[1:] if argv is None else argv))
+        note_file_to_save(args)
         code = args.run(args) or 0
         sys.stdout.flush()
         return code

@@ -1,14 +1,18 @@
 """`mmcksp answers`: from the answers to the observed network."""
 
 import argparse
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mmcksp_core.cli.output import (
     add_output_arguments,
     add_study_argument,
     answer,
+    check_plan_paths,
     first_few,
     open_study,
+    write_with_study,
     wrote_lines,
 )
 from mmcksp_core.cli.parser import Commands, add_command
@@ -25,11 +29,18 @@ def register(commands: Commands) -> None:
     add_study_argument(parser)
     parser.add_argument(
         "answers",
-        nargs="+",
+        nargs="*",
         metavar="ANSWERS",
-        help="an export from KoboToolbox, ODK or Qualtrics, or a table of nominations",
+        help="an export from KoboToolbox, ODK or Qualtrics, or a table of nominations; the "
+        "answers that the study keeps count too",
     )
     add_output_arguments(parser, "ANSWER_FORMATS", required=False)
+    parser.add_argument(
+        "--save",
+        type=Path,
+        metavar="STUDY",
+        help="write the study with these answers in it; a file replaces a kept one of its name",
+    )
     parser.add_argument(
         "--edition", metavar="CODE", help="the code on the forms, for answers that lack it"
     )
@@ -39,9 +50,8 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--repeats",
         choices=("all", "latest"),
-        default="all",
-        help="if someone answered more than once, count all their ticks (the default) or only "
-        "their latest response",
+        help="if someone answered more than once, count all their ticks or only their latest "
+        "response (default: as saved in the study, or else all)",
     )
     parser.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first)")
     parser.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1252")
@@ -49,29 +59,30 @@ def register(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from mmcksp_core.export.catalogue import ANSWER_FORMATS, answer_files, explain_skipped
-    from mmcksp_core.fieldwork import read_answers
+    from mmcksp_core.fieldwork import keep_answers, read_answers
     from mmcksp_core.fieldwork.estimates.statements import summarise_for_json
     from mmcksp_core.write.files import write_files
 
     if args.format and not args.out:
         raise InputError("--format chooses the files to write: add --out to say where.")
-    study = open_study(args.study)
+    check_plan_paths(None, args.save, args.answers)
+    saved = open_study(args.study)
     with questions_as_flags():
-        answers = read_answers(
-            args.answers,
-            study,
-            sheet=args.sheet,
-            encoding=args.encoding,
-            edition=args.edition,
-            repeats=args.repeats,
+        study = keep_answers(
+            args.answers, saved, sheet=args.sheet, encoding=args.encoding, edition=args.edition
         )
+    if not study.answers:
+        raise InputError(f"“{args.study}” keeps no answers yet: give a file of answers after it.")
+    study = replace(study, repeats=args.repeats or study.repeats)
+    answers = read_answers([], study)
     answers = answers.only(args.only) if args.only else answers
     parts = answers.by_question.values()
-    written, notes = [], list(answers.notes)
+    written, notes = [], [*study.notes, *answers.notes]
     if args.out:
         files, inputs = answer_files(answers, formats=args.format), [args.study, *args.answers]
         written = write_files(args.out, files, inputs=inputs, overwrite=args.overwrite)
         notes += [] if args.format else explain_skipped(ANSWER_FORMATS, answers)
+    kept = write_with_study(args, {}, study, saved, args.answers) if args.save else []
     facts = {
         "people": study.network.people_count,
         **_collect_counts(answers),
@@ -80,7 +91,7 @@ def run(args: argparse.Namespace) -> None:
         "editions": sorted({code for part in parts for code in part.editions if code}),
         "set_aside": [item._asdict() for item in answers.set_aside],
         "notes": notes,
-        "files": written,
+        "files": [*written, *kept],
     }
     lines = [
         *(note for note in notes if note.startswith(WARNING)),
@@ -89,6 +100,7 @@ def run(args: argparse.Namespace) -> None:
         *(note for note in notes if not note.startswith(WARNING)),
         *_list_set_aside(answers),
         *wrote_lines(args.out, written),
+        *(f"Wrote {path}" for path in kept),
     ]
     answer(args, facts, lines)
 

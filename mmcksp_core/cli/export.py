@@ -66,17 +66,26 @@ def register(commands: Commands) -> None:
 
 def run(args: argparse.Namespace) -> None:
     from mmcksp_core.export import catalogue
+    from mmcksp_core.fieldwork.edition import warn_of_rewording
     from mmcksp_core.fieldwork.platforms.xlsform.links import clean_address
+    from mmcksp_core.fieldwork.study_store import StoredStudy, is_stored
     from mmcksp_core.write.files import write_files
 
+    source = StoredStudy.at(Path(args.study))
     saved = open_study(args.study)
     address = saved.form_address if args.form_address is None else args.form_address
     study = replace(saved, wording=_wording(saved, args), form_address=clean_address(address))
     files = catalogue.study_files(study, formats=args.format)
     if args.overwrite and STUDY_FILE in files:
         _refuse_to_lose_fieldwork(Path(args.out), study, args.study)
+    if is_stored(source.path) and catalogue.are_forms(study, args.format):
+        saved = study.fielded()  # the dashboard trusts a study that it keeps to have every edition
+        source.save(saved)
     written = write_files(args.out, files, inputs=[args.study], overwrite=args.overwrite)
-    notes = catalogue.check_files(study, files)
+    notes = [
+        *catalogue.check_files(study, files),
+        *warn_of_rewording(study.editions, study.wording),
+    ]
     if not args.format:
         notes = catalogue.explain_skipped(catalogue.STUDY_FORMATS, study) + notes
         if old := catalogue.find_left_over(Path(args.out), files):

@@ -96,16 +96,42 @@ def write_plan(
     from mmcksp_core.fieldwork import Study
     from mmcksp_core.write.files import write_together
 
-    files = {}
-    if args.save:
-        files = list_study_files(
-            args.save, earlier.with_result(result) if earlier else Study(result), earlier
-        )
-    if args.out:
-        table = make_design_csv(result)
-        files = {args.out: table, **files}
-    write_together(files, inputs=inputs)
-    return [f"Wrote {path}" for path in files]
+    files = {args.out: make_design_csv(result)} if args.out else {}
+    if not args.save:
+        write_together(files, inputs=inputs)
+        return [f"Wrote {path}" for path in files]
+    study = earlier.with_result(result) if earlier else Study(result)
+    return [f"Wrote {path}" for path in write_with_study(args, files, study, earlier, inputs)]
+
+
+def note_file_to_save(args: argparse.Namespace) -> None:
+    """Note the state of `--save` before any work, to notice if someone else changes it."""
+    if getattr(args, "save", None):
+        from mmcksp_core.fieldwork.study_store import StoredStudy
+
+        args.saved_before = StoredStudy.at(args.save)
+
+
+def write_with_study(
+    args: argparse.Namespace,
+    files: Mapping[Path, bytes],
+    study: "Study",
+    earlier: "Study | None",
+    inputs: Sequence[Path | None],
+) -> list[str]:
+    """Write some files and `--save` together, and list them. `earlier` became this study."""
+    from mmcksp_core.fieldwork import study_store
+    from mmcksp_core.write.files import write_together
+
+    try:
+        with args.saved_before.guard():
+            files = {**files, **list_study_files(args.save, study, earlier)}
+            write_together(files, inputs=inputs, private=study_store.is_stored(args.save))
+    except study_store.StudyChangedError as error:
+        raise InputError(f"{error} Nothing was written: run this command again.") from error
+    known = {each.key for each in earlier.network.refusals} if earlier else set()
+    tell(study_store.spread_withdrawals(study, known))
+    return list(map(str, files))
 
 
 def list_study_files(path: Path, study: "Study", earlier: "Study | None") -> dict[Path, bytes]:
@@ -152,10 +178,14 @@ def open_replaced(name: str, data: bytes) -> "tuple[bool, Study | None]":
 def _name_for_copy(path: Path, study: "Study | None") -> Path:
     """Name a replaced study's copy after its edition code, by which it will be looked for."""
     from mmcksp_core.fieldwork.study import list_editions_out
+    from mmcksp_core.fieldwork.study_store import ENDING, is_stored
 
     code = "".join(f"-{edition.code}" for edition in list_editions_out(study)[-1:]) if study else ""
     endings = chain([""], (f"-{number}" for number in count(2)))
-    names = (path.with_stem(f"{path.stem}-replaced{code}{ending}") for ending in endings)
+    # The copy of a study that the dashboard keeps is kept in the same way.
+    suffix = ENDING if is_stored(path) else path.suffix
+    stem = path.name.removesuffix(suffix)
+    names = (path.with_name(f"{stem}-replaced{code}{ending}{suffix}") for ending in endings)
     return next(name for name in names if not name.exists())
 
 

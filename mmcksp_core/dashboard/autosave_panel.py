@@ -9,10 +9,16 @@ from mmcksp_core import InputError, Network, Plan, Problem, Result
 from mmcksp_core.dashboard import autosave, jobs, state
 from mmcksp_core.dashboard.autosave import Autosave
 from mmcksp_core.dashboard.study import current_study, open_study
-from mmcksp_core.dashboard.text import escape, input_errors, shorten
+from mmcksp_core.dashboard.text import escape, input_errors, shorten, warn
 from mmcksp_core.dashboard.workspace import Workspace
 from mmcksp_core.fieldwork import Study, Wording
-from mmcksp_core.fieldwork.study_store import StoredStudy, StudyChangedError, list_folders
+from mmcksp_core.fieldwork.study_store import (
+    StoredStudy,
+    StudyChangedError,
+    list_folders,
+    spread_withdrawals,
+)
+from mmcksp_core.fieldwork.succession import is_unchanged
 from mmcksp_core.samples import SAMPLES
 
 _POLL_SECONDS = 2  # for changes that a page makes after its frame is drawn
@@ -25,7 +31,16 @@ def save_changes() -> Autosave | None:
     except InputError as error:
         last = (stale := state.workspace().study) and autosave.find(stale)
         return replace(last, error=error) if last and last.file else None
-    return autosave.save(study) if study else None
+    if study is None:
+        return None
+    saved = autosave.save(study)
+    # Refusals that the study came with are not spread: a copy may have readmitted those people.
+    seen, now = st.session_state.setdefault("refusals_seen", {}), study.network.refusals
+    notes = st.session_state.setdefault("withdrawal_notes", [])
+    keys = {refusal.key for refusal in now}
+    notes += spread_withdrawals(study, seen.get(study.link_secrets[0], keys))
+    seen[study.link_secrets[0]] = keys
+    return saved
 
 
 def show_status(saved: Autosave | None) -> None:
@@ -42,6 +57,10 @@ def show_status(saved: Autosave | None) -> None:
 
 def show_banner(saved: Autosave | None) -> None:
     """Ask once whether to keep a study, or say why it could not be saved."""
+    if notes := st.session_state.get("withdrawal_notes"):
+        for note in warn(notes):
+            st.info(escape(note))
+        st.button("Close this notice", on_click=notes.clear, type="tertiary")
     study = state.workspace().study
     if not (study and _can_be_kept()) or (saved and not saved.error):
         return
@@ -65,6 +84,7 @@ def resume(file: StoredStudy, *, merge: bool = False) -> Study:
     # Whatever exports a kept study records the edition in it, so other lists have not gone out.
     open_study(replace(stored, is_draft=True))
     study = _build_snapshot() or stored
+    st.session_state.pop("refusals_seen", None)
     autosave.record(study, Autosave(file, None if merge else study))
     return study
 
@@ -114,7 +134,7 @@ def _show_failure(study: Study, file: StoredStudy, saved: Autosave) -> None:
         icon=":material/error:",
     )
     if isinstance(saved.error, StudyChangedError) and file.path.exists():
-        has_changes = saved.written != study
+        has_changes = not (saved.written and is_unchanged(saved.written, study))
         with st.container(horizontal=True, vertical_alignment="center"):
             if st.button("Open the saved study", type="primary"):
                 with input_errors():

@@ -48,6 +48,8 @@ def open_study(study: Study) -> None:
     assert work.study
     work.saved |= list_fieldwork(opened)
     work.study = replace(work.study, link_secrets=work.study.link_secrets or new_secrets())
+    if not study.names_listed:  # it was saved before it had a plan
+        return
     work.last_design = study.result
     stated = replace(work.settings, rules=work.settings.stated_rules, lists_all_if_it_can=False)
     work.settings = work.last_settings = stated.answered_by(study.result)

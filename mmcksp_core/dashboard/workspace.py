@@ -34,7 +34,7 @@ class Workspace:
     study: Study | None = None  # possibly stale: pages call `study.current_study()`
     saved: frozenset[str] = frozenset()  # the `list_fieldwork` of what is in a file
     linked: frozenset[str] = frozenset()  # the secrets from which links have been made
-    answer_files: dict[InputFile, str] = field(default_factory=dict)  # any edition given for each
+    answer_files: dict[InputFile, str] = field(default_factory=dict)  # unread, with any edition
     later: Network | None = None  # a second network to try the plan on
     source: Source | None = None  # where `loaded` came from, if from the first page
     earlier: Workspace | None = None  # so that loading the wrong file loses no plan

@@ -1,6 +1,7 @@
 """Keep a study, repair its plan when people join or leave, and load the answers."""
 
 from mmcksp_core.fieldwork.answers.answers import Answers
+from mmcksp_core.fieldwork.answers.keep_answers import keep_answers
 from mmcksp_core.fieldwork.answers.read_answers import read_answers
 from mmcksp_core.fieldwork.answers.settlements import Doubt
 from mmcksp_core.fieldwork.edition import Edition
@@ -18,6 +19,7 @@ __all__ = [
     "Repair",
     "Study",
     "Wording",
+    "keep_answers",
     "read_answers",
     "read_study",
     "repair",

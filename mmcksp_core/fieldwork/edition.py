@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -16,6 +16,8 @@ from mmcksp_core.fieldwork.forms import NameOrder, Rosters, list_questionnaires,
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.network import Network, register_of
 from mmcksp_core.people.refusals import key_of, salt_of
+from mmcksp_core.people.spelling import folded
+from mmcksp_core.phrases import WARNING
 
 # No vowels and nothing like 0 or 1: a code is never a word, a date or a number, and is easily read.
 _LETTERS, _DIGITS = "BCDFGHJKMNPQRSTVWXZ", "23456789"
@@ -154,6 +156,18 @@ class Edition:
             )
         ):
             raise InputError(f"The lists of its edition {self.code} do not fit its people")
+
+
+def warn_of_rewording(editions: Iterable[Edition], wording: Wording) -> list[str]:
+    """Warn, before forms go out, of a question whose name has gone out with another text."""
+    earlier = {each.name: each.text for edition in editions for each in edition.wording.asked}
+    return [
+        f"{WARNING}earlier forms asked “{text}” in place of “{new.text}”, and the answers to both "
+        "will make one network. If this is a different question, add it under a name of its own."
+        for new in wording.asked
+        if folded(text := earlier.get(new.name, new.text)) != folded(new.text)
+        and text != Wording().question
+    ]
 
 
 def _find_readmitted(network: Network, digests: set[str]) -> dict[str, int]:

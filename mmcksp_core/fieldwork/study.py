@@ -166,7 +166,7 @@ class Study:
         if wording.namesakes not in network.attributes:
             wording = replace(wording, namesakes=None)
         # This is the one place where a withdrawal reaches everything that the study holds.
-        return replace(
+        study = replace(
             self,
             result=result,
             wording=wording,
@@ -177,6 +177,12 @@ class Study:
             is_draft=draft,
             notes=(),
         )
+        if not (study.answers and network.refusals):
+            return study
+        # It reads the answers against this study's editions, and so cannot be imported earlier.
+        from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_withdrawn
+
+        return erase_withdrawn(study)
 
     def settling(self, doubt: Doubt, person_id: str | None) -> "Study":
         """Return the study that knows whom an answer means, in this file and in any fuller one.
@@ -225,7 +231,7 @@ def read_study(source: Source) -> Study:
 
 def list_editions_out(study: Study) -> tuple[Edition, ...]:
     """Return the editions that have gone out, and the current lists unless they cannot have."""
-    may_be_out = not study.is_draft and study.names_listed <= MAX_NAMES_LISTED
+    may_be_out = not study.is_draft and 0 < study.names_listed <= MAX_NAMES_LISTED
     return study.fielded().editions if may_be_out else study.editions
 
 

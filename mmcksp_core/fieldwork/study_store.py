@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 import os
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from collections.abc import Container, Iterator
+from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import dataclass, replace
 from datetime import datetime
 from itertools import count
 from pathlib import Path
@@ -16,7 +16,11 @@ import platformdirs
 from filelock import FileLock, Timeout
 
 from mmcksp_core.errors import InputError
+from mmcksp_core.fieldwork.membership import is_same_population
 from mmcksp_core.fieldwork.study import Study, read_study
+from mmcksp_core.fieldwork.succession import apply_withdrawals
+from mmcksp_core.people.refusals import Refusals
+from mmcksp_core.phrases import WARNING
 from mmcksp_core.write.files import write_file
 
 ENDING = ".study.json"
@@ -38,6 +42,15 @@ class StoredStudy:
 
     path: Path
     version: Version
+
+    @classmethod
+    def at(cls, path: Path) -> StoredStudy:
+        """Note how a file is now, which may be that it does not exist."""
+        try:
+            status = path.stat()
+        except OSError:
+            return cls(path, None)
+        return cls(path, (status.st_mtime_ns, status.st_size, status.st_ino))
 
     @classmethod
     def create(cls, folder: str | Path, name: str, study: Study) -> StoredStudy:
@@ -66,11 +79,11 @@ class StoredStudy:
 
     def read(self) -> tuple[StoredStudy, Study]:
         """Open the study as it is now. The file that comes with it may be saved over."""
-        return StoredStudy(self.path, read_version(self.path)), read_study(self.path)
+        return self.at(self.path), read_study(self.path)
 
     def check_unchanged(self) -> None:
         """Raise `StudyChangedError` unless the file is still as we know it."""
-        if (version := read_version(self.path)) != self.version:
+        if (version := self.at(self.path).version) != self.version:
             what = "changed in another tab or by a command" if version else "renamed or deleted"
             raise StudyChangedError(f"The saved study “{self.name}” has been {what}.")
 
@@ -82,7 +95,7 @@ class StoredStudy:
     @contextmanager
     def guard(self) -> Iterator[None]:
         """Keep other tabs and commands from writing, once the file is known to be unchanged."""
-        with _lock():
+        with _lock() if is_stored(self.path) else nullcontext():
             self.check_unchanged()
             yield
 
@@ -101,7 +114,7 @@ class StoredStudy:
     def _write(self, study: Study) -> StoredStudy:
         self._remove_drafts()
         write_file(self.path, study.to_bytes(), private=True)
-        return StoredStudy(self.path, read_version(self.path))
+        return self.at(self.path)
 
     def _remove_drafts(self) -> None:
         """Delete what a write that was killed left behind, since it may name someone."""
@@ -123,7 +136,7 @@ def list_folders() -> list[Path]:
 def list_studies() -> list[StoredStudy]:
     """Return the studies in those folders, starting with the one that changed last."""
     paths = {path.resolve() for folder in list_folders() for path in folder.glob(f"*{ENDING}")}
-    found = (StoredStudy(path, read_version(path)) for path in paths)
+    found = map(StoredStudy.at, paths)
     return sorted(filter(lambda each: each.version, found), key=lambda e: e.modified, reverse=True)
 
 
@@ -132,12 +145,36 @@ def is_stored(path: Path) -> bool:
     return path.name.endswith(ENDING) and any(path.resolve() == e.path for e in list_studies())
 
 
-def read_version(path: Path) -> Version:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_mtime_ns, status.st_size, status.st_ino
+def spread_withdrawals(study: Study, known: Container[str]) -> list[str]:
+    """Erase those who have just withdrawn from every kept copy or wave of a study, and say so.
+
+    `known` has the keys of the refusals that are not new.
+    """
+    new = tuple(refusal for refusal in study.network.refusals if refusal.key not in known)
+    source, notes = replace(study.network, refusals=Refusals(new)), []
+    for file in list_studies() if new else ():
+        try:
+            file, copy = file.read()
+            copy = replace(copy, is_draft=True)
+            if _is_related(study, copy) and (erased := apply_withdrawals(copy, source)) is not copy:
+                file.save(erased)
+                notes.append(f"The withdrawal was also applied to the saved study “{file.name}”.")
+        except InputError as error:
+            notes.append(
+                f"{WARNING}the saved study “{file.name}” may still name someone who withdrew. "
+                f"Leave them out there too, or delete it. {error}"
+            )
+    return notes
+
+
+def _is_related(study: Study, other: Study) -> bool:
+    """Tell whether two studies are of the same people. Two numbered classes only look so."""
+    if not set(study.link_secrets).isdisjoint(other.link_secrets):
+        return True
+    ours, theirs = study.network, other.network
+    has_names = ours.names != ours.ids or not all(map(str.isdigit, ours.ids))
+    is_next_wave = ours.title != theirs.title and ours.title.endswith(f": {theirs.title}")
+    return (has_names or is_next_wave) and is_same_population(ours, theirs)
 
 
 def _find_home() -> Path:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from mmcksp_core.fieldwork.answers.settlements import merge_settlements
 from mmcksp_core.fieldwork.repairs.revision import move_design
 from mmcksp_core.fieldwork.study import Study, list_editions_out, new_secrets
+from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.network import Network, apply_register, keep_out, register_of
 from mmcksp_core.people.match_people import match_people
 from mmcksp_core.people.refusals import Refusal, Refusals
@@ -31,14 +32,11 @@ def is_unchanged(old: Study, new: Study) -> bool:
 def list_losses(new: Study, old: Study) -> list[str]:
     """Describe what would be lost if a study took another's place. Empty if nothing would.
 
-    A file of answers is not lost if the new study has a corrected one of the same name.
+    A file of answers is not lost if the new study has the file that corrected it.
     """
     codes = {edition.code for edition in list_editions_out(new)}
     editions = [each.code for each in list_editions_out(old) if each.code not in codes]
-    names, digests = {file.name for file in new.answers}, {file.digest for file in new.answers}
-    files = [
-        file.name for file in old.answers if file.name not in names and file.digest not in digests
-    ]
+    files = [file.name for file in _list_lost_files(new, old)]
     settled = {each.answer for each in old.settled} - {each.answer for each in new.settled}
     refusals = _list_lost_refusals(new.network, old.network)
     losses = {
@@ -48,6 +46,11 @@ def list_losses(new: Study, old: Study) -> list[str]:
         f"the record that {counted(len(refusals), 'person')} withdrew": refusals,
     }
     return [text for text, lost in losses.items() if lost]
+
+
+def _list_lost_files(new: Study, old: Study) -> list[KeptFile]:
+    digests = {digest for file in new.answers for digest in (file.digest, *file.corrects)}
+    return [file for file in old.answers if file.digest not in digests]
 
 
 def _list_lost_refusals(new: Network, old: Network) -> list[Refusal]:
@@ -109,12 +112,13 @@ def merge_fieldwork(study: Study, other: Study) -> Study:
     records = Register((*ours.people, *absent)).records
     if records != network.records:
         network = replace(network, records=records)
-    names = {file.name for file in study.answers}
+    added = _list_lost_files(study, other)
+    corrected = {digest for file in added for digest in file.corrects}
     merged = replace(
         study,
         editions=tuple(dict.fromkeys([*other.editions, *study.editions])),
         settled=merge_settlements(other.settled, study.settled),
-        answers=(*(file for file in other.answers if file.name not in names), *study.answers),
+        answers=(*(file for file in study.answers if file.digest not in corrected), *added),
         link_secrets=tuple(dict.fromkeys([*study.link_secrets, *other.link_secrets])),
         form_address=study.form_address or other.form_address,
     )

@@ -29,3 +29,18 @@ def test_all_suggested_spellings_are_shown_accepted_and_undone_at_once(open_page
     assert app.dataframe[0].value["Suggested"].tolist() == ["Ben", "Ada", "Eve"]
     assert "naming 4 ties" in settle(click(app, "Accept 3 suggestions").run()).subheader[0].value
     assert "naming 1 tie." in settle(click(app, "Undo the last").run()).subheader[0].value
+
+
+def test_a_file_with_the_same_respondents_may_correct_or_join_the_first(open_page, settle):
+    def load(ticked, name):
+        data = b"respondent,nominations\nc," + ticked + b"\n"
+        return settle(upload(app, "answers", data, name).run())
+
+    app = with_study(open_page, small_study())
+    load(b"Ada; Ben; Dee", "answers.csv")
+    assert "naming 2 ties" in load(b"Ada; Ben", "answers.csv").subheader[0].value
+    click(load(b"Ada", "answers (1).csv"), "Yes, replace the earlier file").run()
+    assert "naming 1 tie." in settle(app).subheader[0].value
+    click(load(b"Dee; Eve", "late.csv"), "No, keep both").run()
+    assert "naming 3 ties" in settle(app).subheader[0].value
+    assert "naming 2 ties" in settle(app.radio[0].set_value("latest").run()).subheader[0].value

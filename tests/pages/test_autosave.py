@@ -91,9 +91,10 @@ def test_two_tabs_never_overwrite_each_other(kept, open_page):
     downloaded(kept, "questionnaires.html")
     other.multiselect(key="left_out").set_value(["b"]).run().run()
     assert "changed in another tab" in other.error[0].value
-    assert (len(on_disk().editions), on_disk().network.people_count) == (1, 6)
-    press(other, "Open the saved study")
     assert (len(on_disk().editions), on_disk().network.people_count) == (1, 5)
+    assert not press(other, "Open the saved study").error
+    assert (len(work(other).editions), work(other).network.people_count) == (1, 5)
+    assert "changed in another tab" in kept.run().error[0].value
 
 
 def test_a_study_can_be_renamed_and_deleted(kept):

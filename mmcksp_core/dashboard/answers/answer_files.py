@@ -1,6 +1,7 @@
 """Load and remove files of answers."""
 
 from dataclasses import replace
+from typing import NoReturn
 
 import streamlit as st
 
@@ -12,8 +13,17 @@ from mmcksp_core.dashboard.text import escape, input_errors, shorten
 from mmcksp_core.dashboard.uploads import new_uploads
 from mmcksp_core.fieldwork import Answers, Study, read_answers, read_study
 from mmcksp_core.fieldwork.answers.edition_index import AmbiguousEdition
+from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_withdrawn
+from mmcksp_core.fieldwork.answers.keep_answers import (
+    add_file,
+    describe_replacement,
+    find_corrected,
+    read_answer_file,
+)
 from mmcksp_core.fieldwork.platforms.paper.blank import list_answer_columns
+from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.lessons.school_answers import is_the_school, school_answers
+from mmcksp_core.phrases import counted
 from mmcksp_core.read import InputFile
 from mmcksp_core.read.files import holds_study
 
@@ -27,39 +37,77 @@ _KINDS = {
 
 
 def load(study: Study) -> Answers | None:
+    """Take in new files, list those that the study keeps, and return what they all show."""
     work = state.workspace()
-    files = work.answer_files
     with st.container(horizontal=True, vertical_alignment="bottom", key="answer_files"):
-        label = "Your files of answers. The study does not keep them: load them all on each visit."
+        label = "Your files of answers. The study keeps them. To correct one, load it again."
         if arrived := new_uploads(label, "answers_upload"):
             with input_errors():
                 _add_uploads(arrived)
                 st.rerun()
-        for number, (file, code) in enumerate(files.items()):
-            st.button(
-                f"Remove “{escape(shorten(file.name))}”" + (f" (edition {code})" if code else ""),
-                key=f"remove_answers_{number}",
-                icon=":material/close:",
-                on_click=files.__delitem__,
-                args=[file],
-            )
-    if not files:
+        for number, file in enumerate(study.answers):
+            with st.popover(escape(shorten(file.name)), icon=":material/description:"):
+                rows = counted(len({reply.row for reply in file.replies}), "row")
+                st.markdown(f"The study keeps the answers in {rows} of this file.")
+                if st.button("Remove these answers", key=f"remove_answers_{number}"):
+                    _update(
+                        replace(study, answers=study.answers[:number] + study.answers[number + 1 :])
+                    )
+    if work.answer_files:
+        _take_in(next(iter(work.answer_files)), study)
+    if not study.answers:
         return None
-    given = dict(files)
-    found = jobs.compute(
-        "answers", lambda _: _read(given, study), inputs=(study, given), label="Reading the answers"
+    return jobs.compute(
+        "answers", lambda _: read_answers((), study), inputs=study, label="Adding up the answers"
     )
-    if isinstance(found, AmbiguousEdition):
-        [asked] = [file for file in files if file.name == found.file]
-        explain(found, lambda _, code: files.update({asked: code}))
-        return None
-    answered = (
-        {code for part in found.by_question.values() for code in part.editions} if found else set()
+
+
+def _take_in(file: InputFile, study: Study) -> None:
+    """Read an uploaded file into the study, or ask what it still takes."""
+    waiting = state.workspace().answer_files
+    code = waiting[file]
+    new = jobs.compute(
+        "answer_file",
+        lambda _: _read(file, study, code),
+        inputs=(study, file, code),
+        label="Reading the answers",
     )
-    if answered - {"", *(edition.code for edition in study.editions)}:
-        work.study = study.fielded()  # the answers show that the current lists went out
+    if isinstance(new, AmbiguousEdition):
+        explain(new, lambda _, code: waiting.update({file: code}))
+    elif new:
+        old, is_certain = find_corrected(study.answers, new)
+        choice = (
+            "replace"
+            if is_certain or not old or new in study.answers
+            else _ask_if_corrected(old, new)
+        )
+        if choice:
+            del waiting[file]
+            old = old if choice == "replace" else None
+            if old and old.digest != new.digest:
+                st.toast(escape(describe_replacement(old, new)), duration="long")
+            _update(erase_withdrawn(add_file(study, new, replacing=old)))
+    if not jobs.running("answer_file") and st.button(f"Do not load “{escape(shorten(file.name))}”"):
+        del waiting[file]
         st.rerun()
-    return found
+
+
+def _ask_if_corrected(old: KeptFile, new: KeptFile) -> str | None:
+    """Ask whether a new file replaces a kept one, and return "replace" or "add" once chosen."""
+    reason = "the name of a file that the study keeps, but mostly other respondents"
+    if old.name != new.name:
+        reason = f"mostly the same respondents as “{old.name}”, which the study keeps"
+    with st.container(border=True):
+        st.markdown(escape(f"“{new.name}” has {reason}. Is it a correction of that file?"))
+        with st.container(horizontal=True):
+            if st.button("Yes, replace the earlier file"):
+                return "replace"
+            return "add" if st.button("No, keep both") else None
+
+
+def _update(study: Study) -> NoReturn:
+    state.workspace().study = study
+    st.rerun()
 
 
 def _add_uploads(files: list[InputFile]) -> None:
@@ -72,18 +120,12 @@ def _add_uploads(files: list[InputFile]) -> None:
 
 
 def _add(file: InputFile) -> None:
-    """Add a file under a name of its own, since messages tell files apart by name."""
-    files = state.workspace().answer_files
-    if all(file.data != other.data for other in files):
-        while any(file.name == other.name for other in files):
-            file = replace(file, name=f"another {file.name}")
-        files[file] = ""
+    state.workspace().answer_files[file] = ""
 
 
-def _read(files: dict[InputFile, str], study: Study) -> Answers | AmbiguousEdition:
-    editions = {file.name: code for file, code in files.items()}
+def _read(file: InputFile, study: Study, code: str) -> KeptFile | AmbiguousEdition:
     try:
-        return read_answers(list(files), study, edition=editions)
+        return read_answer_file(file, study, code)
     except AmbiguousEdition as question:
         return question
 

@@ -1,9 +1,11 @@
 """Show the response, the ties and the files of results."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import streamlit as st
 
+from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.answers import estimates, response, settle_names
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_rows
@@ -15,12 +17,15 @@ from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import show_bullets, warn
 from mmcksp_core.export.catalogue import answer_files
 from mmcksp_core.fieldwork import Answers, Study
+from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
 from mmcksp_core.phrases import counted
 from mmcksp_core.write.files import encode_zip
 
 
 def show(found: Answers, study: Study) -> None:
     notes = warn(found.notes)
+    if found.repeated:
+        _choose_repeats(study)
     overview, details = st.container(key="observed").columns([3, 7], gap="medium")
     with overview:
         answers = _choose_question(found)
@@ -47,6 +52,16 @@ def show(found: Answers, study: Study) -> None:
             "Files": _show_files,
         }
         show_tabs(f"answers_tab_{len(sections)}", sections, answers)
+
+
+def _choose_repeats(study: Study) -> None:
+    choices: dict[Repeats, str] = {"all": "All their ticks", "latest": "Only their latest response"}
+    label = "For people who answered more than once, count"
+    place = list(choices).index(study.repeats)
+    chosen = st.radio(label, list(choices), place, choices.__getitem__, horizontal=True)
+    if chosen != study.repeats:
+        state.workspace().study = replace(study, repeats=chosen)
+        st.rerun()
 
 
 def _choose_question(found: Answers) -> Answers:

@@ -1,16 +1,17 @@
 """Read files of answers into the observed network."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 
-from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
+from mmcksp_core.fieldwork.answers.keep_answers import add_files
+from mmcksp_core.fieldwork.answers.kept_replies import restore_replies
 from mmcksp_core.fieldwork.answers.tally import Tally
-from mmcksp_core.fieldwork.replies.read_replies import read_replies
-from mmcksp_core.fieldwork.replies.reply import Replies, Reply
+from mmcksp_core.fieldwork.replies.reply import Reply
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
-from mmcksp_core.read.files import Source, open_source
+from mmcksp_core.read.files import Source
 
 
 def read_answers(
@@ -20,18 +21,20 @@ def read_answers(
     sheet: str | None = None,
     encoding: str | None = None,
     edition: str | Mapping[str, str] | None = None,
-    repeats: Repeats = "all",
+    repeats: Repeats | None = None,
 ) -> Answers:
     """Read files of answers, each against the edition that it answers.
 
+    The answers that the study keeps count too, as if the files were added by `keep_answers`.
+
     Args:
-        sources: One file, or several: paper and online, say.
+        sources: One file, several (paper and online, say), or an empty list.
         study: The study that the forms were made from.
         sheet: Of a workbook, by name or by number from 1. By default the first.
         encoding: Of a text file. By default it is worked out.
         edition: The code for answers that carry none, or such a code for each file's name.
         repeats: What counts if someone answered more than once: a tick in any response ("all"),
-            or only the "latest" response.
+            or only the "latest" response. By default as the study says.
 
     Returns:
         The observed network, with the answers that do not count and the reasons.
@@ -40,31 +43,16 @@ def read_answers(
         AmbiguousInput: A file could belong to several editions. Give `edition`.
         InputError: A file cannot be read, holds no answers, or is of another study.
     """
-    sources = [sources] if isinstance(sources, str) else sources
-    files = list(map(open_source, sources if isinstance(sources, Sequence) else [sources]))
-    codes = [
-        (edition.get(f.name) if isinstance(edition, Mapping) else edition) or "" for f in files
-    ]
-
-    def read(index: EditionIndex) -> list[Replies]:
-        found = []
-        for file, code in zip(files, codes, strict=True):
-            found.append(read_replies(file, index, edition=code, sheet=sheet, encoding=encoding))
-            if not found[-1].replies:
-                raise InputError(
-                    f"“{file.name}” has no answers in it: fill it in, or export again."
-                )
-        return found
-
+    kept = add_files(sources, study, sheet, encoding, edition)
     index = EditionIndex(study)
-    found = read(index)
-    if gone := find_gone(index, (reply for each in found for reply in each.replies)):
+    found = [restore_replies(file, index) for file in kept.answers]
+    if gone := find_gone(index, chain.from_iterable(found)):
         index = EditionIndex(study, gone)
-        found = read(index)
-    tally = Tally(index)
-    for file, replies, code in zip(files, found, codes, strict=True):
-        tally.add_file(file.name, replies, code)
-    return tally.build_answers(repeats)
+        found = [restore_replies(file, index) for file in kept.answers]
+    tally = Tally(index, kept.notes)
+    for file, replies in zip(kept.answers, found, strict=True):
+        tally.add_file(file, replies)
+    return tally.build_answers(repeats or study.repeats)
 
 
 def find_gone(index: EditionIndex, replies: Iterable[Reply]) -> set[str]:

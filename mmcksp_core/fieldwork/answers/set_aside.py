@@ -12,7 +12,7 @@ from mmcksp_core.people.directory import Mention
 from mmcksp_core.people.similar_names import SimilarNames
 from mmcksp_core.people.spelling import name_spellings, name_words
 
-_WITHHELD = "(not shown: it may name someone who was left out)"
+WITHHELD = "(not shown: it may name someone who was left out)"
 
 
 class SetAside(NamedTuple):
@@ -47,21 +47,21 @@ class SetAsideLog:
         index, respondent = self._index, reply.respondent
         on_list = frozenset(reply.shown_list.people if reply.shown_list else ())
         named = [each for each in reply.nominees if not index.may_be_refuser(each)]
-        answer = "; ".join(self._explain(each, reply, on_list)[0] for each in named)
-        if self._may_be_refuser(respondent):
-            answer = _WITHHELD
+        answer = "; ".join(self.explain(each, reply, on_list)[0] for each in named)
+        if self.may_name_refuser(respondent):
+            answer = WITHHELD
         self._add(file, reply, answer, fault)
-        if reply.cells and (respondent.person is None or reply.fault):
-            mark, choices = fingerprint(*reply.cells), self._respondents
+        if reply.fingerprint:
+            mark, choices = reply.fingerprint, self._respondents
             who, like = self._display_name(respondent), self.find_similar(respondent, choices)
-            like = () if who == _WITHHELD else like
+            like = () if who == WITHHELD else like
             self.doubts.setdefault(
                 mark, Doubt(file, reply.row, "", reply.question, who, fault, choices, like, mark)
             )
 
     def add_name(self, file: str, reply: Reply, mention: Mention, asked: Set[int] | None) -> None:
         """Set one name aside. `asked` is None for a write-in, which can be anyone."""
-        answer, reason = self._explain(mention, reply, asked)
+        answer, reason = self.explain(mention, reply, asked)
         self._add(file, reply, answer, f"written in, but {reason}" if asked is None else reason)
         self.add_doubt(file, reply, mention, asked)
 
@@ -69,8 +69,8 @@ class SetAsideLog:
         """Offer a name for settling, if the user could tell whom it means."""
         if asked is not None and reply.shown is not None:  # a box that was ticked is no misspelling
             return
-        answer, reason = self._explain(mention, reply, asked)
-        if answer == _WITHHELD and not mention.namesakes:  # nobody can say whom it means
+        answer, reason = self.explain(mention, reply, asked)
+        if answer == WITHHELD and not mention.namesakes:  # nobody can say whom it means
             return
         if mention.person is None:  # a doubt has its suggestions apart from its reason
             reason = self.explain_unmatched(mention)
@@ -109,7 +109,7 @@ class SetAsideLog:
             SetAside(file, reply.row, self._display_name(reply.respondent), answer, reason)
         )
 
-    def _may_be_refuser(self, mention: Mention, asked: Set[int] | None = None) -> bool:
+    def may_name_refuser(self, mention: Mention, asked: Set[int] | None = None) -> bool:
         """Tell whether showing a text might name someone who was left out.
 
         A digest cannot recognise a misspelling, so any name that is like no other may be a
@@ -124,11 +124,11 @@ class SetAsideLog:
         return not any(_is_variant_of(mention.text, index.label(each)) for each in like)
 
     def _display_name(self, mention: Mention, asked: Set[int] | None = None) -> str:
-        if self._may_be_refuser(mention, asked):
-            return _WITHHELD
+        if self.may_name_refuser(mention, asked):
+            return WITHHELD
         return mention.text if mention.person is None else self._index.label(mention.person)
 
-    def _explain(self, nominee: Mention, reply: Reply, asked: Set[int] | None) -> tuple[str, str]:
+    def explain(self, nominee: Mention, reply: Reply, asked: Set[int] | None) -> tuple[str, str]:
         """Return the answer as it may be shown, and why it does not count."""
         index, name = self._index, self._display_name(nominee, asked)
         if nominee.namesakes:
@@ -136,9 +136,9 @@ class SetAsideLog:
         if nominee.person is None:
             like = self.find_similar(nominee, self._select_members(asked))
             if not like and any(map(index.people.is_refuser, asked or ())):
-                name = _WITHHELD
+                name = WITHHELD
             guess = f": is it “{index.label(like[0])}”?" if len(like) == 1 else ""
-            return name, self.explain_unmatched(nominee) + ("" if name == _WITHHELD else guess)
+            return name, self.explain_unmatched(nominee) + ("" if name == WITHHELD else guess)
         if nominee.person == reply.respondent.person:
             return name, "names the respondent"
         if not index.is_member(nominee.person):

@@ -72,5 +72,9 @@ class Settlements:
 
     def find_person(self, *texts: str) -> int | None:
         """Return whom the answer with these texts was settled as, or None if it was not."""
-        keys = (key_of(fingerprint(*texts), salt) for salt in self._salts)
+        return self.find(fingerprint(*texts)) if self._meant else None
+
+    def find(self, mark: str) -> int | None:
+        """Return whom the answer with this fingerprint was settled as, or None if it was not."""
+        keys = (key_of(mark, salt) for salt in self._salts)
         return next((self._meant[key] for key in keys if key in self._meant), None)

@@ -13,35 +13,42 @@ from mmcksp_core.fieldwork.answers.diagnostics import (
     warn_of_rewordings,
 )
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
+from mmcksp_core.fieldwork.answers.kept_replies import find_readmitted
 from mmcksp_core.fieldwork.answers.question_tally import QuestionTally
 from mmcksp_core.fieldwork.answers.responses import Response, has_repeats
 from mmcksp_core.fieldwork.answers.set_aside import SetAsideLog, answer_texts
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
-from mmcksp_core.fieldwork.replies.reply import Replies, Reply, names_asked
-from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
+from mmcksp_core.fieldwork.replies.reply import Reply, names_asked
+from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile, Repeats
 from mmcksp_core.people.directory import Mention
-from mmcksp_core.people.mentions import scrubbed_notes
+from mmcksp_core.phrases import WARNING
 
 
 class Tally:
     """The running totals of all questions."""
 
-    def __init__(self, index: EditionIndex) -> None:
+    def __init__(self, index: EditionIndex, notes: Sequence[str]) -> None:
         self._index, self._set_aside = index, SetAsideLog(index)
         self._diagnostics = TallyDiagnostics(index)
         self._questions: dict[str, QuestionTally] = defaultdict(lambda: QuestionTally(index))
-        self._notes: list[str] = []
+        self._notes = list(notes)
         self._begun: dict[Hashable, Response] = {}  # those that the next row may add to
         self._is_edition_given = False
 
-    def add_file(self, name: str, found: Replies, edition: str) -> None:
-        """Count a file's replies, as later than all before. The user may have given `edition`."""
-        replies, self._is_edition_given = found.replies, bool(edition)
-        self._notes += scrubbed_notes(found.notes, self._index.people)
+    def add_file(self, file: KeptFile, replies: Sequence[Reply]) -> None:
+        """Count a file's replies, as later than all those counted before."""
+        self._is_edition_given = bool(file.edition)
+        self._notes += file.notes
+        if find_readmitted(file, self._index.study.network):
+            self._notes.append(
+                f"{WARNING}answers from and about someone who has been readmitted were erased "
+                f"from “{file.name}”. Load that file again to count them."
+            )
+        self._diagnostics.discarded += file.discarded
         is_row_per_name = all(each.shown is None and len(each.nominees) < 2 for each in replies)
         self._begun = {}
         for _, row in groupby(replies, lambda reply: reply.row):
-            self._add_row(name, list(row))
+            self._add_row(file.name, list(row))
             if not is_row_per_name:
                 self._begun = {}
 
@@ -133,7 +140,8 @@ class Tally:
         if form not in self._begun:
             numbers = frozenset(reply.questionnaire.replace(";", " ").split())
             is_typed = reply.shown is None
-            self._begun[form] = Response(file, shown_list, numbers, reply.surely_shown, is_typed)
+            part = reply.surely_shown if is_typed else None
+            self._begun[form] = Response(file, shown_list, numbers, part, is_typed)
             count.responses[person].append(self._begun[form])
         response = self._begun[form]
         response.asked |= asked
@@ -182,8 +190,6 @@ class Tally:
     def _find_names_asked(self, reply: Reply, person: int, shown_list: ShownList) -> frozenset[int]:
         """Return the people about whom this reply says either yes or no."""
         listed_here = names_asked(shown_list, reply.questionnaire)
-        if reply.shown is None:
-            return listed_here if reply.surely_shown is None else reply.surely_shown
-        if reply.shown != listed_here:
+        if reply.shown not in (None, listed_here):
             self._diagnostics.shown_others.add(person)
-        return listed_here & reply.shown
+        return listed_here if reply.surely_shown is None else reply.surely_shown

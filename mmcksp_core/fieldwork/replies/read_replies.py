@@ -1,5 +1,6 @@
 """Reading a file of answers into replies, with the reader that knows its headings."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,6 +12,8 @@ from mmcksp_core.fieldwork.platforms.table import PLATFORMS
 from mmcksp_core.fieldwork.replies.reply import Replies, Sheet
 from mmcksp_core.read import InputFile, Table, read_table
 
+_TIME_SENT = "SubmissionDate|_submission_time|Recorded_?Date|Completion time|Timestamp"
+_SORTABLE_TIME = re.compile(r"\d{4}-\d\d-\d\d")
 _TITLE_ROWS = 20  # how far down the headings may be
 # Lists of names are full of commas and semicolons, which can mislead the first guess.
 _SEPARATORS = (None, "comma", "semicolon", "tab")
@@ -39,11 +42,24 @@ def _try_readers(table: Table, index: EditionIndex, edition: str) -> Replies | N
     readers = [platform.read for platform in sorted(PLATFORMS, key=lambda p: not p.is_online)]
     for header in range(min(len(table.rows), _TITLE_ROWS)):
         for read in readers:
-            if found := _read_by_edition(read, Sheet(table, header, index, edition), edition):
-                return found
+            sheet = Sheet(table, header, index, edition)
+            if found := _read_by_edition(read, sheet, edition):
+                return _sort_by_time(found, sheet)
     start = next((n for n, row in enumerate(table.rows) if sum(map(bool, row)) > 1), 0)
     untitled = replace(table, cells=table.cells[start:], numbers=table.numbers[start:])
-    return _read_by_edition(read_own_form, Sheet(untitled, 0, index, edition), edition)
+    sheet = Sheet(untitled, 0, index, edition)
+    return (found := _read_by_edition(read_own_form, sheet, edition)) and _sort_by_time(
+        found, sheet
+    )
+
+
+def _sort_by_time(found: Replies, sheet: Sheet) -> Replies:
+    """Put the latest reply last, since ODK Central exports the newest first."""
+    column = sheet.column(_TIME_SENT)
+    times = {} if column is None else {number: row[column] for number, row in sheet.rows()}
+    if not all(_SORTABLE_TIME.match(times.get(reply.row, "")) for reply in found.replies):
+        return found
+    return replace(found, replies=sorted(found.replies, key=lambda reply: times[reply.row]))
 
 
 def _read_by_edition(

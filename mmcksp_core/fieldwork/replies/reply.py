@@ -14,6 +14,8 @@ from mmcksp_core.read import Table
 from mmcksp_core.read.cells import is_missing, value_of
 from mmcksp_core.read.reading import file_error
 
+WRONG_NAME = "the respondent's id does not go with the name beside it"
+
 _SEEN_BUT_LEFT = -99  # as Qualtrics writes it
 
 
@@ -33,6 +35,7 @@ class Reply:
     fault: str = ""  # why it does not count
     question: str = NOMINATIONS  # the name that its column gives it
     written: list[Mention] = field(default_factory=list)  # under “Anyone else?”
+    fingerprint: str = ""  # stands for `cells` once the reply is kept
     cells: Sequence[str] = ()  # the row, if its respondent was typed and so can be settled
 
     @property

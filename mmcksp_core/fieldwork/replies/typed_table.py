@@ -12,7 +12,7 @@ from mmcksp_core.fieldwork.platforms.fields import (
     WRITE_IN,
     name_column,
 )
-from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, names_asked
+from mmcksp_core.fieldwork.replies.reply import WRONG_NAME, Replies, Reply, Sheet, cell, names_asked
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import listed
@@ -114,7 +114,7 @@ class _TypedTable:
         try:
             return self._people.on_row(text, name, self._index.respondents), ""
         except InputError:
-            fault = "the respondent's id does not go with the name beside it"
+            fault = WRONG_NAME
             return self._people.find(text), fault
 
 

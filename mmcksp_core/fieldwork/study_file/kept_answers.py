@@ -16,14 +16,14 @@ class _Kept(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True)
     pass
 
 
-class Unmatched(_Kept, frozen=True):
-    """A name that identified nobody when it was read, and can be settled later."""
+class Spelling(_Kept, frozen=True):
+    """A name as it was written, which the user can settle later."""
 
     text: str
-    namesakes: tuple[str, ...] = ()  # the people whom it could mean
+    people: tuple[str, ...] = ()  # whom it matched: nobody, one person, or several namesakes
 
 
-KeptName = str | Unmatched  # a text is a person's key
+KeptName = str | Spelling  # a text is a person's key
 
 
 class KeptReply(_Kept, frozen=True):
@@ -37,9 +37,11 @@ class KeptReply(_Kept, frozen=True):
     named: tuple[KeptName, ...] = ()
     written: tuple[KeptName, ...] = ()
     answered: bool = False  # for certain, even if nobody is named
-    # How the list is known: it was assumed, the row had its code, or the row had the names shown.
-    basis: Literal["assumed", "code", "names", "other names"] = "assumed"
+    has_code: bool = False  # the row itself showed which list it answers
+    screen: Literal["", "same", "other"] = ""  # if the row had the names shown: were they the list?
     unasked: tuple[str, ...] = ()  # people on the list about whom the row says nothing
+    # For an unknown respondent on a form that may show part of a list: its boxes, if it had any.
+    offered: tuple[str, ...] | None = None
     fault: str = ""  # why it does not count
     fingerprint: str = ""  # of a row whose respondent is in doubt
 
@@ -54,3 +56,4 @@ class KeptFile(_Kept, frozen=True):
     notes: tuple[str, ...] = ()  # how it was read
     erased: tuple[str, ...] = ()  # people who withdrew, about whom it no longer says anything
     discarded: int = 0  # the answers from or about them
+    corrects: tuple[str, ...] = ()  # the digests of the files that it has replaced

@@ -190,7 +190,10 @@ class _OwnFormExport:
 
         shown_lists = () if index.may_be_refuser(respondent) else self._shown_lists[row]
         shown_list = index.choose_list(shown_lists, self._sheet.table.name, shown)
-        is_whole = shown_list is None or shown(shown_list) == names_asked(shown_list, part)
+        # Until the respondent is known, only the boxes tell what the form showed.
+        boxes = frozenset(box.person for box in said.boxes if box.person is not None)
+        asked = shown(shown_list) if shown_list else boxes
+        is_whole = shown_list is not None and asked == names_asked(shown_list, part)
         return Reply(
             row=self._numbers[row],
             respondent=respondent,
@@ -199,7 +202,7 @@ class _OwnFormExport:
             has_code=bool(self._sheet.code(cells)),
             answered=said.answered,
             questionnaire=part,
-            surely_shown=None if is_whole or not shown_list else shown(shown_list),
+            surely_shown=None if is_whole else asked,
             fault=self._find_fault(field, row),
             question=question,
             cells=cells,

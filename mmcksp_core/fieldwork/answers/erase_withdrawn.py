@@ -1,0 +1,101 @@
+"""Erase the people who have withdrawn from the answers that a study keeps."""
+
+import re
+from dataclasses import replace
+from itertools import combinations
+
+import msgspec
+
+from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
+from mmcksp_core.fieldwork.answers.kept_replies import keep_reply, restore_replies
+from mmcksp_core.fieldwork.answers.set_aside import WITHHELD, SetAsideLog, answer_texts
+from mmcksp_core.fieldwork.replies.reply import Reply, names_asked
+from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
+from mmcksp_core.network import register_of
+from mmcksp_core.people.directory import Mention
+from mmcksp_core.people.refusals import Refusals
+
+_MOST_WORDS_IN_A_NAME = 5
+
+
+def erase_withdrawn(study: Study) -> Study:
+    """Return the study without answers from or about anyone who has withdrawn.
+
+    A misspelt name cannot be recognised, so the texts that are never shown for that reason are
+    erased too.
+    """
+    keys = {refusal.key for refusal in study.network.refusals}
+    if all(keys <= set(file.erased) for file in study.answers):
+        return study
+    index = EditionIndex(study, [person.key for person in register_of(study.network).gone])
+    return replace(study, answers=tuple(_erase_from_file(file, index) for file in study.answers))
+
+
+def _erase_from_file(file: KeptFile, index: EditionIndex) -> KeptFile:
+    log, refusals = SetAsideLog(index), index.study.network.refusals
+    replies, rows, names = [], set(), 0
+    for reply in restore_replies(file, index):
+        if _is_withdrawn(reply.respondent, index):
+            rows.add(reply.row)
+        elif log.may_name_refuser(reply.respondent) and not reply.respondent.namesakes:
+            who = Mention(WITHHELD, None)
+            replies.append(replace(reply, respondent=who, nominees=[], written=[], fingerprint=""))
+        else:
+            replies.append(_erase_names(reply, index, log))
+            names += len(reply.nominees) - len(replies[-1].nominees)
+            names += len(reply.written) - len(replies[-1].written)
+    return msgspec.structs.replace(
+        file,
+        replies=tuple(keep_reply(reply, index) for reply in replies),
+        notes=tuple(_erase_from_note(note, refusals) for note in file.notes),
+        erased=tuple(dict.fromkeys([*file.erased, *(refusal.key for refusal in refusals)])),
+        discarded=file.discarded + len(rows) + names,
+    )
+
+
+def _erase_names(reply: Reply, index: EditionIndex, log: SetAsideLog) -> Reply:
+    listed = names_asked(reply.shown_list, reply.questionnaire) if reply.shown_list else None
+    in_doubt: set[int] = set()
+
+    def erase(mentions: list[Mention], asked: frozenset[int] | None) -> list[Mention]:
+        kept = []
+        for mention in mentions:
+            settled = index.settled.find_person(*answer_texts(index, reply, mention))
+            meant = mention if settled is None else Mention("", settled)
+            is_shown = mention.namesakes or log.explain(mention, reply, asked)[0] != WITHHELD
+            if _is_withdrawn(meant, index):
+                continue
+            if is_shown or settled is not None:
+                kept.append(mention if is_shown else meant)
+            else:
+                kept.append(Mention(WITHHELD, None))
+                in_doubt.update(log.find_similar(mention, tuple(asked or ())))
+        return kept
+
+    nominees, written = erase(reply.nominees, listed), erase(reply.written, None)
+    asked = listed if reply.surely_shown is None else reply.surely_shown
+    return replace(
+        reply,
+        nominees=nominees,
+        written=written,
+        answered=reply.answered or any(mention.is_known for mention in reply.nominees),
+        surely_shown=asked and asked - in_doubt.difference(each.person for each in nominees),
+    )
+
+
+def _is_withdrawn(mention: Mention, index: EditionIndex) -> bool:
+    people = mention.namesakes if mention.person is None else (mention.person,)
+    return bool(people) and all(map(index.people.is_refuser, people))
+
+
+def _erase_from_note(note: str, refusals: Refusals) -> str:
+    """Replace each quoted heading or cell that has such a person's name anywhere in it."""
+
+    def erase(quote: re.Match[str]) -> str:
+        words = re.findall(r"\w[\w'’.@-]*", quote[0])
+        spans = combinations(range(len(words) + 1), 2)
+        texts = (" ".join(words[a:b]) for a, b in spans if b - a <= _MOST_WORDS_IN_A_NAME)
+        return "(left out)" if any(map(refusals.with_name, texts)) else quote[0]
+
+    return re.sub("“[^“”]*”", erase, note)
