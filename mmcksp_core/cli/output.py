@@ -158,6 +158,7 @@ def list_study_files(path: Path, study: "Study", earlier: "Study | None") -> dic
     elif replaced and replaced.link_secrets:  # its links may have been sent
         own = earlier.link_secrets if earlier else ()
         study = replace(study, link_secrets=tuple(dict.fromkeys(own + replaced.link_secrets)))
+        study = replace(study, contact_prefix=(earlier or replaced).contact_prefix)
     return files | {path: study.to_bytes()}
 
 

@@ -3,6 +3,7 @@
 import secrets
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from string import ascii_lowercase
 from typing import Any
 
 from mmcksp_core import __version__
@@ -38,6 +39,11 @@ def new_secrets() -> tuple[str, ...]:
     return (secrets.token_hex(16),)
 
 
+def new_prefix() -> str:
+    """Draw the prefix of a new study's contact fields in Qualtrics."""
+    return f"mm{''.join(secrets.choice(ascii_lowercase) for _ in range(6))}_"
+
+
 @dataclass(frozen=True)
 class Study:
     """The people, the current design, and every edition and answer.
@@ -58,6 +64,8 @@ class Study:
         link_secrets: Random. The first makes the keys of personal links, and all check them.
             A version 1 file has none until it is saved again.
         form_address: Where the form for personal links is on the web.
+        contact_prefix: Random. It keeps this study's fields apart from others' in a Qualtrics
+            directory. A study from a version 1 or 2 file has none, as its survey may be live.
         is_draft: The current lists are known not to have gone out, unless they are among the
             editions. A study from a file is never one, as `mmcksp export` leaves no trace in it.
         notes: What was corrected on opening it.
@@ -75,6 +83,7 @@ class Study:
         default_factory=new_secrets, kw_only=True, compare=False, repr=False
     )
     form_address: str = field(default="", kw_only=True)
+    contact_prefix: str = field(default_factory=new_prefix, kw_only=True, compare=False)
     is_draft: bool = field(default=False, kw_only=True, compare=False)
     notes: tuple[str, ...] = field(default=(), kw_only=True, compare=False)
 

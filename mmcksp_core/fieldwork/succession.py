@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from mmcksp_core.fieldwork.answers.settlements import merge_settlements
 from mmcksp_core.fieldwork.repairs.revision import move_design
-from mmcksp_core.fieldwork.study import Study, list_editions_out, new_secrets
+from mmcksp_core.fieldwork.study import Study, list_editions_out, new_prefix, new_secrets
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.network import Network, apply_register, keep_out, register_of
 from mmcksp_core.people.match_people import match_people
@@ -131,5 +131,11 @@ def merge_fieldwork(study: Study, other: Study) -> Study:
 def start_wave(study: Study) -> Study:
     """Return the study without what belongs to one wave: its editions, answers and links."""
     return replace(
-        study, editions=(), settled=(), answers=(), link_secrets=new_secrets(), form_address=""
+        study,
+        editions=(),
+        settled=(),
+        answers=(),
+        link_secrets=new_secrets(),
+        form_address="",
+        contact_prefix=new_prefix(),
     )

@@ -90,7 +90,7 @@ def test_a_mended_plan_is_not_reported_as_the_result_of_a_seed():
 def test_the_qualtrics_survey_has_only_its_own_tags_and_fields():
     study = awkward_study()
     survey, contacts = made(study, "qualtrics").decode("ascii"), made(study, "contacts")
-    fields = [name for name in records_of(contacts)[0] if name.startswith("name_")]
+    fields = [name for name in records_of(contacts)[0] if "_name_" in name]
 
     assert re.findall(r"\[\[(.*?)\]\]", survey) == [
         "AdvancedFormat",
@@ -115,17 +115,10 @@ def test_contacts_get_their_own_address_and_no_other_attribute():
         "grade": ["A", "F"],
     }
     study = study_of(Network.from_people(["Ada", "Ben"], attributes=attributes), [[0, 1]])
+    codes = [study.edition.code, study.edition.order_code]
     assert [list(row.values()) for row in records_of(made(study, "contacts"))] == [
-        [
-            "a@example.org",
-            "Ada",
-            "Ada",
-            "Ben",
-            "p_Ben",
-            study.edition.code,
-            study.edition.order_code,
-        ],
-        ["", "Ben", "Ben", "Ada", "p_Ada", study.edition.code, study.edition.order_code],
+        ["a@example.org", "Ada", "Ada", "Ben", "p_Ben", *codes, "p_Ada"],
+        ["", "Ben", "Ben", "Ada", "p_Ada", *codes, "p_Ben"],
     ]
 
 

@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 
 import pytest
@@ -11,8 +12,15 @@ from mmcksp_core import InputError, Network, Rules, score
 from mmcksp_core.export.catalogue import check_files, study_files
 from mmcksp_core.fieldwork import Study, read_answers, read_study, repair
 from mmcksp_core.read import InputFile
-from tests.fieldwork.respondents import THREE, in_kobo, visible
-from tests.fieldwork.studies import awkward_study, records_of, small_study, study_of
+from tests.fieldwork.respondents import THREE, in_kobo, in_qualtrics, visible
+from tests.fieldwork.studies import (
+    awkward_study,
+    by_id,
+    csv_file,
+    records_of,
+    small_study,
+    study_of,
+)
 
 VERSION_1 = Path(__file__).parents[1] / "fieldwork" / "data" / "study-v1.json"
 
@@ -58,10 +66,54 @@ def test_missing_and_repeated_addresses_are_warned_of():
     emails = ["a@example.org", "A@example.org", "none", "d@example.org", ""]
     network = Network.from_people(["Ada", "Ben", "Cy", "Dee", "Eve"], attributes={"mail": emails})
     study = study_of(network, [range(4)])
-    missing, repeated = check_files(study, study_files(study, formats=["contacts"]))
+    missing, repeated, visible_to = check_files(study, study_files(study, formats=["contacts"]))
     assert "No usable e-mail address for 1 respondent: “Cy”." in missing
+    assert "everyone with access to your Qualtrics directory" in visible_to
     assert re.search("shared by 2 respondents: “Ada”.* “Ben”", repeated)
     assert check_files(study, study_files(study, formats=["print"])) == []
+
+
+def test_the_qsf_has_the_dates_and_options_of_a_real_one():
+    survey = json.loads(study_files(small_study(), formats=["qsf"])["qualtrics-survey.qsf"])
+    parts = {each["Element"]: each["Payload"] for each in survey["SurveyElements"]}
+    for key in ("SurveyCreationDate", "LastModified"):
+        assert datetime.fromisoformat(survey["SurveyEntry"][key]).year > 2020
+    assert {"Skin", "SkinType", "NextButton", "NewScoring"} < set(parts["SO"])
+    assert len(parts["SCO"]) == 7
+
+
+def test_a_second_study_in_the_directory_leaves_a_live_one_s_contacts_alone():
+    live = read_study(InputFile("study.json", small_study().to_bytes()))
+    files = study_files(live)
+    live = live.with_result(live.result)
+    people = Network.from_people(list("edcba"), names=live.network.names[:5])
+    second = study_files(study_of(people, [range(5)]), formats=["contacts"])
+    name = "qualtrics-contacts.csv"
+    assert study_files(live, formats=["contacts"])[name] == files[name]
+
+    merged = [a | b for a, b in zip(records_of(files[name]), records_of(second[name]), strict=True)]
+    files[name] = csv_file([list(merged[0]), *(each.values() for each in merged)]).data
+    labels = dict(zip("abcdef", live.labels, strict=True))
+    answers = read_answers(in_qualtrics(files, {"a": {"b"}}, labels, qsf=True), live)
+    assert by_id(answers, answers.observed) == {("a", "b"), ("a", "c")}
+    assert by_id(answers, answers.ties) == {("a", "b")}
+
+
+@pytest.mark.parametrize(
+    ("given", "used"),
+    [
+        ("https://ee.kobotoolbox.org/x/Ab12Cd34", "https://ee.kobotoolbox.org/single/Ab12Cd34"),
+        ("https://ee-eu.kobotoolbox.org/Ab12Cd34", "https://ee-eu.kobotoolbox.org/single/Ab12Cd34"),
+        ("https://ee.kobotoolbox.org/single/Ab12", "https://ee.kobotoolbox.org/single/Ab12"),
+    ],
+)
+def test_links_use_kobo_s_address_for_a_single_submission(given, used):
+    assert links(replace(small_study(), form_address=given))["a"].startswith(f"{used}?d[")
+
+
+def test_odk_central_s_web_forms_are_warned_of():
+    study = replace(small_study(), form_address="https://odk.example.org/f/Ab12?st=x")
+    assert "choose Enketo" in check_files(study, {"links.csv": b""})[-1]
 
 
 def test_links_outlast_saving_and_repairs_and_differ_between_equal_studies():

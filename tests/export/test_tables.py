@@ -2,6 +2,7 @@
 
 import io
 import re
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -50,7 +51,7 @@ def test_the_rosters_can_be_read_back(kind):
 
 
 def test_the_columns_of_each_table():
-    study = small_study(merge=False)
+    study = replace(small_study(merge=False), contact_prefix="")
     files = study_files(study) | answer_files(
         read_answers(csv_file([["ego", "alter"], ["a", "b"]]), study)
     )

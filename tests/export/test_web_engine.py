@@ -93,11 +93,14 @@ def test_a_link_opens_its_own_list_and_only_a_whole_key_counts(fill):
 
     steps = [("nominations_friends", 2), ("nobody_advice", "OK")]
     known_part = next(keys[0][:n] for n in range(len(keys[0]), 0, -1) if keys[0][:n] in form)
-    *results, guessed, without = fill(
+    pasted = [("no_link", f" https://x.org/f/A?st=1&d%5Blink_key%5D={keys[0]}&from=mail"), *steps]
+    *results, guessed, without, wrong = fill(
         [
-            *((opened(key), steps) for key in keys),
+            (form, pasted),
+            *((opened(key), steps) for key in keys[1:]),
             (opened(known_part), [("nominations_friends", 9), ("nominations_advice", 9)]),
             (form, []),
+            (form, [("no_link", "hello")]),
         ]
     )
 
@@ -111,7 +114,9 @@ def test_a_link_opens_its_own_list_and_only_a_whole_key_counts(fill):
         ticked |= {(ids[own.respondent], person) for person in offered[:2]}
         orders.append(offered == sorted(offered, key=lambda p: study.labels[ids.index(p)].lower()))
     assert not all(orders)
-    assert (list(without["labels"]), without["can_be_sent"]) == (["no_link"], False)
+    for result in (without, wrong):
+        assert (list(result["labels"]), result["can_be_sent"]) == (["no_link"], False)
+    assert "no_link" not in results[1]["labels"]
     answers = read_answers(exported([*results, guessed]), study)
     friends, advice = answers.by_question.values()
     assert (by_id(friends, friends.ties), len(advice.ties)) == (ticked, 0)

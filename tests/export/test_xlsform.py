@@ -31,6 +31,13 @@ def test_pyxform_accepts_the_form_without_a_warning(kind, wording):
     assert converted(awkward_study(**wording), kind).warnings == []
 
 
+@pytest.mark.parametrize("kind", ["xlsform", "link-form"])
+def test_every_list_is_used_by_a_question_or_kobo_s_formbuilder_would_delete_it(kind):
+    workbook = xlsform(small_study(), kind)
+    used = {row["type"].partition(" ")[2] for row in sheet_records(workbook, "survey")}
+    assert {row["list_name"] for row in sheet_records(workbook, "choices")} <= used
+
+
 def test_users_text_is_shown_as_typed_and_refers_to_no_field():
     study = awkward_study()
     form = ElementTree.fromstring(converted(study).xform)

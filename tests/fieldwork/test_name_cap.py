@@ -28,7 +28,7 @@ def most_on_any_form(design, merge):
     for respondent, boxes in printed_pages(files["questionnaires.html"]):
         printed[respondent].update(boxes[:-1])  # the last box is for naming nobody
     online = [
-        sum(bool(name) for field, name in contact.items() if field.startswith("name_"))
+        sum(bool(name) for field, name in contact.items() if "_name_" in field)
         for contact in records_of(files["qualtrics-contacts.csv"])
     ]
     assert sorted(online) == sorted(map(len, printed.values()))

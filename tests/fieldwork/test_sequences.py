@@ -1,6 +1,7 @@
 """Whatever happens to a study, each answer stays with its person, and no refuser comes back."""
 
 import io
+import re
 import zipfile
 from dataclasses import replace
 from itertools import count
@@ -86,7 +87,11 @@ def some_plan(network, chance):
 def lacking(file, prefixes):
     separator = ";" if b";" in file.data.splitlines()[0] else ","
     rows = rows_of(file.data, delimiter=separator)
-    kept = [c for c, heading in enumerate(rows[0]) if not heading.startswith(prefixes)]
+    kept = [
+        c
+        for c, heading in enumerate(rows[0])
+        if not re.sub(r"^mm[a-z]{6}_", "", heading).startswith(prefixes)
+    ]
     return csv_file([[row[c] for c in kept] for row in rows], delimiter=separator)
 
 

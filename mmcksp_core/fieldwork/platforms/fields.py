@@ -10,6 +10,7 @@ EDITION = "edition"
 WRITE_IN = "write_in"
 # It has no underscore, and is neither “id” nor “p”, so that a heading can be split in one way only.
 QUESTION_NAME = r"(?!(?:id|p)(?![a-z0-9]))[a-z][a-z0-9]{0,15}"
+ANY_PREFIX = "(?:mm[a-z]{6}_)?"  # matches any study's `contact_prefix`
 
 JOINER = "\u2060"  # invisible, and no place to break a line
 

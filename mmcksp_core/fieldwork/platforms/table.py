@@ -5,7 +5,6 @@ Export, the reading of answers, the command's help and the Export page all work 
 
 from collections.abc import Callable
 
-from mmcksp_core.fieldwork.platforms.addresses import check_addresses
 from mmcksp_core.fieldwork.platforms.paper.blank import make_blank
 from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
 from mmcksp_core.fieldwork.platforms.pasted import writer as pasted
@@ -82,7 +81,7 @@ _CONTACTS = Format(
     _QSF.obstacle,
     title="2. The contacts",
     purpose="Upload them and send personal links. Lists are merged.",
-    check=check_addresses,
+    check=contacts.check_contacts,
 )
 _TEXT_SURVEY = Format(
     "qualtrics-survey.txt",

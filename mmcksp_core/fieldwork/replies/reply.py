@@ -7,7 +7,13 @@ from dataclasses import dataclass, field
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
 from mmcksp_core.fieldwork.edition import Edition
-from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS, QUESTION_NAME, name_column
+from mmcksp_core.fieldwork.platforms.fields import (
+    ANY_PREFIX,
+    EDITION,
+    NOMINATIONS,
+    QUESTION_NAME,
+    name_column,
+)
 from mmcksp_core.fieldwork.replies.write_ins import split_write_in
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.read import Table
@@ -70,7 +76,10 @@ class Sheet:
         self._skipped = skipped
         self.table, self.header, self.index = table, header, index
         self.headings = table.rows[header]
-        self._given, self.code_column = edition, self.column(rf"(?:.*[/-])?{EDITION}(?:[ _]?code)?")
+        self._given, self.code_column = (
+            edition,
+            self.column(rf"(?:.*[/-])?{ANY_PREFIX}{EDITION}(?:[ _]?code)?"),
+        )
 
     def code(self, row: list[str]) -> str:
         """Return the row's edition code, or "" if it has none."""

@@ -22,4 +22,5 @@ class StudyContents(TypedDict):
     repeats: Repeats
     link_secrets: tuple[str, ...]
     form_address: str
+    contact_prefix: str
     notes: tuple[str, ...]  # not saved: what was corrected on opening

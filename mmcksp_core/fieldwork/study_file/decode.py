@@ -78,6 +78,7 @@ def decode_study(name: str, data: bytes) -> StudyContents:
             repeats=saved.repeats,
             link_secrets=saved.link_secrets,
             form_address=saved.form_address,
+            contact_prefix=saved.contact_prefix,
             notes=(*_NOTES[finding], *warnings),
         )
     except (msgspec.DecodeError, InputError) as error:

@@ -47,6 +47,7 @@ def encode_study(study: StudyContents) -> bytes:
         "settled": [each._asdict() for each in study["settled"]],
         "link_secrets": study["link_secrets"],
         "form_address": study["form_address"],
+        "contact_prefix": study["contact_prefix"],
         "repeats": study["repeats"],
         "answers": msgspec.to_builtins(study["answers"]),
     }

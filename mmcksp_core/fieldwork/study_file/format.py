@@ -191,6 +191,7 @@ class SavedStudy(_Part, kw_only=True):
     settled: tuple[SavedSettlement, ...] = ()
     link_secrets: tuple[Annotated[str, Meta(min_length=32)], ...] = ()
     form_address: str = ""
+    contact_prefix: Annotated[str, Meta(pattern="^(mm[a-z]{6}_)?$")] = ""
     answers: tuple[KeptFile, ...] = ()
     repeats: Repeats = "all"
 

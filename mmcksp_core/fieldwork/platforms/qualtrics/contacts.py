@@ -3,12 +3,29 @@
 Lists are always merged: Qualtrics may drop a contact who appears twice.
 """
 
-from mmcksp_core.fieldwork.platforms.addresses import find_email_addresses
+from mmcksp_core.fieldwork.platforms.addresses import check_addresses, find_email_addresses
 from mmcksp_core.fieldwork.platforms.fields import encode_id, escape_markup
 from mmcksp_core.fieldwork.platforms.qualtrics.fields import UNUSED, list_contact_fields
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.limits import MAX_NAMES_LISTED
+from mmcksp_core.phrases import WARNING
 from mmcksp_core.write.csv_file import encode_rows
+
+_WHO_CAN_SEE = (
+    f"{WARNING}everyone with access to your Qualtrics directory can see these contacts, with the "
+    "names on each one's list. Ask your administrator who that is, and delete the contacts when "
+    "the study is over."
+)
+_SHARED_FIELDS = (
+    f"{WARNING}this study was begun with an earlier mmcksp, so its contacts' fields have the same "
+    "names as those of other such studies. Do not run two of them with the same people at once."
+)
+
+
+def check_contacts(study: Study) -> list[str]:
+    """List what to know or put right before uploading the contacts."""
+    notes = [*check_addresses(study), _WHO_CAN_SEE]
+    return notes if study.contact_prefix else [*notes, _SHARED_FIELDS]
 
 
 def find_obstacle(study: Study) -> str:
@@ -40,6 +57,7 @@ def make_contacts(study: Study) -> bytes:
             *[UNUSED] * (room - len(form.people)),
             study.edition.code,
             study.edition.order_code,
+            *([codes[form.respondent]] if study.contact_prefix else []),
         ]
         for form in study.merged_forms
     ]

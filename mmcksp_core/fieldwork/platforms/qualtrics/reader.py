@@ -12,6 +12,7 @@ from typing import NamedTuple
 from mmcksp_core.fieldwork.answers.edition_index import ShownList
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.platforms.fields import (
+    ANY_PREFIX,
     JOINER,
     NOMINATIONS,
     WRITE_IN,
@@ -23,6 +24,7 @@ from mmcksp_core.fieldwork.platforms.qualtrics.fields import (
     NAME_FIELD,
     NOBODY_CHOICE,
     ORDER_FIELD,
+    OWN_ID_FIELD,
     UNUSED,
     WIDTH_FIELD,
 )
@@ -39,7 +41,7 @@ from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import WARNING
 from mmcksp_core.read.reading import file_error
 
-_PIPED = re.compile(rf"\$\{{e://Field/{NAME_FIELD}(\d{{1,6}})\}}")
+_PIPED = re.compile(rf"\$\{{e://Field/{ANY_PREFIX}{NAME_FIELD}(\d{{1,6}})\}}")
 _CHOICE = r"(?:_\d+)?"
 _SPAN = re.compile(r"</?span[^>]*>")
 _UNKNOWN_ORDER = (
@@ -51,8 +53,10 @@ _UNKNOWN_ORDER = (
 
 def read_qualtrics_export(sheet: Sheet) -> Replies | None:
     """Read a Qualtrics export, or return None if the headings are not those of one."""
-    is_ours = sheet.questions(NOMINATIONS, ending=_CHOICE) or sheet.columns(f"{NAME_FIELD}1")
-    if not (is_ours and sheet.columns(f"{REFERENCE}|{EMAIL}")):
+    is_ours = sheet.questions(NOMINATIONS, ending=_CHOICE) or sheet.columns(
+        f"{ANY_PREFIX}{NAME_FIELD}1"
+    )
+    if not (is_ours and sheet.columns(f"{REFERENCE}|{EMAIL}|{ANY_PREFIX}{OWN_ID_FIELD}")):
         return None
     records = ResponseRecords(sheet)
     export = _QualtricsExport(sheet, records)
@@ -79,7 +83,7 @@ class _QualtricsExport:
     def __init__(self, sheet: Sheet, records: ResponseRecords) -> None:
         self._sheet, self._index, self._people = sheet, sheet.index, sheet.index.people
         self._records = records
-        self._order, self._count = sheet.column(ORDER_FIELD), sheet.column(WIDTH_FIELD)
+        self._order, self._count = sheet.column(ANY_PREFIX + ORDER_FIELD), sheet.column(WIDTH_FIELD)
         self._names, self._ids = _numbered(sheet, NAME_FIELD), _numbered(sheet, ID_FIELD)
         self._questions = {
             name: _QualtricsColumns(
@@ -214,7 +218,10 @@ class _QualtricsExport:
 
 def _numbered(sheet: Sheet, stem: str) -> dict[int, int]:
     """Map the number that ends each heading with this stem to its column."""
-    return {int(match[1]): column for column, match in sheet.columns(rf"{stem}(\d+)").items()}
+    return {
+        int(match[1]): column
+        for column, match in sheet.columns(rf"{ANY_PREFIX}{stem}(\d+)").items()
+    }
 
 
 def _unused(choice: int) -> Mention:

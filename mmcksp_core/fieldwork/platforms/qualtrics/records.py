@@ -9,6 +9,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from mmcksp_core.fieldwork.platforms.addresses import find_email_addresses
+from mmcksp_core.fieldwork.platforms.fields import ANY_PREFIX, decode_id
+from mmcksp_core.fieldwork.platforms.qualtrics.fields import OWN_ID_FIELD
 from mmcksp_core.fieldwork.replies.reply import Sheet, cell
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.people.spelling import is_number
@@ -31,6 +33,7 @@ class ResponseRecords:
     def __init__(self, sheet: Sheet) -> None:
         self._sheet, self._index = sheet, sheet.index
         self._references, self._email = list(sheet.columns(REFERENCE)), sheet.column(EMAIL)
+        self._own_id = sheet.column(ANY_PREFIX + OWN_ID_FIELD)
         self._status, self._channel = sheet.column("Status"), sheet.column("Distribution_?Channel")
         self._finished, self._progress = sheet.column("Finished"), sheet.column("Progress")
         self._by_address: dict[str, list[int]] = defaultdict(list)
@@ -47,6 +50,8 @@ class ResponseRecords:
 
     def respondent(self, row: list[str]) -> Mention:
         people, expected = self._index.people, self._index.respondents
+        if own_id := decode_id(cell(row, self._own_id)):
+            return people.find(own_id, expected)
         if reference := next((row[column] for column in self._references if row[column]), ""):
             return people.find(reference, expected)
         address = cell(row, self._email)

@@ -7,6 +7,7 @@ ones. The text format is simpler, but holds no display logic, exclusive box or r
 import html
 import json
 from collections.abc import Iterator
+from datetime import UTC, datetime
 from typing import Any
 
 from mmcksp_core.fieldwork.platforms.fields import escape_markup
@@ -31,6 +32,11 @@ _SURVEY, _RESPONSES, _USER, _BLOCK, _TRASH = (
     f"{kind}_{f'mmcksp{number}':0>15}" for number, kind in enumerate(("SV", "RS", "UR", "BL", "BL"))
 )
 _NEVER = "0000-00-00 00:00:00"
+_SCORING = {
+    **dict.fromkeys(("ScoringCategories", "ScoringCategoryGroups"), ()),
+    **dict.fromkeys(("ScoringSummaryCategory", "DefaultScoringCategory", "AutoScoringCategory")),
+    **dict.fromkeys(("ScoringSummaryAfterQuestions", "ScoringSummaryAfterSurvey"), 0),
+}
 
 
 def make_text_survey(study: Study) -> bytes:
@@ -86,7 +92,7 @@ def make_qsf_survey(study: Study) -> bytes:
         _element("FL", "Survey Flow", _flow(study)),
         _element("RS", _RESPONSES, None, "Default Response Set"),
         _element("SO", "Survey Options", _options(study.wording)),
-        _element("SCO", "Scoring", {"ScoringCategories": [], "ScoringCategoryGroups": []}),
+        _element("SCO", "Scoring", _SCORING),
         _element("PROJ", "CORE", {"ProjectCategory": "CORE", "SchemaVersion": "1.1.0"})
         | {"TertiaryAttribute": "1.1.0"},
         _element(
@@ -104,8 +110,11 @@ def make_qsf_survey(study: Study) -> bytes:
         "SurveyLanguage": "EN",
         "SurveyActiveResponseSet": _RESPONSES,
         "SurveyStatus": "Inactive",
-        **dict.fromkeys(("SurveyStartDate", "SurveyExpirationDate", "SurveyCreationDate"), _NEVER),
-        **dict.fromkeys(("LastModified", "LastAccessed", "LastActivated"), _NEVER),
+        **dict.fromkeys(("SurveyStartDate", "SurveyExpirationDate"), _NEVER),
+        **dict.fromkeys(
+            ("SurveyCreationDate", "LastModified"), f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}"
+        ),
+        **dict.fromkeys(("LastAccessed", "LastActivated"), _NEVER),
     }
     return json.dumps({"SurveyEntry": entry, "SurveyElements": elements}).encode()
 
@@ -154,6 +163,18 @@ def _options(wording: Wording) -> Json:
         "NoIndex": "Yes",
         "SurveyTermination": "DefaultMessage",
         "PartialData": "+1 week",
+        "BallotBoxStuffingPrevention": "false",
+        "SecureResponseFiles": "true",
+        "SurveyExpiration": "None",
+        "ProgressBarDisplay": "None",
+        # Empty texts stand for Qualtrics' own, in the survey's language.
+        **dict.fromkeys(
+            ("Header", "Footer", "ValidationMessage", "PreviousButton", "NextButton"), ""
+        ),
+        "SkinLibrary": "Qualtrics",
+        "SkinType": "templated",
+        "Skin": {"brandingId": None, "templateId": "*base", "overrides": None},
+        "NewScoring": 1,
     }
 
 

@@ -6,3 +6,4 @@ WRITTEN = "written"
 SHOWN_CODES = "shown_codes"
 ASKED = "questions_asked"  # an export has the columns of every version of the form
 LINK_KEY = "link_key"
+PASTED_KEY = "pasted_key"  # from a link that the respondent pasted in

@@ -5,6 +5,7 @@ and a new id.
 """
 
 import hmac
+import re
 from string import ascii_lowercase
 from urllib.parse import urlsplit
 
@@ -12,15 +13,22 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.platforms.addresses import check_addresses, find_email_addresses
 from mmcksp_core.fieldwork.platforms.xlsform.fields import LINK_KEY
 from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.phrases import WARNING
 from mmcksp_core.write.csv_file import encode_rows
 
 HANDLE_LENGTH = 12  # the part by which the form finds the list
-_KEY_LENGTH = 28
+KEY_LENGTH = 28
 ADVICE = (
     "**A link protects the answers.** It has a random key, so nobody can answer as someone else "
     "unless they get hold of that person's link.",
     "**It does not hide the lists.** Anyone with the form's address who reads its source can see "
     "every name, id and list.",
+)
+_KOBO_ADDRESS = re.compile(r"(https://ee(?:-\w+)?\.kobotoolbox\.org)/(?:x/)?(\w{4,8})(?=\?|$)")
+_CENTRAL_ADDRESS = re.compile(r"/f/\w+\?st=")
+_WEB_FORMS = (
+    f"{WARNING}ODK Central's own web forms do not read a link's key, so respondents will be asked "
+    "to paste their link. To spare them that, choose Enketo in the form's settings."
 )
 _NO_ADDRESS = (
     "Personal links for KoboToolbox or ODK lack the form's web address: once the form is deployed, "
@@ -31,7 +39,7 @@ _NO_ADDRESS = (
 def make_link_key(secret: str, person_key: str) -> str:
     """Make a person's key, in small letters, which no spreadsheet or mail program rewrites."""
     digest = hmac.digest(secret.encode(), person_key.encode(), "sha256")
-    return "".join(ascii_lowercase[byte % 26] for byte in digest[:_KEY_LENGTH])
+    return "".join(ascii_lowercase[byte % 26] for byte in digest[:KEY_LENGTH])
 
 
 def is_own_key(study: Study, person_key: str, key: str) -> bool:
@@ -40,7 +48,12 @@ def is_own_key(study: Study, person_key: str, key: str) -> bool:
 
 def check_links(study: Study) -> list[str]:
     """List what would keep the links from working, or from reaching a respondent."""
-    return check_addresses(study) + ([] if study.form_address else [_NO_ADDRESS])
+    notes = check_addresses(study)
+    if not study.form_address:
+        notes.append(_NO_ADDRESS)
+    if _CENTRAL_ADDRESS.search(study.form_address):
+        notes.append(_WEB_FORMS)
+    return notes
 
 
 def clean_address(text: str) -> str:
@@ -62,6 +75,8 @@ def clean_address(text: str) -> str:
 def make_link(study: Study, person: int) -> str:
     """Make one respondent's link to the study's form."""
     address = clean_address(study.form_address)
+    # KoboToolbox's default address opens an empty form after Submit, and this one says thank you.
+    address = _KOBO_ADDRESS.sub(r"\1/single/\2", address)
     # Enketo does not decode a parameter's name, so the brackets must stay as they are.
     return f"{address}{'&' if '?' in address else '?'}d[{LINK_KEY}]={make_own_key(study, person)}"
 

@@ -16,6 +16,7 @@ from mmcksp_core.fieldwork.platforms.xlsform.fields import (
     ASKED,
     LINK_KEY,
     NOMINATED_CODES,
+    PASTED_KEY,
     RESPONDENT_CODE,
     SHOWN_CODES,
     WRITTEN,
@@ -75,7 +76,7 @@ class _XlsformExport:
     def __init__(self, sheet: Sheet, who: int) -> None:
         self._sheet, self._index, self._who = sheet, sheet.index, who
         self._shown, self._asked = sheet.column(SHOWN_CODES), sheet.column(ASKED)
-        self._key = sheet.column(LINK_KEY)
+        self._key, self._pasted = sheet.column(LINK_KEY), sheet.column(PASTED_KEY)
         self._review = sheet.column("ReviewState|_validation_status")
         self._questions: dict[str, _XlsformColumns] = {}
         # With labels for headings, “Nominations please” would be no question's name.
@@ -150,12 +151,16 @@ class _XlsformExport:
             return "rejected on review"
         study, keys = self._index.study, self._index.keys
         key = keys[who.person] if who.person is not None and who.person < len(keys) else who.text
-        if self._key is not None and who.text and not is_own_key(study, key, row[self._key]):
+        if self._key is not None and who.text and not is_own_key(study, key, self._read_key(row)):
             return _WRONG_KEY
         unclear = [
             text for text in dict.fromkeys(row[c] for c in ticks) if parse_tick(text) is None
         ]
         return f"“{unclear[0]}” is neither 0 nor 1" if unclear else ""
+
+    def _read_key(self, row: list[str]) -> str:
+        pasted = cell(row, self._pasted)
+        return pasted if pasted and not is_missing(pasted) else cell(row, self._key)
 
     def _mention(self, code: str) -> Mention:
         return Mention(decode_id(code), self._index.people.exactly(decode_id(code)))

@@ -16,11 +16,12 @@ from mmcksp_core.fieldwork.platforms.xlsform.fields import (
     ASKED,
     LINK_KEY,
     NOMINATED_CODES,
+    PASTED_KEY,
     RESPONDENT_CODE,
     SHOWN_CODES,
     WRITTEN,
 )
-from mmcksp_core.fieldwork.platforms.xlsform.links import HANDLE_LENGTH, make_own_key
+from mmcksp_core.fieldwork.platforms.xlsform.links import HANDLE_LENGTH, KEY_LENGTH, make_own_key
 from mmcksp_core.fieldwork.questions import Question
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.wording import Wording
@@ -32,6 +33,10 @@ Row = dict[str, str]
 # Two of either would be Markdown emphasis. Web forms would show a backslash before them in a
 # choice, so they become look-alikes instead.
 _EMPHASIS = {"*": "\N{ASTERISK OPERATOR}", "_": "\N{FULLWIDTH LOW LINE}"}
+_NO_LINK = (
+    "If you have just sent your answers, thank you: you can close this page. Otherwise, paste the "
+    "whole link that was sent to you here."
+)
 _WHO = f"${{{RESPONDENT}}}"
 
 
@@ -63,18 +68,22 @@ def make_link_form(study: Study) -> bytes:
     Lists are always merged, since a person has one link. No whole key is in the form.
     """
     who = f"${{{RESPONDENT_CODE}}}"
-    own = f"instance('respondents')/root/item[name = substr(${{{LINK_KEY}}}, 0, {HANDLE_LENGTH})]"
+    pasted = f"substring-after(substring-after(normalize-space(${{no_link}}), '{LINK_KEY}'), '=')"
+    own = _find_by_key(f"if(${{{PASTED_KEY}}} = '', ${{{LINK_KEY}}}, ${{{PASTED_KEY}}})")
     survey = [
-        {"type": "hidden", "name": LINK_KEY},
+        {"type": "hidden", "name": LINK_KEY, "calculation": ""},
+        # Enketo forgets the link's key after Submit, and ODK Web Forms never takes it.
+        {
+            "type": "text",
+            "name": "no_link",
+            "label": _NO_LINK,
+            "relevant": f"count({_find_by_key(f'${{{LINK_KEY}}}')}) = 0",
+            "required": "yes",
+            "constraint": f"{who} != ''",
+        },
+        _hidden(PASTED_KEY, f"substr({pasted}, 0, {KEY_LENGTH})"),
         _hidden(RESPONDENT_CODE, f"{own}/code"),
         _hidden("respondent_name", f"{own}/label"),
-        {
-            "type": "note",
-            "name": "no_link",
-            "label": "This link is not complete. Please open the one that was sent to you.",
-            "relevant": f"{who} = ''",
-            "required": "yes",  # which a note can never meet, so the form cannot be sent
-        },
         {
             "type": "note",
             "name": "you",
@@ -82,6 +91,7 @@ def make_link_form(study: Study) -> bytes:
             "relevant": f"{who} != ''",
         },
         *_questions(study, own, who),
+        _keep_list("respondents"),
     ]
     respondents = [
         (row := _respondent(study, form, numbered=False))
@@ -116,6 +126,22 @@ def _find_long_list(study: Study, forms: Sequence[Form]) -> str:
                 f"shorter lists or ids{unmerged}."
             )
     return ""
+
+
+def _find_by_key(key: str) -> str:
+    """Write the XPath of the respondent's row of choices, given the XPath of their link's key."""
+    return f"instance('respondents')/root/item[name = substr({key}, 0, {HANDLE_LENGTH})]"
+
+
+def _keep_list(name: str) -> Row:
+    """Make a question that is never shown. Kobo's Formbuilder deletes a list that none uses."""
+    return {
+        "type": f"select_one {name}",
+        "name": f"list_of_{name}",
+        "label": f"Do not delete this hidden question. It keeps the list of {name} in the form.",
+        "relevant": "false()",
+        "choice_filter": "name = ''",
+    }
 
 
 def _make_workbook(study: Study, stem: str, survey: list[Row], respondents: list[Row]) -> bytes:
@@ -202,6 +228,7 @@ def _hidden(name: str, calculation: str) -> Row:
 
 def _table(rows: Sequence[Row]) -> list[list[str]]:
     columns = list(dict.fromkeys(column for row in rows for column in row))
+    columns.sort(key="constraint".__eq__)  # last, so that the released columns keep their places
     return [columns, *([row.get(column, "") for column in columns] for row in rows)]
 
 
