@@ -94,7 +94,7 @@ def run(args: argparse.Namespace) -> None:
     ]
     facts = {
         "people": result.network.people_count,
-        "ties": result.network.tie_count,
+        "ties": result.chosen.network.tie_count,
         **describe(result).budget(),
         **reading_facts(result),
         "covered": result.covered,

@@ -43,4 +43,5 @@ def own_group_shown(design: Design, column: str) -> float:
     is_counted = (values[group] != "") & design.population.is_asked
     readers, people = design.chosen_lists.pairs.T
     shown = np.count_nonzero((group[readers] == group[people]) & is_counted[readers])
-    return shown / max(int((np.bincount(group)[group[is_counted]] - 1).sum()), 1)
+    peers = np.unique(group * len(group) + design.population.group, return_inverse=True)[1]
+    return shown / max(int((np.bincount(peers)[peers[is_counted]] - 1).sum()), 1)

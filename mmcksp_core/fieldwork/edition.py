@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.scope import Respondents, Ungrouped, population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.forms import NameOrder, Rosters, list_questionnaires, make_labels
 from mmcksp_core.fieldwork.wording import Wording
@@ -41,6 +42,10 @@ class Edition:
         rosters: The shared questionnaires that the lists came from, if any.
         keys: Each person's permanent key, by default their id. For one who has been left out since,
             the key of their refusal.
+        separate: The rule of that name in `Rules`, as the lists kept it.
+        ungrouped: Likewise.
+        respondents_by: Likewise, for `Rules.respondents`.
+        groups: Per person, the number of their separate group at the time; empty if there was one.
     """
 
     code: str
@@ -52,6 +57,10 @@ class Edition:
     chances: tuple[tuple[float, ...], ...] = field(repr=False)
     rosters: Rosters = field(repr=False)
     keys: tuple[str, ...] = field(default=(), repr=False)
+    separate: str | None = field(default=None, repr=False)
+    ungrouped: Ungrouped | None = field(default=None, repr=False)
+    respondents_by: Respondents = field(default=(), repr=False)
+    groups: tuple[int, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "keys", self.keys or self.ids)
@@ -65,7 +74,7 @@ class Edition:
             rosters: The questionnaires that they came from, if any.
             wording: What respondents read, and in which order.
         """
-        network = lists.network
+        network, scope = lists.network, scope_of(lists.network)
         order, shown, chances = NameOrder(network, wording), [], []
         drawn = np.split(lists.chances, np.cumsum(lists.names_read)[:-1])
         for reader, people, odds in zip(network.keys, lists.by_respondent, drawn, strict=True):
@@ -91,6 +100,10 @@ class Edition:
             lists=tuple(shown),
             chances=tuple(chances),
             rosters=rosters,
+            separate=scope.separate,
+            ungrouped=scope.ungrouped,
+            respondents_by=scope.respondents,
+            groups=tuple(population_of(network).group.tolist()) if scope.separate else (),
         )
 
     @property
@@ -150,6 +163,7 @@ class Edition:
             }
             != {people}
             or any(len(set(row)) < len(row) or max(row, default=0) >= people for row in rows)
+            or len(self.groups) != (people if self.separate else 0)
             or any(person in row for person, row in enumerate(self.lists))
             or any(
                 len(c) not in (0, len(row)) for c, row in zip(self.chances, self.lists, strict=True)

@@ -11,6 +11,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.design.lists import Lists, among, keys_of
+from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.set_aside import SetAside
 from mmcksp_core.fieldwork.answers.settlements import Doubt
@@ -116,8 +117,13 @@ class Answers:
     @cached_property
     def estimates(self) -> Estimates:
         """What a census would have found, as far as these answers can tell."""
+        lists, people = self.lists, population_of(self.lists.network)
+        allowed, counts = people.may_name(lists.pairs), people.may_name(self.observed)
+        if not allowed.all():  # someone has changed group, or is no longer among those asked
+            lists = Lists(lists.network, lists.pairs[allowed], lists.chances[allowed])
+        reach = None if self.reach is None else self.reach * people.is_asked
         return Estimates(
-            self.lists, self.observed, self.is_tie, self.reach, obstacle=self.no_estimates
+            lists, self.observed[counts], self.is_tie[counts], reach, obstacle=self.no_estimates
         )
 
     @property
@@ -163,7 +169,7 @@ class Answers:
     @property
     def coverage_planned(self) -> float:
         """The share of the ties planned on that were on the list of either of their people."""
-        ties = self.study.network.ties
+        ties = self.lists.network.ties
         return _share(self.lists.shows(ties) | self.lists.shows(ties[:, ::-1]))
 
     def sentences(self) -> list[str]:
@@ -172,9 +178,11 @@ class Answers:
         Returns:
             Sentences, the first of which is the headline.
         """
-        network, found = self.study.network, len(self.ties)
+        network, found = self.lists.network, len(self.ties)
         written = counted(len(self.written_in), "more tie")
         planned = "pairs" if network.all_pairs else "ties planned on"
+        if scope_of(network):
+            planned += " that the rules allow"
         heard = "and both people answered"
         if self.coverage_from_both < self.coverage_planned:
             heard = (
@@ -191,6 +199,11 @@ class Answers:
             sentences.append(coverage)
         if len(self.written_in):
             sentences.append(f"Written in: {written}, which no estimate uses.")
+        if outside := len(self.ties) - int(self.estimates.is_tie.sum()):
+            sentences.append(
+                f"The estimates leave out {counted(outside, 'tie')} of people whose group, or "
+                "place among the respondents, has changed since their forms were made."
+            )
         return sentences
 
     def edge_list(self) -> pd.DataFrame:
@@ -221,7 +234,7 @@ class Answers:
         tie = pd.array(among(pairs, self.ties).astype(np.int8), dtype="Int8")
         tie[~among(pairs, self.observed)] = pd.NA
         weights, rows_shown = np.full(len(pairs), np.nan), self._find_list_rows(pairs)
-        weights[self._find_list_rows(self.observed)] = self.estimates.weights
+        weights[self._find_list_rows(self.estimates.observed)] = self.estimates.weights
         return self._tabulate_pairs(pairs).assign(
             tie=tie, chance=self.lists.chances[rows_shown], weight=weights[rows_shown]
         )
@@ -287,7 +300,7 @@ class Answers:
     @cached_property
     def _ends_answered(self) -> Ints:
         """For each tie planned on, how many of its two people answered about the other."""
-        ties = self.study.network.ties
+        ties = self.lists.network.ties
         there, back = (among(pairs, self.observed) for pairs in (ties, ties[:, ::-1]))
         return there.astype(np.int8) + back
 

@@ -4,15 +4,19 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Sequence
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from mmcksp_core.arrays import Ints
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.settlements import Settlements
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.forms import Form, select_names
 from mmcksp_core.fieldwork.membership import with_gone
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
+from mmcksp_core.fieldwork.repairs.revision import add_people
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.network import register_of
 from mmcksp_core.people.directory import Directory, Mention
@@ -46,6 +50,7 @@ class ShownList(NamedTuple):
     people: tuple[int, ...]  # in the order shown
     chances: tuple[float, ...]
     parts: dict[int, tuple[int, ...]]  # the people on each of their questionnaires
+    group: int = 0  # the respondent's separate group in that edition
 
 
 class EditionIndex:
@@ -63,7 +68,7 @@ class EditionIndex:
         self._possible = self.editions[: len(study.possible_editions)]
         network = with_gone(study.network, counted_gone)
         if network is not study.network:
-            design = study.result.on(network)
+            design = add_people(study.result, network)
             study = replace(study, result=design, editions=self._possible, is_draft=True)
         self.study, self._register = study, register_of(network)
         self.keys = (*self._register.by_key, *(refusal.key for refusal in network.refusals))
@@ -75,7 +80,6 @@ class EditionIndex:
             id(edition): [self.positions.get(key, nameless) for key in edition.keys]
             for edition in self.editions
         }
-        self._reach: dict[frozenset[int], int] = {}
         self.ids, self.people = self._index_people(self._possible)
         self.settled = Settlements(study.settled, list(self._register.by_key), nameless)
 
@@ -234,13 +238,23 @@ class EditionIndex:
             if person in self._rows[id(edition)]
         ]
 
-    def count_reachable(self, shown_lists: Sequence[ShownList]) -> int:
-        """Count the study's other people who had any chance of being on one of these lists."""
-        editions = frozenset(id(shown_list.edition) for shown_list in shown_lists)
-        if editions not in self._reach:
-            there = {person for key in editions for person in self._places[key]}
-            self._reach[editions] = max(sum(map(self.is_member, there)) - 1, 0)
-        return self._reach[editions]
+    def count_reachable(self, shown_lists: Sequence[Sequence[ShownList]], group: Ints) -> Ints:
+        """Count, for each member, the others of their `group` whom their lists could have held."""
+        members = defaultdict(list)  # by edition, and by separate group in it
+        for edition in self.editions:
+            for row, person in enumerate(self._places[id(edition)]):
+                if self.is_member(person):
+                    members[id(edition), edition.groups[row] if edition.groups else 0].append(
+                        person
+                    )
+
+        @cache
+        def count(drawn_from: frozenset[tuple[int, int]], own: int) -> int:
+            there = list({person for key in drawn_from for person in members[key]})
+            return max(int(np.count_nonzero(group[there] == own)) - 1, 0)
+
+        sources = (frozenset((id(s.edition), s.group) for s in each) for each in shown_lists)
+        return np.array(list(map(count, sources, group.tolist())))
 
     def choose_list(
         self, shown_lists: Sequence[ShownList], file: str, view: Callable[[ShownList], Hashable]
@@ -270,4 +284,5 @@ class EditionIndex:
             for number in whole.questionnaires
         }
         chances = edition.chances[row] or (1.0,) * len(whole.people)
-        return ShownList(edition, tuple(places[p] for p in whole.people), chances, parts)
+        group = edition.groups[row] if edition.groups else 0
+        return ShownList(edition, tuple(places[p] for p in whole.people), chances, parts, group)

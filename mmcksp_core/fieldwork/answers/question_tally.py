@@ -2,13 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Container, Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.scope import Scope, apply_scope, population_of
+from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
 from mmcksp_core.fieldwork.answers.responses import Response, select_latest
+from mmcksp_core.network import Network
+
+_OTHER_RULES = (
+    "Nothing can be estimated, because the separate groups or the choice of respondents changed "
+    "during fieldwork. Load the answers to one edition at a time, in the study exported with it."
+)
 
 
 class QuestionTally:
@@ -41,6 +50,8 @@ class QuestionTally:
             written += [(person, other) for other in sorted(named - asked)]
         cells = np.array(rows, dtype=np.int64).reshape(-1, 3)
         shown_lists = self._find_lists_of_everyone(respondents)
+        view = self._find_fielded_view(shown_lists)
+        network = view or index.study.result.chosen.network
         return Answers(
             study=index.study,
             current=index.current,
@@ -48,8 +59,9 @@ class QuestionTally:
             is_tie=cells[:, 2] == 1,
             set_aside=(),
             notes=(),
-            shown=self._merge_lists(shown_lists),
-            reach=np.array([index.count_reachable(each) for each in shown_lists]),
+            shown=self._merge_lists(network, shown_lists),
+            reach=index.count_reachable(shown_lists, population_of(network).group),
+            no_estimates="" if view else _OTHER_RULES,
             editions=tuple(each[-1].edition.code if each else "" for each in shown_lists),
             questionnaires=tuple(tuple(each[-1].parts) if each else () for each in shown_lists),
             question=question,
@@ -79,7 +91,19 @@ class QuestionTally:
         people = range(index.study.network.people_count)
         return [answered.get(person) or find_unanswered(person) for person in people]
 
-    def _merge_lists(self, shown_lists: Sequence[Sequence[ShownList]]) -> Lists:
+    def _find_fielded_view(self, shown_lists: Sequence[Sequence[ShownList]]) -> Network | None:
+        """Apply the lists' own rules on who may name whom, if they agree and still apply."""
+        study = self._index.study
+        editions = {id(each.edition): each.edition for own in shown_lists for each in own}.values()
+        scopes = {
+            Scope(e.separate, (e.ungrouped or "unlisted") if e.separate else None, e.respondents_by)
+            for e in editions
+        } or {study.result.scope}
+        with suppress(InputError):
+            return apply_scope(study.network, scopes.pop()) if len(scopes) == 1 else None
+        return None
+
+    def _merge_lists(self, network: Network, shown_lists: Sequence[Sequence[ShownList]]) -> Lists:
         """Join each person's lists into one, with the highest chance that each name had."""
         chances: dict[tuple[int, int], float] = {}
         for person, own in enumerate(shown_lists):
@@ -87,4 +111,4 @@ class QuestionTally:
                 for other, chance in zip(shown_list.people, shown_list.chances, strict=True):
                     if self._index.is_member(other):
                         chances[person, other] = max(chance, chances.get((person, other), 0))
-        return Lists(self._index.study.network, list(chances), list(chances.values()))
+        return Lists(network, list(chances), list(chances.values()))

@@ -104,7 +104,7 @@ class Tally:
                 notes=notes,
                 doubts=doubts,
                 repeated=tuple(repeated),
-                no_estimates=CIRCULAR_DESIGN if circular else "",
+                no_estimates=CIRCULAR_DESIGN if circular else part.no_estimates,
             )
             for part in parts
         ]
@@ -181,7 +181,9 @@ class Tally:
         if not self._index.is_member(person):
             return "the respondent is no longer in the study"
         if not (reply.shown_list and names_asked(reply.shown_list, reply.questionnaire)):
-            if not any(edition.rosters for edition in self._index.editions):
+            if not any(
+                edition.rosters and not edition.respondents_by for edition in self._index.editions
+            ):
                 return "the respondent had no list in this edition"
             number = f"questionnaire {reply.questionnaire}" if reply.questionnaire else "any roster"
             return f"the respondent is not on {number}"

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from mmcksp_core.design.interface import Design
+from mmcksp_core.design.rule_phrases import respondents_phrase
 from mmcksp_core.network import Network, find_positions, register_of
 from mmcksp_core.people.changes import PersonChange, list_changes
 from mmcksp_core.phrases import counted, listed, percent
@@ -70,14 +71,23 @@ class Repair:
             f"{changes if touched else 'No change to the'} {self._scope(joined)}.",
             f"Coverage stays at {new}." if old == new else f"Coverage was {old} and is now {new}.",
             *self._unseated(joined),
+            *self._unasked(joined),
             *self.notes,
         ]
+
+    def _unasked(self, joined: list[int]) -> list[str]:
+        design = self.result
+        names = [design.network.labels[p] for p in joined if not design.population.is_asked[p]]
+        who = f"Only people {respondents_phrase(design.scope)} are asked"
+        return [f"{who}, so there is no form for {listed(names)}."] if names else []
 
     def _scope(self, joined: list[int]) -> str:
         return counted(len(self.result.rosters), "questionnaire")
 
     def _unseated(self, joined: list[int]) -> list[str]:
         load, labels = self.result.load, self.result.network.labels
+        people = self.result.population
+        joined = [person for person in joined if people.is_surveyed[people.group[person]]]
         if not (names := [labels[person] for person in joined if not load[person]]):
             return []
         per_person = " and per person" if self.result.max_names else ""

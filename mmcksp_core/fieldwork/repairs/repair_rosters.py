@@ -10,14 +10,19 @@ import numpy as np
 
 from mmcksp_core.arrays import Floats, Ints
 from mmcksp_core.design.rule_phrases import priorities_phrase
+from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.repairs.changes import Change, Repair, newcomers
 from mmcksp_core.fieldwork.repairs.seat_table import SeatTable
 from mmcksp_core.network import Network, find_positions
+from mmcksp_core.people.spelling import folded
+from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Problem, Rules
 from mmcksp_core.result import Result
 from mmcksp_core.rules import refuse_broken_rules
+
+_MOVED = "changed group"
 
 
 def repair_rosters(result: Result, network: Network, k: int | None, rules: Rules) -> Repair:
@@ -34,18 +39,50 @@ def repair_rosters(result: Result, network: Network, k: int | None, rules: Rules
         notes.append(f"This network does not allow all of the priorities. Those left: {left}.")
     k = min(k or old.k, network.people_count)
     problem = replace(old, network=network, k=k, rules=rules, priorities=priorities)
-    plan = _mended(result.plan, problem)
+    kept, moved = carry_over(result.plan, problem.network)
+    plan = _mended(result.plan, kept, moved, problem)
+    if unseated := [network.labels[person] for person in moved if not plan.load[person]]:
+        notes.append(
+            f"{WARNING}no questionnaire of their new “{rules.separate}” has room for "
+            f"{listed(unseated)}: allow more names per questionnaire."
+        )
     refuse_broken_rules(plan, problem.rules)
-    return Repair(result, recount(problem, plan), tuple(_changes(result.plan, plan)), tuple(notes))
+    changes = tuple(_changes(result.plan, plan, moved))
+    return Repair(result, recount(problem, plan), changes, tuple(notes))
 
 
-def _mended(plan: Plan, problem: Problem) -> Plan:
+def carry_over(plan: Plan, network: Network) -> tuple[Plan, list[int]]:
+    """Put rosters on a view of a network, less those who have changed to another separate group.
+
+    Returns the plan, and the people who need a seat in a new group. A roster belongs to the group
+    of those whose value is unchanged or, if a whole group was renamed, to that of most members.
+    """
+    moved, column = plan.on(network), scope_of(network).separate
+    if not column or column != scope_of(plan.network).separate:
+        return moved, []
+    then, now = population_of(plan.network), population_of(network)
+    earlier = np.array(find_positions(network, plan.network))
+    old_values, values = plan.network.attribute(column), network.attribute(column)
+    rosters, displaced = [], set()
+    for roster in moved.rosters:
+        same = [p for p in roster if folded(values[p]) == folded(old_values[earlier[p]])]
+        group = np.bincount(now.group[same or list(roster)], minlength=1).argmax()
+        rosters.append([person for person in roster if now.group[person] == group])
+        displaced |= set(roster) - set(rosters[-1])
+    was_alone = (earlier >= 0) & ~then.is_surveyed[then.group[earlier]]
+    displaced |= set(np.flatnonzero(was_alone).tolist())
+    return Plan(network, rosters), sorted(p for p in displaced if now.is_surveyed[now.group[p]])
+
+
+def _mended(plan: Plan, kept: Plan, moved: list[int], problem: Problem) -> Plan:
     from mmcksp_core.solver.weights import weighted_pairs
 
-    network, waiting = problem.network, newcomers(plan.network, problem.network)
+    network, people = problem.network, population_of(problem.network)
+    joined = [p for p in newcomers(plan.network, network) if people.is_surveyed[people.group[p]]]
+    waiting = arrivals = [*moved, *joined]
     pairs, weights = weighted_pairs(problem)
     unused = [()] * min(problem.m - plan.m, len(waiting))  # questionnaires that the budget has left
-    start = Plan(network, [*plan.on(network).rosters, *unused])
+    start = Plan(network, [*kept.rosters, *unused])
     caps = problem.rules.max_load or problem.m, problem.rules.roster_names
     seats = SeatTable(start, problem.k, pairs, weights, *caps)
     seats.trim()
@@ -54,7 +91,7 @@ def _mended(plan: Plan, problem: Problem) -> Plan:
         waiting = [p for p in waiting if seats.seat(p, _similarity(network, groups, p))]
     for number in range(start.m):
         seats.refill(number, len(plan.rosters[number]) if number < plan.m else problem.k)
-    for person in newcomers(plan.network, network):
+    for person in arrivals:
         seats.find_company(person)
     rosters = seats.plan().rosters
     return Plan(network, [*rosters[: plan.m], *filter(None, rosters[plan.m :])])
@@ -70,14 +107,16 @@ def _similarity(network: Network, groups: Sequence[Ints], person: int) -> Floats
     return likeness
 
 
-def _changes(old: Plan, new: Plan) -> Iterator[Change]:
+def _changes(old: Plan, new: Plan, moved: list[int]) -> Iterator[Change]:
     forth, back = find_positions(old.network, new.network), find_positions(new.network, old.network)
     rosters = zip_longest(old.rosters, new.rosters, fillvalue=())
     for number, (before, after) in enumerate(rosters, 1):
         free_seat = "fills a freed seat" if number <= old.m else "joins a newcomer"
         for p in (p for p in before if forth[p] not in after):
             reason = "makes room" if forth[p] >= 0 else "left"
+            reason = _MOVED if forth[p] in moved else reason
             yield Change(number, "removed", old.network.ids[p], old.network.names[p], reason)
         for p in (p for p in after if back[p] not in before):
             reason = free_seat if back[p] >= 0 else "joined"
+            reason = _MOVED if p in moved else reason
             yield Change(number, "added", new.network.ids[p], new.network.names[p], reason)

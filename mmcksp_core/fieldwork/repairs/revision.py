@@ -1,15 +1,19 @@
 """Recount a study's plan after an edit, keeping its rules and priorities as far as they hold."""
 
+from contextlib import suppress
 from dataclasses import fields, replace
 from typing import TypeVar
 
 from mmcksp_core.design.interface import Design
+from mmcksp_core.design.scope import apply_scope
+from mmcksp_core.errors import InputError
+from mmcksp_core.fieldwork.repairs.repair_rosters import carry_over
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import WARNING
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Priorities, Problem, Rules
 from mmcksp_core.result import Result
-from mmcksp_core.rules import find_broken_rules, refuse_broken_rules
+from mmcksp_core.rules import find_broken_rules, plan_in_scope, refuse_broken_rules
 
 _Settings = TypeVar("_Settings", Rules, Priorities)
 
@@ -17,8 +21,19 @@ _Settings = TypeVar("_Settings", Rules, Priorities)
 def move_design(design: Design, network: Network) -> Design:
     """Return a design on other people, less those who are not among them, without refilling it."""
     if isinstance(design, Result):
-        return revised(design, design.plan.on(network))[0]
+        return revised(design, carry_over(design.plan, apply_scope(network, design.scope))[0])[0]
     return design.on(network)
+
+
+def add_people(design: Design, network: Network) -> Design:
+    """Return the same lists on a network with more people, whom the rules need not provide for."""
+    with suppress(InputError):
+        return design.on(network)
+    ungrouped = (design.scope.ungrouped or "unlisted") if design.scope.separate else None
+    if not isinstance(design, Result):
+        return replace(design, ungrouped=ungrouped).on(network)
+    rules = replace(design.problem.rules, ungrouped=ungrouped, list_everyone=False)
+    return replace(design, problem=replace(design.problem, rules=rules)).on(network)
 
 
 def revised(
@@ -34,10 +49,11 @@ def revised(
     kept = old.rules
     for name, broken in find_broken_rules(plan, kept).items():
         if not getattr(rules, name):
-            kept = replace(kept, **{name: getattr(Rules(), name)})
+            dropped = [name, "ungrouped"] if name == "separate" else [name]
+            kept = replace(kept, **{each: getattr(Rules(), each) for each in dropped})
             warnings.append(f"{WARNING}one of the study's rules is dropped. {broken}")
     rules, priorities = _added(kept, rules), _added(old.priorities.fitted_to(network), priorities)
-    if (plan, rules, priorities) == (saved.plan, old.rules, old.priorities):
+    if (plan_in_scope(plan, rules), rules, priorities) == (saved.plan, old.rules, old.priorities):
         return saved.on(network), warnings
     # Questionnaires that the saved plan left unused are still in the budget.
     m = max(plan.m, old.m) if plan.m >= saved.plan.m else plan.m

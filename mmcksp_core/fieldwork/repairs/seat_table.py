@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from mmcksp_core.arrays import Floats, Ints
+from mmcksp_core.arrays import Flags, Floats, Ints
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.plan import Plan
 
 _NOISE = 1e-9
@@ -27,7 +28,11 @@ class SeatTable:
     ) -> None:
         from scipy.sparse import csr_array
 
-        self._network, self._max_load, self._max_names = plan.network, max_load, max_names
+        self._network, self._max_names = plan.network, max_names
+        population = population_of(plan.network)
+        self._group = np.append(population.group, -1)
+        self._is_asked = np.append(population.is_asked, True)
+        self._max_load = np.where(self._is_asked, max_load, plan.m)
         self._empty = people = plan.network.people_count
         ends = np.concatenate([pairs, pairs[:, ::-1]]).T
         scaled = np.tile(weights / weights.max(), 2)
@@ -52,8 +57,8 @@ class SeatTable:
         person) picks the roster, then an empty seat or the most loaded person gives way.
         """
         empty, load = self._seats == self._empty, self._load[self._seats]
-        allowed = (empty | (load > 1)) & ~self._listed[:, [person]]
-        if self._load[person] >= self._max_load or not allowed.any():
+        allowed = (empty | (load > 1)) & ~self._listed[:, [person]] & self._admits(person)
+        if self._load[person] >= self._max_load[person] or not allowed.any():
             return False
         gains = self._uncovered(person)[self._seats]
         net = np.where(allowed, gains.sum(axis=1, keepdims=True) - gains - self._loss, -np.inf)
@@ -70,9 +75,9 @@ class SeatTable:
         return False
 
     def trim(self) -> None:
-        """Give up the cheapest seats until nobody reads too many names. Only seats go last."""
-        for person in range(self._empty if self._max_names else 0):
-            while self._reads_too_many(person):
+        """Give up the cheapest seats until nobody is over a cap. A person's only seat goes last."""
+        for person in range(self._empty):
+            while self._load[person] > self._max_load[person] or self._reads_too_many(person):
                 own = self._seats == person
                 beside = own.any(axis=1, keepdims=True) & (self._seats != self._empty)
                 rosters, places = np.nonzero(own if own.sum() > 1 else beside)
@@ -102,10 +107,9 @@ class SeatTable:
         if not len(rosters) or sizes[rosters].max() > 1:
             return
         load, place = self._load[: self._empty], int(np.argmax(self._seats[rosters[0]] != person))
-        free = (
-            p for p in np.argsort(load, kind="stable") if p != person and load[p] < self._max_load
-        )
-        movable = (self._seats != self._empty) & (sizes > 2)[:, None]
+        may_join = (load < self._max_load[:-1]) & (self._group[:-1] == self._group[person])
+        free = (p for p in np.argsort(load, kind="stable") if p != person and may_join[p])
+        movable = (self._group[self._seats] == self._group[person]) & (sizes > 2)[:, None]
         if self._max_names:  # someone with other seats may lose no name by moving
             movable &= self._load[self._seats] == 1
         if (
@@ -130,9 +134,16 @@ class SeatTable:
         self._seats[roster, place], self._listed[roster, person] = replaced, False
         return fits
 
+    def _admits(self, person: int) -> Flags:
+        """Return a column that says which rosters are empty or of this person's group."""
+        groups = self._group[self._seats].max(axis=1, keepdims=True)
+        return np.isin(groups, [-1, self._group[person]])
+
     def _reads_too_many(self, person: int) -> bool:
+        if self._max_names is None or not self._is_asked[person]:
+            return False
         met = set(self._seats[self._listed[:, person]].ravel().tolist()) - {person, self._empty}
-        return self._max_names is not None and len(met) > self._max_names
+        return len(met) > self._max_names
 
     def _members(self, roster: int) -> list[int]:
         return [person for person in self._seats[roster].tolist() if person != self._empty]

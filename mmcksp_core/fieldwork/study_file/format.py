@@ -170,6 +170,10 @@ class SavedEdition(_Part):
     chances: tuple[tuple[Annotated[float, Meta(gt=0, le=1)], ...], ...]
     rosters: tuple[tuple[Position, ...], ...]
     keys: tuple[str, ...] = ()
+    separate: str | None = None
+    ungrouped: Literal["together", "unlisted"] | None = None
+    respondents_by: tuple[tuple[str, str], ...] = ()
+    groups: tuple[Count, ...] = ()
 
 
 class SavedStudy(_Part, kw_only=True):
