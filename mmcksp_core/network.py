@@ -336,7 +336,7 @@ class Network:
         directions = np.ones((self.tie_count, 2), dtype=np.bool_)
         keys = np.stack([self.ties, self.ties[:, ::-1]], axis=1) @ [MAX_PEOPLE + 1, 1]
         for source in reversed([each for each in sources if not each.all_pairs]):
-            moved = np.array([self.positions.get(person, MAX_PEOPLE) for person in source.ids])
+            moved = find_positions(source, self) % (MAX_PEOPLE + 1)  # -1 becomes nobody's position
             named = np.isin(keys, moved[source.nominations] @ [MAX_PEOPLE + 1, 1])
             directions = np.where(named.any(axis=1, keepdims=True), named, directions)
         return replace(self, directions=read_only(directions))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.newcomers import add_newcomers, append_people
-from mmcksp_core.network import Network, apply_register, keep_out, register_of
+from mmcksp_core.network import Network, apply_register, find_positions, keep_out, register_of
 from mmcksp_core.people.changes import KEPT_OUT, PersonChange
 from mmcksp_core.people.match_people import carry_refusals, match_people
 from mmcksp_core.people.matching import Matching, describe_person
@@ -155,6 +155,18 @@ def remove_people(
         return now
     register = register.letting_go(register.find_keys(gone))
     return apply_register(now, register.withdrawing(register.find_keys(withdrawn)))
+
+
+def keep_ties(now: Network, before: Network) -> Network:
+    """Give a list of people the ties that the study knew among them, if it has none of its own."""
+    if before.all_pairs or not now.all_pairs:
+        return now
+    moved = find_positions(before, now)
+    stays = (moved[before.ties] >= 0).all(axis=1)
+    strengths = None if before.strengths is None else before.strengths[stays]
+    tied = Network.from_ties(now.ids, moved[before.ties[stays]], strengths=strengths)
+    kept = replace(now, known_ties=tied.ties, strengths=tied.strengths, notes=before.notes)
+    return kept.directed_like(before)
 
 
 def with_gone(network: Network, keys: Iterable[str] | None = None) -> Network:

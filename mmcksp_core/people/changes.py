@@ -39,7 +39,8 @@ def list_changes(old: Register, new: Register) -> list[PersonChange]:
             changes.append(PersonChange("withdrawn"))
         elif new.by_key[before.key].is_gone and not before.is_gone:
             changes.append(PersonChange(GONE, earlier_id=before.id, earlier_name=before.name))
-    return sorted(changes, key=lambda change: _OUTCOMES.index(change.outcome))
+    # Renumberings come last, as hundreds of them would hide the rest.
+    return sorted(changes, key=lambda each: (each.outcome == "renumbered", each.outcome))
 
 
 def describe_changes(changes: Iterable[PersonChange]) -> list[str]:

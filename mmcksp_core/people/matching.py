@@ -33,9 +33,9 @@ class UnclearPeopleError(InputError):
     def __init__(self, matching: Matching) -> None:
         rows = [matching.file.people[question.row] for question in matching.questions]
         super().__init__(
-            f"It is not clear who {listed(map(describe_person, rows))} "
-            f"{'is' if len(rows) == 1 else 'are'}: someone who is in the study or has been, or a "
-            "newcomer. Nothing has been changed."
+            f"It is not clear who is meant by {listed(map(describe_person, rows))} in the new "
+            "file. It could be a newcomer, or someone who is or was in the study. Nothing "
+            "has been changed."
         )
         self.matching = matching
 

@@ -113,9 +113,9 @@ def test_a_repair_lists_renumbered_people_in_json_too(run):
     Path("moved.csv").write_text("id,name\na,Ben\nb,Ada\nc,Cy\nd,Dee\ne,Eve\n", encoding="utf-8")
     facts = run("repair study.json wave.csv --attributes moved.csv --json")
     assert [(c["outcome"], c["earlier_id"], c["id"]) for c in facts["people_changes"]] == [
+        ("gone", "f", ""),
         ("renumbered", "b", "a"),
         ("renumbered", "a", "b"),
-        ("gone", "f", ""),
     ]
 
 

@@ -85,7 +85,7 @@ def test_in_a_list_of_bare_names_a_new_surname_is_a_question():
 
 def test_whoever_gets_a_used_id_gets_no_answers_and_no_link_with_it():
     first, file = fielded(SIX), people(SIX.replace("Rossi", "Garcia"))
-    with pytest.raises(InputError, match=r"not clear who “Emma Garcia \(S5\)” is"):
+    with pytest.raises(InputError, match=r"who is meant by “Emma Garcia \(S5\)”"):
         after(first, network=file)
     later = after(first, network=file, who={"S5": "new"})
     rows = ["S1", first.edition.code, "S5"], ["S2", later.edition.code, "S5"]

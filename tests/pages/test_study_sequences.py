@@ -105,6 +105,7 @@ def test_a_corrected_list_a_leaver_and_a_newcomer_with_a_class_make_one_repair(o
     click(app, "Use the repaired plan")
     now = work(changes(app))
     assert now.study.former == {"b": "Ben", "e (gone)": "Eve"}
+    assert now.network.ties.tolist() == [[1, 2]]  # Cy and Dee
     assert (now.network.names[-1], now.network.attributes["class"][-1]) == ("Gus", "Y")
 
 

@@ -14,7 +14,12 @@ from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.design.description import describe
 from mmcksp_core.design.interface import Design
 from mmcksp_core.fieldwork import Study
-from mmcksp_core.fieldwork.membership import Matched, apply_matching, match_with_newcomers
+from mmcksp_core.fieldwork.membership import (
+    Matched,
+    apply_matching,
+    keep_ties,
+    match_with_newcomers,
+)
 from mmcksp_core.fieldwork.newcomers import read_newcomer
 from mmcksp_core.fieldwork.repairs.changes import list_people_changes
 from mmcksp_core.fieldwork.repairs.repair import repair_on, with_matching_notes
@@ -57,7 +62,10 @@ def joining_and_leaving(study: Study) -> None:
         lines = _ask_who_joined(network)
         k, most = _room(state.result())
     with st.expander("Or load a file: a corrected list, or newcomers", type="compact"):
-        whole_file = _upload("The whole list or network, as it is now", "corrected")
+        whole_file = _upload(
+            "The whole list or network, as it is now. A list keeps the ties that are known.",
+            "corrected",
+        )
         join_file = _upload("Only newcomers, with their attributes or ties", "joined")
     whole, joining = (
         _read_people(whole_file, network, "corrected"),
@@ -72,7 +80,7 @@ def joining_and_leaving(study: Study) -> None:
         matched = _admit(network, whole, joining or lines, gone, withdrawn)
         if matched is None:
             return
-        now = matched.network
+        now = keep_ties(matched.network, network)
         repaired = jobs.compute(
             "repair",
             lambda _: with_matching_notes(repair_on(design, now, k=k, max_names=most), matched),

@@ -19,10 +19,10 @@ def show_review(source: Source, network: Network) -> None:
     with input_errors():
         changes = earlier.list_changes(network, who or {})
         st.markdown(" ".join(describe_changes(changes)))
-        show_changes(changes)
         if st.button(
             "Use this file", type="primary", icon=":material/check:", disabled=who is None
         ):
             load_source(network, source, who)
             propose(None)
             st.rerun()
+        show_changes(changes)
