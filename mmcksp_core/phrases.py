@@ -15,6 +15,15 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun if number == 1 else _PLURALS.get(noun, noun + 's')}"
 
 
+def range_phrase(least: int, most: int, noun: str) -> str:
+    """Write a range of counts, or a single count if its ends are equal.
+
+    >>> range_phrase(17, 32, "name"), range_phrase(1, 1, "list")
+    ('17 to 32 names', '1 list')
+    """
+    return f"{least:,} to {counted(most, noun)}" if least < most else counted(most, noun)
+
+
 def budget_phrase(m: int, k: int) -> str:
     """Write a budget in words.
 

@@ -194,13 +194,10 @@ class Result(BaseDesign):
         share = self.coverage if self.weighted_coverage is None else self.weighted_coverage
         return reaches(share, self.budget_search.wanted)
 
-    def _chosen_lists(self) -> Lists:
-        return Lists.of(self.plan)
-
     def _draw_seed(self, kept: int | None) -> int:
         if kept is not None:
             return kept
         return draw_seed_for(self.network, 1 if self.seed is None else self.seed)
 
     def _draw_lists(self, draw_seed: int) -> Lists:
-        return with_random_names(self.chosen_lists, self.random_names, draw_seed)
+        return with_random_names(Lists.of(self.plan), self.random_names, draw_seed)

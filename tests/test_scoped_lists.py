@@ -109,3 +109,9 @@ def test_both_designs_say_whom_they_ask_and_what_that_leaves_out(design):
     assert design.allows_estimates
     assert not any("not surveyed" in warning for warning in described.warnings())
     assert f"the others could be named. That left out {lost}" in methods_paragraph(Study(design))
+
+
+def test_a_change_of_class_is_given_as_the_reason():
+    design = personal_lists(school("aaabbb", "pppppp"), 5, separate="class")
+    changes = repair(design, network=school("aabbbb", "pppppp")).changes
+    assert [change.reason for change in changes] == ["one of the two changed group"] * 10

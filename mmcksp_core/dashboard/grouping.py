@@ -12,7 +12,7 @@ from mmcksp_core.analysis.attribute_kinds import is_unit, list_units
 from mmcksp_core.analysis.communities import Communities, find_communities
 from mmcksp_core.analysis.core_periphery import CorePeriphery, can_have_core, find_core
 from mmcksp_core.analysis.groups import Groups, grouping_attributes
-from mmcksp_core.dashboard import jobs
+from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.sample_cache import compute_once
 from mmcksp_core.dashboard.text import escape
 
@@ -82,7 +82,8 @@ def get_if_ready(network: Network) -> Grouping | None:
         return make_one_group(network)
     if option.startswith(_ATTRIBUTE):
         column = option.removeprefix(_ATTRIBUTE)
-        if is_unit(column):  # classes with numbers for names must not fall into bands
+        # Classes that have numbers for names must not fall into bands.
+        if is_unit(column) or column == state.settings().rules.separate:
             return Grouping(Groups.from_labels(network.attribute(column)).titled(column))
         return Grouping(Groups.from_attribute(network, column).titled(column))
     job = jobs.get(option)
@@ -120,6 +121,9 @@ def _describe_job(option: str) -> str:
 def _list_options(network: Network) -> list[str]:
     options = [_COMMUNITIES, _CORE] if can_have_core(network) else []
     columns = dict.fromkeys([*list_units(network), *grouping_attributes(network)])
+    if (separate := state.settings().rules.separate) in columns:
+        options.insert(0, f"{_ATTRIBUTE}{separate}")
+        del columns[separate]
     return [*options, *(_ATTRIBUTE + column for column in columns), _NOTHING]
 
 

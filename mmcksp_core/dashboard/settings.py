@@ -1,18 +1,22 @@
 """What the user has asked for on the Plan page."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, replace
 from typing import Literal
 
-from mmcksp_core import Network, PersonalLists, Priorities, Rules, personal_lists
+from mmcksp_core import InputError, Network, PersonalLists, Priorities, Rules, personal_lists
 from mmcksp_core.analysis.attribute_kinds import list_units
 from mmcksp_core.design.advice import USUAL_METHOD, can_list_everyone
 from mmcksp_core.design.interface import Design
+from mmcksp_core.design.scope import Scope
 from mmcksp_core.personal.choose_names import usable_attributes, usual_random_names
+from mmcksp_core.rules import scope_from
 
 # The number to make as small as possible, or "coverage" to cover the most within a fixed budget.
-# "lists" asks for personal lists, and "names" for the ways to keep a limit on names.
-Goal = Literal["coverage", "m", "k", "names", "lists"]
+# "lists" asks for personal lists, and "names" for the ways to keep a limit on names. "choose" is
+# where a study of names alone starts, before any of these.
+Goal = Literal["choose", "coverage", "m", "k", "names", "lists"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,8 +43,9 @@ class Settings:
         """What a plan is an answer to. How it was searched for does not make it stale."""
         lists = self.names, self.random_on_lists, self.list_attributes, self.seed
         if self.goal == "lists":
-            return self.goal, lists
+            return self.goal, lists, scope_from(self.rules)
         budget = {
+            "choose": (),
             "names": lists,
             "coverage": (self.m, self.k),
             "m": (self.k, self.wanted),
@@ -61,7 +66,7 @@ class Settings:
     def attributes_for_lists(self, network: Network) -> tuple[str, ...]:
         """Return the attributes that the user ticked, or else the classes, teams and the like."""
         if self.list_attributes is None:
-            return tuple(list_units(network))
+            return tuple(unit for unit in list_units(network) if unit != self.rules.separate)
         usable = usable_attributes(network)
         return tuple(column for column in self.list_attributes if column in usable)
 
@@ -72,15 +77,38 @@ class Settings:
             random_names=self.list_random,
             attributes=self.attributes_for_lists(network),
             seed=self.seed,
+            **asdict(scope_from(self.rules)),
         )
+
+    def for_other_people(self, network: Network, *, has_budget: bool) -> "Settings":
+        """Return the settings to start with on a network of other people.
+
+        The rules carry over, except those that name the last network's attributes. A list of names
+        starts on the choice of a design, unlike a sample, which `has_budget`, or a head count.
+        """
+        rules = replace(self.stated_rules, **asdict(Scope()))
+        is_head_count = not network.attributes and all(map(str.isdigit, network.names))
+        return Settings(
+            goal="choose"
+            if network.all_pairs and not (has_budget or is_head_count)
+            else "coverage",
+            rules=rules,
+            lists_all_if_it_can=not (has_budget or network.all_pairs or rules.list_everyone),
+        )
+
+    def fitted_to(self, network: Network) -> "Settings":
+        """Return these settings without the goal and the priorities that a network cannot have."""
+        goal = "coverage" if self.goal == "choose" and not network.all_pairs else self.goal
+        return replace(self, goal=goal, priorities=self.priorities.fitted_to(network))
 
     def listing_all_of(self, network: Network) -> "Settings":
         """Until the user says otherwise, a plan lists everyone if its budget and method can."""
         if not self.lists_all_if_it_can:
             return self
-        everyone = self.goal == "coverage" and can_list_everyone(
-            network, self.m, self.k, self.rules, self.method
-        )
+        everyone = False
+        if self.goal == "coverage":
+            with suppress(InputError):  # the page explains rules that do not fit the network
+                everyone = can_list_everyone(network, self.m, self.k, self.rules, self.method)
         return replace(self, rules=replace(self.rules, list_everyone=everyone))
 
     def answered_by(self, result: Design) -> "Settings":
@@ -90,6 +118,7 @@ class Settings:
             return replace(
                 self,
                 goal="lists",
+                rules=replace(self.rules, **asdict(result.scope)),
                 names=result.max_names,
                 list_random=None if is_usual else result.random_names,
                 list_attributes=result.attributes if result.network.attributes else None,

@@ -84,7 +84,9 @@ def revise(new: Network, who: Who = None) -> None:
     is_same = work.find_same_population(new) is work
     people = work.gather_earlier(work).admit(new, who) if is_same else None
     last = work.last_design
-    by_attribute = priorities.similar or priorities.across or (last and last.attributes)
+    by_attribute = (
+        priorities.similar or priorities.across or (last and (last.attributes or last.scope))
+    )
     if not (old and people and _bare(people) == _bare(old)) or (by_attribute and people != old):
         load(new, who=who)
         return

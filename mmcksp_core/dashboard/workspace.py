@@ -105,13 +105,12 @@ class Workspace:
         # Numbers as ids make any two networks look related, so the sizes must be alike too.
         if same and same.loaded and not 0.5 <= same.loaded.people_count / loaded.people_count <= 2:
             same = None
-        rules = self.settings.stated_rules
-        is_own = not (budget or people.all_pairs or rules.list_everyone)
-        settings = same.settings if same else Settings(rules=rules, lists_all_if_it_can=is_own)
+        fresh = self.settings.for_other_people(people, has_budget=bool(budget))
+        settings = same.settings if same else fresh
         if budget or not same or settings.k > people.people_count:
             m, k = budget or suggest_budget(people)
             settings = replace(settings, m=m, k=k)
-        settings = replace(settings, priorities=settings.priorities.fitted_to(people))
+        settings = settings.fitted_to(people)
         return Workspace(as_loaded(loaded), people, settings.listing_all_of(people))
 
     def take_over(self, same: Workspace) -> None:

@@ -10,7 +10,7 @@ from mmcksp_core.solver import METHODS
 from mmcksp_core.solver.bounds import upper_bound
 
 USUAL_METHOD = "memetic"
-_LONG_LIST = 60  # names
+LONG_LIST = 60  # names
 _COVERAGE_TO_HEDGE = 0.99
 
 Step = Literal[
@@ -34,7 +34,7 @@ def suggest_next_steps(result: Result) -> Iterator[Suggestion]:
         return
     problem, plan = result.problem, result.plan
     network, rules = problem.network, problem.rules
-    is_long = plan.names_read.max() > max(_LONG_LIST, 2 * problem.k)
+    is_long = plan.names_read.max() > max(LONG_LIST, 2 * problem.k)
     may_need_another_count = _may_need_another_count(result)
     if result.method != USUAL_METHOD and not result.optimal and not result.budget_search:
         yield Suggestion("usual_method", "The usual method often covers more than this one.")

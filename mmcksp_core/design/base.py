@@ -40,18 +40,10 @@ class BaseDesign(ABC):
         """The people on each shared questionnaire. Personal lists have none."""
 
     @abstractmethod
-    def _chosen_lists(self) -> Lists: ...
-
-    @abstractmethod
     def _draw_seed(self, kept: int | None) -> int: ...
 
     @abstractmethod
     def _draw_lists(self, draw_seed: int) -> Lists: ...
-
-    @property
-    def chosen_lists(self) -> Lists:
-        """Each respondent's names, without the random ones."""
-        return self._chosen_lists()
 
     @property
     def network(self) -> Network:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from mmcksp_core.arrays import Ints
+from mmcksp_core.design.base import draw_lists
 from mmcksp_core.design.interface import Design
 
 
@@ -41,7 +42,7 @@ def own_group_shown(design: Design, column: str) -> float:
     """Return the share of the others in their own group of an attribute that people see."""
     values, group = np.unique(design.network.attribute(column), return_inverse=True)
     is_counted = (values[group] != "") & design.population.is_asked
-    readers, people = design.chosen_lists.pairs.T
+    readers, people = draw_lists(design, None).pairs.T
     shown = np.count_nonzero((group[readers] == group[people]) & is_counted[readers])
     peers = np.unique(group * len(group) + design.population.group, return_inverse=True)[1]
     return shown / max(int((np.bincount(peers)[peers[is_counted]] - 1).sum()), 1)

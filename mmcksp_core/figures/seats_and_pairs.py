@@ -57,8 +57,10 @@ def seats_and_pairs(plan: Plan, groups: Groups, *, height: int = 400) -> go.Figu
         tickfont_size=10,
         col=1,
     )
-    figure.update_xaxes(title="Pairs covered", showticklabels=False, col=2)
-    figure.update_yaxes(type="category", showgrid=False, range=[len(people) - 0.5, -0.5])
+    figure.update_xaxes(title="Pairs covered", tickvals=[], col=2)
+    if is_numbered:  # a blank label keeps the two titles level
+        figure.update_xaxes(tickvals=[0], ticktext=["\u00a0"], tickfont_size=10, col=2)
+    figure.update_yaxes(type="category", showgrid=False, ticks="", range=[len(people) - 0.5, -0.5])
     return figure.update_yaxes(tickvals=list(ticks), ticktext=list(ticks.values()), col=1)
 
 

@@ -113,9 +113,6 @@ class PersonalLists(BaseDesign):
         chosen, repaired = Lists(view, pairs[allowed]), repaired or not allowed.all()
         return replace(self, chosen=chosen, attributes=attributes, repaired=repaired)
 
-    def _chosen_lists(self) -> Lists:
-        return self.chosen
-
     def _draw_seed(self, kept: int | None) -> int:
         return self.draw_seed
 

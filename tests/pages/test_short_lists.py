@@ -136,7 +136,7 @@ def test_with_names_and_teams_every_way_keeps_teams_together_and_shares_the_rand
     start_on, settle
 ):
     teams = Network.from_people(12, attributes={"team": "abc" * 4})
-    app = start_on(teams).radio(key="goal").set_value("names").run()
+    app = start_on(teams).button(key="choose_limit").click().run()
     app.number_input(key="names").set_value(5)
     app.session_state["estimating"] = True
     app.run()
@@ -176,8 +176,8 @@ def test_a_newcomer_fits_full_rosters_once_the_user_raises_the_cap(open_page):
 @pytest.mark.parametrize("way", [0, 1])
 def test_names_and_teams_lead_to_the_limit_and_the_plan_tells_of_the_teams(start_on, settle, way):
     app = start_on(Network.from_people(12, attributes={"team": "abc" * 4}))
-    assert "with each “team” kept together" in text(app)
-    settle(next(b for b in app.button if b.label == "Limit the names").click().run())
+    assert "starting with their own “team”" in text(app)
+    settle(app.button(key="choose_limit").click().run())
     settle(app.number_input(key="names").set_value(3).run())
     app.button(key=f"use_way_{way}").click().run()
     assert "People see 100% of their own “team”, and 27.3% of everyone." in text(app)

@@ -28,7 +28,8 @@ def show() -> None:
             title, size = format_title(network), format_size(network)
             # A head count's title is its size.
             st.subheader(size if size.startswith(f"{title},") else f"{title}: {size}", anchor=False)
-            if st.button("Next: set the budget", type="primary", icon=":material/arrow_forward:"):
+            step = "choose a design" if work.settings.goal == "choose" else "set the budget"
+            if st.button(f"Next: {step}", type="primary", icon=":material/arrow_forward:"):
                 go_to("Plan")
         _show_notes(network)
         if work.earlier and work.earlier.loaded:

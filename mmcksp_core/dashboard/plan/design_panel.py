@@ -90,7 +90,6 @@ def _show_introduction(network: Network) -> None:
             "each can name the other. The budget is filled in to start you off: change it, or "
             "just search."
         )
-        suggestions.offer_name_limit(network)
     show_network_picture(network)
     grouping.prefetch(network)
     charts.preload_plotly()

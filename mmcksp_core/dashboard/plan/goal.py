@@ -12,6 +12,7 @@ from mmcksp_core.dashboard.settings import Goal
 from mmcksp_core.phrases import counted
 
 _GOALS = {
+    "choose": "Help me choose",
     "coverage": "The most ties for my budget",
     "m": "The fewest questionnaires",
     "k": "The shortest questionnaires",
@@ -25,7 +26,8 @@ def show_form(network: Network) -> None:
     # The numbers have no bounds here: the library's refusal explains more than a red outline.
     now = state.settings()
     goal = now.goal
-    controls.radio("I want", _GOALS, controls.Binding("goal", goal, _set_goal))
+    goals = {key: label for key, label in _GOALS.items() if key != "choose" or network.all_pairs}
+    controls.radio("I want", goals, controls.Binding("goal", goal, _set_goal))
     if goal in ("names", "lists"):
         (name_limit if goal == "names" else personal_lists).show_form(network)
         return

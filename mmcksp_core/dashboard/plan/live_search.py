@@ -17,6 +17,7 @@ from mmcksp_core.dashboard.picture import show_plan_picture
 from mmcksp_core.dashboard.plan import picture_tab
 from mmcksp_core.dashboard.plan.search_chart import chart_search
 from mmcksp_core.dashboard.settings import Goal
+from mmcksp_core.design.scope import whole_network
 from mmcksp_core.figures.scene import plan_scene
 from mmcksp_core.figures.seats_and_pairs import seats_and_pairs
 
@@ -56,7 +57,8 @@ class LiveSearch:
         is_shown = self._shown and self._shown.seats is best.seats
         if now >= self._due and best.seats is not None and not is_busy and not is_shown:
             # In a thread, so that the chart and Stop never wait for it.
-            found = grouping.get_if_ready(self.network) or grouping.make_one_group(self.network)
+            whole = whole_network(self.network)
+            found = grouping.get_if_ready(whole) or grouping.make_one_group(whole)
             self._drawing = threading.Thread(
                 target=self._draw, args=[best, found, now], daemon=True
             )

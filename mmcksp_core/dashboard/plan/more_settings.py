@@ -1,13 +1,14 @@
 """The settings that are folded away under the budget: rules, priorities and the method."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import partial
 
 import streamlit as st
 
-from mmcksp_core import METHODS, Network
+from mmcksp_core import METHODS, Network, Rules
 from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.dashboard import controls, state
+from mmcksp_core.dashboard.plan import scope_controls
 from mmcksp_core.dashboard.plan.setting_links import setting, setting_in
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.text import escape, input_errors
@@ -16,6 +17,7 @@ from mmcksp_core.design.rule_phrases import priorities_phrase, rules_phrase
 from mmcksp_core.fieldwork.estimates.statements import TRADE
 from mmcksp_core.phrases import counted
 from mmcksp_core.read import read_people_to_leave_out
+from mmcksp_core.rules import scope_from
 
 _LOADS: dict[int | None, str] = {None: "No limit", **{load: str(load) for load in range(1, 101)}}
 _NAMES: dict[int | None, str] = {None: "No limit", **{most: str(most) for most in range(1, 301)}}
@@ -41,16 +43,16 @@ def show_sections(network: Network) -> None:
     A closed section costs nothing, which matters for a menu of thousands of people.
     """
     sections = [
-        ("fairness", "Refusals and limits", "balance", _show_limits),
+        ("fairness", "Groups, refusals and limits", "balance", _show_limits),
         ("estimating", "Random names, for estimates", "casino", _show_random_names),
         ("priorities", "Ties that matter more", "star", _show_priorities),
         ("searching", "Method and time", "tune", _show_search_settings),
     ]
     if state.settings().goal == "names":
-        sections = [("consent", "Refusals", "balance", _show_refusals), *sections[1:3]]
+        sections = [("consent", "Groups and refusals", "balance", _show_people), *sections[1:3]]
     elif state.settings().goal == "lists":
         sections = [
-            ("consent", "Refusals", "balance", _show_refusals),
+            ("consent", "Groups and refusals", "balance", _show_people),
             ("seeding", "Seed", "tune", _show_seed),
         ]
     for key, title, icon, draw in sections:
@@ -75,7 +77,8 @@ def list_in_force() -> None:
         "Steps": f"{now.steps:,}" if now.steps else "",
     }
     if now.goal == "lists":
-        chosen = {"Left out": chosen["Left out"]}
+        rules = rules_phrase(Rules(**asdict(scope_from(now.rules))))
+        chosen = {"Rules": rules, "Left out": chosen["Left out"]}
     elif now.goal == "names":
         rules = rules_phrase(replace(now.rules, max_names=None))
         chosen = {**chosen, "Rules": rules, "Time": "", "Steps": ""}
@@ -83,8 +86,14 @@ def list_in_force() -> None:
         st.caption("  \n".join(lines))
 
 
+def _show_people(network: Network) -> None:
+    scope_controls.show_controls(network)
+    _show_refusals(network)
+
+
 def _show_limits(network: Network) -> None:
     now = state.settings()
+    scope_controls.show_controls(network)
     controls.selectbox(
         "Most names that anyone reads",
         _NAMES,

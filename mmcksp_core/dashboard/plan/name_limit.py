@@ -8,16 +8,17 @@ import streamlit as st
 from mmcksp_core import Network
 from mmcksp_core.dashboard import controls, jobs, state
 from mmcksp_core.dashboard.plan import personal_lists
+from mmcksp_core.dashboard.plan.cards import fill_card, lay_out_cards
 from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.sample_cache import compute_once, find_sample
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.study import merges
-from mmcksp_core.dashboard.text import escape, warn
+from mmcksp_core.dashboard.text import warn
 from mmcksp_core.design.description import describe
 from mmcksp_core.design.interface import Design
 from mmcksp_core.design.measures import (
-    contacts_shown,
     count_forms,
+    highest_load,
     own_group_shown,
     typical_and_longest,
 )
@@ -27,8 +28,8 @@ from mmcksp_core.phrases import counted, percent
 _JOB = "name_limit"
 _GOOD_FOR = (  # by the most rosters that a person is on
     "Choose this for figures on the whole network. Some pairs are asked one way only.",
-    "Choose this to study each group by itself, on rosters that do not overlap.",
-    "Choose this for rosters that overlap, and so see some ties between groups.",
+    "Choose this for one roster each. Rosters do not overlap, so no tie between them is seen.",
+    "Choose this for rosters that overlap, so that no roster is cut off from the rest.",
     "Choose this for overlapping rosters on shorter forms, and more of them.",
 )
 
@@ -54,16 +55,16 @@ def show(network: Network) -> None:
     if not designs:
         return
     st.subheader(f"Ways to keep everyone to {counted(now.names, 'name')}", anchor=False)
+    shorter = "Random names count towards the limit, so these rosters are shorter."
     st.markdown(
         "The people on a **roster** each answer about the others on it, so they read one name "
-        "fewer than it holds. A **personal list** is made for one reader."
-        + " Random names count towards the limit, so these rosters are shorter."
-        * bool(now.rules.random_names)
+        "fewer than it holds. A **personal list** is made for one reader. "
+        + (shorter if now.rules.random_names else "")
     )
     groups = _groups(network, now)
     finest = max(groups, key=lambda column: len(set(network.attribute(column))), default=None)
-    for number, (column, design) in enumerate(zip(st.columns(len(designs)), designs, strict=True)):
-        with column.container(border=True, height="stretch", gap="xsmall"):
+    for number, (card, design) in enumerate(zip(lay_out_cards(len(designs)), designs, strict=True)):
+        with card:
             _show_card(design, finest)
             st.button(
                 "Use this",
@@ -99,7 +100,8 @@ def _make_designs(network: Network, asked: Settings, job: jobs.Job) -> list[Desi
 
 def _groups(network: Network, asked: Settings) -> tuple[str, ...]:
     """Return the attributes that rosters go by when there is no network."""
-    return asked.attributes_for_lists(network) if network.all_pairs else ()
+    columns = asked.attributes_for_lists(network) if network.all_pairs else ()
+    return tuple(column for column in columns if column != asked.rules.separate)
 
 
 def abandon() -> None:
@@ -109,25 +111,21 @@ def abandon() -> None:
 
 
 def _show_card(design: Design, groups: str | None) -> None:
-    st.markdown(f"**{describe(design).kind_phrase()}**")
-    whom = "everyone" if design.network.all_pairs else "their known contacts"
-    shares = [f"{percent(contacts_shown(design))} of {whom}"]
+    described = describe(design)
+    shares = [described.seen_phrase()]
     if groups:
         shares.insert(0, f"{percent(own_group_shown(design, groups))} of their own “{groups}”")
     typical, longest = typical_and_longest(design.names_read)
+    usually = f"{typical:,} typically, " if typical < longest else ""
     estimates = "yes" if design.allows_estimates else "no"
     if drawn := design.random_names:
         estimates += f", from {counted(drawn, 'random name')}"
     facts = {
         "People see": ", and ".join(shares),
-        "Names read": f"{typical:,} typically, {longest:,} at most"
-        if typical < longest
-        else f"{longest:,} at most",
+        "Names read": f"{usually}{longest:,} at most",
         "Forms to print": f"{count_forms(design, merge=merges()):,}",
         "Estimates": estimates,
     }
-    with st.container(height="stretch", gap="xsmall"):
-        st.caption(_GOOD_FOR[min(int(design.load.max()), len(_GOOD_FOR) - 1)])
-        for what, it in facts.items():
-            st.markdown(f":small[**{what}:** {escape(it)}]")
-        warn(describe(design).warnings())
+    purpose = _GOOD_FOR[min(highest_load(design), len(_GOOD_FOR) - 1)]
+    with fill_card(described.kind_phrase(), purpose, facts):
+        warn(described.warnings())

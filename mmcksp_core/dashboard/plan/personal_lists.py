@@ -16,7 +16,7 @@ from mmcksp_core.design.description import describe
 from mmcksp_core.fieldwork.estimates.statements import TRADE
 from mmcksp_core.figures.list_pictures import group_shares_figure, one_list_figure
 from mmcksp_core.personal import list_tables, usable_attributes
-from mmcksp_core.phrases import counted
+from mmcksp_core.phrases import range_phrase
 
 
 def show_form(network: Network) -> None:
@@ -116,10 +116,6 @@ def _show_names(design: PersonalLists) -> None:
 
 def _show_people(design: PersonalLists) -> None:
     people = list_tables.people_table(design)
-    least, most = people["lists_on"].min(), people["lists_on"].max()
-    lowest = f"{least:,} to " if least < most else ""
-    st.markdown(
-        f"People are on {lowest}{counted(most, 'list')}. Someone on "
-        "more lists has more chances to be named."
-    )
+    span = range_phrase(people["lists_on"].min(), people["lists_on"].max(), "list")
+    st.markdown(f"People are on {span}. Someone on more lists has more chances to be named.")
     show_table(people, "people")

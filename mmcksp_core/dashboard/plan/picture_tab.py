@@ -65,8 +65,13 @@ def _show(replay: _Replay, ticks: bool) -> None:
     replay.advance()
     if replay.is_playing != ticks:
         st.rerun()  # only a run of the whole page starts or stops the ticking
-    result, network = replay.result, replay.result.plan.network
+    result, network = replay.result, replay.result.network
     earlier = replay.frames[replay.place] if replay.place < len(replay.frames) - 1 else None
+    if network.all_pairs and len({(now.best, now.m, now.k) for now in result.history}) <= 1:
+        # With no climb to chart, as when each class gets one roster, the picture takes the width.
+        if found := grouping.choose(network, st.container()):
+            show_seats_and_pairs(result.plan, found.groups, "plan_pairs")
+        return
     picture, side = columns()
     with side, st.container(gap="xsmall", height="stretch", key="progress_replay"):
         grouping.show_menu(network)

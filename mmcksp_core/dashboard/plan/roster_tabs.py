@@ -24,7 +24,10 @@ def show_rosters(result: Result) -> None:
     """Show the people on each questionnaire."""
     plan = result.plan
     number = _pick_questionnaire(plan)
-    st.caption("A roster is the people on one questionnaire. Each answers about the others on it.")
+    who = "Each respondent" if result.scope.respondents else "Each"
+    st.caption(
+        f"A roster is the people on one questionnaire. {who} answers about the others on it."
+    )
     if number:
         seats = plan.to_frame()
         show_table(seats[seats["questionnaire"] == number], f"questionnaire-{number}")
@@ -94,7 +97,7 @@ def show_load(result: Result) -> None:
     unlisted = tables.unlisted_people(plan)
     if not unlisted.empty:
         st.markdown(f"**{counted(len(unlisted), 'person')} on no questionnaire**")
-        st.caption("To include them, tick “List everyone” under “Refusals and limits”.")
+        st.caption("To include them, tick “List everyone” under “Groups, refusals and limits”.")
         show_table(unlisted, "people-on-no-questionnaire")
     st.markdown("**Each person**")
     show_table(tables.people_table(plan), "people")

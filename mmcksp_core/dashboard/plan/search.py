@@ -14,17 +14,22 @@ from mmcksp_core.dashboard.sample_cache import compute_once, find_sample
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.text import input_errors
 from mmcksp_core.design.interface import Design
+from mmcksp_core.design.scope import apply_scope
 from mmcksp_core.phrases import counted, percent
+from mmcksp_core.rules import scope_from
 
 _LABELS = {"coverage": "Find the best plan", "lists": "Make the lists"}
 
 
-def show_button(network: Network) -> None:
-    """Show the search button, and start a search that has been asked for."""
+def show_button(network: Network, *, is_blocked: bool) -> None:
+    """Show the search button, and start a search that has been asked for.
+
+    It `is_blocked` while the rules raise a question or an error, which the page shows beside it.
+    """
     now = state.settings()
     requested = st.session_state.pop(state.SEARCH_REQUESTED, False)
-    if now.goal == "names":
-        return  # its choices come by themselves
+    if now.goal == "names" or is_blocked:
+        return  # the ways to keep a limit on names come by themselves
     with input_errors():
         if now.goal == "coverage":
             state.problem()  # an impossible budget is explained before any search is asked for
@@ -78,10 +83,12 @@ def _search(network: Network, asked: Settings, job: jobs.Job) -> Design | None:
         job.status = "Making the lists"
         return asked.lists_for(network)
 
+    view = apply_scope(network, scope_from(asked.rules))
+
     def on_progress(moment: Progress) -> None:
         job.status = _status(moment, asked)
         if not moment.preparing:
-            job.latest = network, moment
+            job.latest = view, moment
             job.report(replace(moment, seats=None))
             job.seconds = moment.seconds  # the search's clock leaves out the preparing
 

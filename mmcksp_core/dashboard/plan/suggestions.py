@@ -5,27 +5,11 @@ from typing import Any
 
 import streamlit as st
 
-from mmcksp_core import Network, Result
+from mmcksp_core import Result
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.settings import Settings
-from mmcksp_core.dashboard.text import escape
 from mmcksp_core.design.advice import Step, suggest_next_steps
 from mmcksp_core.figures.scene import is_map
-from mmcksp_core.phrases import listed
-
-
-def offer_name_limit(network: Network) -> None:
-    """Offer a limit on names, since with no network a larger budget only lengthens the lists."""
-    now = state.settings()
-    if not network.all_pairs or now.goal != "coverage" or now.rules.max_names:
-        return
-    groups = () if now.priorities else now.attributes_for_lists(network)
-    together = f", with each {escape(listed(groups))} kept together" if groups else ""
-    reason = (
-        "Someone on several questionnaires reads the names on all of them. You can start instead "
-        f"from the most names that anyone may read{together}."
-    )
-    _offer(reason, "Limit the names", goal="names")
 
 
 def offer_paper_method(result: Result) -> None:

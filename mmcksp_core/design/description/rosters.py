@@ -7,7 +7,7 @@ from mmcksp_core.design.description.common import Description
 from mmcksp_core.design.measures import highest_load, typical_and_longest
 from mmcksp_core.design.rule_phrases import phrase_each_rule, priorities_phrase, rules_phrase
 from mmcksp_core.design.scope import population_of
-from mmcksp_core.phrases import counted, exact_percent, percent
+from mmcksp_core.phrases import counted, exact_percent, percent, range_phrase
 from mmcksp_core.plan import Plan
 from mmcksp_core.result import Result
 
@@ -213,9 +213,8 @@ def load_sentence(plan: Plan) -> str:
     load = plan.load[is_listed].tolist()
     names = plan.names_read[is_listed & population_of(plan.network).is_asked].tolist()
     who = "Everyone is" if is_listed.all() else "Those who are listed are"
-    least, most = min(load, default=0), max(load, default=0)
-    lowest = f"{least:,} to " if least < most else ""
-    sentence = f"{who} on {lowest}{counted(most, 'questionnaire')}."
+    span = range_phrase(min(load, default=0), max(load, default=0), "questionnaire")
+    sentence = f"{who} on {span}."
     if alone := names.count(0):
         sentence += (
             f" {counted(alone, 'person')} alone on a questionnaire can be asked nothing: allow one "

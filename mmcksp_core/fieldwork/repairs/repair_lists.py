@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.scope import population_of
 from mmcksp_core.fieldwork.repairs.changes import ListChange, ListRepair, Repair
 from mmcksp_core.network import Network, find_positions
 from mmcksp_core.personal.choose_names import update_lists
@@ -35,8 +36,11 @@ def _changes(
     """
     ids, names = these.network.ids, these.network.names
     moved = find_positions(these.network, others.network)
+    group = population_of(others.network).group
     for reader, person in these.pairs[~others.on(these.network).shows(these.pairs)].tolist():
         if moved[reader] >= 0:
             reason = otherwise if moved[person] >= 0 else if_absent
+            if moved[person] >= 0 and group[moved[reader]] != group[moved[person]]:
+                reason = "one of the two changed group"
             row = ListChange(ids[reader], names[reader], change, ids[person], names[person], reason)
             yield (moved[reader] if change == "removed" else reader), row

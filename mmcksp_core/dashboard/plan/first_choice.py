@@ -1,0 +1,125 @@
+"""The cards on which Plan opens when only names are known. A new card is one more in `_CARDS`."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from mmcksp_core import InputError, Network, Priorities
+from mmcksp_core.analysis.attribute_kinds import list_units
+from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard.plan.cards import fill_card, lay_out_cards
+from mmcksp_core.design.advice import LONG_LIST
+from mmcksp_core.design.scope import Scope, apply_scope, population_of
+from mmcksp_core.limits import MAX_PEOPLE_ALL_PAIRS
+from mmcksp_core.personal import usable_attributes
+from mmcksp_core.phrases import counted, percent, range_phrase
+from mmcksp_core.solver import suggest_budget
+
+_READ, _SEEN = "People read", "You can see"
+_COLUMN = "first_choice_column"
+
+
+def show(network: Network) -> None:
+    """Show a card for each way to survey people whose ties are unknown."""
+    st.markdown(
+        f"You have {counted(network.people_count, 'name')} and no earlier network. Choose how to "
+        "show people the names. You can come back here with **Help me choose**."
+    )
+    for card, fill in zip(lay_out_cards(len(_CARDS)), _CARDS, strict=True):
+        with card:
+            fill(network)
+
+
+def _offer_groups(network: Network) -> None:
+    column, people = _get_column(network), network.people_count
+    title, changes = "Each group by itself", None
+    purpose = "Choose this to study classes, teams or sites one at a time. No list mixes them."
+    if column:
+        try:
+            view = apply_scope(network, Scope(column, "together"))
+        except InputError as error:
+            facts = {"Not possible": str(error)}
+        else:
+            sizes = population_of(view).sizes[population_of(view).is_surveyed]
+            names = range_phrase(int(sizes.min()) - 1, int(sizes.max()) - 1, "name")
+            long = (
+                " That is more than most people read with care." if sizes.max() > LONG_LIST else ""
+            )
+            facts = {
+                _READ: f"{names}: everyone else in their “{column}”.{long}",
+                _SEEN: f"Every tie within {counted(len(sizes), 'group')}, and none between them.",
+            }
+            changes = {"m": len(sizes), "k": int(sizes.max())}
+    elif people <= LONG_LIST:
+        title, purpose = "One list for everyone", "Choose this for a single class or team."
+        facts = {_READ: f"{counted(people - 1, 'name')}: everyone else.", _SEEN: "Every tie."}
+        changes = {"m": 1, "k": people}
+    else:
+        facts = {"It needs": "A column of classes or teams, which the Network page can add."}
+    fill_card(title, purpose, facts)
+    if columns := usable_attributes(network):
+        index = columns.index(column) if column else None
+        st.selectbox("The groups are in the column", columns, index, key=_COLUMN)
+    _show_button("Use this", "groups", changes and {"goal": "coverage", **changes}, column)
+
+
+def _offer_every_pair(network: Network) -> None:
+    people, (m, k) = network.people_count, suggest_budget(network)
+    facts = {
+        _READ: f"All {counted(people - 1, 'other name')}, over at least "
+        f"{counted(-(-(people - 1) // (k - 1)), 'questionnaire')} of {k:,} each.",
+        _SEEN: "Every tie, in or between groups. A smaller budget sees a share of them.",
+    }
+    is_possible = people <= MAX_PEOPLE_ALL_PAIRS
+    if not is_possible:
+        facts = {"Not possible": f"It takes up to {MAX_PEOPLE_ALL_PAIRS:,} people."}
+    purpose = "Choose this to set m questionnaires of k people, as in the paper."
+    fill_card("Every pair", purpose, facts)
+    changes = {"goal": "coverage", "m": m, "k": k}
+    _show_button("Set m and k", "pairs", changes if is_possible else None)
+
+
+def _offer_name_limit(network: Network) -> None:
+    settings, people = state.settings(), network.people_count
+    names, units = min(settings.names, people - 1), settings.attributes_for_lists(network)
+    first = f", starting with their own “{units[0]}”" if units else ""
+    seen = (
+        f"The ties to {percent(names / (people - 1))} of everyone. Random names let you estimate "
+    )
+    facts = {
+        _READ: f"At most {counted(names, 'name')}, or another limit that you set{first}.",
+        _SEEN: "Every tie." if names == people - 1 else f"{seen}the rest.",
+    }
+    changes: dict[str, Any] | None = {"goal": "names"}
+    column = None
+    if people > MAX_PEOPLE_ALL_PAIRS:  # too many to plan as one group
+        facts[_SEEN] = "Ties within groups only, since there are so many people."
+        column = _get_column(network)
+        changes = changes if column else None
+    purpose = "Choose this for short forms that can still reach across groups."
+    fill_card("A limit on the names read", purpose, facts)
+    _show_button("Compare the ways", "limit", changes, column)
+
+
+_CARDS = (_offer_groups, _offer_every_pair, _offer_name_limit)
+
+
+def _get_column(network: Network) -> str | None:
+    """Return the attribute that holds the groups: the one picked, or else the smallest unit."""
+    picked = st.session_state.get(_COLUMN, state.settings().rules.separate)
+    return picked if picked in usable_attributes(network) else next(iter(list_units(network)), None)
+
+
+def _show_button(
+    label: str, card: str, changes: dict[str, Any] | None, separate: str | None = None
+) -> None:
+    """Show a card's button, which drops the settings that would make the card untrue."""
+
+    def choose() -> None:
+        rules = replace(state.settings().rules, max_names=None, separate=separate, ungrouped=None)
+        state.change(rules=rules, priorities=Priorities(), **changes or {})
+        if card == "groups":  # it leaves nothing more to decide
+            state.request_search()
+
+    st.button(label, f"choose_{card}", on_click=choose, width="stretch", disabled=not changes)
