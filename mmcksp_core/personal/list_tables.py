@@ -11,7 +11,7 @@ from mmcksp_core.personal.design import PersonalLists
 def explain_list(design: PersonalLists, reader: int) -> dict[str, Ints]:
     """Return the people on one list, grouped by why they are there."""
     network, chosen = design.network, design.chosen.by_respondent[reader]
-    ties = network.ties[:0] if network.all_pairs else network.ties
+    ties = design.chosen.pairs[:0] if network.all_pairs else network.ties
     contacts = ties[(ties == reader).any(axis=1)]
     return {
         "Known contacts": np.intersect1d(chosen, contacts),

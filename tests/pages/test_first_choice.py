@@ -1,7 +1,8 @@
 import pytest
 
-from mmcksp_core import Network
+from mmcksp_core import Network, Rules
 from mmcksp_core.dashboard.frame import PAGES
+from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.workspace import Workspace
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.samples import load_sample
@@ -86,3 +87,12 @@ def test_every_way_to_limit_the_names_keeps_both_rules(start_on, settle):
     app.button(key="use_way_1").click().run()
     assert "11 personal lists of up to 3" in text(app)
     assert "and 1 other can only be named" in text(app)
+
+
+def test_more_people_than_one_group_may_have_get_lists_within_their_classes(start_on, settle):
+    classes = {"class": [f"c{person // 3}" for person in range(2001)]}
+    app = start_on(Network.from_people(2001, attributes=classes))
+    assert app.button(key="choose_pairs").disabled
+    app.session_state["workspace"].settings = Settings(goal="lists", rules=Rules(separate="class"))
+    settle(app.run().button(key="run").click().run())
+    assert "2,001 personal lists of 2" in text(app)
