@@ -98,8 +98,8 @@ def in_kobo(files, ticks, labels, *, with_labels=False, split=False, written=Non
         record |= {"shown_codes": form["shown"], "respondent_code": form.get("code", form["name"])}
         for field in (name for name in survey if name.startswith("nominations")):
             record |= answer(form, respondent, field)
-        if "questions_asked" in survey:
-            record["questions_asked"] = survey["questions_asked"]["calculation"].strip("'")
+        for constant in (name for name in ("edition", "questions_asked") if name in survey):
+            record[constant] = survey[constant]["calculation"].strip("'")
         records.append(record | {"_id": len(records) + 1, "_validation_status": ""})
     return csv_file([list(records[0]), *(r.values() for r in records)], delimiter=";")
 
