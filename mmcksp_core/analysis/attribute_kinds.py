@@ -31,6 +31,12 @@ _SENSITIVE = re.compile(
     r"|orientation|lgbt\w*|health|diagnos\w*|disab\w*|hiv|sen|iep|special needs|income|salary"
     r"|fsm|free (school )?(meals?|lunch))\b"
 )
+_PERSONAL = re.compile(
+    r"\b(\w*ad+res+e?|street|stra(ss|ß)e|rue|calle|direccion|post ?code|postal|zip|plz|\w*phone"
+    r"|tel\w*fon\w*|tel|mobile|e?mail|dob|birthday|date|\w*datum|notes?|comments?|remarks?"
+    r"|bemerkung\w*|teacher|lehrer\w*|manager|supervisor|mentor|parent|guardian|mother|father"
+    r"|friends?|login|username|household|family)\b"
+)
 _SAMPLE = 200  # people whose values are compared with their names
 
 
@@ -47,6 +53,17 @@ def is_unit(column: str) -> bool:
 def is_sensitive(column: str) -> bool:
     """Tell whether a heading names something that a list must not disclose, such as religion."""
     return bool(_SENSITIVE.search(" ".join(_split(column))))
+
+
+def is_personal(column: str) -> bool:
+    """Tell whether a heading promises a name, an id, an address, a date or free text.
+
+    >>> [is_personal(c) for c in ("Home address", "Tutor", "Tutor group", "Class ID", "Pupil ID")]
+    [True, True, False, False, True]
+    """
+    words = _split(column)
+    is_label = not {"name", "id"}.isdisjoint(words) and not is_unit(column)
+    return is_label or words == ["tutor"] or bool(_PERSONAL.search(" ".join(words)))
 
 
 def is_name_part(network: Network, column: str) -> bool:

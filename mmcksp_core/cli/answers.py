@@ -16,6 +16,7 @@ from mmcksp_core.cli.output import (
     wrote_lines,
 )
 from mmcksp_core.cli.parser import Commands, add_command
+from mmcksp_core.cli.sharing import add_sharing_arguments, refuse_other_files, share
 from mmcksp_core.cli.source import questions_as_flags
 from mmcksp_core.errors import InputError
 from mmcksp_core.phrases import WARNING
@@ -55,13 +56,15 @@ def register(commands: Commands) -> None:
     )
     parser.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first)")
     parser.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1252")
+    add_sharing_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     from mmcksp_core.export.catalogue import ANSWER_FORMATS, answer_files, explain_skipped
     from mmcksp_core.fieldwork import keep_answers, read_answers
+    from mmcksp_core.fieldwork.answers.pseudonyms import describe_sharing
     from mmcksp_core.fieldwork.estimates.statements import summarise_for_json
-    from mmcksp_core.write.files import write_files
+    from mmcksp_core.write.files import write_file, write_files
 
     if args.format and not args.out:
         raise InputError("--format chooses the files to write: add --out to say where.")
@@ -78,11 +81,18 @@ def run(args: argparse.Namespace) -> None:
     answers = answers.only(args.only) if args.only else answers
     parts = answers.by_question.values()
     written, notes = [], [*study.notes, *answers.notes]
+    shared, key = share(args, answers)
     if args.out:
-        files, inputs = answer_files(answers, formats=args.format), [args.study, *args.answers]
+        files, inputs = answer_files(shared, formats=args.format), [args.study, *args.answers]
+        if args.pseudonymise:
+            refuse_other_files(Path(args.out), set(files))
+            notes.append(describe_sharing(shared))
         written = write_files(args.out, files, inputs=inputs, overwrite=args.overwrite)
-        notes += [] if args.format else explain_skipped(ANSWER_FORMATS, answers)
+        notes += [] if args.format else explain_skipped(ANSWER_FORMATS, shared)
     kept = write_with_study(args, {}, study, saved, args.answers) if args.save else []
+    for path, data in key.items():
+        write_file(path, data, private=True)
+        kept.append(str(path))
     facts = {
         "people": study.network.people_count,
         **_collect_counts(answers),

@@ -65,7 +65,10 @@ class Workspace:
         others = [
             work.network for work in (self, *self.shelved) if work is not same and work.network
         ]
-        return Earlier(same.network if same else None, bool(same and same.editions), tuple(others))
+        has_waves = bool(same and same.study and same.study.wave > 1)
+        return Earlier(
+            same.network if same else None, bool(same and same.editions), tuple(others), has_waves
+        )
 
     def start_on(
         self, people: Network, budget: tuple[int, int] | None, who: Who = None

@@ -6,12 +6,14 @@ from pathlib import Path
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.export import observed_network, roster_tables
+from mmcksp_core.export.analyst_matrices import make_siena_matrix, make_ucinet_dl
 from mmcksp_core.export.findings import make_estimates_csv, make_findings_html
 from mmcksp_core.export.graphml import make_plan_graphml
 from mmcksp_core.export.report import report_html
 from mmcksp_core.export.workbook import make_plan_workbook
 from mmcksp_core.fieldwork import Answers, Study
 from mmcksp_core.fieldwork.answers.answers import MAX_PEOPLE_IN_MATRIX
+from mmcksp_core.fieldwork.answers.pseudonyms import PseudonymisedAnswers
 from mmcksp_core.fieldwork.platforms.platform import Files, Format, Subject
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS, find_list_obstacle
 from mmcksp_core.fieldwork.study import NO_ROSTERS
@@ -32,6 +34,12 @@ def _find_matrix_obstacle(answers: Answers) -> str:
     if answers.study.network.people_count <= MAX_PEOPLE_IN_MATRIX:
         return ""
     return f"A matrix can have {MAX_PEOPLE_IN_MATRIX:,} people at most: use the list of pairs."
+
+
+def _find_set_aside_obstacle(answers: Answers) -> str:
+    if not isinstance(answers, PseudonymisedAnswers):
+        return ""
+    return "The answers that were set aside are free text, so they cannot be pseudonymised."
 
 
 TABLE_FORMATS: Mapping[str, Format[Study]] = {
@@ -103,9 +111,15 @@ ANSWER_FORMATS: Mapping[str, Format[Answers]] = {
     ),
     "graphml": Format("observed.graphml", observed_network.make_observed_graphml),
     "people": Format("observed-people.csv", lambda answers: encode_frame(answers.people_table())),
-    "set-aside": Format("set-aside.csv", lambda answers: encode_frame(answers.set_aside_table())),
+    "set-aside": Format(
+        "set-aside.csv",
+        lambda answers: encode_frame(answers.set_aside_table()),
+        _find_set_aside_obstacle,
+    ),
     "estimates": Format("estimates.csv", make_estimates_csv),
     "report": Format("answers-report.html", make_findings_html),
+    "rsiena": Format("observed-rsiena.txt", make_siena_matrix, _find_matrix_obstacle),
+    "ucinet": Format("observed.dl", make_ucinet_dl, _find_matrix_obstacle),
 }
 
 
@@ -170,7 +184,9 @@ def answer_files(answers: Answers, *, formats: Iterable[str] | None = None) -> F
         for name, data in _make_files(ANSWER_FORMATS, part, formats).items()
         if name != ANSWER_FORMATS["set-aside"].file_name
     }
-    shared = [key for key in ("graphml", "set-aside") if formats is None or key in formats]
+    possible = [key for key, kind in ANSWER_FORMATS.items() if not kind.obstacle(answers)]
+    wanted = possible if formats is None else formats
+    shared = [key for key in wanted if key in ("graphml", "set-aside")]
     return files | _make_files(ANSWER_FORMATS, answers, shared)
 
 

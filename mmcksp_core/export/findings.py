@@ -19,7 +19,7 @@ def make_findings_html(answers: Answers) -> bytes:
     return render(
         "findings.html",
         title=title if answers.question == NOMINATIONS else f"{title}: {answers.question}",
-        network=study.network.title,
+        network=answers.network.title,
         headline=headline,
         sentences=[*more, *answers.sentences()],
         table=statements.tabulate_estimates(estimates),

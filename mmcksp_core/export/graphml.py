@@ -43,9 +43,19 @@ def make_plan_graphml(plan: Plan) -> bytes:
 
 
 def encode_graphml(
-    network: Network, pairs: Ints, people: Columns, ties: Columns, *, directed: bool
+    network: Network,
+    pairs: Ints,
+    people: Columns,
+    ties: Columns,
+    *,
+    directed: bool,
+    by_id: bool = False,
 ) -> bytes:
-    """Encode a network. `people` and `ties` are further columns of plain Python values."""
+    """Encode a network. `people` and `ties` are further columns of plain Python values.
+
+    People and ties keep their order, unless they are to be sorted `by_id`.
+    """
+    arrange = sorted if by_id else list
     gephis = filter(_GEPHIS_OWN.fullmatch, network.attributes)
     own = network.columns(reserved=["label", *people, *gephis])
     del own["person_id"], own["name"]
@@ -57,12 +67,14 @@ def encode_graphml(
             "node": [*_keys(people), *((n, _type_of(v)) for n, v in own.items())],
             "edge": _keys(ties),
         },
-        nodes=zip(network.ids, *map(_texts, people.values()), *own.values(), strict=True),
-        edges=zip(
-            (network.ids[p] for p in pairs[:, 0].tolist()),
-            (network.ids[p] for p in pairs[:, 1].tolist()),
-            *map(_texts, ties.values()),
-            strict=True,
+        nodes=arrange(zip(network.ids, *map(_texts, people.values()), *own.values(), strict=True)),
+        edges=arrange(
+            zip(
+                (network.ids[p] for p in pairs[:, 0].tolist()),
+                (network.ids[p] for p in pairs[:, 1].tolist()),
+                *map(_texts, ties.values()),
+                strict=True,
+            )
         ),
     )
 

@@ -5,6 +5,7 @@ import numpy as np
 from mmcksp_core.design.lists import among
 from mmcksp_core.export.graphml import encode_graphml, join_questionnaires
 from mmcksp_core.fieldwork import Answers
+from mmcksp_core.fieldwork.answers.pseudonyms import PseudonymisedAnswers
 from mmcksp_core.write.csv_file import encode_frame
 
 _NOT_OBSERVED = "NA"
@@ -30,7 +31,8 @@ def make_observed_graphml(answers: Answers) -> bytes:
     """
     parts = answers.by_question
     held = answers.questionnaires or answers.study.edition.questionnaires
-    responses = zip(*(part.people_table()["response"] for part in parts.values()), strict=True)
+    tables = (part.people_table().sort_index() for part in parts.values())
+    responses = zip(*(table["response"] for table in tables), strict=True)
     people = {
         "response": [min(own, key=["yes", "no", "not asked"].index) for own in responses],
         "questionnaires": join_questionnaires(held),
@@ -47,4 +49,5 @@ def make_observed_graphml(answers: Answers) -> bytes:
             int(tie) if tie or known else None for tie, known in zip(named, seen, strict=True)
         ]
         ties[f"tie_{part.question}"] = list(column)
-    return encode_graphml(answers.study.network, pairs, people, ties, directed=True)
+    by_id = isinstance(answers, PseudonymisedAnswers)
+    return encode_graphml(answers.network, pairs, people, ties, directed=True, by_id=by_id)

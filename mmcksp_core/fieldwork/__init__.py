@@ -2,6 +2,7 @@
 
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.keep_answers import keep_answers
+from mmcksp_core.fieldwork.answers.pseudonyms import pseudonymise
 from mmcksp_core.fieldwork.answers.read_answers import read_answers
 from mmcksp_core.fieldwork.answers.settlements import Doubt
 from mmcksp_core.fieldwork.edition import Edition
@@ -20,6 +21,7 @@ __all__ = [
     "Study",
     "Wording",
     "keep_answers",
+    "pseudonymise",
     "read_answers",
     "read_study",
     "repair",

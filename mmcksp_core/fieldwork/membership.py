@@ -56,6 +56,7 @@ class Earlier(NamedTuple):
     same: Network | None  # of mostly the same people
     has_editions: bool  # whether that one has forms out
     cohorts: tuple[Network, ...]  # of other people, among whom only a refuser's name counts
+    has_waves: bool = False  # whether `same` was surveyed before, so that its people have codes
 
     def list_matchings(self, network: Network) -> list[Matching]:
         """Return each matching that `admit` would make, with its questions."""
@@ -92,7 +93,7 @@ class Earlier(NamedTuple):
 
     @property
     def _needs_keys(self) -> bool:
-        return self.has_editions or bool(self.same and self.same.records)
+        return self.has_editions or self.has_waves or bool(self.same and self.same.records)
 
     def _match_cohorts(self, network: Network) -> list[Matching]:
         cohorts = [cohort for cohort in self.cohorts if cohort.refusals]

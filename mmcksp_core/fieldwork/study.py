@@ -63,6 +63,9 @@ class Study:
         repeats: What counts if someone answered more than once: "all" ticks, or the "latest".
         link_secrets: Random. The first makes the keys of personal links, and all check them.
             A version 1 file has none until it is saved again.
+        code_secret: Makes people's codes in results without names, in every wave. If it is empty,
+            the first of `link_secrets` does.
+        wave: Counts the times that the network has been surveyed, from 1.
         form_address: Where the form for personal links is on the web.
         contact_prefix: Random. It keeps this study's fields apart from others' in a Qualtrics
             directory. A study from a version 1 or 2 file has none, as its survey may be live.
@@ -82,6 +85,8 @@ class Study:
     link_secrets: tuple[str, ...] = field(
         default_factory=new_secrets, kw_only=True, compare=False, repr=False
     )
+    code_secret: str = field(default="", kw_only=True, compare=False, repr=False)
+    wave: int = field(default=1, kw_only=True)
     form_address: str = field(default="", kw_only=True)
     contact_prefix: str = field(default_factory=new_prefix, kw_only=True, compare=False)
     is_draft: bool = field(default=False, kw_only=True, compare=False)
@@ -170,7 +175,7 @@ class Study:
             InputError: The design has someone who has been left out.
         """
         editions, is_same = list_editions_out(self), result is self.result
-        result = _follow_register(result, self.network, has_editions=bool(editions))
+        result = _follow_register(result, self.network, keeps_keys=bool(editions) or self.wave > 1)
         network, wording = result.network, self.wording
         if wording.namesakes not in network.attributes:
             wording = replace(wording, namesakes=None)
@@ -244,10 +249,10 @@ def list_editions_out(study: Study) -> tuple[Edition, ...]:
     return study.fielded().editions if may_be_out else study.editions
 
 
-def _follow_register(result: Design, earlier: Network, *, has_editions: bool) -> Design:
+def _follow_register(result: Design, earlier: Network, *, keeps_keys: bool) -> Design:
     """Return a design whose people have the study's keys, matching them if they lack those."""
     given = result.network
-    if has_editions or earlier.records:
+    if keeps_keys or earlier.records:
         network, _, warnings = follow_register(given, earlier)
     else:  # nothing refers to the earlier people, so only their refusals matter
         network, warnings = given.keeping_out(earlier), ()

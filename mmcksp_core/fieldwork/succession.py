@@ -120,6 +120,7 @@ def merge_fieldwork(study: Study, other: Study) -> Study:
         settled=merge_settlements(other.settled, study.settled),
         answers=(*(file for file in study.answers if file.digest not in corrected), *added),
         link_secrets=tuple(dict.fromkeys([*study.link_secrets, *other.link_secrets])),
+        code_secret=study.code_secret or other.code_secret,
         form_address=study.form_address or other.form_address,
     )
     design = merged.result if network is study.network else move_design(merged.result, network)
@@ -135,6 +136,8 @@ def start_wave(study: Study) -> Study:
         editions=(),
         settled=(),
         answers=(),
+        code_secret=study.code_secret or next(iter(study.link_secrets), ""),
+        wave=study.wave + 1,
         link_secrets=new_secrets(),
         form_address="",
         contact_prefix=new_prefix(),

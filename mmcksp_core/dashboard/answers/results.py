@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from mmcksp_core.dashboard import state
-from mmcksp_core.dashboard.answers import estimates, response, settle_names
+from mmcksp_core.dashboard.answers import estimates, response, settle_names, sharing
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_rows
 from mmcksp_core.dashboard.frame import go_to
@@ -30,11 +30,12 @@ def show(found: Answers, study: Study) -> None:
     with overview:
         answers = _choose_question(found)
         _show_response(answers)
+        shared = sharing.choose(found)
         with st.container(horizontal=True):
             download_button(
                 "Download all results (zip)",
-                lambda: encode_zip(answer_files(found)),
-                "observed.zip",
+                lambda: encode_zip(answer_files(shared)),
+                "observed.zip" if shared is found else "observed-without-names.zip",
                 primary=True,
             )
             _offer_next_wave(found)
@@ -49,7 +50,7 @@ def show(found: Answers, study: Study) -> None:
             "Estimates": estimates.show,
             "Ties": _show_ties,
             "Response": lambda part: response.show(part, found, study),
-            "Files": _show_files,
+            "Files": lambda part: _show_files(shared.by_question[part.question]),
         }
         show_tabs(f"answers_tab_{len(sections)}", sections, answers)
 
@@ -112,6 +113,8 @@ def _show_files(answers: Answers) -> None:
         ),
         "matrix": ("Matrix", "1, 0, or NA for not observed, which is not missing at random."),
         "graphml": ("Network for Gephi", "Directed, with who responded marked."),
+        "rsiena": ("Matrix for RSiena", "With NA for not observed, and 10 for structural zeros."),
+        "ucinet": ("Matrix for UCINET", "In DL format, with unobserved pairs as missing values."),
         "people": ("People", "Their attributes, and whether they responded."),
         "estimates": ("Estimates", "With their intervals, and the ties between groups."),
         "report": ("Report", "The response and the estimates, with a methods paragraph."),

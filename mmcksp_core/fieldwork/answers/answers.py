@@ -105,6 +105,11 @@ class Answers:
         return replace(parts[0], parts=parts) if len(parts) > 1 else parts[0]
 
     @property
+    def network(self) -> Network:
+        """The people, as tables and files show them."""
+        return self.study.network
+
+    @property
     def lists(self) -> Lists:
         """What each person was shown: in the edition that they answered, or else the newest."""
         return self.shown or self.study.lists
@@ -227,7 +232,7 @@ class Answers:
         """
         import pandas as pd
 
-        network, shown = self.study.network, self.lists.by_respondent
+        network, shown = self.network, self.lists.by_respondent
         order = NameOrder(network, self.study.wording)
         rows = [(a, b) for a in alphabetical(network) for b in order.sort(shown[a], network.ids[a])]
         pairs = np.array(rows, dtype=np.int64).reshape(-1, 2)
@@ -250,7 +255,7 @@ class Answers:
         """
         import pandas as pd
 
-        ids = list(self.study.network.ids)
+        ids = list(self.network.ids)
         refuse_above(MAX_PEOPLE_IN_MATRIX, len(ids), "people in a matrix", "use the list of pairs")
         cells = np.full((len(ids), len(ids)), np.nan, dtype=np.float32)
         cells[self.observed[:, 0], self.observed[:, 1]] = self.is_tie
@@ -262,7 +267,7 @@ class Answers:
         Returns:
             A row per person, with their attributes and `response`: yes, no, or not asked.
         """
-        people = self.study.network.to_frame(reserved=["response", EDITION])
+        people = self.network.to_frame(reserved=["response", EDITION])
         silent = np.where(self.lists.names_read > 0, "no", "not asked")
         people.insert(2, "response", np.where(self.responded, "yes", silent))
         return people.assign(**{EDITION: self.editions or ""})
@@ -311,7 +316,7 @@ class Answers:
     def _tabulate_pairs(self, pairs: Ints) -> pd.DataFrame:
         import pandas as pd
 
-        network = self.study.network
+        network = self.network
         ids, names = np.array(network.ids, dtype=object), np.array(network.names, dtype=object)
         sources, targets = pairs.T
         return pd.DataFrame(

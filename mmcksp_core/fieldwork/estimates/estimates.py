@@ -83,6 +83,7 @@ class Estimates:
         is_tie: One flag per row.
         reach: Per person, how many others had any chance of being on their list. By default all.
         obstacle: Why nothing may be estimated from these answers, if that is so.
+        attributes: The only ones whose groups may be named. By default all.
     """
 
     lists: Lists
@@ -90,6 +91,7 @@ class Estimates:
     is_tie: Flags
     reach: Ints | None = None
     obstacle: str = field(default="", kw_only=True)
+    attributes: tuple[str, ...] | None = field(default=None, kw_only=True)
 
     def __getitem__(self, key: str) -> Estimate | None:
         """Return the estimate with a key of `LABELS`, or None if the answers cannot tell."""
@@ -134,6 +136,7 @@ class Estimates:
         found = {
             column: estimate_mixing(column, self.lists, self.weighting, rows, self.observed[rows])
             for column in grouping_attributes(self.lists.network)
+            if self.attributes is None or column in self.attributes
         }
         return {column: mixing for column, mixing in found.items() if mixing}
 

@@ -252,6 +252,8 @@ def _warn_of_uneven_response(estimates: Estimates) -> list[str]:
         return []
     network = estimates.lists.network
     for column in [*estimates.mixing, *filter(None, [scope_of(network).separate])]:
+        if estimates.attributes is not None and column not in estimates.attributes:
+            continue
         groups = Groups.from_attribute(network, column).pooled()
         # People with no value, such as newcomers, are no group, and a tiny group shows nothing.
         is_compared = is_asked & np.array([bool(v) for v in network.attribute(column)])

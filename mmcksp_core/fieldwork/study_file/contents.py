@@ -21,6 +21,8 @@ class StudyContents(TypedDict):
     answers: tuple[KeptFile, ...]
     repeats: Repeats
     link_secrets: tuple[str, ...]
+    code_secret: str
+    wave: int
     form_address: str
     contact_prefix: str
     notes: tuple[str, ...]  # not saved: what was corrected on opening

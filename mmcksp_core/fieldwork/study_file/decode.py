@@ -77,6 +77,8 @@ def decode_study(name: str, data: bytes) -> StudyContents:
             answers=saved.answers,
             repeats=saved.repeats,
             link_secrets=saved.link_secrets,
+            code_secret=saved.code_secret,
+            wave=saved.wave,
             form_address=saved.form_address,
             contact_prefix=saved.contact_prefix,
             notes=(*_NOTES[finding], *warnings),

@@ -46,6 +46,8 @@ def encode_study(study: StudyContents) -> bytes:
         "editions": list(map(_encode_edition, study["editions"])),
         "settled": [each._asdict() for each in study["settled"]],
         "link_secrets": study["link_secrets"],
+        "code_secret": study["code_secret"],
+        "wave": study["wave"],
         "form_address": study["form_address"],
         "contact_prefix": study["contact_prefix"],
         "repeats": study["repeats"],

@@ -194,6 +194,8 @@ class SavedStudy(_Part, kw_only=True):
     editions: tuple[SavedEdition, ...] = ()
     settled: tuple[SavedSettlement, ...] = ()
     link_secrets: tuple[Annotated[str, Meta(min_length=32)], ...] = ()
+    code_secret: str = ""
+    wave: Annotated[int, Meta(ge=1)] = 1
     form_address: str = ""
     contact_prefix: Annotated[str, Meta(pattern="^(mm[a-z]{6}_)?$")] = ""
     answers: tuple[KeptFile, ...] = ()
