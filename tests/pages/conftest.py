@@ -40,7 +40,7 @@ def open_page():
     def open_page(script="app.py", *, network=None, result=None):
         app = AppTest.from_file(str(APP), default_timeout=120)
         if result:
-            network, settings = result.problem.network, Settings().answered_by(result)
+            network, settings = result.network, Settings().answered_by(result)
             app.session_state["workspace"] = Workspace(network, network, settings, result, settings)
         elif network:
             settings = Settings(m=5, k=min(7, network.people_count))
