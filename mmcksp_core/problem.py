@@ -10,8 +10,7 @@ from mmcksp_core.limits import whole_number as whole_number
 from mmcksp_core.network import Network, refuse_too_many_pairs
 from mmcksp_core.phrases import budget_phrase, counted, listed
 from mmcksp_core.rules import Rules as Rules
-from mmcksp_core.rules import longest_roster as longest_roster
-from mmcksp_core.rules import scope_from
+from mmcksp_core.rules import longest_roster, scope_from
 
 CENTRALITIES = ("degree", "betweenness", "closeness")
 

@@ -12,6 +12,7 @@ from collections.abc import Sequence
 
 from mmcksp_core import __version__
 from mmcksp_core.cli import answers, budget, export, inspect, launch, lists, plan, repair, score
+from mmcksp_core.cli.options import suggest_flags
 from mmcksp_core.cli.output import note_file_to_save
 from mmcksp_core.cli.parser import CommandParser, Parser, expand_home
 from mmcksp_core.errors import InputError
@@ -52,7 +53,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
         return code
     except InputError as error:
-        print(f"mmcksp: {error}", file=sys.stderr)
+        print(f"mmcksp: {error}{suggest_flags(error)}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

@@ -4,7 +4,8 @@ import argparse
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from mmcksp_core.problem import Priorities, Rules
+    from mmcksp_core.problem import Priorities
+    from mmcksp_core.rules import Rules
 
 
 def add_rule_arguments(parser: argparse.ArgumentParser) -> None:
@@ -56,6 +57,14 @@ def _read_condition(text: str) -> tuple[str, str]:
     return column.strip(), value.strip()
 
 
+def suggest_flags(error: Exception) -> str:
+    """Name the flags that answer an error's question about people with no group, if it is one."""
+    from mmcksp_core.design.scope import UngroupedPeople
+
+    flags = " To plan in those ways, add --ungrouped together or --ungrouped unlisted."
+    return flags if isinstance(error, UngroupedPeople) else ""
+
+
 def read_scope(args: argparse.Namespace) -> dict[str, Any]:
     """Return those flags as keywords for `Rules` or `personal_lists`."""
     respondents = tuple(args.respondents or ())
@@ -64,7 +73,7 @@ def read_scope(args: argparse.Namespace) -> dict[str, Any]:
 
 def read_rules(args: argparse.Namespace) -> "Rules":
     """Build the rules from the parsed flags."""
-    from mmcksp_core.problem import Rules
+    from mmcksp_core.rules import Rules
 
     return Rules(
         max_load=args.max_load,

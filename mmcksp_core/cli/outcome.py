@@ -17,8 +17,8 @@ from mmcksp_core.phrases import WARNING
 if TYPE_CHECKING:
     from mmcksp_core.design.interface import Design
     from mmcksp_core.network import Network
-    from mmcksp_core.problem import Rules
     from mmcksp_core.result import Result
+    from mmcksp_core.rules import Rules
 
 
 def add_outcome_arguments(parser: argparse.ArgumentParser, written: str = "rosters") -> None:

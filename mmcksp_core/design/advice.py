@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from mmcksp_core.network import Network
-from mmcksp_core.problem import Rules, can_seat_everyone
+from mmcksp_core.problem import can_seat_everyone
 from mmcksp_core.result import Result
+from mmcksp_core.rules import Rules
 from mmcksp_core.solver import METHODS
 from mmcksp_core.solver.bounds import upper_bound
 

@@ -2,8 +2,8 @@
 
 from mmcksp_core.design.scope import Scope
 from mmcksp_core.phrases import counted, listed
-from mmcksp_core.problem import Priorities, Rules
-from mmcksp_core.rules import scope_from
+from mmcksp_core.problem import Priorities
+from mmcksp_core.rules import Rules, scope_from
 
 _UNGROUPED = {
     None: "",

@@ -28,8 +28,8 @@ class UngroupedPeople(InputError):  # noqa: N818  (it is a question, like `Ambig
         verb = "has" if len(people) == 1 else "have"
         super().__init__(
             f"{counted(len(people), 'person')} {verb} no value for “{column}”: {listed(people)}. "
-            "Where do they belong? Fill in the missing values, or choose whether these people form "
-            "a group of their own or stay off all lists (ungrouped: “together” or “unlisted”)."
+            "Where do they belong? Fill in the missing values, or plan with these people as a "
+            "group of their own or on no list."
         )
 
 

@@ -9,9 +9,9 @@ from mmcksp_core.design.scope import apply_scope, population_of
 from mmcksp_core.experiments.runs import Stop, quick_seconds, search_from
 from mmcksp_core.limits import most_questionnaires
 from mmcksp_core.network import Network
-from mmcksp_core.problem import Priorities, Problem, Rules
+from mmcksp_core.problem import Priorities, Problem
 from mmcksp_core.result import Result
-from mmcksp_core.rules import scope_from
+from mmcksp_core.rules import Rules, scope_from
 
 _LOADS = (1, 2, 3)
 _SHORTEST = 3  # a roster of two is a single question

@@ -8,7 +8,8 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from mmcksp_core.network import Network
-from mmcksp_core.problem import Problem, Rules
+from mmcksp_core.problem import Problem
+from mmcksp_core.rules import Rules
 from mmcksp_core.solver import designs
 from mmcksp_core.solver.kernels.anneal import Schedule, anneal
 from mmcksp_core.solver.kernels.build_rosters import exchange_from_pool

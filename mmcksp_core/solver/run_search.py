@@ -16,7 +16,8 @@ from typing import NamedTuple
 
 from mmcksp_core.arrays import read_only
 from mmcksp_core.errors import InputError
-from mmcksp_core.problem import Problem, whole_number
+from mmcksp_core.limits import whole_number
+from mmcksp_core.problem import Problem
 from mmcksp_core.result import Ending, Progress
 from mmcksp_core.solver.history import History
 from mmcksp_core.solver.kernels.targets import Halt, Int32s, Targets, new_halt

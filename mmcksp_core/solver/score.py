@@ -7,9 +7,15 @@ import numpy as np
 from mmcksp_core.design.scope import population_of, refuse_unknown_values
 from mmcksp_core.phrases import budget_phrase
 from mmcksp_core.plan import Plan
-from mmcksp_core.problem import Priorities, Problem, Rules
+from mmcksp_core.problem import Priorities, Problem
 from mmcksp_core.result import Result
-from mmcksp_core.rules import find_broken_rules, longest_roster, refuse_broken_rules, scope_from
+from mmcksp_core.rules import (
+    Rules,
+    find_broken_rules,
+    longest_roster,
+    refuse_broken_rules,
+    scope_from,
+)
 from mmcksp_core.solver.bounds import bound_problem
 from mmcksp_core.solver.methods import DEFAULT_METHOD
 from mmcksp_core.solver.name_cap import choose_load_cap

@@ -9,10 +9,11 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from mmcksp_core.design.scope import refuse_unknown_values
+from mmcksp_core.limits import whole_number
 from mmcksp_core.network import Network, as_network
-from mmcksp_core.problem import Priorities, Rules, whole_number
+from mmcksp_core.problem import Priorities
 from mmcksp_core.result import BudgetSearch, Progress, Result
-from mmcksp_core.rules import scope_from
+from mmcksp_core.rules import Rules, scope_from
 from mmcksp_core.solver.budget.budget_problem import BudgetProblem
 from mmcksp_core.solver.budget.descent import BudgetDescent
 from mmcksp_core.solver.methods import DEFAULT_METHOD

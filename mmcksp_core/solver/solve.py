@@ -13,12 +13,13 @@ import numpy as np
 
 from mmcksp_core.design.scope import refuse_unknown_values
 from mmcksp_core.errors import InputError
+from mmcksp_core.limits import whole_number
 from mmcksp_core.network import Network, as_network
 from mmcksp_core.phrases import listed
 from mmcksp_core.plan import Plan
-from mmcksp_core.problem import Priorities, Problem, Rules, whole_number
+from mmcksp_core.problem import Priorities, Problem
 from mmcksp_core.result import Progress, Result
-from mmcksp_core.rules import scope_from
+from mmcksp_core.rules import Rules, scope_from
 from mmcksp_core.solver.bounds import bound_problem
 from mmcksp_core.solver.methods import DEFAULT_METHOD, METHODS
 from mmcksp_core.solver.name_cap import list_load_caps

@@ -154,3 +154,16 @@ def test_help_names_every_method_and_loads_no_heavy_library():
         [sys.executable, "-c", script], capture_output=True, text=True, check=True, encoding="utf-8"
     )
     assert all(name in "".join(done.stdout.split()) for name in METHODS)
+
+
+def test_people_with_no_class_get_a_question_that_a_flag_answers(tmp_path, capsys):
+    people = tmp_path / "people.csv"
+    rows = ["id,name,class,role", "1,Ann,7A,pupil", "2,Bo,7A,teacher", "3,Cy,,teacher"]
+    people.write_text("\n".join([*rows, "4,Di,7B,pupil", "5,Ed,7B,pupil"]), encoding="utf-8")
+    command = ["plan", str(people), "-m", "3", "-k", "3", "--separate", "class"]
+    assert main(command) == 2
+    assert "--ungrouped unlisted" in capsys.readouterr().err
+    assert main([*command, "--ungrouped", "unlisted", "--respondents", "role=pupil"]) == 0
+    said = capsys.readouterr().out
+    assert "need only 2 of the 3 questionnaires" in said
+    assert "3 people whose “role” is “pupil”, and 1 other can only be named" in said

@@ -81,7 +81,9 @@ class Description(ABC):
             groups = counted(int(population.is_surveyed.sum()), "group")
             sentences.append(f"People can name only others in their “{scope.separate}” ({groups}).")
         if scope.respondents:
-            asked, rest = int(population.is_asked.sum()), int((~population.is_asked).sum())
+            is_surveyed = population.is_surveyed[population.group]
+            asked = int(population.is_asked.sum())
+            rest = int((is_surveyed & ~population.is_asked).sum())
             others = f", and {counted(rest, 'other')} can only be named" if rest else ""
             who = f"{counted(asked, 'person')} {respondents_phrase(scope)}"
             sentences.append(f"Forms go to the {who}{others}.")

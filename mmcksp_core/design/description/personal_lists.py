@@ -9,7 +9,7 @@ from mmcksp_core.design.measures import contacts_shown
 from mmcksp_core.design.rule_phrases import phrase_each_rule
 from mmcksp_core.personal import PersonalLists
 from mmcksp_core.phrases import counted, listed, percent
-from mmcksp_core.problem import Rules
+from mmcksp_core.rules import Rules
 
 CONSENT = (
     "A personal list hints at who named its reader before. Names never stand in the order of their "

@@ -240,6 +240,8 @@ def unused_budget_sentence(result: Result) -> str:
     """Say why a limit leaves part of the budget unused, if it does."""
     problem, plan = result.problem, result.plan
     rules, facts, caps = problem.rules, [], {}
+    if rules.separate and plan.m < problem.m and plan.coverage == 1:
+        return f"The groups need only {plan.m:,} of the {problem.m:,} questionnaires."
     is_shorter = plan.k < problem.k and rules.max_names
     if plan.m < problem.m:
         facts.append(f"only {plan.m:,} of the {problem.m:,} questionnaires")

@@ -18,9 +18,9 @@ from mmcksp_core.network import Network, find_positions
 from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.plan import Plan
-from mmcksp_core.problem import Problem, Rules
+from mmcksp_core.problem import Problem
 from mmcksp_core.result import Result
-from mmcksp_core.rules import refuse_broken_rules
+from mmcksp_core.rules import Rules, refuse_broken_rules
 
 _MOVED = "changed group"
 

@@ -11,9 +11,9 @@ from mmcksp_core.fieldwork.repairs.repair_rosters import carry_over
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import WARNING
 from mmcksp_core.plan import Plan
-from mmcksp_core.problem import Priorities, Problem, Rules
+from mmcksp_core.problem import Priorities, Problem
 from mmcksp_core.result import Result
-from mmcksp_core.rules import find_broken_rules, plan_in_scope, refuse_broken_rules
+from mmcksp_core.rules import Rules, find_broken_rules, plan_in_scope, refuse_broken_rules
 
 _Settings = TypeVar("_Settings", Rules, Priorities)
 

@@ -14,15 +14,8 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_SEATS, most_questionnaires
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, exact_percent
-from mmcksp_core.problem import (
-    Priorities,
-    Problem,
-    Rules,
-    can_seat_everyone,
-    longest_roster,
-    may_miss,
-)
-from mmcksp_core.rules import scope_from
+from mmcksp_core.problem import Priorities, Problem, can_seat_everyone, may_miss
+from mmcksp_core.rules import Rules, longest_roster, scope_from
 from mmcksp_core.solver.bounds import upper_bound
 from mmcksp_core.solver.kernels.targets import Targets
 from mmcksp_core.solver.weights import tie_weights

@@ -12,8 +12,9 @@ import numpy as np
 
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.scope import population_of
-from mmcksp_core.problem import Problem, longest_roster
+from mmcksp_core.problem import Problem
 from mmcksp_core.result import Proof, Result
+from mmcksp_core.rules import longest_roster
 from mmcksp_core.solver.bounds import must_seat_everyone
 from mmcksp_core.solver.weights import tie_weights
 

@@ -1,6 +1,7 @@
 """The sizes of problem that a proof can handle, so that users are told before they wait."""
 
-from mmcksp_core.problem import Problem, longest_roster
+from mmcksp_core.problem import Problem
+from mmcksp_core.rules import longest_roster
 
 MOST_PEOPLE, MOST_TIES, LONGEST_ROSTER = 2000, 3000, 60
 _EASY = 15_000  # ties × names: beyond it, few proofs gain anything within a minute

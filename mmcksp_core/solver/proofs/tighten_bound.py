@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 
 from mmcksp_core.design.scope import population_of
-from mmcksp_core.problem import Problem, longest_roster
+from mmcksp_core.problem import Problem
 from mmcksp_core.result import Proof
+from mmcksp_core.rules import longest_roster
 from mmcksp_core.solver.kernels.targets import Halt
 from mmcksp_core.solver.proofs.branch_and_bound import build_priced_graph, prove_none_heavier
 from mmcksp_core.solver.proofs.certificate import (
