@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from mmcksp_core.read.reading import Reading
 
+MAX_TEXT_BYTES = 100_000_000
 ENCODINGS = {
     "utf-8": "Unicode (UTF-8)",
     "utf-16": "Unicode (UTF-16)",
@@ -60,6 +61,7 @@ _NO_TEXT = {  # by how the file begins
 
 def decode(data: bytes, reading: Reading) -> str:
     """Return the text of a file, with plain line ends and no byte-order mark."""
+    reading.refuse_above(MAX_TEXT_BYTES, len(data), "bytes of text")
     kinds = [kind for start, kind in _NO_TEXT.items() if re.match(start, data)]
     if reading.name.lower().endswith(("##h", "##d")):  # the ##d half is bare numbers
         kinds = [_UCINET]

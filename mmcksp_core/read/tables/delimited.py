@@ -23,7 +23,8 @@ from mmcksp_core.read.tables.web_table import is_web_table, read_web_table
 if TYPE_CHECKING:
     from _csv import Reader
 
-MAX_ROWS = 5_000_000
+MAX_ROWS = 2_100_000
+MAX_ROW_LENGTH = 2_000_000
 _MARKS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " ", NONE: "\0"}
 _PUNCTUATION = ("tab", "semicolon", "comma", "bar")  # in order of preference, when several fit
 _ROOM = {"space": 3}  # marks allowed for each cell, since spaces also align columns
@@ -46,6 +47,11 @@ def split_text(text: str, reading: Reading) -> Table:
         return read_web_table(text, reading)
     reading.refuse_above(MAX_ROWS, text.count("\n"), "rows")
     lines = (_NETWORKX_DATA.sub(_weight_only, text) if "{" in text else text).split("\n")
+    if len(longest := max(lines, key=len)) > MAX_ROW_LENGTH:
+        fault = f"the row is above the limit of {MAX_ROW_LENGTH:,} characters"
+        raise reading.error(
+            f"{fault}. Remove columns that you do not need", lines.index(longest) + 1
+        )
     separator = reading.options.separator
     if hint := _EXCEL_HINT.fullmatch(lines[0].strip(" ")):
         lines[0] = ""

@@ -12,6 +12,8 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.read.reading import Reading
 from mmcksp_core.read.tables.table import MAX_CELLS, Table, TableMaker, cell_text
 
+MAX_TEXTS = 200_000  # rdata takes far longer over each than over a number
+_TEXT_MARKS = (b"\0\x04\0\x09", b"\0\0\x80\x09", b"\0\0\x40\x09")  # ASCII, UTF-8 and Latin-1
 _START = re.compile(rb"(RDX[23]\n)?X\n\0\0\0[\x02\x03]")
 
 
@@ -21,6 +23,7 @@ def is_r_data(data: bytes) -> bool:
 
 def find_r_tables(data: bytes, reading: Reading) -> dict[str, TableMaker]:
     """Return an R file's tables by name, opening lists and arrays with a layer for each wave."""
+    reading.refuse_above(MAX_TEXTS, sum(map(data.count, _TEXT_MARKS)), "texts")
     try:
         with warnings.catch_warnings(action="ignore"):  # of classes and encodings that it lacks
             found = dict(_find_rectangles("", _parse_objects(data, reading)))

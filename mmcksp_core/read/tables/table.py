@@ -9,11 +9,19 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.errors import InputError
+from mmcksp_core.limits import MAX_CELL_LENGTH
 from mmcksp_core.read.cells import Cells, clean, make_numbering
 from mmcksp_core.read.reading import PREVIEW_COLUMNS, PREVIEW_ROWS, Reading, describe_rows
 
-MAX_CELLS = 30_000_000
+# With these limits, any table is read or refused within 4 GB and 20 seconds of processor time.
+MAX_CELLS = 10_000_000
+MAX_DISTINCT_CELLS = 1_500_000
+MAX_CHARACTERS = 100_000_000  # in all cells, of which a workbook stores repeated ones only once
 MAX_COLUMNS = 10_000
+_TOO_VARIED = (
+    f"the table passes the limit of {MAX_DISTINCT_CELLS:,} different values here. "
+    "Remove the columns that you do not need, or round their numbers"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,10 +67,17 @@ class Table:
             codes += map(places.__getitem__, row)
             numbers.append(number)
             sizes.append(len(row))
+            if len(places) > MAX_DISTINCT_CELLS:
+                raise reading.error(_TOO_VARIED, number)
         lengths, width = np.array(sizes, dtype=np.int64), max(sizes, default=0)
         reading.refuse_above(MAX_CELLS, len(sizes) * width, "cells")
         grid = np.full((len(sizes), width), places[""], dtype=np.int32)
         grid[np.arange(width) < lengths[:, None]] = codes
+        characters = np.fromiter(map(len, places), dtype=np.int32)[grid]
+        reading.refuse_above(MAX_CHARACTERS, int(characters.sum(dtype=np.int64)), "characters")
+        if len(long := np.flatnonzero((characters > MAX_CELL_LENGTH).any(axis=1))):
+            fault = f"a cell is above the limit of {MAX_CELL_LENGTH:,} characters"
+            raise reading.error(f"{fault}. Shorten it, or check the separator", numbers[long[0]])
         texts = np.array([*map(clean, places)], dtype=object)
         filled = (texts != "")[grid]
         if not filled.any():

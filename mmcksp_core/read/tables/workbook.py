@@ -1,23 +1,29 @@
-"""Files of several tables: Excel and OpenDocument workbooks, read with calamine, and R data."""
+"""Files of several tables: Excel and OpenDocument workbooks, and R data."""
 
 import io
+import math
 import re
 import zipfile
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
 from xml.parsers import expat
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.read.files import MAX_BYTES, ZIP, too_large_error
+from mmcksp_core.read.files import ZIP
 from mmcksp_core.read.reading import Reading
 from mmcksp_core.read.tables.r_data import find_r_tables, is_r_data
-from mmcksp_core.read.tables.table import MAX_CELLS, Table, TableMaker, cell_text
+from mmcksp_core.read.tables.table import MAX_CHARACTERS, Table, TableMaker, cell_text
 
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-_CELL_COLUMN = re.compile(rb"""\sr=["']([A-Za-z]+)\d""")
-_CELL_ROW = re.compile(rb"""\sr=["'][A-Za-z]*(\d{1,12})""")
+_FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,9})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
+_SHARED_CELL = re.compile(rb"""\st=["']s["'][^<>]{0,200}>\s*<(?:\w+:)?v>(\d{1,12})""")
+MAX_WORKBOOK_CELLS = 5_000_000  # in the rectangles of all sheets together
+MAX_SHEETS = 200
+MAX_XML_BYTES = 100_000_000
+MAX_XLS_BYTES = 20_000_000
 
 
 def is_workbook(data: bytes) -> bool:
@@ -26,9 +32,9 @@ def is_workbook(data: bytes) -> bool:
 
 class Workbook:
     def __init__(self, data: bytes, reading: Reading) -> None:
-        self._tables = (
-            find_r_tables(data, reading) if is_r_data(data) else _open_sheets(data, reading)
-        )
+        opener = _open_sheets if data.startswith(ZIP) else _open_old_sheets
+        with _explain_failure(reading):
+            self._tables = (find_r_tables if is_r_data(data) else opener)(data, reading)
         self.sheets = list(self._tables)
         if not self.sheets:
             raise reading.error("the workbook is empty. Choose one with people or ties in it")
@@ -36,27 +42,6 @@ class Workbook:
     def table(self, name: str, reading: Reading) -> Table:
         reading.offer("sheet", self.sheets, name)
         return self._tables[name](reading)
-
-
-def _open_sheets(data: bytes, reading: Reading) -> dict[str, TableMaker]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
-    with _explain_failure(reading):
-        if data.startswith(ZIP):
-            _check_archive(data, reading)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        shown = [s for s in sheets if s.visible == SheetVisibleEnum.Visible]
-        loaded = {s.name: book.get_sheet_by_name(s.name) for s in shown or sheets}
-    return {name: partial(_read_sheet, sheet) for name, sheet in loaded.items() if sheet.height}
-
-
-def _read_sheet(sheet: Any, reading: Reading) -> Table:
-    reading.refuse_above(MAX_CELLS, sheet.height * sheet.width, "cells")
-    with _explain_failure(reading):
-        values = sheet.to_python()
-    rows = (list(map(cell_text, row)) for row in values)
-    return Table.from_rows(enumerate(rows, (sheet.start or (0, 0))[0] + 1), reading)
 
 
 @contextmanager
@@ -71,60 +56,124 @@ def _explain_failure(reading: Reading) -> Iterator[None]:
         ) from error
 
 
+def _open_old_sheets(data: bytes, reading: Reading) -> dict[str, TableMaker]:
+    """Open an .xls file with xlrd. Calamine would build every sheet before one could be checked."""
+    import xlrd
+
+    def value(cell: Any) -> object:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
+            return moment.time() if cell.value < 1 else moment
+        kinds = {xlrd.XL_CELL_BOOLEAN: bool(cell.value), xlrd.XL_CELL_ERROR: ""}
+        return kinds.get(cell.ctype, cell.value)
+
+    reading.refuse_above(MAX_XLS_BYTES, len(data), "bytes in an .xls file")
+    book = xlrd.open_workbook(file_contents=data, ragged_rows=True, logfile=io.StringIO())
+    sheets = [s for s in book.sheets() if not s.visibility] or book.sheets()
+    return {
+        s.name: partial(_read_sheet, lambda s=s: (map(value, row) for row in s.get_rows()), 0)
+        for s in sheets
+        if s.nrows
+    }
+
+
+def _open_sheets(data: bytes, reading: Reading) -> dict[str, TableMaker]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    _check_archive(data, reading)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+    shown = [s for s in sheets if s.visible == SheetVisibleEnum.Visible]
+    loaded = {s.name: book.get_sheet_by_name(s.name) for s in shown or sheets}
+    return {
+        name: partial(_read_sheet, sheet.to_python, (sheet.start or (0, 0))[0])
+        for name, sheet in loaded.items()
+        if sheet.height
+    }
+
+
+def _read_sheet(rows: Callable[[], Iterable[Iterable[Any]]], top: int, reading: Reading) -> Table:
+    with _explain_failure(reading):
+        texts = (list(map(cell_text, row)) for row in rows())
+        return Table.from_rows(enumerate(texts, top + 1), reading)
+
+
 def _check_archive(data: bytes, reading: Reading) -> None:
     """Refuse a workbook that is too large to open.
 
-    Calamine allocates a sheet's whole rectangle, so its corners are looked at first.
+    Calamine allocates each sheet's whole rectangle, and a copy of a shared text for each cell.
     """
     archive = zipfile.ZipFile(io.BytesIO(data))
-    if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
-        raise too_large_error(reading.name)
-    parts = archive.namelist()
-    if "xl/workbook.xml" not in parts:
-        if "mimetype" not in parts or b".spreadsheet" not in archive.read("mimetype"):
-            raise reading.error(
-                "this is a Word, Numbers, .xlsb or other document that cannot be read here. "
-                "Save the table in it as CSV or .xlsx"
-            )
-        reading.refuse_above(MAX_CELLS, _count_ods_cells(archive.read("content.xml")), "cells")
-        return
-    for member in archive.infolist():
-        content = archive.read(member)  # fails if the member is larger than it says
-        if b"sheetData" in content:
-            filled = re.sub(rb"<(?:\w+:)?(?:c|row)\s[^<>]*/>|<(?:\w+:)?row\s", b"", content)
-            rows = max(map(int, set(_CELL_ROW.findall(filled))), default=0)
-            columns = max(map(_column_number, set(_CELL_COLUMN.findall(filled))), default=0)
-            reading.refuse_above(MAX_CELLS, rows * columns, "cells")
+    parts = {m.filename: m.file_size for m in archive.infolist() if "/media/" not in m.filename}
+    reading.refuse_above(MAX_XML_BYTES, sum(parts.values()), "bytes, once unpacked,")
+    if "xl/workbook.xml" in parts:
+        corners, characters = _measure_xlsx({name: archive.read(name) for name in parts})
+    elif "mimetype" in parts and b".spreadsheet" in archive.read("mimetype"):
+        corners, characters = _measure_ods(archive.read("content.xml"))
+    else:
+        raise reading.error(
+            "this is a Word, Numbers, .xlsb or other document that cannot be read here. "
+            "Save the table in it as CSV or .xlsx"
+        )
+    reading.refuse_above(MAX_SHEETS, len(corners), "sheets")
+    if (cells := sum(rows * columns for rows, columns in corners)) > MAX_WORKBOOK_CELLS:
+        rows, columns = max(corners, key=math.prod)
+        raise reading.error(
+            f"{cells:,} cells is above the limit of {MAX_WORKBOOK_CELLS:,}. One sheet reaches row "
+            f"{rows:,} and column {columns:,}: delete any stray cells and unneeded sheets, or save "
+            "the table as CSV"
+        )
+    reading.refuse_above(MAX_CHARACTERS, characters, "characters")
 
 
-def _count_ods_cells(content: bytes) -> int:
-    """Count the cells in the filled rectangles of an OpenDocument workbook.
+def _measure_xlsx(parts: dict[str, bytes]) -> tuple[list[list[int]], int]:
+    """Return each sheet's last filled row and column, and the length of its cells' shared texts."""
+    shared = b"".join(part for name, part in parts.items() if "sharedstrings" in name.lower())
+    lengths = [len(text) for text in re.split(rb"<(?:\w+:)?si\b", shared)[1:]]
+    corners, characters = [], 0
+    for content in (part for part in parts.values() if b"sheetData" in part):
+        places = _FILLED_CELL.findall(content)
+        rows = max(map(int, {row for _, row in places}), default=0)
+        letters = max({(len(c), c.upper()) for c, _ in places}, default=(0, b""))[1]
+        columns = sum((letter - 64) * 26**power for power, letter in enumerate(letters[::-1]))
+        unplaced = content.count(b"</c>") - len(places)  # a cell need not give its place
+        corners.append([rows, columns] if unplaced <= 0 else [rows + unplaced, max(columns, 1)])
+        uses = Counter(map(int, _SHARED_CELL.findall(content)))
+        characters += sum(lengths[n] * times for n, times in uses.items() if n < len(lengths))
+    return corners, characters
 
-    OpenDocument writes a run of like rows or cells once, with a count.
-    """
-    row = column = 0
-    corners: list[list[int]] = []  # each sheet's last filled row and column
+
+def _measure_ods(content: bytes) -> tuple[list[list[int]], int]:
+    """Measure an OpenDocument file, which writes a run of like rows or cells once, with a count."""
+    row = column = characters = 0
+    down = across = 1
+    corners: list[list[int]] = []
 
     def start(tag: str, values: dict[str, str]) -> None:
-        nonlocal row, column
+        nonlocal row, column, down, across
         if tag == "table:table":
             row = 0
             corners.append([0, 0])
         elif tag == "table:table-row":
-            row, column = row + abs(int(values.get("table:number-rows-repeated", 1))), 0
+            down = abs(int(values.get("table:number-rows-repeated", 1)))
+            row, column = row + down, 0
         elif tag.endswith("table-cell"):
-            column += abs(int(values.get("table:number-columns-repeated", 1)))
+            column += (across := abs(int(values.get("table:number-columns-repeated", 1))))
             if any(name.startswith("office:") or name == "table:formula" for name in values):
                 corners[-1] = [row, max(corners[-1][1], column)]
+                count(len(values.get("office:string-value", "")))
+        elif tag == "text:s":  # a run of spaces
+            count(abs(int(values.get("text:c", 1))))
+
+    def count(length: int) -> None:
+        nonlocal characters
+        characters += length * down * across
 
     def refuse_entities(*_: object) -> None:
         raise ValueError
 
     parser = expat.ParserCreate()
     parser.StartElementHandler, parser.EntityDeclHandler = start, refuse_entities
+    parser.CharacterDataHandler = lambda text: count(len(text.strip()))
     parser.Parse(content, True)
-    return sum(rows * columns for rows, columns in corners)
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(letters.upper()[::-1][:9]))
+    return corners, characters
