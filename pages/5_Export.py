@@ -9,6 +9,7 @@ from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import warn
 from mmcksp_core.design.description import describe
+from mmcksp_core.fieldwork.bare_names import check_names
 from mmcksp_core.fieldwork.edition import warn_of_rewording
 
 start_page("Export", "Put the plan in respondents' hands")
@@ -31,7 +32,7 @@ sections = {
 if not study.rosters:
     del sections["Edit rosters"]
 with answer:
-    warn(describe(study.result).warnings())
+    warn([*describe(study.result).warnings(), *check_names(study.network)])
     warn(warn_of_rewording(study.editions, study.wording))
     random_names.offer(study.result)
     show_tabs("export_tab", sections, study)

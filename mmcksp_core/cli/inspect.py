@@ -2,18 +2,28 @@
 
 import argparse
 import json
+import sys
 
 from mmcksp_core.cli.parser import Commands, add_command
-from mmcksp_core.cli.source import add_source_arguments, load_source
+from mmcksp_core.cli.source import add_source_arguments, load_source, read_options
+from mmcksp_core.errors import InputError
 from mmcksp_core.phrases import counted, listed
+
+_MOST_COLUMNS = 40
 
 
 def register(commands: Commands) -> None:
     summary = "show what was read from a file, and every assumption made"
-    add_source_arguments(add_command(commands, "inspect", summary, run))
+    parser = add_command(commands, "inspect", summary, run)
+    explain = "say what each column holds, which reading was chosen and why the others were not"
+    parser.add_argument("--explain", action="store_true", help=explain)
+    add_source_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
+    explanation = _explain(args) if args.explain else []
+    if explanation:  # first, since the file may bring a question
+        print(*explanation, "", sep="\n", file=sys.stderr if args.json else sys.stdout)
     network = load_source(args).network
     if args.json:
         answer = {"people": network.people_count, "ties": network.tie_count, "notes": network.notes}
@@ -28,3 +38,25 @@ def run(args: argparse.Namespace) -> None:
         print(f"Without ties: {counted(alone, 'person')}")
     for note in network.notes:
         print(f"- {note}")
+
+
+def _explain(args: argparse.Namespace) -> list[str]:
+    from mmcksp_core.read import preview
+
+    if args.source is None or args.leave_out or args.leave_out_file:
+        raise InputError(
+            "--explain describes a whole file, and may quote anyone in it. Give SOURCE, without "
+            "--leave-out or --leave-out-file."
+        )
+    seen = preview(args.source, **read_options(args))
+    if not seen.reasons:
+        return [f"The file is {seen.taken_for or 'not read as a table'}, so no reading was chosen."]
+    named = seen.used.name_columns or ()
+    columns = [
+        f"  “{label}” holds {kind}: {'name' if label in named else role.lower()}"
+        for label, role, _, kind in seen.columns
+    ]
+    if len(columns) > _MOST_COLUMNS:
+        columns[_MOST_COLUMNS:] = [f"  and {len(columns) - _MOST_COLUMNS:,} more"]
+    reasons = (f"  {reason}" for reason in seen.reasons)
+    return ["Columns:", *columns, "Signs of a layout, from the strongest:", *reasons]

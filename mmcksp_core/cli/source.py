@@ -29,7 +29,13 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("the people and their ties").add_argument
     add("source", nargs="?", type=Path, metavar="SOURCE", help="a network, names or a study")
     add("--people", type=int, metavar="N", help="a head count instead: every pair is a tie")
-    add("--attributes", type=Path, metavar="FILE", help="a table of people, joined by id")
+    add(
+        "--attributes",
+        action="append",
+        type=Path,
+        metavar="FILE",
+        help="a table of people, joined by id (repeatable)",
+    )
     add(
         "--leave-out",
         action="append",
@@ -62,6 +68,8 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     add("--separator", metavar="NAME", help="comma, semicolon, tab, bar, space or none")
     add("--attributes-id", metavar="COLUMN", help="the id column of the attributes")
     add("--attributes-sheet", metavar="NAME", help="the sheet of the attributes")
+    add("--attributes-names", type=_items, metavar="A,B", help="their columns that make the names")
+    add("--conflicts", metavar="RULE", help="where attributes differ: replace, keep or both")
 
 
 def load_source(args: argparse.Namespace) -> Loaded:
@@ -92,14 +100,18 @@ def whole_source(args: argparse.Namespace) -> Loaded:
     if (args.source is None) == (args.people is None):
         raise InputError("Give either a file of ties or names, or a head count as --people N.")
     options = read_options(args)
+    first, *further = args.attributes or [None]
     with questions_as_flags():
         if args.source and not _is_study(args.source):
-            return Loaded(read_network(args.source, attributes=args.attributes, **options), None)
-        study = open_study(args.source) if args.source else None
-        network = study.network if study else Network.from_people(args.people)
-        network = network.readmitting(args.readmit or ()) if study else network
-        if args.attributes:
-            network = add_attributes(network, args.attributes, **options)
+            network, study = read_network(args.source, attributes=first, **options), None
+        else:
+            study = open_study(args.source) if args.source else None
+            network = study.network if study else Network.from_people(args.people)
+            network = network.readmitting(args.readmit or ()) if study else network
+            network = add_attributes(network, first, **options) if first else network
+        options["conflicts"] = args.conflicts or "ask"
+        for path in further:
+            network = add_attributes(network, path, **options)
     return Loaded(network, study)
 
 
@@ -164,9 +176,8 @@ def questions_as_flags() -> Iterator[None]:
 
 def input_paths(args: argparse.Namespace) -> list[Path]:
     """Return the files that no output may overwrite."""
-    return [
-        path for path in (args.source, args.attributes, args.leave_out_file, args.who_file) if path
-    ]
+    paths = args.source, *(args.attributes or ()), args.leave_out_file, args.who_file
+    return [path for path in paths if path]
 
 
 def _is_study(path: Path) -> bool:

@@ -14,6 +14,7 @@ from mmcksp_core.export.workbook import make_plan_workbook
 from mmcksp_core.fieldwork import Answers, Study
 from mmcksp_core.fieldwork.answers.answers import MAX_PEOPLE_IN_MATRIX
 from mmcksp_core.fieldwork.answers.pseudonyms import PseudonymisedAnswers
+from mmcksp_core.fieldwork.bare_names import check_names
 from mmcksp_core.fieldwork.platforms.platform import Files, Format, Subject
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS, find_list_obstacle
 from mmcksp_core.fieldwork.study import NO_ROSTERS
@@ -152,8 +153,9 @@ def are_forms(study: Study, formats: Iterable[str] | None) -> bool:
 def check_files(study: Study, files: Files) -> list[str]:
     """List what must be put right in these files before they are used."""
     names = {path.partition("/")[0] for path in files}
-    made = (kind for kind in STUDY_FORMATS.values() if kind.file_name in names)
-    return list(dict.fromkeys(note for kind in made for note in kind.check(study)))
+    made = [kind for kind in STUDY_FORMATS.values() if kind.file_name in names]
+    notes = check_names(study.network) if any(kind.freezes_edition for kind in made) else []
+    return list(dict.fromkeys([*notes, *(note for kind in made for note in kind.check(study))]))
 
 
 def _as_list(formats: Iterable[str] | None) -> list[str] | None:

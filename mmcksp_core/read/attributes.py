@@ -1,13 +1,17 @@
 """Join a table of people to a network by id."""
 
+from pathlib import Path
+
 import numpy as np
 
 from mmcksp_core.people.directory import Directory
+from mmcksp_core.people.spelling import name_spellings
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import HALF, MOST, Cells, strip_decimal
+from mmcksp_core.read.cells import HALF, MOST, Cells, share, strip_decimal
 from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.layouts.name_columns import (
+    Names,
     choose_names,
     find_names,
     join_names,
@@ -17,6 +21,9 @@ from mmcksp_core.read.layouts.person_columns import (
     find_respondent_keys,
 )
 from mmcksp_core.read.layouts.person_rows import describe_people, make_row_ids
+from mmcksp_core.read.options import CONFLICTS
+from mmcksp_core.read.reading import Reading
+from mmcksp_core.read.tables.column_kinds import Kind, cell_kind
 from mmcksp_core.read.tables.grid import Grid, Key
 from mmcksp_core.read.tables.margins import strip_margins
 from mmcksp_core.read.tables.table import Table
@@ -25,10 +32,19 @@ from mmcksp_core.read.tables.table import Table
 def join_attributes(draft: Draft, table: Table) -> None:
     """Give the draft's people the names and attributes in a table, and add its new people."""
     grid = Grid(strip_margins(table))
-    names, known = choose_names(grid, find_names(grid)), _index_people(draft)
+    found, known = find_names(grid), _index_people(draft)
+    earlier = {column: dict(values) for column, values in draft.attributes.items()}
+    earlier_names = {
+        p: draft.names[p] for i, p in draft.positions.items() if draft.names.get(p, i) != i
+    }
     given = draft.reading.options.attributes_id
     draft.reading.offer("attributes_id", grid.labels, given)
-    key = grid.find(given) if given else _choose_key(grid, names, known)
+    key = grid.find(given) if given else _choose_key(grid, found.columns, known)
+    is_named = share(lambda t: cell_kind(t) is Kind.NAME, earlier_names.values() or draft.positions)
+    if is_named > HALF and not found.is_headed and key is not None:  # then they are a mere trait
+        found = Names()
+    names = choose_names(grid, found, may_ask=False)
+    draft.reading.offer("attributes_names", grid.labels, tuple(grid.labels[c] for c in names))
     draft.reading.used["attributes_id"] = None if key is None else grid.labels[key]
     are_ids = key is None or grid.has_header or grid.uniqueness(key) > 0.8
     matches = are_ids and any(text in known for text in _key_texts(grid, key, names))
@@ -43,6 +59,7 @@ def join_attributes(draft: Draft, table: Table) -> None:
         _report_matches(draft, grid, [person for person in ids if person], known)
         people = [known[p] if p in known else draft.person(p) if p else -1 for p in ids]
         describe_people(draft, grid, np.array(people), [key], names)
+    _settle_conflicts(draft, table.name, earlier, earlier_names)
     known_columns = [*draft.reading.choices.get("ignore", ()), *grid.labels]
     left_out = (*(draft.reading.used.get("ignore") or ()), *(grid.labels[c] for c in grid.left_out))
     draft.reading.offer("ignore", known_columns, tuple(dict.fromkeys(left_out)))
@@ -52,11 +69,43 @@ def join_attributes(draft: Draft, table: Table) -> None:
         draft.reading.note(f"{note.removesuffix('.')} (in “{table.name}”).")
 
 
-def _index_people(draft: Draft) -> dict[str, int]:
-    """Map ids and unshared names to positions.
+def _settle_conflicts(
+    draft: Draft, file: str, earlier: dict[str, dict[int, str]], earlier_names: dict[int, str]
+) -> None:
+    """Where the table gave people other values than they had, do as the option says, or ask."""
+    reading, ids, rule = draft.reading, list(draft.positions), draft.reading.options.conflicts
+    respelt = {
+        p
+        for p, old in earlier_names.items()
+        if old == draft.names[p] or name_spellings(old) & name_spellings(draft.names[p])
+    }
+    columns = [(column, earlier[column], draft.attributes[column]) for column in earlier]
+    columns += [("name", {p: n for p, n in earlier_names.items() if p not in respelt}, draft.names)]
+    for column, old, new in columns:
+        if not (changed := [p for p, value in old.items() if value and value != new[p]]):
+            continue
+        reading.offer("conflicts", CONFLICTS, rule or "replace")
+        people, first = counted(len(changed), "person"), changed[0]
+        conflict = f"“{column}” differs from what was loaded for {people}"
+        if rule == "ask":
+            example = f"“{ids[first]}” had “{old[first]}”, and here has “{new[first]}”"
+            raise Reading(file).ask(
+                f"{conflict}: {example}. Say which to use", "conflicts", CONFLICTS
+            )
+        if rule == "both":
+            draft.attributes[f"{column} ({Path(file).stem})"] = dict(new)
+        if rule in ("keep", "both"):
+            new.update((person, old[person]) for person in changed)
+        outcome = (
+            "The earlier values were kept"
+            if rule in ("keep", "both")
+            else "The new values were used"
+        )
+        (reading.note if rule else reading.warn)(f"In “{file}”, {conflict}. {outcome}.")
 
-    People by id, and by name where only one has it, since some formats number their people.
-    """
+
+def _index_people(draft: Draft) -> dict[str, int]:
+    """Map ids and unshared names to positions, since some formats number their people."""
     ids = list(draft.positions)
     names = [draft.names.get(draft.positions[person], "") for person in ids]
     mentions = map(Directory(ids, names, mode="strict").find, [*filter(None, names), *ids])

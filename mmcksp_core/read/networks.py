@@ -1,8 +1,10 @@
 """Read a network from a file or from pasted text, and show how it was read."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
+from functools import partial
 from typing import Any, Unpack
 
 from mmcksp_core.errors import InputError
@@ -17,7 +19,7 @@ from mmcksp_core.read.formats import read_format
 from mmcksp_core.read.headings import is_known
 from mmcksp_core.read.layouts import read_layout
 from mmcksp_core.read.options import SHAPES, AmbiguousInput, Choices, ReadKeywords, ReadOptions
-from mmcksp_core.read.reading import Column, Reading
+from mmcksp_core.read.reading import MAX_SECONDS, Column, Reading
 from mmcksp_core.read.sheets import find_people_sheet, read_workbook
 from mmcksp_core.read.tables import parse_table
 from mmcksp_core.read.tables.delimited import split_text
@@ -26,7 +28,7 @@ from mmcksp_core.read.tables.typed import split_names, tabulate_typed_lines
 from mmcksp_core.read.tables.workbook import Workbook, is_workbook
 
 _MOST_BYTES_TRIED, _MOST_CELLS_TRIED = 1_000_000, 100_000  # each answer is another reading
-_TABLE_OPTIONS = "shape sheet header columns strength separator within relation_column"
+_TABLE_OPTIONS = "shape sheet header columns strength separator within relation_column name_columns"
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,9 @@ def read_network(
         relation_column: The column of an edge list that tells relations apart, or "none".
         ignore: The columns to leave out, or "none". By default, a survey platform's own.
         name_columns: The columns whose cells, in this order, make each person's name, or "none".
+        attributes_names: The same for `attributes`.
+        conflicts: Where `attributes` has another value than someone has already: "replace" (the
+            default, with a warning), "keep", "both" or "ask".
 
     Returns:
         The people and their ties. For a list of names, every pair counts as a tie.
@@ -109,11 +114,22 @@ def preview(
     Returns:
         The network or the error, with the top of the file and the options that apply to it.
     """
+    return _preview(partial(_read, source, attributes), source, options)
+
+
+def preview_attributes(
+    network: Network, source: Source, **options: Unpack[ReadKeywords]
+) -> Preview:
+    """Join a table as `add_attributes` does, but return bad input with the means to correct it."""
+    return _preview(partial(_join_to, network, source), source, options)
+
+
+def _preview(read: Callable[[Reading], Network], source: Source, options: ReadKeywords) -> Preview:
     reading = Reading(source_name(source))
     network, error = None, None
     try:
         reading.options = _make_options(options)
-        network = _read(source, attributes, reading)
+        network = read(reading)
     except InputError as failure:
         error = failure
     shown = reading.taken_for, reading.rows, reading.settled, reading.choices, reading.columns
@@ -156,7 +172,7 @@ def add_attributes(network: Network, source: Source, **options: Unpack[ReadKeywo
         network: The people to describe.
         source: The table: a path, an open binary file or an `InputFile`.
         **options: Those of `read_network`, of which `attributes_id`, `attributes_sheet`,
-            `within`, `ignore` and `encoding` apply.
+            `attributes_names`, `conflicts`, `within`, `ignore` and `encoding` apply.
 
     Returns:
         The network with the table's names and columns, and with the people whom it adds.
@@ -164,7 +180,11 @@ def add_attributes(network: Network, source: Source, **options: Unpack[ReadKeywo
     Raises:
         InputError: If the table cannot be read, or gives one id to two people.
     """
-    draft = Draft(Reading(source_name(source), _make_options(options)), counts_only=True)
+    return _join_to(network, source, Reading(source_name(source), _make_options(options)))
+
+
+def _join_to(network: Network, source: Source, reading: Reading) -> Network:
+    draft = Draft(reading, counts_only=True)
     draft.all_pairs = network.all_pairs
     people = draft.people(network.ids).tolist()
     draft.names.update(enumerate(network.names))
@@ -194,22 +214,24 @@ def _make_options(given: ReadKeywords) -> ReadOptions:
 
 def _read(source: Source, attributes: Source | None, reading: Reading) -> Network:
     """Read the file. A question offers only the answers that work, and says what each gives."""
+    reading.deadline = time.thread_time() + MAX_SECONDS
     file = open_source(source)
     try:
         return _read_file(file, attributes, reading)
     except AmbiguousInput as question:
-        if len(file.data) <= _MOST_BYTES_TRIED and reading.cell_count <= _MOST_CELLS_TRIED:
-            question.choices = (
-                dict(_try_answers(file, reading.options, question)) or question.choices
-            )
+        is_small = len(file.data) <= _MOST_BYTES_TRIED and reading.cell_count <= _MOST_CELLS_TRIED
+        if is_small and "attributes_id" not in reading.choices:  # or it is about the attributes
+            working = dict(_try_answers(file, reading, question))
+            question.choices = working or question.choices
         raise
 
 
 def _try_answers(
-    file: InputFile, options: ReadOptions, question: AmbiguousInput
+    file: InputFile, reading: Reading, question: AmbiguousInput
 ) -> Iterator[tuple[Any, str]]:
     for answer, label in question.choices.items():
-        trial = Reading(file.name, replace(options, **{question.option: answer}))
+        options = replace(reading.options, **{question.option: answer})
+        trial = Reading(file.name, options, deadline=reading.deadline)
         try:
             network = _read_file(file, None, trial)
         except AmbiguousInput:
@@ -242,10 +264,9 @@ def _join_file(draft: Draft, source: Source) -> None:
     file, options = open_source(source), draft.reading.options
     # Both files usually come from one computer, but plain UTF-8 needs no help.
     encoding = None if file.data.decode(errors="ignore").encode() == file.data else options.encoding
-    sheet, within, ignore = options.attributes_sheet, options.within, options.ignore
-    reading = Reading(
-        file.name, ReadOptions(sheet=sheet, encoding=encoding, within=within, ignore=ignore)
-    )
+    own = ReadOptions(sheet=options.attributes_sheet, name_columns=options.attributes_names)
+    own = replace(own, encoding=encoding, within=options.within, ignore=options.ignore)
+    reading = Reading(file.name, own, deadline=time.thread_time() + MAX_SECONDS)
     if not is_workbook(file.data):
         join_attributes(draft, parse_table(file.data, reading))
         return

@@ -45,10 +45,17 @@ OPTION_LABELS: Mapping[str, str] = {
     "separator": "Separator",
     "attributes_id": "Id column of the attributes",
     "attributes_sheet": "Sheet of the attributes",
+    "attributes_names": "Columns of the attributes that make the names",
+    "conflicts": "Where the attributes differ from what is loaded",
+}
+CONFLICTS = {
+    "replace": "Use the new values",
+    "keep": "Keep the earlier values",
+    "both": "Keep both, in two columns",
 }
 NONE = "none"
 NO_STRENGTH = {NONE: "None: every row is a tie"}
-_MAY_BE_NONE = ("missing", "within", "ignore", "name_columns")
+_MAY_BE_NONE = ("missing", "within", "ignore", "name_columns", "attributes_names")
 
 Choices = Mapping[Any, str]  # an option's possible values, and a label for each
 
@@ -71,6 +78,8 @@ class ReadKeywords(TypedDict, total=False):
     relation_column: str | None
     ignore: Sequence[str] | None
     name_columns: Sequence[str] | None
+    attributes_names: Sequence[str] | None
+    conflicts: str | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,6 +101,8 @@ class ReadOptions:
     relation_column: str | None = None
     ignore: Sequence[str] | None = None
     name_columns: Sequence[str] | None = None
+    attributes_names: Sequence[str] | None = None
+    conflicts: str | None = None
 
     def __post_init__(self) -> None:
         for option in ("columns", "relations", *_MAY_BE_NONE):
@@ -102,7 +113,8 @@ class ReadOptions:
                     object.__setattr__(self, option, () if texts == (NONE,) else texts)
                 else:  # an emptied menu of columns or relations asks for nothing in particular
                     object.__setattr__(self, option, texts or None)
-        for option, known in (("shape", SHAPES), ("separator", SEPARATORS)):
+        menus = {"shape": SHAPES, "separator": SEPARATORS, "conflicts": [*CONFLICTS, "ask"]}
+        for option, known in menus.items():
             if (given := getattr(self, option)) is not None and given not in known:
                 hint = f"choose one of {listed(known, most=10)}"
                 raise InputError(f"There is no {option} “{given}”: {hint}.")

@@ -1,5 +1,7 @@
 """The record of one attempt to read a file: what was asked, found and assumed."""
 
+import math
+import time
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -9,6 +11,7 @@ from mmcksp_core.limits import MAX_PEOPLE, refuse_above
 from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.read.options import SHAPES, AmbiguousInput, Choices, ReadOptions
 
+MAX_SECONDS = 15
 PREVIEW_ROWS = 12
 PREVIEW_COLUMNS = 30
 
@@ -54,6 +57,15 @@ class Reading:
     reasons: list[str] = field(default_factory=list)  # for and against each reading of a table
     used: dict[str, Any] = field(default_factory=dict)
     choices: dict[str, Choices] = field(default_factory=dict)
+    deadline: float = math.inf  # in this thread's processor time
+
+    def check_time(self) -> None:
+        """Refuse a table that is within every limit on size, but too costly to work out."""
+        if time.thread_time() > self.deadline:
+            raise self.error(
+                f"the table could not be worked out within {MAX_SECONDS} seconds. Remove the "
+                "columns and sheets that you do not need, or load a smaller part of the data"
+            )
 
     @property
     def settled(self) -> ReadOptions:

@@ -26,7 +26,9 @@ def read_workbook(data: bytes, reading: Reading) -> Draft:
     people = None if draft.all_pairs else find_people_sheet(others)
     if people:
         shared = ReadOptions(within=reading.options.within, ignore=reading.options.ignore)
-        join_attributes(draft, workbook.table(people, Reading(people, shared)))
+        join_attributes(
+            draft, workbook.table(people, Reading(people, shared, deadline=reading.deadline))
+        )
         others.remove(people)
     if others and draft.all_pairs and not reading.options.sheet:  # there may be one for each class
         hint = "If the list goes on there, put everyone on one sheet"
@@ -47,7 +49,9 @@ def _find_ties_sheet(workbook: Workbook, reading: Reading) -> str:
     sheets = sorted(workbook.sheets, key=lambda name: not headings.mentions(name, _TIES))
     sizes = dict.fromkeys(sheets, 0)
     for sheet in sheets:
-        trial = Reading(reading.name, ReadOptions(header=reading.options.header))
+        reading.check_time()
+        options = ReadOptions(header=reading.options.header)
+        trial = Reading(reading.name, options, deadline=reading.deadline)
         try:
             draft = read_layout(workbook.table(sheet, trial))
         except InputError as error:

@@ -181,3 +181,38 @@ def test_json_is_a_network_or_a_study_by_its_content(uploading, result):
     assert work(app).network.ids == ("a", "b")
     upload(app, "study.txt", Study(result, Wording()).to_bytes())
     assert work(app).network.ids == result.plan.network.ids
+
+
+def test_names_only_takes_a_file_and_one_menu_makes_the_names(open_page):
+    app = open_page()
+    choose_way(app, "names")
+    upload(app, "7a.csv", b"Nr,Xa,Xb,friend\n1,Li,Ada,2\n2,Wu,Bo,3\n3,Fox,Cy,1\n4,Orr,Di,1\n")
+    assert work(app).network.all_pairs
+    assert any("Li Ada · Wu Bo" in text.value for text in app.markdown)
+    app.multiselect(key="read_names").set_value(["Xb", "Xa"]).run()
+    assert (work(app).network.all_pairs, work(app).network.names[0]) == (True, "Ada Li")
+    app.multiselect(key="read_names").set_value([]).run()
+    assert "by a number" in app.warning[0].value
+
+
+def test_a_second_table_adds_its_columns_and_asks_about_a_conflict(uploading):
+    app = uploading()
+    upload(app, "ties.csv", b"from,to\na,b\nb,c\n")
+    app.session_state["details"] = "Add attributes"
+    upload(app.run(), "names.csv", b"id,name\na,Ada\nb,Ben\nc,Cy\n", box=1)
+    upload(app, "grades.csv", b"id,grade\na,1\nb,2\nc,2\n", box=1)
+    upload(app, "later.csv", b"id,grade\na,3\nb,2\nc,2\n", box=1)
+    press(app, "Use the new values")
+    network = work(app).network
+    assert (network.names[0], network.attributes["grade"]) == ("Ada", ("3", "2", "2"))
+    app.session_state["details"] = "Add attributes"
+    press(app.run(), "later")
+    assert work(app).network.attributes["grade"] == ("1", "2", "2")
+
+
+def test_a_table_of_grades_does_not_replace_a_class_list_unasked(uploading):
+    app = uploading()
+    upload(app, "class.csv", b"id,name\n11,Ada\n12,Ben\n13,Cy\n")
+    upload(app, "grades.csv", b"id,grade\n11,1\n12,2\n13,2\n")
+    press(app, "Add it as their attributes")
+    assert (work(app).network.names[0], list(work(app).network.attributes)) == ("Ada", ["grade"])

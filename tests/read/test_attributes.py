@@ -1,7 +1,7 @@
 import pytest
 
 from mmcksp_core import InputError, Network
-from mmcksp_core.read import add_attributes
+from mmcksp_core.read import AmbiguousInput, add_attributes
 from tests.read.helpers import file, noted, read, ties, ties_of, workbook
 
 TIES = "from,to\n1,2\n2,3\n"
@@ -50,3 +50,35 @@ def test_a_bare_matrix_takes_covariates_in_its_order():
 def test_adding_to_a_head_count():
     network = add_attributes(Network.from_people(2), file("id,name\n2,Ben\n1,Ada\n"))
     assert (network.names, network.all_pairs) == (("Ada", "Ben"), True)
+
+
+NAMED = "id,name,class\n1,Ada,A\n2,Ben,A\n3,Cy,B\n"
+
+
+def test_a_second_table_adds_its_columns_and_leaves_the_names():
+    grades = file("id,class,Xy,grade\n1,A,Leeds,4\n2,,York,5\n3,B,Hull,2\n")
+    network = add_attributes(read(TIES, attributes=NAMED), grades, conflicts="ask")
+    assert (network.names, list(network.attributes)) == (
+        ("Ada", "Ben", "Cy"),
+        ["class", "Xy", "grade"],
+    )
+    assert network.attributes["class"] == ("A", "A", "B")
+
+
+def test_a_column_that_conflicts():
+    network, moved = read(TIES, attributes=NAMED), file("id,class\n2,B\n3,B\n", "may.csv")
+    with pytest.raises(AmbiguousInput, match="“2” had “A”, and here has “B”"):
+        add_attributes(network, moved, conflicts="ask")
+    found = {
+        rule: add_attributes(network, moved, conflicts=rule) for rule in (None, "keep", "both")
+    }
+    assert ["".join(each.attributes["class"]) for each in found.values()] == ["ABB", "AAB", "AAB"]
+    assert found["both"].attributes["class (may)"][1] == "B"
+    assert noted(found[None], "Warning: In “may.csv”, “class” differs")
+
+
+def test_other_names_conflict_but_another_order_does_not():
+    network = read("id,name\n1,Ada Li\n2,Bo Wu\n")
+    add_attributes(network, file('id,name\n1,"Li, Ada"\n2,"Wu, Bo"\n'), conflicts="ask")
+    with pytest.raises(AmbiguousInput, match="“name” differs"):
+        add_attributes(network, file("id,name\n1,Cy Fox\n2,Bo Wu\n"), conflicts="ask")

@@ -70,3 +70,30 @@ def test_both_answers_to_a_question_about_a_later_wave(inspect, tmp_path, capsys
     assert "mmcksp plan wave.csv -m 1 -k 2 --save later.json" in message
     assert plan(f"wave.csv {flag} --later wave.csv --save later.json")[0] == 0
     assert plan(f"wave.csv {flag} --later later.json")[0] == 0
+
+
+def test_a_second_file_of_attributes(inspect, tmp_path):
+    (tmp_path / "grades.csv").write_text("id,grade\np1,4\np2,5\np3,1\n", encoding="utf-8")
+    (tmp_path / "again.csv").write_text("id,grade\np1,3\np2,5\np3,1\n", encoding="utf-8")
+    line = "ties.csv --attributes people.csv --attributes grades.csv"
+    assert all(word in inspect(line)[1] for word in ("“Ada”", "Attributes: “grade”"))
+    status, output = inspect(f"{line} --attributes again.csv")
+    assert (status, "--conflicts both" in output) == (2, True)
+    assert "“grade (again)”" in inspect(f"{line} --attributes again.csv --conflicts both")[1]
+
+
+def test_explain_says_what_was_chosen_and_why_not_the_others(inspect):
+    output = inspect("people.csv --explain")[1]
+    assert "“name” holds names: name" in output
+    assert "Headings such as source and target: none." in output
+    assert "Chosen: “names” in “id”, “name”" in output
+    status, output = inspect("clubs.csv --explain")
+    assert (status, "“two-mode” in “person”, “club”, but" in output) == (2, True)
+
+
+@pytest.mark.parametrize(("source", "is_bare"), [("ties.csv", True), ("people.csv", False)])
+def test_forms_that_show_codes_for_names_get_a_warning(inspect, capsys, source, is_bare):
+    assert main(f"plan {source} -m 1 -k 4 --steps 1 --threads 1 --save s.json".split()) == 0
+    capsys.readouterr()
+    assert main(["export", "s.json", "--out", "forms", "--format", "print"]) == 0
+    assert ("show everyone by a number" in "".join(capsys.readouterr())) == is_bare

@@ -18,7 +18,7 @@ from mmcksp_core.read import OPTION_LABELS, InputFile, Preview
 from mmcksp_core.read.options import ROLES
 
 _MAIN = ("sheet", "shape", "columns", "within", "strength", "relations", "attributes_id")
-_SEVERAL = ("within", "relations", "missing", "ignore")
+_SEVERAL = ("within", "relations", "missing", "ignore", "name_columns", "attributes_names")
 _PASSIVE = {
     "Attribute": "",
     "Not used": "",
@@ -55,13 +55,12 @@ def _offer_as_attributes(source: Source, network: Network) -> None:
     if last is None or not isinstance(file, InputFile):
         return
     text = f"“{file.name}” has no ties, and lists the people who are loaded already."
-    if last.attributes:
-        text += f" As attributes, it would take the place of “{last.attributes.name}”."
     st.info(escape(text), icon=":material/help:")
     with st.container(horizontal=True):
         joined, alone = last.with_attributes(file), replace(source, is_attributes=False, seen=None)
         st.button("Add it as their attributes", type="primary", on_click=propose, args=[joined])
-        label = f"Use it instead, without the {network.tie_count:,} ties"
+        lost = "the earlier columns" if network.all_pairs else f"the {network.tie_count:,} ties"
+        label = f"Use it instead, without {lost}"
         st.button(label, on_click=propose, args=[alone])
 
 
@@ -74,13 +73,15 @@ def show_corrections(source: Source, seen: Preview) -> None:
     with rows:
         _show_first_rows(seen)
     main = [option for option in _MAIN if option != "within" or seen.used.within]
+    if pending_source():  # or else the menu is beside the names
+        main.insert(3, "name_columns")
     with menus:
         for option in filter(seen.choices.__contains__, main):
             if option == "columns":
                 _show_column_menus(source, seen)
             else:
                 _show_menu(source, seen, option)
-        if rest := [option for option in seen.choices if option not in main]:
+        if rest := [option for option in seen.choices if option not in (*main, "name_columns")]:
             with st.expander("More corrections", key="more_corrections"):
                 for option in rest:
                     _show_menu(source, seen, option)
@@ -115,7 +116,7 @@ def _show_column_menus(source: Source, seen: Preview) -> None:
     def choose(key: str | None, rest: tuple[str | None, ...]) -> None:
         if shape == "edges" and rest == (key,):  # the two ends change places
             key, rest = others[0], (first,)
-        columns = [label for label in (key, *rest) if label]
+        columns = [label for label in (key, *(() if shape == "names" else rest)) if label]
         pinned = replace(source, options={**source.options, "shape": shape})
         propose(pinned.corrected("columns", columns))
 
@@ -125,6 +126,8 @@ def _show_column_menus(source: Source, seen: Preview) -> None:
         hint = "For a name in two columns, type both with a plus between them."
         controls.selectbox(titles[0], labels, link, accept_new_options=True, help=hint)
     with rest:
+        if shape == "names":  # the names have a menu of their own
+            return
         if shape == "edges":
             second = next(iter(others), None)
             link = controls.Binding("read_second", second, lambda end: choose(first, (end,)))

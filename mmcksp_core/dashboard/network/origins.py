@@ -64,13 +64,13 @@ def _upload_study() -> None:
     _upload("The study that you saved on the Export page (study.json), to go on or load answers.")
 
 
-def _upload(label: str) -> None:
+def _upload(label: str, key: str = "network_file", **options: str) -> None:
     """Show an upload box that takes either a network or a study."""
-    file = new_upload(label, "network_file")
+    file = new_upload(label, key)
     if file and holds_study(file):
         _open_study_file(file)
     elif file:
-        propose(Source(file))
+        propose(Source(file, options=options))
 
 
 def _open_study_file(file: InputFile) -> None:
@@ -83,10 +83,12 @@ def _open_study_file(file: InputFile) -> None:
 
 def _enter_names() -> None:
     st.caption("With no network to go on, every pair of people counts as a possible tie.")
+    label = "Upload a class list or a staff list, as Excel or CSV. No ties are read from it."
+    _upload(label, "names_file", shape="names")
     pasted, counted = st.columns([3, 2])
     with pasted.form("names", height="stretch"):
         text = st.text_area(
-            "Paste the names, one on each line, or rows from a spreadsheet",
+            "Or paste the names, one on each line, or rows from a spreadsheet",
             placeholder="Amara Okafor\nBen Lindqvist\nChloé Martin",
             key="pasted_names",
             persist_state="session",

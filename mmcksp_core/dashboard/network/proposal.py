@@ -56,13 +56,17 @@ def read_proposed() -> None:
 def _describes_those_loaded(source: Source) -> bool:
     """Tell whether a file only lists the people who are loaded.
 
-    A table of the same people would take the place of their ties, so the user is asked.
+    It would take the place of their ties, or of their names and columns, so the user is asked.
     """
     last, network = loaded_source(), state.workspace().loaded
     new = source.seen and source.seen.network
     if not (last and network and new and isinstance(source.origin, InputFile)):
         return False
-    return not network.all_pairs and last.origin != source.origin and describes(new, network)
+    ours, theirs = (
+        {*n.attributes, *(["name"] if n.names != n.ids else [])} for n in (network, new)
+    )
+    would_lose = not network.all_pairs or bool(ours - theirs and theirs - ours)
+    return would_lose and last.origin != source.origin and describes(new, network)
 
 
 def _needs_review(network: Network) -> bool:

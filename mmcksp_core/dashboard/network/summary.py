@@ -9,6 +9,7 @@ from mmcksp_core import Network
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import format_size, format_title, go_to
 from mmcksp_core.dashboard.network import corrections
+from mmcksp_core.dashboard.network.names import show_names
 from mmcksp_core.dashboard.network.proposal import loaded_source, pending_source, propose
 from mmcksp_core.dashboard.picture import show_network_picture
 from mmcksp_core.dashboard.source import Source
@@ -31,6 +32,7 @@ def show() -> None:
             step = "choose a design" if work.settings.goal == "choose" else "set the budget"
             if st.button(f"Next: {step}", type="primary", icon=":material/arrow_forward:"):
                 go_to("Plan")
+        show_names(network, source)
         _show_notes(network)
         if work.earlier and work.earlier.loaded:
             label = f"Go back to “{format_title(work.earlier.loaded)}” and its plan"
@@ -67,13 +69,14 @@ def _show_details(network: Network, source: Source) -> None:
 def _upload_attributes(source: Source) -> None:
     label = (
         "A table of **attributes**, with a row per person, matched by id or by name. It can bring "
-        "names, e-mail addresses, classes, and people who have no ties."
+        "names, e-mail addresses, classes, and people who have no ties. "
+        "Each table adds its columns."
     )
     if file := new_upload(label, "attribute_file"):
         propose(source.with_attributes(file))
         st.rerun()
-    if source.attributes:
-        label = f"Remove “{escape(shorten(source.attributes.name))}”"
+    for file, _ in source.attributes:
+        label, rest = f"Remove “{escape(shorten(file.name))}”", source.without_attributes(file)
         st.button(
-            label, icon=":material/close:", on_click=propose, args=[source.with_attributes(None)]
+            label, f"remove_{file.name}", icon=":material/close:", on_click=propose, args=[rest]
         )

@@ -262,7 +262,8 @@ def _find_paired_headings(grid: Grid) -> tuple[int, int] | None:
             is_pair = key.endswith(first) and stem + second in columns and not has_third
             if is_pair and (is_person or key in _PLAIN_FIRSTS):
                 ends = column, columns[stem + second]
-                return None if _has_respondents(grid, ends) else ends
+                is_list = _are_unlike(grid, *ends) and not _overlap(grid, *ends)
+                return None if is_list or _has_respondents(grid, ends) else ends
     return None
 
 
@@ -401,7 +402,7 @@ def _take_names(draft: Draft, grid: Grid, ends: list[int], pairs: Ints) -> list[
     free = [c for c in grid.filled[:50] if c not in (*ends, *grid.within)]
     free = [c for c in free if grid.kind(c) is not Kind.TIME and grid.usual_kind(c) is Kind.NAME]
     taken: list[int] = []
-    for people in pairs.T:
+    for people in pairs.T if free else ():
         top = people[:SAMPLE_ROWS].tolist()
         its = [
             c

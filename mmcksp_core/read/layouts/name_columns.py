@@ -55,7 +55,7 @@ def find_names(grid: Grid, but: Collection[int] = ()) -> Names:
     return Names(tuple(labels[:1]), bool(labels))
 
 
-def choose_names(grid: Grid, found: Names) -> Key:
+def choose_names(grid: Grid, found: Names, *, may_ask: bool = True) -> Key:
     """Return the columns of names that the user chose, or else those found. Ask if in doubt."""
     reading, given = grid.reading, grid.reading.options.name_columns
     columns = tuple(map(grid.find, given)) if given is not None else found.columns
@@ -68,7 +68,7 @@ def choose_names(grid: Grid, found: Names) -> Key:
     reading.offer("name_columns", grid.labels, tuple(grid.labels[c] for c in columns))
     if given is None and found.doubtful:
         doubt = f"{listed(grid.labels[c] for c in found.doubtful)} may hold a part of each name"
-        if not reading.options.shape:
+        if may_ask and not reading.options.shape:
             raise reading.ask(f"{doubt}. Say which columns make the names", "name_columns", ways)
         columns = longer[0]
         reading.used["name_columns"] = tuple(grid.labels[c] for c in columns)

@@ -7,6 +7,7 @@ from itertools import chain, compress, islice
 
 import numpy as np
 
+from mmcksp_core.limits import MAX_TIES
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import (
@@ -302,6 +303,7 @@ def _resolve_cells(roles: Roles, people: Respondents) -> dict[str, list[str]]:
     reading = roles.grid.reading
     cells = distinct_values(roles.grid.cells[:, list(roles.others)])
     lists = {cell: people.split_cell(cell) for cell in ["", *cells]}
+    reading.refuse_above(2 * MAX_TIES, sum(map(len, lists.values())), "nominations")
     strangers = dict.fromkeys(n for names in lists.values() for n in names if n not in people.ids)
     fillers = people.find_fillers(roles.others) | find_non_answers(strangers, people.ids)
     nobody = _find_codes_for_nobody(roles, set(strangers), fillers)

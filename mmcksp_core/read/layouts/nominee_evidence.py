@@ -119,6 +119,7 @@ def find_id_columns(respondents: Respondents, columns: list[int]) -> list[int]:
 def sample_answers(respondents: Respondents, columns: list[int]) -> AnswerSample:
     """Read a sample of the rows in some columns as nominations."""
     grid, known, split = respondents.grid, respondents.ids, respondents.split_cell
+    grid.reading.check_time()
     sample = slice(None, None, max(grid.height // SAMPLE, 1))
     egos, cells = grid.texts(respondents.key)[sample], grid.cells[sample][:, columns].tolist()
     # By itself, a first name that one respondent has is too easily a parent's or a pet's.

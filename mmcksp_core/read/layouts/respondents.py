@@ -39,6 +39,7 @@ class Respondents:
         """Return the id of the respondent meant, or else the text."""
         if text in self.ids:
             return text
+        self.grid.reading.check_time()
         person, name = self._directory.find(text).person, text
         if person is None and len(codes := _CODE.findall(text)) == 1:  # “Ada Okoro (17)”
             name = text.replace(codes[0], "").strip(" -–:.,()[]<>")
@@ -76,6 +77,7 @@ class Respondents:
         if cell in self.ids or not cell:
             return [cell] if cell else []
         if cell not in self._cells:
+            self.grid.reading.check_time()
             self._cells[cell] = list(filter(None, map(self.id_of, self._split(cell))))
         return self._cells[cell]
 

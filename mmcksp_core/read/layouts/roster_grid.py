@@ -76,7 +76,7 @@ def detect_by_headings(grid: Grid, *, by_number: bool = False) -> Iterator[Roles
     Numbers at the very end of headings, as in friend_1, count only `by_number`.
     """
     found, keys = [], find_respondent_keys(grid, set()) if grid.width > _LEAST_COLUMNS else []
-    everyone = [Respondents(grid, key) for key in keys]
+    everyone = [Respondents(grid, key) for key in keys if len(grid.values[key[0]]) <= MAX_COLUMNS]
     columns = [  # a heading that is nothing but a name belongs to a matrix
         c
         for c in grid.chosen_columns[1] or range(grid.width)
@@ -118,7 +118,7 @@ def _find_patterns(
         for c in columns
         if c not in respondents.key
     }
-    words = {w for name in respondents.spellings[:MAX_COLUMNS] for w in _split_words(name)}
+    words = {w for name in respondents.spellings for w in _split_words(name)}
     patterns = Counter[tuple[str, str]]()
     for text in texts.values():
         for is_known, run in groupby(

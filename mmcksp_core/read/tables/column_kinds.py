@@ -9,6 +9,7 @@ from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read.cells import HALF, MOST, NEARLY_ALL, Cells, is_missing, is_time, share
 
 SAMPLE_ROWS = 2000
+_ENOUGH = 300  # cells to judge a column by
 _WORDS = re.compile(r"[^\d@;|/\\:=<>{}\[\]?!_%#+&,\n]+(,[^\d@;|/:,\n]+)?")
 _ADDRESS = re.compile(r"[^\s@;,]+@[^\s@;,]+")
 _CODE = re.compile(r"[\w#][\w./-]*")
@@ -58,7 +59,9 @@ def cell_kind(text: str) -> Kind:
 
 def usual_kind(cells: Cells) -> Kind:
     """Return the kind of most of a column's filled cells, however often they repeat."""
-    kinds = Counter(map(cell_kind, cells[:SAMPLE_ROWS]))
+    kinds = Counter(map(cell_kind, cells[:_ENOUGH].tolist()))
+    if kinds[Kind.EMPTY] > HALF * _ENOUGH:
+        kinds = Counter(map(cell_kind, cells[cells != ""][:_ENOUGH].tolist()))
     del kinds[Kind.EMPTY]
     kind, count = max(kinds.items(), key=lambda item: item[1], default=(Kind.EMPTY, 1))
     if count > HALF * kinds.total() and kinds[Kind.LIST] <= (1 - MOST) * kinds.total():
@@ -69,12 +72,13 @@ def usual_kind(cells: Cells) -> Kind:
 def column_kind(cells: Cells) -> Kind:
     """Return the kind of a column. Names and ids vary from row to row, and categories repeat."""
     kind = usual_kind(cells)
-    texts = [text for text in cells[:SAMPLE_ROWS] if cell_kind(text) is kind]
+    sample = cells[:: max(len(cells) // _ENOUGH, 1)].tolist()
+    texts = [text for text in sample if cell_kind(text) is kind]
     found = set(texts)
     # Even first names repeat in a long list, but there are ever more of them.
     is_varied = len(found) > min(HALF * len(texts), 2.5 * len(texts) ** 0.5)
     if kind is Kind.NUMBER and is_varied and all(map(str.isdecimal, found)):
-        is_dense = max(map(int, found)) <= 2 * len(found) and len(found) > NEARLY_ALL * len(texts)
+        is_dense = max(map(int, found)) <= 2 * len(cells) and len(found) > NEARLY_ALL * len(texts)
         return Kind.ID if is_dense or min(map(len, found)) > 2 else kind
     if kind is Kind.NAME and share(is_initials, found) > HALF:
         return Kind.CATEGORY

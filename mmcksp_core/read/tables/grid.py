@@ -66,11 +66,13 @@ class Grid:
     def kind(self, column: int) -> Kind:
         """Return what a column holds."""
         if column not in self._kinds:
+            self.reading.check_time()
             self._kinds[column] = column_kind(self.cells[:, column])
         return self._kinds[column]
 
     def usual_kind(self, column: int) -> Kind:
         """Return what most cells of a column hold, however often they repeat."""
+        self.reading.check_time()
         return usual_kind(self.cells[:, column])
 
     def where(self, test: Callable[[str], object]) -> list[int]:
@@ -82,8 +84,9 @@ class Grid:
 
     def texts(self, key: Sequence[int], between: str = " ") -> Cells:
         """Return each row's cells in these columns, as one text."""
-        if len(key) == 1:
-            return self.cells[:, key[0]]
+        if len(key) < 2:
+            return self.cells[:, key[0]] if key else np.full(self.height, "", dtype=object)
+        self.reading.check_time()
         rows = self.cells[:, list(key)].tolist()
         return np.array([between.join(filter(None, row)) for row in rows], dtype=object)
 
@@ -106,6 +109,7 @@ class Grid:
         return len(found) / self.height
 
     def is_numeric(self, column: int) -> bool:
+        self.reading.check_time()
         return share(is_number, self.values[column]) > NEARLY_ALL
 
     def is_ticked(self, column: int) -> bool:

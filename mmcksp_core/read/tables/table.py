@@ -61,6 +61,7 @@ class Table:
         """
         # Each distinct text is kept once, which is several times faster on a million rows.
         places = make_numbering()
+        reading.check_time()
         codes: list[int] = []
         numbers, sizes = [], []
         for number, row in numbered_rows:

@@ -67,14 +67,14 @@ def _open_old_sheets(data: bytes, reading: Reading) -> dict[str, TableMaker]:
         kinds = {xlrd.XL_CELL_BOOLEAN: bool(cell.value), xlrd.XL_CELL_ERROR: ""}
         return kinds.get(cell.ctype, cell.value)
 
+    def rows(sheet: Any) -> Iterator[Iterable[object]]:
+        return (map(value, row) for row in sheet.get_rows())
+
     reading.refuse_above(MAX_XLS_BYTES, len(data), "bytes in an .xls file")
     book = xlrd.open_workbook(file_contents=data, ragged_rows=True, logfile=io.StringIO())
     sheets = [s for s in book.sheets() if not s.visibility] or book.sheets()
-    return {
-        s.name: partial(_read_sheet, lambda s=s: (map(value, row) for row in s.get_rows()), 0)
-        for s in sheets
-        if s.nrows
-    }
+    reading.refuse_above(MAX_WORKBOOK_CELLS, sum(s.nrows * s.ncols for s in sheets), "cells")
+    return {s.name: partial(_read_sheet, partial(rows, s), 0) for s in sheets if s.nrows}
 
 
 def _open_sheets(data: bytes, reading: Reading) -> dict[str, TableMaker]:
