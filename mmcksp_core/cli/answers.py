@@ -18,11 +18,12 @@ from mmcksp_core.cli.output import (
 from mmcksp_core.cli.parser import Commands, add_command
 from mmcksp_core.cli.sharing import add_sharing_arguments, refuse_other_files, share
 from mmcksp_core.cli.source import questions_as_flags
+from mmcksp_core.cli.wording import split_question_name
 from mmcksp_core.errors import InputError
 from mmcksp_core.phrases import WARNING
 
 if TYPE_CHECKING:
-    from mmcksp_core.fieldwork import Answers
+    from mmcksp_core.fieldwork import Answers, Study
 
 
 def register(commands: Commands) -> None:
@@ -54,6 +55,12 @@ def register(commands: Commands) -> None:
         help="if someone answered more than once, count all their ticks or only their latest "
         "response (default: as saved in the study, or else all)",
     )
+    parser.add_argument(
+        "--tie-from",
+        action="append",
+        metavar="[NAME=]STEP",
+        help="the lowest step of a scale that is a tie (default: as saved, or else the second)",
+    )
     parser.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first)")
     parser.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1252")
     add_sharing_arguments(parser)
@@ -77,11 +84,17 @@ def run(args: argparse.Namespace) -> None:
     if not study.answers:
         raise InputError(f"“{args.study}” keeps no answers yet: give a file of answers after it.")
     study = replace(study, repeats=args.repeats or study.repeats)
+    study = _apply_tie_from(study, args.tie_from or [])
     answers = read_answers([], study)
     answers = answers.only(args.only) if args.only else answers
     parts = answers.by_question.values()
     written, notes = [], [*study.notes, *answers.notes]
     shared, key = share(args, answers)
+    if declined := list(answers.declined):
+        flags = " ".join(f'--leave-out "{person}"' for person in declined)
+        notes.append(
+            f"To withdraw those who did not consent: mmcksp repair STUDY {flags} --save STUDY"
+        )
     if args.out:
         files, inputs = answer_files(shared, formats=args.format), [args.study, *args.answers]
         if args.pseudonymise:
@@ -99,6 +112,7 @@ def run(args: argparse.Namespace) -> None:
         "questions": [{"name": part.question, **_collect_counts(part)} for part in parts],
         "estimates": [summarise_for_json(part.estimates) for part in parts],
         "editions": sorted({code for part in parts for code in part.editions if code}),
+        "declined": declined,
         "set_aside": [item._asdict() for item in answers.set_aside],
         "notes": notes,
         "files": [*written, *kept],
@@ -113,6 +127,16 @@ def run(args: argparse.Namespace) -> None:
         *(f"Wrote {path}" for path in kept),
     ]
     answer(args, facts, lines)
+
+
+def _apply_tie_from(study: "Study", flags: list[str]) -> "Study":
+    wordings = [*(edition.wording for edition in study.editions), study.wording]
+    scaled = list(dict.fromkeys(name for wording in wordings for name, _ in wording.scales))
+    for given in flags:
+        names, step = split_question_name(given, scaled or list(study.wording.questions))
+        for name in names:
+            study = study.counting_ties_from(name, step)
+    return study
 
 
 def _describe_findings(answers: "Answers") -> list[str]:
@@ -148,6 +172,7 @@ def _collect_counts(answers: "Answers") -> dict[str, object]:
         "responses": answers.responses,
         "response_rate": answers.response_rate,
         "ties": len(answers.ties),
+        "tie_from": answers.scale.steps[answers.tie_from] if answers.scale else None,
         "written_in": len(answers.written_in),
         "observed_pairs": len(answers.observed),
         "coverage": answers.coverage,

@@ -14,15 +14,14 @@ from mmcksp_core.cli.output import (
     wrote_lines,
 )
 from mmcksp_core.cli.parser import Commands, add_command
+from mmcksp_core.cli.wording import add_wording_arguments, read_wording
 from mmcksp_core.errors import InputError
 from mmcksp_core.phrases import WARNING, counted, listed
 
 if TYPE_CHECKING:
-    from mmcksp_core.fieldwork import Study, Wording
+    from mmcksp_core.fieldwork import Study
 
 STUDY_FILE = "study.json"
-_WORDING = ("title", "instructions", "nobody", "order", "seed", "merge", "namesakes", "write_in")
-_ANYONE_ELSE = object()  # for --write-in without a text
 
 
 def register(commands: Commands) -> None:
@@ -32,36 +31,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--form-address", metavar="URL", help="of the deployed link-form, to make links from"
     )
-    wording = parser.add_argument_group("wording (default: as saved in the study)")
-    wording.add_argument("--title", metavar="TEXT", help="the survey's title")
-    asked = wording.add_mutually_exclusive_group()
-    asked.add_argument("--question", metavar="TEXT", help="what respondents are asked")
-    asked.add_argument(
-        "--ask",
-        nargs=2,
-        action="append",
-        metavar=("NAME", "TEXT"),
-        help="one of several questions, with a word for its columns; give it once for each",
-    )
-    wording.add_argument(
-        "--write-in",
-        nargs="?",
-        const=_ANYONE_ELSE,
-        metavar="TEXT",
-        help="also ask for people who are not on the list, in these words if given",
-    )
-    wording.add_argument("--instructions", metavar="TEXT", help="a line under the question")
-    wording.add_argument("--nobody", metavar="TEXT", help="the label of the box for naming nobody")
-    wording.add_argument("--order", choices=["alphabetical", "shuffled"], help="of the names")
-    wording.add_argument("--seed", type=int, metavar="N", help="of the shuffle")
-    wording.add_argument(
-        "--merge",
-        action=argparse.BooleanOptionalAction,
-        help="one list without repeats for a person on several questionnaires",
-    )
-    wording.add_argument(
-        "--namesakes", metavar="ATTRIBUTE", help="what tells two people with one name apart"
-    )
+    add_wording_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
@@ -74,7 +44,9 @@ def run(args: argparse.Namespace) -> None:
     source = StoredStudy.at(Path(args.study))
     saved = open_study(args.study)
     address = saved.form_address if args.form_address is None else args.form_address
-    study = replace(saved, wording=_wording(saved, args), form_address=clean_address(address))
+    study = replace(
+        saved, wording=read_wording(saved.wording, args), form_address=clean_address(address)
+    )
     files = catalogue.study_files(study, formats=args.format)
     if args.overwrite and STUDY_FILE in files:
         _refuse_to_lose_fieldwork(Path(args.out), study, args.study)
@@ -125,16 +97,3 @@ def _contents(study: "Study") -> list[str]:
         f"They are edition {edition.code}: that code, on every form, tells which names were shown "
         "even if the plan changes.",
     ]
-
-
-def _wording(study: "Study", args: argparse.Namespace) -> "Wording":
-    from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
-    from mmcksp_core.fieldwork.wording import ANYONE_ELSE
-
-    changes = {name: value for name in _WORDING if (value := getattr(args, name)) is not None}
-    if args.write_in is _ANYONE_ELSE:
-        changes["write_in"] = ANYONE_ELSE
-    wording = replace(study.wording, **changes)
-    if args.question is not None:
-        return wording.asking({NOMINATIONS: args.question})
-    return wording.asking(args.ask) if args.ask else wording

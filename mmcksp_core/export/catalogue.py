@@ -110,6 +110,12 @@ ANSWER_FORMATS: Mapping[str, Format[Answers]] = {
     "matrix": Format(
         "observed-matrix.csv", observed_network.make_matrix_csv, _find_matrix_obstacle
     ),
+    "values": Format(
+        "observed-values.csv",
+        lambda answers: observed_network.make_matrix_csv(answers, values=True),
+        _find_matrix_obstacle,
+        lambda answers: bool(answers.scale),
+    ),
     "graphml": Format("observed.graphml", observed_network.make_observed_graphml),
     "people": Format("observed-people.csv", lambda answers: encode_frame(answers.people_table())),
     "set-aside": Format(

@@ -5,10 +5,10 @@ import numpy as np
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.description import describe
 from mmcksp_core.design.measures import typical_and_longest
-from mmcksp_core.fieldwork import Answers, Study, Wording
+from mmcksp_core.fieldwork import Answers, Question, Study, Wording
 from mmcksp_core.fieldwork.estimates.statements import methods_sentences
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
-from mmcksp_core.phrases import counted, percent
+from mmcksp_core.phrases import counted, listed, percent
 
 CITATION = (
     "He X, Wang Y, Du H, Feldman MW (2023). A memetic algorithm for finding multiple subgraphs "
@@ -30,6 +30,7 @@ def findings_paragraph(answers: Answers) -> str:
         f"Of {counted(answers.asked, 'person')} asked, {answers.responses:,} responded "
         f"({percent(answers.response_rate)}) and named {counted(len(answers.ties), 'tie')}."
     )
+    response = f"{response} {answers.describe_scale()}".strip()
     if answers.question != NOMINATIONS:
         response = f"What follows is for the question {_question(answers)}. {response}"
     return " ".join([*_as_fielded(answers), response, *methods_sentences(answers.estimates)])
@@ -109,6 +110,13 @@ def _asking(wording: Wording, *, overlap: bool) -> str:
     if overlap:
         how = "merged into one list" if wording.merge else "on separate lists"
         merged = f", {how} for people on several questionnaires"
-    asked = ", ".join(f"“{text}”" for text in wording.questions.values())
+    asked = ", ".join(map(_quote_question, wording.asked))
     others = " They could also write in people who were not listed." if wording.write_in else ""
     return f"Respondents were asked {asked} and shown the names in {order}{merged}.{others}"
+
+
+def _quote_question(question: Question) -> str:
+    if not (scale := question.scale):
+        return f"“{question.text}”"
+    blank = ", with an empty row counting as the first" if scale.blank_is_lowest else ""
+    return f"“{question.text}” (on the scale {listed(scale.steps, len(scale.steps))}{blank})"

@@ -19,8 +19,8 @@ def make_pairs_csv(answers: Answers) -> bytes:
     return encode_frame(answers.pair_list(), missing=_NOT_OBSERVED)
 
 
-def make_matrix_csv(answers: Answers) -> bytes:
-    labelled = answers.matrix().rename_axis("").reset_index()
+def make_matrix_csv(answers: Answers, *, values: bool = False) -> bytes:
+    labelled = answers.matrix(values=values).rename_axis("").reset_index()
     return encode_frame(labelled, missing=_NOT_OBSERVED)
 
 
@@ -49,5 +49,11 @@ def make_observed_graphml(answers: Answers) -> bytes:
             int(tie) if tie or known else None for tie, known in zip(named, seen, strict=True)
         ]
         ties[f"tie_{part.question}"] = list(column)
+    if (strengths := answers.find_strengths(pairs)) is not None:
+        ties["weight"] = strengths.tolist()
+    for part in (part for part in parts.values() if part.scale):
+        values = part.find_values(pairs).tolist()
+        name = f"value_{part.question}" if answers.parts else "value"
+        ties[name] = [None if np.isnan(value) else int(value) for value in values]
     by_id = isinstance(answers, PseudonymisedAnswers)
     return encode_graphml(answers.network, pairs, people, ties, directed=True, by_id=by_id)

@@ -99,6 +99,10 @@ def make_respondent_csv(study: Study) -> bytes:
         **{name_column("question", q.name): [q.text] * len(forms) for q in study.wording.asked},
         "names": ["; ".join(labels[person] for person in form.people) for form in forms],
         EDITION: [study.edition.code] * len(forms),
+        **{
+            name_column("scale", n): ["; ".join(s.steps)] * len(forms)
+            for n, s in study.wording.scales
+        },
     }
     people = study.network.to_frame(reserved=added).take([form.respondent for form in forms])
     return encode_frame(people.assign(**added))

@@ -6,7 +6,7 @@ from mmcksp_core.fieldwork.answers.pseudonyms import pseudonymise
 from mmcksp_core.fieldwork.answers.read_answers import read_answers
 from mmcksp_core.fieldwork.answers.settlements import Doubt
 from mmcksp_core.fieldwork.edition import Edition
-from mmcksp_core.fieldwork.questions import Question
+from mmcksp_core.fieldwork.questions import Question, Scale
 from mmcksp_core.fieldwork.repairs.changes import Repair
 from mmcksp_core.fieldwork.repairs.repair import repair
 from mmcksp_core.fieldwork.study import Study, read_study
@@ -18,6 +18,7 @@ __all__ = [
     "Edition",
     "Question",
     "Repair",
+    "Scale",
     "Study",
     "Wording",
     "keep_answers",

@@ -1,10 +1,60 @@
-"""A question that respondents answer about the names on their list."""
+"""A question that respondents answer about the names on their list, by ticks or on a scale."""
 
 import re
 from dataclasses import dataclass
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, QUESTION_NAME, WRITE_IN, name_column
+from mmcksp_core.people.spelling import folded
+from mmcksp_core.phrases import listed
+
+MOST_STEPS = 11  # as from 0 to 10
+
+
+def name_kind(steps: int, blank_is_lowest: bool) -> str:
+    """Name a kind of scale. Forms in the field carry these names, so they must never change."""
+    return f"steps{steps}{'blank' if blank_is_lowest else ''}"
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Ordered answers, of which a respondent chooses one for each name.
+
+    A step's *value* is its position, from 0.
+
+    Attributes:
+        steps: Their labels, from the lowest up, as in ("never", "monthly", "weekly", "daily").
+        blank_is_lowest: The form says that a row left empty means the lowest step. Otherwise such
+            a row is not observed.
+    """
+
+    steps: tuple[str, ...]
+    blank_is_lowest: bool = False
+
+    def __post_init__(self) -> None:
+        steps = () if isinstance(self.steps, str) else [" ".join(s.split()) for s in self.steps]
+        object.__setattr__(self, "steps", tuple(steps))
+        if not (2 <= len(steps) <= MOST_STEPS and all(steps)):
+            raise InputError(
+                f"A scale needs 2 to {MOST_STEPS} steps, each with a label: list them from the "
+                "lowest up, as in never, monthly, weekly, daily."
+            )
+        if len(set(map(folded, steps))) < len(steps):
+            raise InputError(f"The steps {listed(steps, MOST_STEPS)} repeat a label: change one.")
+
+    @property
+    def kind(self) -> str:
+        """A word that forms carry, since an edition's code does not say which scale they had."""
+        return name_kind(len(self.steps), self.blank_is_lowest)
+
+    def find_step(self, label: str) -> int | None:
+        """Return the value of the step with this label, or None if there is none.
+
+        Args:
+            label: In any case and spacing.
+        """
+        labels = list(map(folded, self.steps))
+        return labels.index(folded(label)) if folded(label) in labels else None
 
 
 @dataclass(frozen=True)
@@ -15,10 +65,12 @@ class Question:
         name: One word, such as "friends". It heads the question's columns, and all the answers
             under one name make one network.
         text: What respondents read.
+        scale: The answers to choose from for each name. Without one, names are ticked.
     """
 
     name: str
     text: str
+    scale: Scale | None = None
 
     def __post_init__(self) -> None:
         if not re.fullmatch(QUESTION_NAME, self.name):

@@ -61,6 +61,8 @@ class Study:
         settled: Whom some answers that were set aside mean. See `settling`.
         answers: The files of answers that the study keeps.
         repeats: What counts if someone answered more than once: "all" ticks, or the "latest".
+        ties_from: For some questions with a scale, the name and the lowest value that is a tie.
+            For the others it is 1. See `counting_ties_from`.
         link_secrets: Random. The first makes the keys of personal links, and all check them.
             A version 1 file has none until it is saved again.
         code_secret: Makes people's codes in results without names, in every wave. If it is empty,
@@ -82,6 +84,7 @@ class Study:
     settled: tuple[Settlement, ...] = field(default=(), kw_only=True)
     answers: tuple[KeptFile, ...] = field(default=(), kw_only=True, repr=False)
     repeats: Repeats = field(default="all", kw_only=True)
+    ties_from: tuple[tuple[str, int], ...] = field(default=(), kw_only=True)
     link_secrets: tuple[str, ...] = field(
         default_factory=new_secrets, kw_only=True, compare=False, repr=False
     )
@@ -213,6 +216,30 @@ class Study:
         if person_id is not None and person_id not in keys:
             raise InputError(f"Nobody in the study has the id “{person_id}”: check the spelling.")
         return replace(self, settled=add_settlement(self.settled, doubt, keys.get(person_id or "")))
+
+    def counting_ties_from(self, question: str, step: str | int) -> "Study":
+        """Return the study in which a pair is a tie from this step of a question's scale up.
+
+        Args:
+            question: Its name. A study's only question may be called "nominations".
+            step: Its label, or its value, counting from 0.
+
+        Raises:
+            InputError: The question has no scale, or no such step above the lowest.
+        """
+        wordings = [*(edition.wording for edition in self.editions), self.wording]
+        scales = [scale for each in wordings for name, scale in each.scales if name == question]
+        if not scales:
+            raise InputError(f"The question “{question}” has no scale, so every tick is a tie.")
+        for scale in reversed(scales):
+            value = scale.find_step(step) if isinstance(step, str) else step
+            value = int(step) if value is None and str(step).isdecimal() else value
+            if value and 0 < value < len(scale.steps):
+                return replace(
+                    self, ties_from=tuple({**dict(self.ties_from), question: value}.items())
+                )
+        steps = listed(scales[-1].steps[1:], most=len(scales[-1].steps))
+        raise InputError(f"Ties cannot be counted from “{step}”: choose one of {steps}.")
 
     def to_bytes(self) -> bytes:
         """Return the study file."""

@@ -1,5 +1,7 @@
 """What respondents read, and in which order."""
 
+import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -7,7 +9,7 @@ from typing import Literal, get_args
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
-from mmcksp_core.fieldwork.questions import Question
+from mmcksp_core.fieldwork.questions import Question, Scale
 from mmcksp_core.limits import refuse_above
 from mmcksp_core.phrases import listed
 from mmcksp_core.problem import whole_number
@@ -17,6 +19,21 @@ Questions = Mapping[str, str] | Iterable[Question | tuple[str, str]]
 ORDERS: tuple[Order, ...] = get_args(Order)
 MOST_QUESTIONS = 8  # the columns of boxes that fit beside a name on paper
 ANYONE_ELSE = "Anyone else? Write their full names, with commas between."
+# Every other word that a respondent can read, by its key in `Wording.phrases`.
+PHRASES = {
+    "questionnaire": "Questionnaire",
+    "edition": "Edition",
+    "sheet": "Sheet",
+    "yes": "Yes",
+    "no": "No",
+    "choose": "Choose one answer for each person.",
+    "blank": "A row that you leave empty counts as:",
+    "who": "Who are you?",
+    "link": (
+        "If you have just sent your answers, thank you: you can close this page. Otherwise, paste "
+        "the whole link that was sent to you here."
+    ),
+}
 _LARGEST_SEED = 2**31 - 1
 
 
@@ -39,6 +56,12 @@ class Wording:
         more_questions: A name and a text for each further question about the same list.
         write_in: The words that ask, after each question, for people who were not on the list.
             Empty for no write-in.
+        scales: A name and a `Scale` for each question that has one. `asking` sets them.
+        opening: A text before the questions, such as what the study is for.
+        consent: A question with the answers yes and no, before the others. Empty for none.
+        language: A code such as "ar" or "pt-BR". Survey platforms word their own buttons by it.
+        phrases: Other words for the forms' fixed ones, by key: "questionnaire", "edition",
+            "sheet", "yes", "no", "choose", "blank", "who" and "link". A mapping is accepted too.
     """
 
     title: str = "Network survey"
@@ -52,13 +75,30 @@ class Wording:
     question_name: str = NOMINATIONS
     more_questions: tuple[tuple[str, str], ...] = ()
     write_in: str = ""
+    scales: tuple[tuple[str, Scale], ...] = ()
+    opening: str = ""
+    consent: str = ""
+    language: str = ""
+    phrases: tuple[tuple[str, str], ...] = ()
 
     def __post_init__(self) -> None:
         if self.order not in ORDERS:
             raise InputError(f"There is no order “{self.order}”: choose one of {listed(ORDERS)}.")
         more = tuple((each.name, each.text) for each in _as_questions(self.more_questions))
         object.__setattr__(self, "more_questions", more)
-        object.__setattr__(self, "write_in", self.write_in.strip())
+        for name in ("write_in", "opening", "consent", "language"):
+            object.__setattr__(self, name, getattr(self, name).strip())
+        object.__setattr__(self, "scales", tuple(dict(self.scales).items()))
+        object.__setattr__(self, "phrases", _clean_phrases(dict(self.phrases)))
+        if unasked := [name for name, _ in self.scales if name not in self.questions]:
+            raise InputError(
+                f"There is no question {listed(unasked)} to give a scale: choose from "
+                f"{listed(self.questions, MOST_QUESTIONS)}."
+            )
+        if not re.fullmatch(r"([a-z]{2,3}(-[A-Za-z0-9]{2,8})*)?", self.language):
+            raise InputError(
+                f"“{self.language}” is not a language code: use one such as de, ar or pt-BR."
+            )
         _check_names([question.name for question in self.asked])
         if not self.nobody.strip():
             raise InputError("The box for naming nobody has no label: write one.")
@@ -69,12 +109,37 @@ class Wording:
     def asked(self) -> tuple[Question, ...]:
         """The questions, in the order in which they are asked."""
         pairs = [(self.question_name, self.question), *self.more_questions]
-        return tuple(Question(name, text) for name, text in pairs)
+        return tuple(Question(name, text, dict(self.scales).get(name)) for name, text in pairs)
 
     @property
     def questions(self) -> dict[str, str]:
         """The text of each question by its name, in the order asked."""
         return {question.name: question.text for question in self.asked}
+
+    @property
+    def is_right_to_left(self) -> bool:
+        """Whether most letters of the questions are of a script such as Arabic or Hebrew."""
+        kinds = [unicodedata.bidirectional(c) for text in self.questions.values() for c in text]
+        return kinds.count("R") + kinds.count("AL") > kinds.count("L")
+
+    def phrase(self, key: str) -> str:
+        """Return the words for one of the forms' fixed phrases.
+
+        Args:
+            key: One of the keys of `phrases`.
+        """
+        return dict(self.phrases).get(key, PHRASES[key])
+
+    def instruct(self, question: Question) -> str:
+        """Return the line that says how to answer a question.
+
+        Args:
+            question: One of `asked`.
+        """
+        if not (scale := question.scale):
+            return self.instructions
+        blank = f" {self.phrase('blank')} {scale.steps[0]}" if scale.blank_is_lowest else ""
+        return self.phrase("choose") + blank
 
     def asking(self, questions: Questions) -> "Wording":
         """Copy the wording with other questions.
@@ -94,7 +159,22 @@ class Wording:
             raise InputError("There is no question: write what respondents should be asked.")
         first, *more = asked
         pairs = tuple((question.name, question.text) for question in more)
-        return replace(self, question_name=first.name, question=first.text, more_questions=pairs)
+        scales = tuple((question.name, question.scale) for question in asked if question.scale)
+        return replace(
+            self, question_name=first.name, question=first.text, more_questions=pairs, scales=scales
+        )
+
+
+def _clean_phrases(given: Mapping[str, str]) -> tuple[tuple[str, str], ...]:
+    """Keep the phrases that differ from the usual ones, in one order."""
+    if unknown := [key for key in given if key not in PHRASES]:
+        raise InputError(
+            f"There is no phrase {listed(unknown)}: choose from {listed(PHRASES, 20)}."
+        )
+    texts = {key: " ".join(given.get(key, "").split()) or usual for key, usual in PHRASES.items()}
+    if texts["yes"].casefold() == texts["no"].casefold():
+        raise InputError(f"Yes and no are both called “{texts['no']}”: change one.")
+    return tuple((key, text) for key, text in texts.items() if text != PHRASES[key])
 
 
 def _as_questions(questions: Questions) -> list[Question]:

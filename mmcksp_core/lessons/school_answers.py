@@ -1,7 +1,10 @@
 """Answers from the fictional school, so that a demonstration can go all the way round."""
 
-from mmcksp_core.fieldwork import Study
-from mmcksp_core.fieldwork.platforms.fields import EDITION, NOBODY, RESPONDENT
+from dataclasses import replace
+
+from mmcksp_core.fieldwork import Question, Study
+from mmcksp_core.fieldwork.platforms.fields import EDITION, NOBODY, RESPONDENT, REST
+from mmcksp_core.fieldwork.platforms.paper.blank import list_answer_columns
 from mmcksp_core.lessons.mock_survey import draw_respondents
 from mmcksp_core.network import Network
 from mmcksp_core.read import InputFile
@@ -28,13 +31,21 @@ def school_answers(study: Study) -> InputFile:
     """
     later, edition = load_sample("school-wave-2"), study.edition
     friends = {(later.ids[a], later.ids[b]) for a, b in later.nominations.tolist()}
-    ids, questions = edition.ids, list(study.wording.questions)
-    rows = [[RESPONDENT, EDITION, *questions]]
+    ids, wording, rows = edition.ids, replace(study.wording, write_in=""), []
     responds = draw_respondents(len(ids), RESPONSE_RATE, seed=1)
     for person, shown in enumerate(edition.lists):
         if shown and responds[person]:
             ticked = [ids[other] for other in shown if (ids[person], ids[other]) in friends]
-            rows.append(
-                [ids[person], edition.code, *["; ".join(ticked) or NOBODY] * len(questions)]
-            )
-    return InputFile("fictional-answers.csv", encode_rows(rows))
+            cells = [cell for question in wording.asked for cell in _fill_in(question, ticked)]
+            rows.append([ids[person], edition.code, *(["yes"] if wording.consent else []), *cells])
+    header = [RESPONDENT, EDITION, *list_answer_columns(wording)]
+    return InputFile("fictional-answers.csv", encode_rows([header, *rows]))
+
+
+def _fill_in(question: Question, friends: list[str]) -> list[str]:
+    """Fill in a question's cells. On a scale, friends take the higher steps in turn."""
+    if not (scale := question.scale):
+        return ["; ".join(friends) or NOBODY]
+    steps = len(scale.steps) - 1
+    cells = ["; ".join(friends[step::steps]) for step in range(steps)]
+    return [cells[0] or NOBODY, *cells[1:]] if scale.blank_is_lowest else [REST, *cells]

@@ -8,6 +8,7 @@ from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
 from tests.browser.downloading import downloaded
 from tests.fieldwork.respondents import THREE, on_paper
 from tests.fieldwork.studies import awkward_study, study_of
+from tests.fieldwork.test_scales import ARABIC, OFTEN
 
 
 def download(page, label):
@@ -48,8 +49,15 @@ def test_a_study_is_printed_and_its_answers_come_back(page):
 
 def test_a_grid_takes_the_sheets_that_it_was_cut_into(page):
     people = Network.from_people([f"Pupil with number {n}" for n in range(171)])
-    for names in (35, 60, 170):
-        html = make_printable(study_of(people, [range(names + 1)], **THREE), first=1).decode()
+    long_opening = THREE | {"scales": {"work": OFTEN}, "opening": "Some words. " * 150}
+    for names, wording in [
+        (35, THREE),
+        (60, THREE),
+        (170, THREE),
+        (36, ARABIC),
+        (70, long_opening),
+    ]:
+        html = make_printable(study_of(people, [range(names + 1)], **wording), first=1).decode()
         page.set_content(html)
         for paper in ("A4", "Letter"):
             sheets = re.findall(rb"/Type /Page\b", page.pdf(format=paper))

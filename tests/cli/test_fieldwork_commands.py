@@ -71,7 +71,7 @@ def test_answers_are_summed_up_and_written(run):
     text = run("answers study.json typed.csv --out observed")
     assert "2 of 5 people responded (40%)" in text
     assert "typed.csv, row 2, “Ada” → “Zed”: matches nobody" in text
-    assert len(list(Path("observed").iterdir())) == len(ANSWER_FORMATS)
+    assert len(list(Path("observed").iterdir())) == len(ANSWER_FORMATS) - 1  # no scale
 
     facts = json.loads(run("answers study.json typed.csv --json"))
     assert [item["answer"] for item in facts.pop("set_aside")] == ["Zed"]
@@ -86,6 +86,8 @@ def test_answers_are_summed_up_and_written(run):
         "response_rate": 0.4,
         "ties": 1,
         "written_in": 0,
+        "tie_from": None,
+        "declined": [],
         "observed_pairs": 6,
         "coverage": 0.6,
         "coverage_from_both": 0,

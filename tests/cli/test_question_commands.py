@@ -25,7 +25,7 @@ def run(tmp_path, monkeypatch, capsys):
 @pytest.mark.parametrize("study", ["study.json", "field/study.json"])
 def test_questions_and_links_made_by_flags_are_read_against_either_study(run, study):
     before = Path("study.json").read_bytes()
-    assert "web address" in run("export", "study.json", "--out", "field", *ASK)["notes"][-2]
+    assert "web address" in " ".join(run("export", "study.json", "--out", "field", *ASK)["notes"])
     address = ["--form-address", "https://forms.example.org/x/Ab"]
     run("export", "study.json", "--format", "links", "--out", "links.csv", *address)
     files = {

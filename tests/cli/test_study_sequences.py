@@ -180,3 +180,16 @@ def test_an_export_never_replaces_a_study_that_knows_more(run, out):
     )
     assert {path: path.read_bytes() for path in Path().rglob("*.*")} == before
     run(f"export refused.json --out {out} --overwrite")
+
+
+def test_a_scale_and_consent_go_out_and_come_back_by_command(run):
+    asking = "--ask like Who? --ask talk Often? --scale talk=never,some,daily --blank-is-lowest"
+    run(f"export study.json --out field {asking} --consent Agree? --phrase no Nein --language de")
+    header = Path("field/answers-blank.csv").read_text(encoding="utf-8").splitlines()[0]
+    Path("typed.csv").write_text(f"{header}\na,,,yes,Cy,Ben,Cy\nd,,,Nein\n", encoding="utf-8")
+    found = run("answers field/study.json typed.csv --tie-from daily --save kept.json --json")
+    assert (found["declined"], found["questions"][1]["ties"]) == (["d"], 1)
+    assert '--leave-out "d"' in found["notes"][-1]
+    assert run("answers kept.json --only talk --json")["tie_from"] == "daily"
+    assert run("answers kept.json --only talk --tie-from talk=1 --json")["ties"] == 2
+    assert "no question here" in run("export study.json --out x --scale tlak=a,b", code=2)

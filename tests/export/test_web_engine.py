@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -12,10 +13,18 @@ import pytest
 from pyxform.xls2xform import convert
 
 from mmcksp_core.export.catalogue import study_files
-from mmcksp_core.fieldwork import read_answers
+from mmcksp_core.fieldwork import Scale, read_answers
 from mmcksp_core.fieldwork.platforms.fields import decode_id, encode_id
 from tests.fieldwork.respondents import visible
-from tests.fieldwork.studies import awkward_study, by_id, csv_file, pairs_asked, records_of
+from tests.fieldwork.studies import (
+    awkward_study,
+    by_id,
+    csv_file,
+    pairs_asked,
+    records_of,
+    small_study,
+)
+from tests.fieldwork.test_scales import ARABIC, values
 
 ENGINE = Path(__file__).with_name("odk")
 TWO = {
@@ -122,3 +131,32 @@ def test_a_link_opens_its_own_list_and_only_a_whole_key_counts(fill):
     assert (by_id(friends, friends.ties), len(advice.ties)) == (ticked, 0)
     assert by_id(advice, advice.observed) == pairs_asked(study)
     assert {item.row for item in answers.set_aside} == {len(results) + 2}
+
+
+@pytest.mark.parametrize("kind", ["xlsform", "link-form"])
+def test_a_form_in_arabic_asks_for_consent_and_its_scale_comes_back(fill, kind):
+    study = small_study(**ARABIC | {"scales": {"q2": Scale(("أبدا", "شهريا", "يوميا"))}})
+    form, links = xform(study, kind), records_of(study_files(study)["links.csv"])
+    who = {
+        row["person_id"]: ("no_link", row["link"])
+        if kind == "link-form"
+        else ("respondent", encode_id(row["person_id"]))
+        for row in links
+    }
+    steps = [("consent", "yes"), ("nominations_q1", 1), ("rating_q2_1", "2"), ("rating_q2_2", "0")]
+    results = fill(
+        (form, visit)
+        for visit in ([who["c"], *steps], [who["a"], *steps[:3]], [who["b"], ("consent", "no")])
+    )
+
+    cy, ada, ben = ([*result["labels"].values()] for result in results)
+    assert [text for text in ada if text in study.labels] == ["Ben", "Cy"]
+    assert all(result["can_be_sent"] for result in results)
+    assert not set(study.wording.questions.values()).intersection(ben)
+    assert set(re.findall("[A-Za-z]+", " ".join(cy))) <= set(study.labels)
+    for drop in ("no column", "rating_"):  # with labels for headings, only hidden fields are known
+        for result in results:
+            result["fields"] = {k: v for k, v in result["fields"].items() if drop not in k}
+        answers = read_answers(exported(results), study)
+        assert values(answers.by_question["q2"]) == {"ab": 2, "ca": 2, "cb": 0}
+        assert answers.declined == ("b",)

@@ -15,6 +15,7 @@ from tests.fieldwork.studies import (
     small_study,
     study_of,
 )
+from tests.fieldwork.test_scales import ARABIC, OFTEN
 
 
 def xlsform(study, kind="xlsform"):
@@ -25,7 +26,11 @@ def converted(study, kind="xlsform"):
     return convert(io.BytesIO(xlsform(study, kind)), file_type=".xlsx")
 
 
-@pytest.mark.parametrize("wording", [{}, {"order": "shuffled", **THREE}, {"merge": False}], ids=str)
+@pytest.mark.parametrize(
+    "wording",
+    [{}, {"order": "shuffled", **THREE}, {"merge": False}, ARABIC],
+    ids=["plain", "three", "apart", "arabic"],
+)
 @pytest.mark.parametrize("kind", ["xlsform", "link-form"])
 def test_pyxform_accepts_the_form_without_a_warning(kind, wording):
     assert converted(awkward_study(**wording), kind).warnings == []
@@ -33,7 +38,7 @@ def test_pyxform_accepts_the_form_without_a_warning(kind, wording):
 
 @pytest.mark.parametrize("kind", ["xlsform", "link-form"])
 def test_every_list_is_used_by_a_question_or_kobo_s_formbuilder_would_delete_it(kind):
-    workbook = xlsform(small_study(), kind)
+    workbook = xlsform(small_study(scales={"nominations": OFTEN}), kind)
     used = {row["type"].partition(" ")[2] for row in sheet_records(workbook, "survey")}
     assert {row["list_name"] for row in sheet_records(workbook, "choices")} <= used
 

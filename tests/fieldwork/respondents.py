@@ -87,7 +87,7 @@ def in_kobo(files, ticks, labels, *, with_labels=False, split=False, written=Non
 
     records = []
     for form in (choice for choice in choices if choice["list_name"] == "respondents"):
-        respondent = visible(form["label"]).split(" – questionnaire")[0]
+        respondent = visible(form["label"]).split(" – Questionnaire")[0]
         if respondent not in people.responding:
             continue
         if by_link:

@@ -14,9 +14,9 @@ from mmcksp_core.dashboard.picture import show_network_picture
 from mmcksp_core.dashboard.study import start_next_wave
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.tabs import show_tabs
-from mmcksp_core.dashboard.text import show_bullets, warn
+from mmcksp_core.dashboard.text import input_errors, show_bullets, warn
 from mmcksp_core.export.catalogue import answer_files
-from mmcksp_core.fieldwork import Answers, Study
+from mmcksp_core.fieldwork import Answers, Study, repair
 from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
 from mmcksp_core.phrases import counted
 from mmcksp_core.write.files import encode_zip
@@ -24,11 +24,14 @@ from mmcksp_core.write.files import encode_zip
 
 def show(found: Answers, study: Study) -> None:
     notes = warn(found.notes)
+    if found.declined:
+        _offer_withdrawal(found.declined, study)
     if found.repeated:
         _choose_repeats(study)
     overview, details = st.container(key="observed").columns([3, 7], gap="medium")
     with overview:
         answers = _choose_question(found)
+        _choose_tie_from(answers, study)
         _show_response(answers)
         shared = sharing.choose(found)
         with st.container(horizontal=True):
@@ -63,6 +66,31 @@ def _choose_repeats(study: Study) -> None:
     if chosen != study.repeats:
         state.workspace().study = replace(study, repeats=chosen)
         st.rerun()
+
+
+def _offer_withdrawal(ids: tuple[str, ...], study: Study) -> None:
+    with st.popover(f"Withdraw the {counted(len(ids), 'person')} who did not consent"):
+        st.markdown(
+            "This erases their names, their answers and what others said about them, and takes "
+            "them off the lists. The answers cannot be brought back without their files."
+        )
+        if st.button("Withdraw them", key="withdraw_declined", type="primary"):
+            with input_errors():
+                state.adopt(repair(study.result, leave=ids).result)
+                st.rerun()
+
+
+def _choose_tie_from(answers: Answers, study: Study) -> None:
+    if answers.scale:
+        steps, label = answers.scale.steps, "A pair is a tie from"
+        key = f"tie_from_{answers.question}_{answers.tie_from}"
+        step = st.selectbox(label, steps[1:], answers.tie_from - 1, key=key)
+        if step != steps[answers.tie_from]:
+            with input_errors():
+                state.workspace().study = study.counting_ties_from(
+                    answers.question, steps.index(step)
+                )
+                st.rerun()
 
 
 def _choose_question(found: Answers) -> Answers:
@@ -119,4 +147,6 @@ def _show_files(answers: Answers) -> None:
         "estimates": ("Estimates", "With their intervals, and the ties between groups."),
         "report": ("Report", "The response and the estimates, with a methods paragraph."),
     }
+    if answers.scale:
+        rows["values"] = ("Matrix of values", "The step of each pair, counting from 0, or NA.")
     file_rows(answers, rows)

@@ -1,4 +1,4 @@
-"""The question, or several, and the write-in."""
+"""The fields for the questions: their texts, names and kinds of answer."""
 
 from dataclasses import replace
 from itertools import count
@@ -6,50 +6,41 @@ from itertools import count
 import streamlit as st
 
 from mmcksp_core.dashboard import state
-from mmcksp_core.fieldwork import Study
+from mmcksp_core.dashboard.text import input_errors
+from mmcksp_core.fieldwork import Question, Scale, Study
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.wording import MOST_QUESTIONS
 
-_SUGGESTED = {
-    "advice": "Which of these people do you ask for advice?",
-    "work": "Which of these people do you work with?",
-}
+_USUAL_SCALE = Scale(("never", "monthly", "weekly", "daily"))
+_SUGGESTED = (
+    "Which of these people do you ask for advice?",
+    "Which of these people do you work with?",
+)
 _NAME_HELP = (
     "One word, for this question's columns and files. It is fixed once forms have gone out."
 )
+_REWORDED = (
+    "This question has gone out in other words, and its answers will be joined. To ask something "
+    "else, add a question and remove this one."
+)
 
 
-def fields(study: Study) -> list[tuple[str, str]]:
-    """Show the fields, and return each question's name and text as they are on the screen."""
-    questions, sent = study.wording.questions, _names_sent(study)
-    if len(questions) == 1:
-        [(name, text)] = questions.items()
-        return [(name, st.text_area("Question", text, key=_key(name), height="content"))]
-    typed = []
-    for number, (name, text) in enumerate(questions.items(), 1):
-        text = st.text_area(f"Question {number}", text, key=_key(name), height="content")
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption("Called", width="content", help=_NAME_HELP)
-            called = st.text_input(
-                f"Name of question {number}",
-                name,
-                key=f"wording_name_{name}",
-                disabled=name in sent,
-                label_visibility="collapsed",
-            )
-            st.button(
-                "Remove",
-                key=f"remove_question_{name}",
-                type="tertiary",
-                on_click=_remove,
-                args=[name],
-            )
-        typed.append((called.strip().lower(), text))
-    return typed
-
-
-def add_button(study: Study) -> None:
-    if len(study.wording.questions) < MOST_QUESTIONS:
+def show_fields(study: Study) -> list[Question]:
+    """Show the fields, and return the questions on the screen, or as they were if refused."""
+    questions, typed = study.wording.asked, []
+    sent = [question for edition in study.editions for question in edition.wording.asked]
+    for number, question in enumerate(questions, 1):
+        name, label = question.name, f"Question {number}" if len(questions) > 1 else "Question"
+        text = st.text_area(label, question.text, key=_key(name), height="content")
+        texts_sent = {each.text for each in sent if each.name == name}
+        if texts_sent and text not in texts_sent:
+            st.caption(_REWORDED)
+        if len(questions) > 1:
+            name = _ask_for_name(name, number, is_sent=bool(texts_sent))
+        with input_errors():
+            question = Question(name, text, _ask_for_scale(question))
+        typed.append(question)
+    if len(questions) < MOST_QUESTIONS:
         st.button(
             "Add a question",
             key="add_question",
@@ -57,44 +48,85 @@ def add_button(study: Study) -> None:
             type="tertiary",
             on_click=_add,
         )
+    return typed
+
+
+def _ask_for_name(name: str, number: int, *, is_sent: bool) -> str:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption("Called", width="content", help=_NAME_HELP)
+        called = st.text_input(
+            f"Name of question {number}",
+            name,
+            key=f"wording_name_{name}",
+            disabled=is_sent,
+            label_visibility="collapsed",
+        )
+        key = f"remove_question_{name}"
+        st.button("Remove", key=key, type="tertiary", on_click=_remove, args=[name])
+    return called.strip().lower()
+
+
+def _ask_for_scale(question: Question) -> Scale | None:
+    name, scale = question.name, question.scale or _USUAL_SCALE
+    if not st.toggle(
+        "Answer on a scale",
+        bool(question.scale),
+        key=f"wording_has_scale_{name}",
+        help="One answer for each name, instead of a tick. On the Answers page you say from "
+        "which step a pair is a tie.",
+    ):
+        return None
+    steps = st.text_area(
+        "Steps, one on each line, lowest first",
+        "\n".join(scale.steps),
+        key=f"wording_steps_{name}",
+        height="content",
+    )
+    blank_is_lowest = st.checkbox(
+        "An empty row means the lowest step",
+        scale.blank_is_lowest,
+        key=f"wording_blank_{name}",
+        help="The form then says so. Otherwise an empty row is not observed.",
+    )
+    return Scale(tuple(filter(str.strip, steps.splitlines())), blank_is_lowest)
 
 
 def _add() -> None:
-    """Add a question, under a name that has not gone out, or their answers would be joined."""
+    """Add a question, under a name that has not gone out, or their answers would be joined.
+
+    The name is only a number, which stays true whatever the suggested text is changed to.
+    """
     study = state.workspace().study
     assert study
-    taken = {*study.wording.questions, *_names_sent(study)}
-    numbered = (name for n in count(1) if (name := f"q{n}") not in taken)
-    questions = {
-        next(numbered) if name == NOMINATIONS else name: text
-        for name, text in _on_screen(study).items()
-    }
-    name = next((name for name in _SUGGESTED if name not in taken), None) or next(numbered)
-    _ask(study, questions | {name: _SUGGESTED.get(name, "Which of these people …?")})
+    taken = {*study.wording.questions, *_list_names_sent(study)}
+    free = (name for n in count(1) if (name := f"q{n}") not in taken)
+    questions = [q if q.is_named else replace(q, name=next(free)) for q in _read_screen(study)]
+    unused = (text for text in _SUGGESTED if text not in {q.text for q in questions})
+    _ask(study, [*questions, Question(next(free), next(unused, "Which of these people …?"))])
 
 
 def _remove(name: str) -> None:
     study = state.workspace().study
     assert study
-    questions = {other: text for other, text in _on_screen(study).items() if other != name}
-    if len(questions) == 1 and _names_sent(study).isdisjoint(questions):
-        questions = dict.fromkeys([NOMINATIONS], *questions.values())
+    questions = [question for question in _read_screen(study) if question.name != name]
+    if len(questions) == 1 and questions[0].name not in _list_names_sent(study):
+        questions = [replace(questions[0], name=NOMINATIONS)]
     _ask(study, questions)
 
 
-def _on_screen(study: Study) -> dict[str, str]:
+def _read_screen(study: Study) -> list[Question]:
     """Return the texts on the screen. A click may end an edit that the study does not have yet."""
-    return {
-        name: typed if (typed := st.session_state.get(_key(name), "")).strip() else text
-        for name, text in study.wording.questions.items()
-    }
+    return [
+        replace(q, text=typed) if (typed := st.session_state.get(_key(q.name), "")).strip() else q
+        for q in study.wording.asked
+    ]
 
 
-def _ask(study: Study, questions: dict[str, str]) -> None:
+def _ask(study: Study, questions: list[Question]) -> None:
     state.workspace().study = replace(study, wording=study.wording.asking(questions))
 
 
-def _names_sent(study: Study) -> set[str]:
+def _list_names_sent(study: Study) -> set[str]:
     return {name for edition in study.editions for name in edition.wording.questions}
 
 

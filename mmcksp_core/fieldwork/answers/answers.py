@@ -18,6 +18,7 @@ from mmcksp_core.fieldwork.answers.settlements import Doubt
 from mmcksp_core.fieldwork.estimates import Estimates
 from mmcksp_core.fieldwork.forms import NameOrder, alphabetical
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
+from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.limits import refuse_above
 from mmcksp_core.network import Network
@@ -55,6 +56,10 @@ class Answers:
         parts: The answers to each question alone, if there are several.
         current: The people who are in the study now, without those who are gone.
         repeated: The people who answered more than once, as positions.
+        declined: The ids of the people who answered no to the consent question.
+        scale: The question's scale, if it has one.
+        values: With a scale, the step of each row of `observed`, counting from 0.
+        tie_from: The lowest of those values that is a tie.
         no_estimates: Why nothing may be estimated from these answers, if that is so.
     """
 
@@ -73,6 +78,10 @@ class Answers:
     parts: tuple[Answers, ...] = ()
     current: Network | None = None
     repeated: tuple[int, ...] = ()
+    declined: tuple[str, ...] = ()
+    scale: Scale | None = None
+    values: Ints | None = None
+    tie_from: int = 1
     no_estimates: str = ""
 
     def __repr__(self) -> str:
@@ -202,6 +211,8 @@ class Answers:
         ]
         if network.tie_count:
             sentences.append(coverage)
+        if self.scale:
+            sentences.append(self.describe_scale())
         if len(self.written_in):
             sentences.append(f"Written in: {written}, which no estimate uses.")
         if outside := len(self.ties) - int(self.estimates.is_tie.sum()):
@@ -211,16 +222,49 @@ class Answers:
             )
         return sentences
 
+    def describe_scale(self) -> str:
+        """Return a sentence on how often each step was given and which are ties, or ""."""
+        if not self.scale or self.values is None:
+            return ""
+        steps = self.scale.steps
+        counts = zip(steps, np.bincount(self.values, minlength=len(steps)), strict=True)
+        given = ", ".join(f"{count:,} “{step}”" for step, count in counts)
+        return f"The answers were {given}; a pair counts as a tie from “{steps[self.tie_from]}” up."
+
+    def find_values(self, pairs: Ints) -> Floats:
+        """Return the step of each pair on the scale, or NaN where there is none.
+
+        Args:
+            pairs: Rows (respondent, person).
+        """
+        found, seen = np.full(len(pairs), np.nan), among(pairs, self.observed)
+        if self.values is not None:
+            found[seen] = self.values[np.searchsorted(keys_of(self.observed), keys_of(pairs[seen]))]
+        return found
+
+    def find_strengths(self, pairs: Ints) -> Floats | None:
+        """Return each tie's highest value under any question, or None if none has a scale.
+
+        A tick counts as 1, and a write-in as the lowest value that is a tie.
+
+        Args:
+            pairs: Rows (respondent, person) that are ties.
+        """
+        parts = self.by_question.values()
+        each = [np.fmax(p.find_values(pairs), p.tie_from) * among(pairs, p.named) for p in parts]
+        return np.maximum.reduce(each) if any(part.scale for part in parts) else None
+
     def edge_list(self) -> pd.DataFrame:
         """Tabulate the ties.
 
         Returns:
-            A row per tie, from the respondent to the person named. `how` marks any write-ins.
+            A row per tie, from the respondent to the person named. `how` marks any write-ins,
+            and `value` is the step of a scale.
         """
         edges = self._tabulate_pairs(self.named)
         if len(self.written_in):
             edges["how"] = ["ticked"] * len(self.ties) + ["written in"] * len(self.written_in)
-        return edges
+        return self._add_values(edges, self.named)
 
     def pair_list(self) -> pd.DataFrame:
         """Tabulate every pair that was on a list.
@@ -228,7 +272,8 @@ class Answers:
         Returns:
             A row per pair. `tie` is 1, 0, or NA for no response. `chance` is that of being on the
             list. `weight` is how many pairs of the whole network the answer stands for: NA for
-            no response, and throughout if the answers cannot speak for all pairs.
+            no response, and throughout if the answers cannot speak for all pairs. `value` is the
+            step of a scale.
         """
         import pandas as pd
 
@@ -240,12 +285,16 @@ class Answers:
         tie[~among(pairs, self.observed)] = pd.NA
         weights, rows_shown = np.full(len(pairs), np.nan), self._find_list_rows(pairs)
         weights[self._find_list_rows(self.estimates.observed)] = self.estimates.weights
-        return self._tabulate_pairs(pairs).assign(
+        table = self._tabulate_pairs(pairs).assign(
             tie=tie, chance=self.lists.chances[rows_shown], weight=weights[rows_shown]
         )
+        return self._add_values(table, pairs)
 
-    def matrix(self) -> pd.DataFrame:
+    def matrix(self, *, values: bool = False) -> pd.DataFrame:
         """Build the adjacency matrix.
+
+        Args:
+            values: Give the steps of a scale, and not only 1 and 0.
 
         Returns:
             Respondents by people, labelled by id: 1, 0, or NA for not observed.
@@ -258,7 +307,9 @@ class Answers:
         ids = list(self.network.ids)
         refuse_above(MAX_PEOPLE_IN_MATRIX, len(ids), "people in a matrix", "use the list of pairs")
         cells = np.full((len(ids), len(ids)), np.nan, dtype=np.float32)
-        cells[self.observed[:, 0], self.observed[:, 1]] = self.is_tie
+        cells[self.observed[:, 0], self.observed[:, 1]] = (
+            self.values if values and self.scale else self.is_tie
+        )
         return pd.DataFrame(cells, index=ids, columns=ids).astype("Int8")
 
     def people_table(self) -> pd.DataFrame:
@@ -292,9 +343,11 @@ class Answers:
         responses = int(np.any([part.responded for part in parts], axis=0).sum())
         planned = self.current or self.study.network
         named = np.unique(np.concatenate([part.named for part in parts]), axis=0)
+        named = named[(named < planned.people_count).all(axis=1)]
         network = Network.from_ties(
             planned.ids,
-            named[(named < planned.people_count).all(axis=1)],
+            named,
+            strengths=self.find_strengths(named),
             names=planned.names,
             attributes=planned.attributes,
             notes=[f"From the answers of {counted(responses, 'person')}."],
@@ -312,6 +365,11 @@ class Answers:
     def _find_list_rows(self, pairs: Ints) -> Ints:
         """Return the row of each pair in `lists.pairs`."""
         return np.searchsorted(keys_of(self.lists.pairs), keys_of(pairs))
+
+    def _add_values(self, table: pd.DataFrame, pairs: Ints) -> pd.DataFrame:
+        if not self.scale:
+            return table
+        return table.assign(value=self.find_values(pairs)).astype({"value": "Int8"})
 
     def _tabulate_pairs(self, pairs: Ints) -> pd.DataFrame:
         import pandas as pd

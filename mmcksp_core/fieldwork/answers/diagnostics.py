@@ -9,7 +9,7 @@ from mmcksp_core.fieldwork.answers.responses import Responses
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOBODY, NOMINATIONS
 from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
 from mmcksp_core.people.spelling import folded
-from mmcksp_core.phrases import WARNING, counted, listed
+from mmcksp_core.phrases import WARNING, counted, listed, percent
 
 _MANY_SET_ASIDE = 0.2
 _MANY_SILENT = 0.05  # fewer could not move an estimate by more than this share
@@ -128,4 +128,28 @@ def warn_of_blanks(answers: Answers, responses: Responses) -> list[str]:
         f"who answered and named nobody. If some of them did hand in a form with no names ticked, "
         f"write “{NOBODY}” in their row. A blank counts as no response, which would make the "
         "estimates too high."
+    ]
+
+
+def warn_of_empty_rows(answers: Answers) -> list[str]:
+    """Warn if respondents left many rows of a scale empty, as they do for people they never see."""
+    shown = int(answers.lists.names_read[answers.responded].sum())
+    if not answers.scale or len(answers.observed) >= 0.9 * shown:
+        return []
+    empty = percent(1 - len(answers.observed) / shown)
+    return [
+        f"{WARNING}under “{answers.question}”, respondents left {empty} "
+        "of their rows empty. Those pairs are not observed. If an empty row meant "
+        f"“{answers.scale.steps[0]}”, the estimates are too high."
+    ]
+
+
+def warn_of_declined(names: list[str]) -> list[str]:
+    """Warn that people who did not consent are still in the study."""
+    if not names:
+        return []
+    return [
+        f"{WARNING}{counted(len(names), 'person')} did not consent: {listed(names, 20)}. Those "
+        "forms are not counted. The rest, such as what others say about them, stays until you "
+        "withdraw them."
     ]

@@ -16,6 +16,7 @@ from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.forms import Form, select_names
 from mmcksp_core.fieldwork.membership import with_gone
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
+from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.fieldwork.repairs.revision import add_people
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.network import register_of
@@ -164,6 +165,11 @@ class EditionIndex:
     def nobody_boxes(self) -> set[str]:
         """The labels that the box for naming nobody has had, each on one line."""
         return {" ".join(edition.wording.nobody.split()) for edition in self.editions}
+
+    def list_scales(self, question: str) -> list[Scale]:
+        """List the scales that a question has had, oldest first."""
+        pairs = (pair for edition in self.editions for pair in edition.wording.scales)
+        return [scale for name, scale in pairs if name == question]
 
     def resolve_question(self, name: str, code: str) -> str:
         """Return the name that a question has now, given its name in the edition `code`.

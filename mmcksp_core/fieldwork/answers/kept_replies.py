@@ -57,6 +57,9 @@ def keep_reply(reply: Reply, index: EditionIndex) -> KeptReply:
             else None
         ),
         fault=reply.fault,
+        steps=reply.steps,
+        step=reply.step,
+        rest=reply.rest,
         fingerprint=fingerprint(*reply.cells) if is_in_doubt else reply.fingerprint,
     )
 
@@ -118,6 +121,9 @@ def _restore_reply(kept: KeptReply, file: KeptFile, index: EditionIndex, back: l
         surely_shown=None if asked == listed else asked,
         fault=fault,
         question=kept.question,
+        steps=kept.steps,
+        step=kept.step,
+        rest=kept.rest,
         written=[mention(name) for name in kept.written],
         fingerprint=kept.fingerprint if settled is None else "",
     )

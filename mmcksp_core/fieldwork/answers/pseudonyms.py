@@ -70,9 +70,9 @@ class PseudonymisedAnswers(Answers):
         """Return the people, in the order of the codes. The index holds their positions."""
         return super().people_table().sort_values("person_id")
 
-    def matrix(self) -> pd.DataFrame:
+    def matrix(self, *, values: bool = False) -> pd.DataFrame:
         """Return the adjacency matrix, in the order of the codes."""
-        return super().matrix().sort_index().sort_index(axis=1)
+        return super().matrix(values=values).sort_index().sort_index(axis=1)
 
 
 def pseudonymise(
@@ -107,7 +107,9 @@ def pseudonymise(
 
     def convert(part: Answers) -> Answers:
         kept = {each.name: getattr(part, each.name) for each in fields(Answers)}
-        kept.update(set_aside=(), doubts=(), notes=(), parts=tuple(map(convert, part.parts)))
+        kept.update(
+            set_aside=(), doubts=(), notes=(), declined=(), parts=tuple(map(convert, part.parts))
+        )
         return PseudonymisedAnswers(**kept, coded=coded)
 
     return convert(answers)

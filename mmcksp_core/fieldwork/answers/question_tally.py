@@ -12,6 +12,8 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
 from mmcksp_core.fieldwork.answers.responses import Response, select_latest
+from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
+from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.network import Network
 
 _OTHER_RULES = (
@@ -28,6 +30,7 @@ class QuestionTally:
         self.responses: dict[int, list[Response]] = defaultdict(list)  # earliest first
         self.skipped: dict[int, ShownList] = {}  # where only other questions were answered
         self.written: dict[int, set[int]] = defaultdict(set)  # beside a list that was left blank
+        self.steps = 0  # of its scale, or 0 for ticks
 
     def keep_latest(self) -> None:
         """Drop the responses that a later one from the same person repeats."""
@@ -45,18 +48,26 @@ class QuestionTally:
             # Writing in a name that one was also asked about is as good as ticking it.
             named = wrote.union(*(each.named | each.written for each in own))
             in_doubt = {other for each in own for other in each.in_doubt} - named
-            observed = filter(index.is_member, sorted(asked - in_doubt))
-            rows += [(person, other, other in named) for other in observed]
-            written += [(person, other) for other in sorted(named - asked)]
+            values = {other: int(other in named) for other in asked - in_doubt}
+            if self.steps:  # the highest step counts, and a write-in has none
+                given = (pair for each in own for pair in each.list_values().items())
+                values = dict(sorted(given))
+                named = wrote.union(*(each.written for each in own))
+            rows += [(person, p, values[p]) for p in sorted(values) if index.is_member(p)]
+            written += [(person, other) for other in sorted(named - values.keys())]
         cells = np.array(rows, dtype=np.int64).reshape(-1, 3)
         shown_lists = self._find_lists_of_everyone(respondents)
         view = self._find_fielded_view(shown_lists)
         network = view or index.study.result.chosen.network
+        scale, tie_from = self._find_scale(question), self.find_tie_from(question)
         return Answers(
             study=index.study,
             current=index.current,
             observed=cells[:, :2],
-            is_tie=cells[:, 2] == 1,
+            is_tie=cells[:, 2] >= tie_from,
+            scale=scale,
+            values=cells[:, 2] if scale else None,
+            tie_from=tie_from,
             set_aside=(),
             notes=(),
             shown=self._merge_lists(network, shown_lists),
@@ -67,6 +78,19 @@ class QuestionTally:
             question=question,
             written_in=np.array(written, dtype=np.int64).reshape(-1, 2),
         )
+
+    def find_tie_from(self, question: str) -> int:
+        """Find the lowest value that is a tie. A tick is 1."""
+        return min(dict(self._index.study.ties_from).get(question, 1), max(self.steps - 1, 1))
+
+    def _find_scale(self, question: str) -> Scale | None:
+        """Find the steps' labels. Kept answers may have outlived the wording that had them."""
+        if not self.steps:
+            return None
+        names = (question, NOMINATIONS)  # it may have gone out before it had a name
+        known = (scale for name in names for scale in reversed(self._index.list_scales(name)))
+        numbered = Scale(tuple(map(str, range(max(self.steps, 2)))))
+        return next((scale for scale in known if len(scale.steps) == self.steps), numbered)
 
     def _find_lists_of_everyone(self, respondents: Container[int]) -> list[list[ShownList]]:
         """Return the lists that each person answered.

@@ -20,6 +20,8 @@ class Response:
     named: set[int] = field(default_factory=set)
     written: set[int] = field(default_factory=set)
     in_doubt: set[int] = field(default_factory=set)
+    values: dict[int, int | None] = field(default_factory=dict)  # a scale's steps; None for two
+    rest: int | None = None  # the step of the other names
 
     def repeats(self, other: "Response") -> bool:
         """Tell whether both answer the same form, and not two separate questionnaires."""
@@ -30,7 +32,17 @@ class Response:
     def is_copy_of(self, other: "Response") -> bool:
         """Tell whether this is the other one again, as in a later and fuller export."""
         same = (self.asked, self.named, self.written) == (other.asked, other.named, other.written)
-        return same and self.file != other.file
+        return (
+            same
+            and (self.values, self.rest) == (other.values, other.rest)
+            and self.file != other.file
+        )
+
+    def list_values(self) -> dict[int, int]:
+        """Return the step of each name that has one, on a scale."""
+        unrated = self.asked - self.in_doubt - self.written
+        values = dict.fromkeys(unrated, self.rest) | self.values
+        return {person: value for person, value in values.items() if value is not None}
 
 
 Responses = Mapping[int, Sequence[Response]]  # to one question, by respondent

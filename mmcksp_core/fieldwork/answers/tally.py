@@ -10,6 +10,8 @@ from mmcksp_core.fieldwork.answers.circular_design import CIRCULAR_DESIGN, is_ci
 from mmcksp_core.fieldwork.answers.diagnostics import (
     TallyDiagnostics,
     warn_of_blanks,
+    warn_of_declined,
+    warn_of_empty_rows,
     warn_of_rewordings,
 )
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
@@ -18,10 +20,13 @@ from mmcksp_core.fieldwork.answers.question_tally import QuestionTally
 from mmcksp_core.fieldwork.answers.responses import Response, has_repeats
 from mmcksp_core.fieldwork.answers.set_aside import SetAsideLog, answer_texts
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
+from mmcksp_core.fieldwork.replies.consent import DECLINED
 from mmcksp_core.fieldwork.replies.reply import Reply, names_asked
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile, Repeats
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import WARNING
+
+_OTHER_KIND = "earlier answers to this question have another scale, or none: load this file alone"
 
 
 class Tally:
@@ -34,6 +39,7 @@ class Tally:
         self._notes = list(notes)
         self._begun: dict[Hashable, Response] = {}  # those that the next row may add to
         self._is_edition_given = False
+        self._declined: set[int] = set()
 
     def add_file(self, file: KeptFile, replies: Sequence[Reply]) -> None:
         """Count a file's replies, as later than all those counted before."""
@@ -45,7 +51,9 @@ class Tally:
                 f"from “{file.name}”. Load that file again to count them."
             )
         self._diagnostics.discarded += file.discarded
-        is_row_per_name = all(each.shown is None and len(each.nominees) < 2 for each in replies)
+        is_row_per_name = all(
+            r.shown is None and len(r.nominees) < 2 and not r.steps for r in replies
+        )
         self._begun = {}
         for _, row in groupby(replies, lambda reply: reply.row):
             self._add_row(file.name, list(row))
@@ -59,6 +67,8 @@ class Tally:
         if person is not None and self._index.people.is_refuser(person):
             self._diagnostics.discarded += 1
             return
+        if said[0].fault == DECLINED and person is not None and person < len(self._index.ids):
+            self._declined.add(person)
         if fault := said[0].fault or self._find_fault(said[0]):
             for reply in said:
                 self._set_aside.add_reply(file, reply, fault)
@@ -95,7 +105,9 @@ class Tally:
         warnings += self._diagnostics.describe_repeats(repeated, repeats)
         for part, given in zip(parts, responses, strict=True):
             warnings += warn_of_rewordings(self._index, part.question, given)
-            warnings += warn_of_blanks(part, given)
+            warnings += warn_of_empty_rows(part) if part.scale else warn_of_blanks(part, given)
+        declined = tuple(self._index.ids[person] for person in sorted(self._declined))
+        warnings += warn_of_declined([self._index.label(p) for p in sorted(self._declined)])
         notes = (*warnings, *dict.fromkeys(self._notes), *self._diagnostics.list_remarks())
         parts = [
             replace(
@@ -104,6 +116,7 @@ class Tally:
                 notes=notes,
                 doubts=doubts,
                 repeated=tuple(repeated),
+                declined=declined,
                 no_estimates=CIRCULAR_DESIGN if circular else part.no_estimates,
             )
             for part in parts
@@ -112,10 +125,11 @@ class Tally:
 
     def _add_reply(self, file: str, reply: Reply, person: int, question: str) -> None:
         count, shown_list = self._questions[question], reply.shown_list
-        if reply.fault or shown_list is None:
-            self._set_aside.add_reply(file, reply, reply.fault)
+        is_other_kind = bool(count.responses) and reply.steps != count.steps
+        if reply.fault or shown_list is None or is_other_kind:
+            self._set_aside.add_reply(file, reply, reply.fault or _OTHER_KIND)
             return
-        written = set()
+        count.steps, written = reply.steps, set()
         for mention in self._apply_settlements(reply, reply.written):
             if mention.person in (None, person) or not self._index.is_member(mention.person):
                 self._set_aside.add_name(file, reply, mention, None)
@@ -146,17 +160,28 @@ class Tally:
         response = self._begun[form]
         response.asked |= asked
         response.written |= written
+        response.rest = reply.rest
         self._diagnostics.codes[person].add(shown_list.edition.code)
         if not (reply.has_code or reply.shown is not None or self._is_edition_given):
             self._diagnostics.uncoded.add(person)
         for nominee in nominees:
             if nominee.person in asked and self._index.is_member(nominee.person):
-                response.named.add(nominee.person)
+                self._add_name(reply, nominee, response, question)
             else:
                 response.in_doubt.update(self._set_aside.find_similar(nominee, tuple(asked)))
                 is_off_list = nominee.person not in (None, person, *asked)
                 self._diagnostics.unlisted += is_off_list and not reply.has_code
                 self._set_aside.add_name(file, reply, nominee, asked)
+
+    def _add_name(self, reply: Reply, nominee: Mention, response: Response, question: str) -> None:
+        """Count a name on the list. One that is given two steps of a scale is not observed."""
+        assert nominee.person is not None
+        if not reply.steps or reply.step >= self._questions[question].find_tie_from(question):
+            response.named.add(nominee.person)
+        if reply.steps and response.values.setdefault(nominee.person, reply.step) != reply.step:
+            response.values[nominee.person] = None
+            alone = replace(reply, nominees=[nominee], cells=(), fingerprint="")
+            self._set_aside.add_reply(response.file, alone, "has more than one step of the scale")
 
     def _apply_settlements(self, reply: Reply, mentions: Sequence[Mention]) -> list[Mention]:
         """Replace settled names by the people meant, and drop anyone who was left out."""

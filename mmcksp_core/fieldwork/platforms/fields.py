@@ -8,6 +8,10 @@ NOMINATIONS = "nominations"
 NOBODY = "none"
 EDITION = "edition"
 WRITE_IN = "write_in"
+CONSENT = "consent"
+RATING = "rating"  # with a place on the list, heads that name's step in an online form
+STEP = "step"  # with a number, heads the names that were given that step of a scale
+REST = "rest"  # in such a column, stands for all the names that are in no other
 # It has no underscore, and is neither “id” nor “p”, so that a heading can be split in one way only.
 QUESTION_NAME = r"(?!(?:id|p)(?![a-z0-9]))[a-z][a-z0-9]{0,15}"
 ANY_PREFIX = "(?:mm[a-z]{6}_)?"  # matches any study's `contact_prefix`

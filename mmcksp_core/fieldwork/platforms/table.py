@@ -6,7 +6,7 @@ Export, the reading of answers, the command's help and the Export page all work 
 from collections.abc import Callable
 
 from mmcksp_core.fieldwork.platforms.paper.blank import make_blank
-from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
+from mmcksp_core.fieldwork.platforms.paper.printable import find_print_obstacle, make_printable
 from mmcksp_core.fieldwork.platforms.pasted import writer as pasted
 from mmcksp_core.fieldwork.platforms.pasted.reader import read_pasted_export
 from mmcksp_core.fieldwork.platforms.platform import Format, Platform, Setup
@@ -39,7 +39,7 @@ def _lists_or(obstacle: Callable[[Study], str]) -> Callable[[Study], str]:
     return lambda study: find_list_obstacle(study) or obstacle(study)
 
 
-_PRINT = Format("questionnaires.html", make_printable, find_list_obstacle)
+_PRINT = Format("questionnaires.html", make_printable, _lists_or(find_print_obstacle))
 _BLANK = Format("answers-blank.csv", make_blank, find_list_obstacle)
 
 _PICKER_FORM = Format(

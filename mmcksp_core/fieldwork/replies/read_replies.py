@@ -9,6 +9,7 @@ from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT
 from mmcksp_core.fieldwork.platforms.own_forms.reader import read_own_form
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS
+from mmcksp_core.fieldwork.replies.consent import apply_consent
 from mmcksp_core.fieldwork.replies.reply import Replies, Sheet
 from mmcksp_core.read import InputFile, Table, read_table
 
@@ -44,13 +45,12 @@ def _try_readers(table: Table, index: EditionIndex, edition: str) -> Replies | N
         for read in readers:
             sheet = Sheet(table, header, index, edition)
             if found := _read_by_edition(read, sheet, edition):
-                return _sort_by_time(found, sheet)
+                return _sort_by_time(apply_consent(found, sheet), sheet)
     start = next((n for n, row in enumerate(table.rows) if sum(map(bool, row)) > 1), 0)
     untitled = replace(table, cells=table.cells[start:], numbers=table.numbers[start:])
     sheet = Sheet(untitled, 0, index, edition)
-    return (found := _read_by_edition(read_own_form, sheet, edition)) and _sort_by_time(
-        found, sheet
-    )
+    found = _read_by_edition(read_own_form, sheet, edition)
+    return found and _sort_by_time(apply_consent(found, sheet), sheet)
 
 
 def _sort_by_time(found: Replies, sheet: Sheet) -> Replies:

@@ -1,8 +1,8 @@
 """`Sheet`, which every reader of answers is given, and `Reply`, which it gives back."""
 
 import re
-from collections.abc import Iterator, Sequence, Set
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass, field, replace
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
@@ -10,12 +10,16 @@ from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.platforms.fields import (
     ANY_PREFIX,
     EDITION,
+    JOINER,
     NOMINATIONS,
     QUESTION_NAME,
     name_column,
 )
+from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.fieldwork.replies.write_ins import split_write_in
 from mmcksp_core.people.directory import Mention
+from mmcksp_core.people.spelling import is_number
+from mmcksp_core.phrases import listed
 from mmcksp_core.read import Table
 from mmcksp_core.read.cells import is_missing, value_of
 from mmcksp_core.read.reading import file_error
@@ -41,6 +45,10 @@ class Reply:
     fault: str = ""  # why it does not count
     question: str = NOMINATIONS  # the name that its column gives it
     written: list[Mention] = field(default_factory=list)  # under “Anyone else?”
+    # A row's answer on a scale is a reply for each step, whose nominees were given that step.
+    steps: int = 0  # how many the scale has; 0 for ticks
+    step: int = 0
+    rest: int | None = None  # the step of the names that have none, unless they are not observed
     fingerprint: str = ""  # stands for `cells` once the reply is kept
     cells: Sequence[str] = ()  # the row, if its respondent was typed and so can be settled
 
@@ -114,6 +122,29 @@ class Sheet:
     def column_for(self, stem: str, question: str) -> int | None:
         return self.column(name_column(stem, question))
 
+    def find_scale(self, question: str, kind: str, *, is_guess: bool = False) -> Scale:
+        """Find the scale of a question's columns. A guessed `kind` need not fit if there is one."""
+        scales = {scale.kind: scale for scale in self.index.list_scales(question)}
+        if kind in scales or (len(scales) == 1 and (is_guess or not kind)):
+            return scales.get(kind) or scales.popitem()[1]
+        raise self.table.error(
+            self.header,
+            f"“{question}” is answered on a scale, but this study cannot tell which. Use the "
+            "study.json that was exported with these forms, and keep all the file's columns",
+        )
+
+    def read_step(self, scale: Scale, text: str, number: int, *, first: int | None) -> int | None:
+        """Read a cell as a step's label or, given the `first` step's number, as its number."""
+        value = value_of(text) if is_number(text) and first is not None else None
+        if first is not None and value in range(first, first + len(scale.steps)):
+            return int(value or 0) - first
+        step = scale.find_step(text.replace(JOINER, ""))
+        if step is None and text not in ("", str(_SEEN_BUT_LEFT)) and not is_missing(text):
+            steps = listed(scale.steps, len(scale.steps))
+            message = f"“{text}” is none of the steps {steps}. Export again with numeric values"
+            raise file_error(self.table.name, message, number)
+        return step
+
     def written(self, text: str) -> list[Mention]:
         """Find the people in a write-in."""
         return [] if text == str(_SEEN_BUT_LEFT) else split_write_in(self.index.people, text)
@@ -126,6 +157,23 @@ class Sheet:
                 and self.table.numbers[index] not in self._skipped
             ):
                 yield int(self.table.numbers[index]), self.table.rows[index]
+
+
+def split_by_step(
+    reply: Reply, scale: Scale, rated: Mapping[int, list[Mention]], rest: int | None = None
+) -> list[Reply]:
+    """Make the replies to a scale, from one without nominees and the people at each step.
+
+    `reply.answered` says that the form was answered even if no name was given a step.
+    """
+    is_known = any(each.is_known for mentions in rated.values() for each in mentions)
+    answered = is_known or rest is not None or (reply.answered and scale.blank_is_lowest)
+    rest = 0 if rest is None and scale.blank_is_lowest else rest
+    reply = replace(reply, steps=len(scale.steps), rest=rest, answered=answered)
+    first, *others = [replace(reply, step=n, nominees=rated[n]) for n in rated if rated[n]] or [
+        reply
+    ]
+    return [first, *(replace(each, written=[]) for each in others)]
 
 
 def names_asked(shown_list: ShownList, questionnaire: str) -> frozenset[int]:

@@ -1,22 +1,40 @@
 """Reading a typed table: a respondent, and their nominations in cells or in rows."""
 
 import re
-from collections.abc import Container
+from collections import defaultdict
+from collections.abc import Container, Iterable
+from dataclasses import replace
+from itertools import chain
+from typing import NamedTuple
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import (
     NOBODY,
     NOMINATIONS,
+    QUESTION_NAME,
     QUESTIONNAIRE,
+    REST,
+    STEP,
     WRITE_IN,
     name_column,
 )
-from mmcksp_core.fieldwork.replies.reply import WRONG_NAME, Replies, Reply, Sheet, cell, names_asked
+from mmcksp_core.fieldwork.questions import Scale, name_kind
+from mmcksp_core.fieldwork.replies.consent import ConsentColumn
+from mmcksp_core.fieldwork.replies.reply import (
+    WRONG_NAME,
+    Replies,
+    Reply,
+    Sheet,
+    cell,
+    names_asked,
+    split_by_step,
+)
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import listed
 from mmcksp_core.read.cells import MISSING_WORDS, is_missing, value_of
+from mmcksp_core.read.reading import file_error
 
 _RESPONDENT = r"(respondent|ego|source|from)([ _]?id)?"
 _NOMINATIONS = r"(nomination|nominee|nominated|alter|target|to|friend|choice)s?([ _]?(id|\d+))?"
@@ -28,11 +46,12 @@ def read_typed_table(sheet: Sheet) -> Replies | None:
     who = sheet.column(_RESPONDENT)
     if who is None and not sheet.columns("Completion time"):  # Microsoft Forms' ID counts its rows
         who = sheet.column("person_id|id|name")
-    if who is None or not (questions := _question_columns(sheet, who)):
+    questions, scales = {} if who is None else _question_columns(sheet, who), _step_columns(sheet)
+    if who is None or not (questions or scales):
         return None
     _refuse_non_ties(sheet)
     _refuse_numbered_boxes(sheet, questions)
-    table = _TypedTable(sheet, who, questions)
+    table = _TypedTable(sheet, who, questions, scales)
     rows = [table.replies(number, row) for number, row in sheet.rows()]
     # The blank has a row for everyone, so a row left as it was is no reply at all.
     filled = [replies for replies in rows if not all(reply.is_blank for reply in replies)]
@@ -66,14 +85,44 @@ def _question_columns(sheet: Sheet, who: int) -> dict[str, list[int]]:
     return {name: found[name] for name in sorted(found, key=found.__getitem__) if found[name]}
 
 
+class _Steps(NamedTuple):
+    scale: Scale
+    columns: dict[int, int]  # the step of each
+
+
+def _step_columns(sheet: Sheet) -> dict[str, _Steps]:
+    """Find each scale's columns. The blank has none for a lowest step that an empty row means."""
+    found: dict[str, dict[int, int]] = defaultdict(dict)
+    for column, match in sheet.columns(rf"{STEP}(\d\d?)(?:_({QUESTION_NAME}))?( \(.+\))?").items():
+        if match[3] or sheet.index.list_scales((match[2] or NOMINATIONS).lower()):
+            found[(match[2] or NOMINATIONS).lower()][column] = int(match[1])
+    scales = {}
+    for name, columns in found.items():
+        highest = max(columns.values())
+        kind = name_kind(highest + 1, 0 not in columns.values())
+        scales[name] = _Steps(sheet.find_scale(name, kind, is_guess=True), columns)
+        if highest >= len(scales[name].scale.steps):
+            raise sheet.table.error(sheet.header, f"the scale has no step {highest}. Count from 0")
+    return scales
+
+
 class _TypedTable:
-    def __init__(self, sheet: Sheet, who: int, questions: dict[str, list[int]]) -> None:
+    def __init__(
+        self, sheet: Sheet, who: int, questions: dict[str, list[int]], scales: dict[str, _Steps]
+    ) -> None:
         self._sheet, self._index, self._people = sheet, sheet.index, sheet.index.people
-        self._who, self._questions = who, questions
+        self._who, self._questions, self._scales = who, questions, scales
+        self._consent = ConsentColumn(sheet)
         self._name, self._part = sheet.column("name"), sheet.column(QUESTIONNAIRE)
-        self._write_ins = {name: sheet.column_for(WRITE_IN, name) for name in questions}
-        self.columns_read = {who, self._part, sheet.code_column, *self._write_ins.values()}
-        self.columns_read.update(*questions.values())
+        self._write_ins = {name: sheet.column_for(WRITE_IN, name) for name in [*questions, *scales]}
+        self.columns_read = {
+            who,
+            self._consent.column,
+            self._part,
+            sheet.code_column,
+            *self._write_ins.values(),
+        }
+        self.columns_read.update(*questions.values(), *(each.columns for each in scales.values()))
 
     def replies(self, number: int, row: list[str]) -> list[Reply]:
         sheet, index = self._sheet, self._index
@@ -82,8 +131,8 @@ class _TypedTable:
         shown_lists = index.shown_lists(respondent.person, editions)
         on_list = {person for shown_list in shown_lists for person in shown_list.people}
 
-        def reply(question: str) -> Reply:
-            texts = [row[column] for column in self._questions[question] if row[column]]
+        def reply(question: str, columns: Iterable[int]) -> Reply:
+            texts = [row[column] for column in columns if row[column]]
             nobody = any(says_nobody(index, text) for text in texts)
             nominees = find_nominees(index, texts, on_list)
             written = sheet.written(cell(row, self._write_ins[question]))
@@ -104,7 +153,27 @@ class _TypedTable:
                 cells=row,
             )
 
-        return list(map(reply, self._questions))
+        ticks = [reply(name, columns) for name, columns in self._questions.items()]
+        scales = [
+            self._split(reply(name, steps.columns), steps, on_list)
+            for name, steps in self._scales.items()
+        ]
+        first, *others = chain(ticks, *scales)
+        declined = self._consent.read(number, row) is False  # which is no blank row
+        return [replace(first, answered=first.answered or declined), *others]
+
+    def _split(self, whole: Reply, steps: _Steps, on_list: Container[int]) -> list[Reply]:
+        """Split a reply that has all of a scale's names by their steps. “Nobody” is the lowest."""
+        rated, rests = {}, []
+        for column, step in steps.columns.items():
+            mentions = find_nominees(self._index, [whole.cells[column]], on_list)
+            rated[step] = [m for m in mentions if m.is_known or folded(m.text) != REST]
+            rests += [step] * (len(mentions) - len(rated[step]))
+        if len(rests) > 1:
+            message = f"“{REST}” stands under more than one step. Keep one"
+            raise file_error(self._sheet.table.name, message, whole.row)
+        rest = rests[0] if rests else 0 if whole.answered and not whole.nominees else None
+        return split_by_step(replace(whole, nominees=[], answered=False), steps.scale, rated, rest)
 
     def _respondent(self, row: list[str]) -> tuple[Mention, str]:
         """Find the row's respondent, and say why the row does not count if that is unclear."""

@@ -24,5 +24,6 @@ class StudyContents(TypedDict):
     code_secret: str
     wave: int
     form_address: str
+    ties_from: tuple[tuple[str, int], ...]
     contact_prefix: str
     notes: tuple[str, ...]  # not saved: what was corrected on opening

@@ -18,6 +18,7 @@ from mmcksp_core.design.lists import Lists
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.settlements import Settlement
 from mmcksp_core.fieldwork.edition import Edition
+from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.fieldwork.study_file.contents import StudyContents
 from mmcksp_core.fieldwork.study_file.format import (
     FORMAT,
@@ -26,6 +27,7 @@ from mmcksp_core.fieldwork.study_file.format import (
     SavedEdition,
     SavedNetwork,
     SavedStudy,
+    SavedWording,
     pick,
 )
 from mmcksp_core.fieldwork.study_file.migrate import add_keys
@@ -69,7 +71,7 @@ def decode_study(name: str, data: bytes) -> StudyContents:
         result, finding = _design(saved, network)
         return StudyContents(
             result=result,
-            wording=Wording(**fields_of(saved.wording)),
+            wording=_wording(saved.wording),
             made_with=saved.made_with,
             editions=editions,
             draw_seed=saved.draw_seed,
@@ -80,6 +82,7 @@ def decode_study(name: str, data: bytes) -> StudyContents:
             code_secret=saved.code_secret,
             wave=saved.wave,
             form_address=saved.form_address,
+            ties_from=saved.ties_from,
             contact_prefix=saved.contact_prefix,
             notes=(*_NOTES[finding], *warnings),
         )
@@ -203,8 +206,13 @@ def _with_register(network: Network, saved: SavedNetwork) -> Network:
     return network
 
 
+def _wording(saved: SavedWording) -> Wording:
+    scales = tuple((name, Scale(**fields_of(scale))) for name, scale in saved.scales)
+    return Wording(**{**fields_of(saved), "scales": scales})
+
+
 def _edition(saved: SavedEdition) -> Edition:
-    edition = Edition(**{**fields_of(saved), "wording": Wording(**fields_of(saved.wording))})
+    edition = Edition(**{**fields_of(saved), "wording": _wording(saved.wording)})
     edition.check()
     return edition
 

@@ -49,6 +49,7 @@ def encode_study(study: StudyContents) -> bytes:
         "code_secret": study["code_secret"],
         "wave": study["wave"],
         "form_address": study["form_address"],
+        "ties_from": study["ties_from"],
         "contact_prefix": study["contact_prefix"],
         "repeats": study["repeats"],
         "answers": msgspec.to_builtins(study["answers"]),

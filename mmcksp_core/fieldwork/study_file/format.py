@@ -141,6 +141,11 @@ class SavedSearch(_Part):
     history: tuple[SavedProgress, ...]
 
 
+class SavedScale(_Part):
+    steps: tuple[str, ...]
+    blank_is_lowest: bool
+
+
 class SavedWording(_Part):
     title: str
     question: str
@@ -153,6 +158,11 @@ class SavedWording(_Part):
     question_name: str = "nominations"
     more_questions: tuple[tuple[str, str], ...] = ()
     write_in: str = ""
+    scales: tuple[tuple[str, SavedScale], ...] = ()
+    opening: str = ""
+    consent: str = ""
+    language: str = ""
+    phrases: tuple[tuple[str, str], ...] = ()
 
 
 class SavedSettlement(_Part):
@@ -197,6 +207,7 @@ class SavedStudy(_Part, kw_only=True):
     code_secret: str = ""
     wave: Annotated[int, Meta(ge=1)] = 1
     form_address: str = ""
+    ties_from: tuple[tuple[str, Annotated[int, Meta(ge=1)]], ...] = ()
     contact_prefix: Annotated[str, Meta(pattern="^(mm[a-z]{6}_)?$")] = ""
     answers: tuple[KeptFile, ...] = ()
     repeats: Repeats = "all"

@@ -4,9 +4,9 @@ People are their permanent keys, so a new name or id cannot move an answer. Thes
 as they are, so a field is never changed or removed, and a new one needs a default.
 """
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 # What counts when someone answered more than once: a tick in any response, or only the latest.
 Repeats = Literal["all", "latest"]
@@ -44,6 +44,9 @@ class KeptReply(_Kept, frozen=True):
     offered: tuple[str, ...] | None = None
     fault: str = ""  # why it does not count
     fingerprint: str = ""  # of a row whose respondent is in doubt
+    steps: Annotated[int, Meta(ge=0, le=11)] = 0  # of its scale; 0 for ticks
+    step: Annotated[int, Meta(ge=0, le=10)] = 0  # that the people named were given
+    rest: Annotated[int, Meta(ge=0, le=10)] | None = None  # the step of names that have none
 
 
 class KeptFile(_Kept, frozen=True):

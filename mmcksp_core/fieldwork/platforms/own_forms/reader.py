@@ -13,6 +13,7 @@ from mmcksp_core.fieldwork.answers.edition_index import ShownList
 from mmcksp_core.fieldwork.platforms.fields import QUESTIONNAIRE
 from mmcksp_core.fieldwork.platforms.own_forms.columns import Field, find_columns
 from mmcksp_core.fieldwork.platforms.qualtrics.records import ResponseRecords
+from mmcksp_core.fieldwork.replies.consent import ConsentColumn
 from mmcksp_core.fieldwork.replies.reply import Replies, Reply, Sheet, cell, names_asked, parse_tick
 from mmcksp_core.fieldwork.replies.typed_table import find_nominees, says_nobody
 from mmcksp_core.people.directory import Mention
@@ -86,9 +87,15 @@ class _OwnFormExport:
         self.rows_of_zeros: set[int] = set()
 
     def replies(self) -> Iterator[Reply]:
+        consent, rows = ConsentColumn(self._sheet), enumerate(self._rows)
+        declined = {r for r, row in rows if consent.read(self._numbers[r], row) is False}
         for question, field in self._questions:
             said = {row: self._read_answer(field, row) for row in range(self._grid.height)}
-            said = {row: each for row, each in said.items() if each.nominees or each.answered}
+            said = {
+                r: each
+                for r, each in said.items()
+                if each.nominees or each.answered or r in declined
+            }
             fitting = _common_questionnaires(
                 [(self._shown_lists[row], each.nominees) for row, each in said.items()]
             )

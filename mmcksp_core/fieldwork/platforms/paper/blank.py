@@ -1,6 +1,13 @@
 """The blank table into which the answers on paper are typed."""
 
-from mmcksp_core.fieldwork.platforms.fields import EDITION, QUESTIONNAIRE, RESPONDENT
+from mmcksp_core.fieldwork.platforms.fields import (
+    CONSENT,
+    EDITION,
+    QUESTIONNAIRE,
+    RESPONDENT,
+    STEP,
+    name_column,
+)
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.write.csv_file import encode_rows
@@ -8,10 +15,16 @@ from mmcksp_core.write.csv_file import encode_rows
 
 def list_answer_columns(wording: Wording) -> list[str]:
     """List the headings of the columns that the typist fills in."""
-    columns = [question.column for question in wording.asked]
+    columns = []
+    for question in wording.asked:
+        if scale := question.scale:
+            steps = list(enumerate(scale.steps))[int(scale.blank_is_lowest) :]
+            columns += [f"{name_column(f'{STEP}{n}', question.name)} ({step})" for n, step in steps]
+        else:
+            columns.append(question.column)
     if wording.write_in:
         columns += [question.write_in_column for question in wording.asked]
-    return columns
+    return [CONSENT, *columns] if wording.consent else columns
 
 
 def make_blank(study: Study) -> bytes:

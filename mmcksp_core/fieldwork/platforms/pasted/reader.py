@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from mmcksp_core.fieldwork.platforms.fields import (
+    CONSENT,
     EDITION,
     JOINER,
     NOBODY,
@@ -14,7 +15,8 @@ from mmcksp_core.fieldwork.platforms.fields import (
     WRITE_IN,
     name_column,
 )
-from mmcksp_core.fieldwork.replies.reply import Replies, Sheet
+from mmcksp_core.fieldwork.replies.consent import ConsentColumn
+from mmcksp_core.fieldwork.replies.reply import Replies, Sheet, cell
 from mmcksp_core.fieldwork.replies.typed_table import read_typed_table
 from mmcksp_core.read import Table
 
@@ -38,14 +40,23 @@ def read_pasted_export(sheet: Sheet) -> Replies | None:
         for _, _, name, write_in in tagged
     ]
     [(code, roster)] = forms
-    boxes = sheet.index.nobody_boxes
+    boxes, consent = sheet.index.nobody_boxes, ConsentColumn(sheet).column
     rows = [
-        (number, [_bare(row[who]), code, roster, *(_ticks(row[c], boxes) for c in tagged.values())])
+        (
+            number,
+            [
+                _bare(row[who]),
+                code,
+                roster,
+                cell(row, consent),
+                *(_ticks(row[c], boxes) for c in tagged.values()),
+            ],
+        )
         for number, row in sheet.rows()
     ]
     header = (
         int(sheet.table.numbers[sheet.header]),
-        [RESPONDENT, EDITION, QUESTIONNAIRE, *headings],
+        [RESPONDENT, EDITION, QUESTIONNAIRE, CONSENT, *headings],
     )
     table = Table.from_rows([header, *rows], sheet.table.reading)
     found = read_typed_table(Sheet(table, 0, sheet.index, ""))

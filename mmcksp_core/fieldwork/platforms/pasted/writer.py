@@ -4,7 +4,7 @@ Their exports are headed by the questions' titles, so a tag in each title says w
 """
 
 from mmcksp_core.fieldwork.forms import NameOrder
-from mmcksp_core.fieldwork.platforms.fields import RESPONDENT, WRITE_IN, escape_markup
+from mmcksp_core.fieldwork.platforms.fields import CONSENT, RESPONDENT, WRITE_IN, escape_markup
 from mmcksp_core.fieldwork.study import Study
 
 STEPS = (
@@ -16,12 +16,14 @@ STEPS = (
 
 
 def has_shared_lists(study: Study) -> bool:
-    """Say whether the study has rosters and no random names."""
-    return bool(study.rosters) and not study.result.random_names
+    """Say whether the study has rosters, and neither random names nor a scale."""
+    return bool(study.rosters) and not (study.result.random_names or study.wording.scales)
 
 
 def find_obstacle(study: Study) -> str:
     """Say why these lists cannot be pasted into shared forms, or return "" if they can."""
+    if study.wording.scales:
+        return "A scale cannot be pasted into these forms. Use paper, KoboToolbox or Qualtrics."
     edition = study.edition
     for shown, numbers in zip(edition.lists, edition.questionnaires, strict=True):
         if set(shown).difference(*(edition.rosters[number - 1] for number in numbers)):
@@ -46,12 +48,21 @@ def make_texts(study: Study) -> dict[str, bytes]:
 def _text(study: Study, number: int, people: tuple[int, ...]) -> str:
     wording, names = study.wording, [escape_markup(study.labels[person]) for person in people]
     form = f"{study.edition.code}-{number}"
+    heading = f"{wording.title}: {wording.phrase('questionnaire')} {number}"
     parts = [
-        [f"{escape_markup(wording.title)}: questionnaire {number}".removeprefix(": ")],
+        [escape_markup(heading.removeprefix(": "))],
         list(STEPS),
-        ["== A drop-down list, required ==", f"Your name [{RESPONDENT}]"],
-        names,
     ]
+    if wording.opening:
+        parts.append(
+            ["== The form's description ==", *map(escape_markup, wording.opening.splitlines())]
+        )
+    who = escape_markup(wording.phrase("who"))
+    parts += [["== A drop-down list, required ==", f"{who} [{RESPONDENT}]"], names]
+    if wording.consent:
+        kind = "== One choice, required, with the second option leading to the end of the form =="
+        parts.append([kind, f"{escape_markup(wording.consent)} [{CONSENT}]"])
+        parts.append([escape_markup(wording.phrase(answer)) for answer in ("yes", "no")])
     for question in wording.asked:
         tag = f"{form} {question.name}" if question.is_named else form
         title = f"{escape_markup(question.text)} {escape_markup(wording.instructions)}".strip()

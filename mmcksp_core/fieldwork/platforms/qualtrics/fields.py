@@ -13,6 +13,7 @@ NAME_FIELD, ID_FIELD = "name_", "id_"
 OWN_ID_FIELD = "contact_id"  # another study may overwrite the contact's ExternalDataReference
 ORDER_FIELD = "list_order"  # the contact's, with the edition's `order_code`
 WIDTH_FIELD = "list_room"  # the survey's own: a contact's further names are not shown
+SCALE_FIELD = "scale"  # the survey's own, with the kind of each scale
 UNUSED = "unused"  # in the id fields beyond a contact's list, for the display logic to test
 NOBODY_CHOICE = 9999
 

@@ -6,7 +6,9 @@ or else by its name fields, or else by the order of the edition.
 
 import html
 import re
+from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from mmcksp_core.fieldwork.answers.edition_index import ShownList
@@ -15,6 +17,7 @@ from mmcksp_core.fieldwork.platforms.fields import (
     ANY_PREFIX,
     JOINER,
     NOMINATIONS,
+    RATING,
     WRITE_IN,
     decode_id,
     name_column,
@@ -25,6 +28,7 @@ from mmcksp_core.fieldwork.platforms.qualtrics.fields import (
     NOBODY_CHOICE,
     ORDER_FIELD,
     OWN_ID_FIELD,
+    SCALE_FIELD,
     UNUSED,
     WIDTH_FIELD,
 )
@@ -36,8 +40,10 @@ from mmcksp_core.fieldwork.replies.reply import (
     cell,
     find_nearest,
     parse_tick,
+    split_by_step,
 )
 from mmcksp_core.people.directory import Mention
+from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import WARNING
 from mmcksp_core.read.reading import file_error
 
@@ -53,7 +59,7 @@ _UNKNOWN_ORDER = (
 
 def read_qualtrics_export(sheet: Sheet) -> Replies | None:
     """Read a Qualtrics export, or return None if the headings are not those of one."""
-    is_ours = sheet.questions(NOMINATIONS, ending=_CHOICE) or sheet.columns(
+    is_ours = sheet.questions(NOMINATIONS, RATING, ending=_CHOICE) or sheet.columns(
         f"{ANY_PREFIX}{NAME_FIELD}1"
     )
     if not (is_ours and sheet.columns(f"{REFERENCE}|{EMAIL}|{ANY_PREFIX}{OWN_ID_FIELD}")):
@@ -77,6 +83,8 @@ class _QualtricsColumns(NamedTuple):
     joined: int | None
     split: dict[int, int]  # by each choice's number
     write_in: int | None
+    ratings: dict[int, int]  # by each row's number
+    scale: int | None
 
 
 class _QualtricsExport:
@@ -90,8 +98,10 @@ class _QualtricsExport:
                 sheet.column_for(NOMINATIONS, name),
                 _numbered(sheet, f"{name_column(NOMINATIONS, name)}_"),
                 sheet.column(f"{name_column(WRITE_IN, name)}(_TEXT)?"),
+                _numbered(sheet, f"{name_column(RATING, name)}_"),
+                sheet.column_for(SCALE_FIELD, name),
             )
-            for name in sheet.questions(NOMINATIONS, ending=_CHOICE)
+            for name in sheet.questions(NOMINATIONS, RATING, ending=_CHOICE)
         }
         if not self._questions:
             message = (
@@ -112,7 +122,8 @@ class _QualtricsExport:
             nobody = {NOBODY_CHOICE} | ({width + 1} if self._count is None else set())
             shown = {choice: who for choice, who in places.items() if choice <= width}
             if columns.joined is None:  # a choice whose column was deleted is not observed
-                shown = {choice: who for choice, who in shown.items() if choice in columns.split}
+                kept = columns.split or columns.ratings
+                shown = {choice: who for choice, who in shown.items() if choice in kept}
             choices = self._choices(row, columns, shown)
             return Reply(
                 row=number,
@@ -131,7 +142,28 @@ class _QualtricsExport:
                 written=self._sheet.written(cell(row, columns.write_in)),
             )
 
-        return [reply(name, columns) for name, columns in self._questions.items()]
+        return [
+            each
+            for name, columns in self._questions.items()
+            for each in self._read_scale(reply(name, columns), columns, row, places)
+        ]
+
+    def _read_scale(
+        self, reply: Reply, columns: _QualtricsColumns, row: list[str], places: dict[int, Mention]
+    ) -> list[Reply]:
+        """Read the row's steps if the question is a matrix, or else keep its ticks."""
+        if not columns.ratings or reply.answered:
+            return [reply]
+        scale = self._sheet.find_scale(reply.question, cell(row, columns.scale))
+        # In an export with labels, numbers may be the labels of steps.
+        has_labels = any(map(is_number, scale.steps)) and not self._records.has_values(row)
+        rated = defaultdict(list)
+        for place, column in columns.ratings.items():
+            text = html.unescape(row[column])
+            step = self._sheet.read_step(scale, text, reply.row, first=None if has_labels else 1)
+            if step is not None:
+                rated[step].append(places.get(place, _unused(place)))
+        return split_by_step(replace(reply, answered=True), scale, rated)
 
     def _width(self, row: list[str], columns: _QualtricsColumns) -> int:
         """Count the names that the survey has room for. A later contact list may have more."""

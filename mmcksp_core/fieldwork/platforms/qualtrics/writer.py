@@ -4,32 +4,45 @@ A QSF is Qualtrics' own export and has no published schema, so this one has the 
 ones. The text format is simpler, but holds no display logic, exclusive box or required answer.
 """
 
-import html
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable
 from datetime import UTC, datetime
-from typing import Any
 
-from mmcksp_core.fieldwork.platforms.fields import escape_markup
+from mmcksp_core.fieldwork.platforms.fields import escape_markup, name_column
 from mmcksp_core.fieldwork.platforms.qualtrics.fields import (
-    ID_FIELD,
     NAME_FIELD,
-    NOBODY_CHOICE,
-    UNUSED,
+    SCALE_FIELD,
     WIDTH_FIELD,
     list_contact_fields,
     number_fields,
 )
-from mmcksp_core.fieldwork.questions import Question
+from mmcksp_core.fieldwork.platforms.qualtrics.questions import (
+    CONSENT_REFUSED,
+    Json,
+    escape_html,
+    make_condition,
+    make_opening_page,
+    make_page,
+)
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.wording import Wording
 
-Json = dict[str, Any]
-
-_HIDE_UNUSED_CHOICES = "<style>:is(li,.choice):has(.roster-name:empty){display:none}</style>"
+_HIDE_UNUSED_CHOICES = "<style>:is(li,tr,.choice):has(.roster-name:empty){display:none}</style>"
+_TEXT_TYPES = {
+    "MAVR": "MC:MultipleAnswer:Vertical",
+    "SAVR": "MC:SingleAnswer:Vertical",
+    "Likert": "Matrix",
+    "SL": "TE:SingleLine",
+    "TB": "DB",
+}
+_LANGUAGES = (
+    "AR CS DA DE EL EN ES FA FI FR HE HI HU ID IT JA KO NL NO PL PT PT-BR RO RU SV TH TR UK UR VI "
+    "ZH-S"
+)
 # Qualtrics gives an imported survey ids of its own. These only have the right form.
-_SURVEY, _RESPONSES, _USER, _BLOCK, _TRASH = (
-    f"{kind}_{f'mmcksp{number}':0>15}" for number, kind in enumerate(("SV", "RS", "UR", "BL", "BL"))
+_SURVEY, _RESPONSES, _USER, _BLOCK, _TRASH, _OPENING = (
+    f"{kind}_{f'mmcksp{number}':0>15}"
+    for number, kind in enumerate(["SV", "RS", "UR"] + ["BL"] * 3)
 )
 _NEVER = "0000-00-00 00:00:00"
 _SCORING = {
@@ -41,55 +54,58 @@ _SCORING = {
 
 def make_text_survey(study: Study) -> bytes:
     """Make the survey in Qualtrics' advanced text format."""
-    wording, fields = study.wording, number_fields(study, NAME_FIELD)
-    choices = [f'<span class="roster-name">{_piped(field)}</span>' for field in fields]
-    numbered = {**dict(enumerate(choices, 1)), NOBODY_CHOICE: _html(wording.nobody)}
-
-    def page(question: Question) -> str:
-        lines = [
-            "[[Question:MC:MultipleAnswer:Vertical]]",
-            f"[[ID:{question.column}]]",
-            _prompt(wording, question) + _HIDE_UNUSED_CHOICES,
-            "",
-            "[[AdvancedChoices]]",
-            *(f"[[Choice:{number}]]\n{choice}" for number, choice in numbered.items()),
-            "",
-        ]
-        if wording.write_in:
-            tags = ["[[Question:TE:SingleLine]]", f"[[ID:{question.write_in_column}]]"]
-            lines += [*tags, _html(wording.write_in), ""]
-        return "\n".join(lines)
-
+    pages = [list(make_opening_page(study.wording))]
+    pages += [list(make_page(study, question)) for question in study.wording.asked]
     lines = [
         "[[AdvancedFormat]]",
         "",
         *(f"[[ED:{field}]]" for field in list_contact_fields(study)),
-        f"[[ED:{WIDTH_FIELD}:{len(fields)}]]",
+        *(f"[[ED:{field}:{value}]]" for field, value in _list_own_fields(study).items()),
         "",
         "[[Block:Roster]]",
         "",
-        "\n[[PageBreak]]\n\n".join(map(page, wording.asked)),
+        "\n[[PageBreak]]\n\n".join("\n".join(map(_as_text, page)) for page in pages if page),
     ]
     return "\n".join(lines).encode("ascii", "xmlcharrefreplace")  # safe in any encoding
+
+
+def _as_text(question: Json) -> str:
+    has_names = any("DisplayLogic" in each for each in question.get("Choices", {}).values())
+    lines = [
+        f"[[Question:{_TEXT_TYPES[question['Selector']]}]]",
+        f"[[ID:{question['DataExportTag']}]]",
+        question["QuestionText"] + (_HIDE_UNUSED_CHOICES if has_names else ""),
+    ]
+    for part in ("Choice", "Answer"):
+        if items := question.get(f"{part}s"):
+            lines += ["", f"[[Advanced{part}s]]"]
+            for number, item in items.items():
+                style = '<span class="roster-name">{}</span>' if "DisplayLogic" in item else "{}"
+                lines += [f"[[{part}:{number}]]", style.format(item["Display"])]
+    return "\n".join([*lines, ""])
 
 
 def make_qsf_survey(study: Study) -> bytes:
     """Make the survey as a QSF file."""
     title = escape_markup(study.wording.title) or "Survey"
     questions: list[Json] = []
-    block: list[Json] = []
-    for question in study.wording.asked:
-        block += [{"Type": "Page Break"}] if block else []
-        for part in _page(study, question):
-            questions.append(part | {"QuestionID": f"QID{len(questions) + 1}"})
-            block.append({"Type": "Question", "QuestionID": questions[-1]["QuestionID"]})
-    blocks = [
-        {"Type": "Default", "Description": "Roster", "ID": _BLOCK, "BlockElements": block},
-        {"Type": "Trash", "Description": "Trash", "ID": _TRASH, "BlockElements": []},
-    ]
+
+    def make_block(kind: str, name: str, block_id: str, *pages: Iterable[Json]) -> Json:
+        parts: list[Json] = []
+        for page in pages:
+            parts += [{"Type": "Page Break"}] if parts else []
+            for question in page:
+                questions.append(question | {"QuestionID": f"QID{len(questions) + 1}"})
+                parts.append({"Type": "Question", "QuestionID": questions[-1]["QuestionID"]})
+        return {"Type": kind, "Description": name, "ID": block_id, "BlockElements": parts}
+
+    pages = (make_page(study, question) for question in study.wording.asked)
+    blocks = [make_block("Default", "Roster", _BLOCK, *pages), make_block("Trash", "Trash", _TRASH)]
+    if opening := list(make_opening_page(study.wording)):
+        blocks.append(make_block("Standard", "Opening", _OPENING, opening))
     elements = [
         _element("BL", "Survey Blocks", blocks),
-        _element("FL", "Survey Flow", _flow(study)),
+        _element("FL", "Survey Flow", _flow(study, questions[-1]["QuestionID"])),
         _element("RS", _RESPONSES, None, "Default Response Set"),
         _element("SO", "Survey Options", _options(study.wording)),
         _element("SCO", "Scoring", _SCORING),
@@ -107,7 +123,7 @@ def make_qsf_survey(study: Study) -> bytes:
         **dict.fromkeys(("SurveyDescription", "DivisionID", "Deleted")),
         **dict.fromkeys(("SurveyOwnerID", "CreatorID"), _USER),
         "SurveyBrandID": "mmcksp",
-        "SurveyLanguage": "EN",
+        "SurveyLanguage": _choose_language(study.wording.language),
         "SurveyActiveResponseSet": _RESPONSES,
         "SurveyStatus": "Inactive",
         **dict.fromkeys(("SurveyStartDate", "SurveyExpirationDate"), _NEVER),
@@ -130,16 +146,43 @@ def _element(kind: str, first: str, payload: object, second: str | None = None) 
     }
 
 
-def _flow(study: Study) -> Json:
-    """Make the survey flow. It declares the contact's fields, or they would not be exported."""
-    room = str(len(number_fields(study, NAME_FIELD)))
+def _list_own_fields(study: Study) -> dict[str, str]:
+    """List the fields in which the survey describes itself to the reader of its export."""
+    scales = {name_column(SCALE_FIELD, name): scale.kind for name, scale in study.wording.scales}
+    return {WIDTH_FIELD: str(len(number_fields(study, NAME_FIELD))), **scales}
+
+
+def _flow(study: Study, last_question: str) -> Json:
+    """Make the survey flow. It declares the contact's fields, or they would not be exported.
+
+    A consent question is the last to be numbered, and a “no” to it ends the survey.
+    """
     fields = [_field(name, "Recipient") for name in list_contact_fields(study)]
-    fields.append(_field(WIDTH_FIELD, "Custom") | {"Value": room})
-    steps = [
-        {"Type": "EmbeddedData", "FlowID": "FL_2", "EmbeddedData": fields},
-        {"Type": "Block", "FlowID": "FL_3", "ID": _BLOCK},
-    ]
-    return {"Type": "Root", "FlowID": "FL_1", "Flow": steps, "Properties": {"Count": 3}}
+    fields += [_field(name, "Custom") | {"Value": v} for name, v in _list_own_fields(study).items()]
+    steps: list[Json] = [{"Type": "EmbeddedData", "FlowID": "FL_2", "EmbeddedData": fields}]
+    if study.wording.opening or study.wording.consent:
+        steps.append({"Type": "Standard", "FlowID": "FL_4", "ID": _OPENING})
+    if study.wording.consent:
+        refused = f"q://{last_question}/SelectableChoice/{CONSENT_REFUSED}"
+        test = {
+            "LogicType": "Question",
+            **dict.fromkeys(("QuestionID", "QuestionIDFromLocator"), last_question),
+            **dict.fromkeys(("ChoiceLocator", "LeftOperand"), refused),
+            "QuestionIsInLoop": "no",
+            "Operator": "Selected",
+            "Description": "If consent is refused",
+        }
+        end = [{"Type": "EndSurvey", "FlowID": "FL_6"}]
+        branch = {"Type": "Branch", "FlowID": "FL_5", "Description": "No consent"}
+        steps.append(branch | {"BranchLogic": make_condition(test), "Flow": end})
+    steps.append({"Type": "Block", "FlowID": "FL_3", "ID": _BLOCK})
+    return {"Type": "Root", "FlowID": "FL_1", "Flow": steps, "Properties": {"Count": 6}}
+
+
+def _choose_language(code: str) -> str:
+    """Choose Qualtrics' code for a language, since one that it does not know may stop an import."""
+    codes = (code.upper(), code.partition("-")[0].upper().replace("ZH", "ZH-S"))
+    return next((each for each in codes if each in _LANGUAGES.split()), "EN")
 
 
 def _field(name: str, source: str) -> Json:
@@ -155,7 +198,7 @@ def _field(name: str, source: str) -> Json:
 
 def _options(wording: Wording) -> Json:
     return {
-        "SurveyTitle": _html(wording.title),
+        "SurveyTitle": escape_html(wording.title),
         "SurveyProtection": "ByInvitation",  # an anonymous link carries no names
         "AnonymizeResponse": "No",
         "BackButton": "true",
@@ -176,62 +219,3 @@ def _options(wording: Wording) -> Json:
         "Skin": {"brandingId": None, "templateId": "*base", "overrides": None},
         "NewScoring": 1,
     }
-
-
-def _page(study: Study, question: Question) -> Iterator[Json]:
-    wording = study.wording
-    places = zip(number_fields(study, NAME_FIELD), number_fields(study, ID_FIELD), strict=True)
-    choices: Json = {
-        str(number): {"Display": _piped(label), "DisplayLogic": _if_used(person)}
-        for number, (label, person) in enumerate(places, 1)
-    }
-    choices[str(NOBODY_CHOICE)] = {"Display": _html(wording.nobody), "ExclusiveAnswer": True}
-    yield _question(question.column, _prompt(wording, question), required=True) | {
-        "QuestionType": "MC",
-        "Selector": "MAVR",
-        "SubSelector": "TX",
-        "Choices": choices,
-        "ChoiceOrder": list(choices),
-        "RecodeValues": {number: number for number in choices},
-        "NextChoiceId": NOBODY_CHOICE + 1,
-    }
-    if wording.write_in:
-        text = _question(question.write_in_column, _html(wording.write_in), required=False)
-        yield text | {"QuestionType": "TE", "Selector": "SL", "NextChoiceId": 1}
-
-
-def _question(heading: str, text: str, *, required: bool) -> Json:
-    force = {"ForceResponse": "ON" if required else "OFF", "ForceResponseType": "ON"}
-    return {
-        "QuestionText": text,
-        "DataExportTag": heading,
-        "QuestionDescription": heading,
-        "Configuration": {"QuestionDescriptionOption": "SpecifyLabel"},
-        "Validation": {"Settings": force | {"Type": "None"}},
-        "Language": [],
-        "NextAnswerId": 1,
-    }
-
-
-def _if_used(field: str) -> Json:
-    test = {
-        "Type": "Expression",
-        "LogicType": "EmbeddedField",
-        "LeftOperand": field,
-        "Operator": "NotEqualTo",
-        "RightOperand": UNUSED,
-        "Description": f"If {field} is not {UNUSED}",
-    }
-    return {"0": {"0": test, "Type": "If"}, "Type": "BooleanExpression", "inPage": False}
-
-
-def _prompt(wording: Wording, question: Question) -> str:
-    return f"<b>{_html(question.text)}</b><br>{_html(wording.instructions)}"
-
-
-def _piped(field: str) -> str:
-    return f"${{e://Field/{field}}}"
-
-
-def _html(text: str) -> str:
-    return html.escape(escape_markup(text), quote=False)

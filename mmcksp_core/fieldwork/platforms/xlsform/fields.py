@@ -7,3 +7,5 @@ SHOWN_CODES = "shown_codes"
 ASKED = "questions_asked"  # an export has the columns of every version of the form
 LINK_KEY = "link_key"
 PASTED_KEY = "pasted_key"  # from a link that the respondent pasted in
+CONSENT_GIVEN = "consent_given"
+RATED = "rated"  # a scale's kind, then “s” and the step for each place on the list

@@ -1,11 +1,14 @@
 """KoboToolbox's or ODK Central's export of either form, with labels or without."""
 
 import re
+from collections import defaultdict
+from dataclasses import replace
 from typing import NamedTuple
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.platforms.fields import (
     NOMINATIONS,
+    RATING,
     RESPONDENT,
     WRITE_IN,
     decode_id,
@@ -17,6 +20,7 @@ from mmcksp_core.fieldwork.platforms.xlsform.fields import (
     LINK_KEY,
     NOMINATED_CODES,
     PASTED_KEY,
+    RATED,
     RESPONDENT_CODE,
     SHOWN_CODES,
     WRITTEN,
@@ -30,6 +34,7 @@ from mmcksp_core.fieldwork.replies.reply import (
     find_nearest,
     names_asked,
     parse_tick,
+    split_by_step,
 )
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import WARNING
@@ -70,6 +75,7 @@ class _XlsformColumns(NamedTuple):
     joined: int | None
     split: dict[str, int]  # by each choice's code
     write_in: int | None
+    rated: int | None  # the field that gathers the answers on a scale
 
 
 class _XlsformExport:
@@ -78,6 +84,7 @@ class _XlsformExport:
         self._shown, self._asked = sheet.column(SHOWN_CODES), sheet.column(ASKED)
         self._key, self._pasted = sheet.column(LINK_KEY), sheet.column(PASTED_KEY)
         self._review = sheet.column("ReviewState|_validation_status")
+        self._headings = {heading: column for column, heading in enumerate(sheet.headings)}
         self._questions: dict[str, _XlsformColumns] = {}
         # With labels for headings, “Nominations please” would be no question's name.
         stems = [NOMINATED_CODES, NOMINATIONS] if sheet.columns(RESPONDENT) else [NOMINATED_CODES]
@@ -123,7 +130,32 @@ class _XlsformExport:
                 written=self._sheet.written(cell(row, columns.write_in)),
             )
 
-        return [reply(name, columns) for name, columns in asked.items()]
+        places = [self._mention(code) for code in cell(row, self._shown).split()]
+        return [
+            each
+            for name, columns in asked.items()
+            for each in self._read_scale(reply(name, columns), columns, row, places)
+        ]
+
+    def _read_scale(
+        self, reply: Reply, columns: _XlsformColumns, row: list[str], places: list[Mention]
+    ) -> list[Reply]:
+        """Read the row's steps if its version of the form had a scale, or else keep its ticks."""
+        kind, *gathered = cell(row, columns.rated).split() or [""]
+        if not kind or is_missing(kind):
+            if columns.joined is None and not columns.split:
+                return [replace(reply, answered=False)]
+            return [reply]
+        if self._shown is None:
+            raise self._missing(SHOWN_CODES)
+        scale, rated = self._sheet.find_scale(reply.question, kind), defaultdict(list)
+        for place, (person, answer) in enumerate(zip(places, gathered, strict=False), 1):
+            # A correction would have been made in the question's own column.
+            own = self._headings.get(f"{name_column(RATING, reply.question)}_{place}")
+            text = answer.removeprefix("s") if own is None else row[own]
+            if (step := self._sheet.read_step(scale, text, reply.row, first=0)) is not None:
+                rated[step].append(person)
+        return split_by_step(reply, scale, rated)
 
     def _question(self, name: str) -> _XlsformColumns:
         if name not in self._questions:
@@ -137,13 +169,14 @@ class _XlsformExport:
         if joined is not None and not (sheet.columns(RESPONDENT) or _holds_codes(sheet, joined)):
             joined = None
         split = _column_per_choice(sheet, heading) if joined is None else {}
+        rated = sheet.column(re.escape(name_column(RATED, name)))
         if joined is None and not split:
             joined = sheet.column(re.escape(name_column(NOMINATED_CODES, name)))
-            if joined is None:
+            if joined is None and rated is None:
                 raise self._missing(heading)
         write_in = sheet.column_for(WRITE_IN, name)
         return _XlsformColumns(
-            joined, split, sheet.column_for(WRITTEN, name) if write_in is None else write_in
+            joined, split, sheet.column_for(WRITTEN, name) if write_in is None else write_in, rated
         )
 
     def _fault(self, row: list[str], who: Mention, ticks: list[int]) -> str:

@@ -2,41 +2,33 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from mmcksp_core.fieldwork.forms import Form, alphabetical
 from mmcksp_core.fieldwork.platforms.fields import (
-    EDITION,
     RESPONDENT,
     encode_id,
     escape_markup,
-    name_column,
 )
 from mmcksp_core.fieldwork.platforms.xlsform.fields import (
-    ASKED,
     LINK_KEY,
-    NOMINATED_CODES,
     PASTED_KEY,
     RESPONDENT_CODE,
-    SHOWN_CODES,
-    WRITTEN,
 )
 from mmcksp_core.fieldwork.platforms.xlsform.links import HANDLE_LENGTH, KEY_LENGTH, make_own_key
-from mmcksp_core.fieldwork.questions import Question
+from mmcksp_core.fieldwork.platforms.xlsform.questions import (
+    Row,
+    keep_list,
+    list_answer_choices,
+    list_questions,
+    make_hidden,
+    make_label,
+)
 from mmcksp_core.fieldwork.study import Study
-from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.limits import MAX_CELL_LENGTH
 from mmcksp_core.write.excel import encode_workbook
 
-Row = dict[str, str]
-
-# Two of either would be Markdown emphasis. Web forms would show a backslash before them in a
-# choice, so they become look-alikes instead.
-_EMPHASIS = {"*": "\N{ASTERISK OPERATOR}", "_": "\N{FULLWIDTH LOW LINE}"}
-_NO_LINK = (
-    "If you have just sent your answers, thank you: you can close this page. Otherwise, paste the "
-    "whole link that was sent to you here."
-)
+_MOST_RATINGS = 800  # whose fields' names fit in the cell that gathers them
 _WHO = f"${{{RESPONDENT}}}"
 
 
@@ -45,16 +37,17 @@ def make_picker_form(study: Study) -> bytes:
     picker = {
         "type": "select_one respondents",
         "name": RESPONDENT,
-        "label": "Who are you?",
+        "label": make_label(study.wording.phrase("who")),
         "required": "yes",
         "appearance": "minimal autocomplete",
     }
     # Without the trigger, one person's ticks would stay for the next who is picked.
-    questions = _questions(study, f"instance('respondents')/root/item[name = {_WHO}]", _WHO)
+    own = f"instance('respondents')/root/item[name = {_WHO}]"
+    questions = list_questions(study, own, _WHO, max(len(form.people) for form in study.forms))
     survey = [
         picker,
-        *(row | {"trigger": _WHO} if "label" in row else row for row in questions),
-        _hidden(RESPONDENT_CODE, _WHO),
+        *(row | {"trigger": _WHO} if _takes_answer(row) else row for row in questions),
+        make_hidden(RESPONDENT_CODE, _WHO),
     ]
     respondents = [
         _respondent(study, form, numbered=not study.wording.merge) for form in study.forms
@@ -76,22 +69,22 @@ def make_link_form(study: Study) -> bytes:
         {
             "type": "text",
             "name": "no_link",
-            "label": _NO_LINK,
+            "label": make_label(study.wording.phrase("link")),
             "relevant": f"count({_find_by_key(f'${{{LINK_KEY}}}')}) = 0",
             "required": "yes",
             "constraint": f"{who} != ''",
         },
-        _hidden(PASTED_KEY, f"substr({pasted}, 0, {KEY_LENGTH})"),
-        _hidden(RESPONDENT_CODE, f"{own}/code"),
-        _hidden("respondent_name", f"{own}/label"),
+        make_hidden(PASTED_KEY, f"substr({pasted}, 0, {KEY_LENGTH})"),
+        make_hidden(RESPONDENT_CODE, f"{own}/code"),
+        make_hidden("respondent_name", f"{own}/{'text' if study.wording.language else 'label'}"),
         {
             "type": "note",
             "name": "you",
             "label": "# ${respondent_name}",
             "relevant": f"{who} != ''",
         },
-        *_questions(study, own, who),
-        _keep_list("respondents"),
+        *list_questions(study, own, who, max(len(form.people) for form in study.merged_forms)),
+        keep_list("respondents"),
     ]
     respondents = [
         (row := _respondent(study, form, numbered=False))
@@ -120,7 +113,8 @@ def _find_long_list(study: Study, forms: Sequence[Form]) -> str:
     unmerged = ", or do not merge questionnaires" if study.rosters else ""
     lengths = [len(encode_id(person)) + 1 for person in study.network.ids]
     for form in forms:
-        if sum(lengths[person] for person in form.people) > MAX_CELL_LENGTH:
+        is_long = study.wording.scales and len(form.people) > _MOST_RATINGS
+        if is_long or sum(lengths[person] for person in form.people) > MAX_CELL_LENGTH:
             return (
                 f"A list of {len(form.people):,} names is too long for an XLSForm's cell: use "
                 f"shorter lists or ids{unmerged}."
@@ -128,91 +122,53 @@ def _find_long_list(study: Study, forms: Sequence[Form]) -> str:
     return ""
 
 
+def _takes_answer(row: Row) -> bool:
+    return row["type"] not in ("calculate", "note") and row["relevant"] != "false()"
+
+
 def _find_by_key(key: str) -> str:
     """Write the XPath of the respondent's row of choices, given the XPath of their link's key."""
     return f"instance('respondents')/root/item[name = substr({key}, 0, {HANDLE_LENGTH})]"
 
 
-def _keep_list(name: str) -> Row:
-    """Make a question that is never shown. Kobo's Formbuilder deletes a list that none uses."""
-    return {
-        "type": f"select_one {name}",
-        "name": f"list_of_{name}",
-        "label": f"Do not delete this hidden question. It keeps the list of {name} in the form.",
-        "relevant": "false()",
-        "choice_filter": "name = ''",
-    }
-
-
 def _make_workbook(study: Study, stem: str, survey: list[Row], respondents: list[Row]) -> bytes:
-    network, title = study.network, study.wording.title
+    network, title, language = study.network, study.wording.title, study.wording.language
     asked = set(study.lists.pairs[:, 1].tolist())
     people = (
-        {"list_name": "people", "name": encode_id(network.ids[p]), "label": _label(study.labels[p])}
+        {
+            "list_name": "people",
+            "name": encode_id(network.ids[p]),
+            "label": make_label(study.labels[p]),
+        }
         for p in alphabetical(network)
         if p in asked
     )
     choices = [*respondents, *people]
+    if study.wording.scales or language:  # a label that has a language cannot be looked up
+        choices = [row | {"text": row["label"]} for row in choices]
+    choices += list_answer_choices(study.wording)
     settings = {
         "form_title": escape_markup(title) or "Survey",
         "form_id": f"{stem}_{_digest(title)}",
         # To ODK Central, a repaired plan is then a new version of the same form.
         "version": f"v{_digest(survey, choices)}",
     }
+    if language:  # web forms then use it for their buttons and their direction
+        settings["default_language"] = language = f"{language} ({language.partition('-')[0]})"
     tables = {"survey": survey, "choices": choices, "settings": [settings]}
-    return encode_workbook((name, _table(rows)) for name, rows in tables.items())
-
-
-def _questions(study: Study, own: str, who: str) -> Iterator[Row]:
-    """Yield the rows of all the questions.
-
-    `own` is the XPath of the respondent's row of choices, and `who` is empty until there is one.
-    """
-    wording = study.wording
-    yield _hidden(SHOWN_CODES, f"{own}/shown")
-    if wording.order == "shuffled":
-        yield _hidden("shuffle", f"if({who} = '', 0, {own}/seed)")
-    for question in wording.asked:
-        yield from _question(wording, question, f"{who} != ''")
-    if any(question.is_named for question in wording.asked):
-        yield _hidden(ASKED, f"'{' '.join(wording.questions)}'")
-    yield _hidden(EDITION, f"'{study.edition.code}'")
-
-
-def _question(wording: Wording, question: Question, is_open: str) -> Iterator[Row]:
-    name, ticks, write_in = question.name, question.column, question.write_in_column
-    yield {
-        "type": "select_multiple people",
-        "name": ticks,
-        "label": _label(question.text),
-        "hint": _label(wording.instructions),
-        "relevant": is_open,
-        "choice_filter": f"selected(${{{SHOWN_CODES}}}, name)",
-        "parameters": "randomize=true seed=${shuffle}" if wording.order == "shuffled" else "",
-    }
-    yield {
-        "type": "acknowledge",
-        "name": name_column("nobody", name),
-        "label": _label(wording.nobody),
-        "required": "yes",
-        "relevant": f"{is_open} and count-selected(${{{ticks}}}) = 0",
-    }
-    yield _hidden(name_column(NOMINATED_CODES, name), f"${{{ticks}}}")
-    if wording.write_in:
-        label = _label(wording.write_in)
-        yield {"type": "text", "name": write_in, "label": label, "relevant": is_open}
-        yield _hidden(name_column(WRITTEN, name), f"${{{write_in}}}")
+    return encode_workbook((name, _table(rows, language)) for name, rows in tables.items())
 
 
 def _respondent(study: Study, form: Form, *, numbered: bool) -> Row:
     ids = study.network.ids
     number = next(iter(form.questionnaires), None) if numbered else None
-    code = encode_id(ids[form.respondent], number)
+    code, label = encode_id(ids[form.respondent], number), study.labels[form.respondent]
     return {
         "list_name": "respondents",
         "name": code,
-        "label": _label(study.labels[form.respondent])
-        + (f" – questionnaire {number}" if number else ""),
+        "label": make_label(
+            f"{label} – {study.wording.phrase('questionnaire')} {number}" if number else label
+        ),
         "shown": " ".join(encode_id(ids[person]) for person in form.people),
         "seed": str(int(_digest(study.wording.seed, code)[:7], 16) + 1),
     }
@@ -222,19 +178,8 @@ def _digest(*parts: object) -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:8]
 
 
-def _hidden(name: str, calculation: str) -> Row:
-    return {"type": "calculate", "name": name, "calculation": calculation}
-
-
-def _table(rows: Sequence[Row]) -> list[list[str]]:
+def _table(rows: Sequence[Row], language: str) -> list[list[str]]:
     columns = list(dict.fromkeys(column for row in rows for column in row))
     columns.sort(key="constraint".__eq__)  # last, so that the released columns keep their places
-    return [columns, *([row.get(column, "") for column in columns] for row in rows)]
-
-
-def _label(text: str) -> str:
-    label = escape_markup(text)
-    for mark, alike in _EMPHASIS.items():
-        if label.count(mark) > 1:
-            label = label.replace(mark, alike)
-    return label
+    headings = [f"{c}::{language}" if language and c in ("label", "hint") else c for c in columns]
+    return [headings, *([row.get(column, "") for column in columns] for row in rows)]
