@@ -10,7 +10,7 @@ import streamlit as st
 from mmcksp_core.dashboard import state
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork import Study
-from mmcksp_core.fieldwork.study_store import StoredStudy
+from mmcksp_core.fieldwork.study_store import StoredStudy, list_studies
 from mmcksp_core.fieldwork.succession import is_unchanged, list_fieldwork
 
 # Set once the server is known to be closed to other computers. Until then no study is written.
@@ -73,6 +73,14 @@ def save_before_export(study: Study) -> None:
             "The forms were not made, because the study must be saved first to record which "
             f"names they show. {autosave.error}"
         )
+
+
+def could_erase_fieldwork() -> bool:
+    """Tell whether a withdrawal in this tab might reach kept answers, or another kept study."""
+    study = state.workspace().study
+    own = (find(study) if study else None) or Autosave()
+    others = ALLOWED.is_set() and len(list_studies()) > bool(own.file)
+    return others or bool(study and study.answers)
 
 
 def follow(path: Path, renamed: StoredStudy | None) -> None:

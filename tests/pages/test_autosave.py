@@ -129,3 +129,13 @@ def test_a_dashboard_open_to_others_neither_lists_nor_keeps(
         asyncio.run(start())
     offered = buttons(open_page(network=STUDY.network))
     assert ("Continue" in offered, "Keep it" in offered) == (is_listed, is_listed)
+
+
+def test_a_withdrawal_that_reaches_another_kept_wave_is_confirmed_first(open_page, home):
+    StoredStudy.create(home / "studies", "Last year", STUDY)
+    app = on_plan(open_page(PLAN, result=STUDY.result))
+    on_plan(app.multiselect(key="left_out").set_value(["b"]).run())
+    assert work(app).network.people_count == on_disk().network.people_count == 6
+    press(app, "Erase them")
+    assert work(app).network.people_count == on_disk().network.people_count == 5
+    assert "Last year" in app.info[0].value

@@ -94,7 +94,7 @@ def _take_in(file: InputFile, study: Study) -> None:
 
 def _ask_if_corrected(old: KeptFile, new: KeptFile) -> str | None:
     """Ask whether a new file replaces a kept one, and return "replace" or "add" once chosen."""
-    reason = "the name of a file that the study keeps, but mostly other respondents"
+    reason = "the name of a file that the study keeps, but lacks some of its respondents"
     if old.name != new.name:
         reason = f"mostly the same respondents as “{old.name}”, which the study keeps"
     with st.container(border=True):

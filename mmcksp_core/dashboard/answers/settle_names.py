@@ -48,17 +48,17 @@ def show(answers: Answers) -> None:
 
 
 def offer_undo(study: Study) -> None:
-    """Count the settled names, and offer to save them or take the last one back."""
-    if not study.settled:
-        return
+    """Count the settled names, and offer to take the last back or to save the study."""
     is_unsaved = state.workspace().is_unsaved
+    if not (study.settled or is_unsaved):
+        return
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
-        st.markdown(
-            f"{counted(len(study.settled), 'answer')} settled. "
-            + ("**Save the study to keep your choices.**" if is_unsaved else "")
-        )
-        st.button("Undo the last", key="undo_settling", type="tertiary", on_click=_undo)
-        file_button("study", study, "Save the study")
+        if study.settled:
+            st.markdown(f"{counted(len(study.settled), 'answer')} settled.")
+            st.button("Undo the last", key="undo_settling", type="tertiary", on_click=_undo)
+        if is_unsaved:
+            st.markdown("**Save the study to keep its answers and your choices.**")
+            file_button("study", study, "Save the study")
 
 
 def _offer_all_suggestions(doubts: Sequence[Doubt], study: Study) -> None:

@@ -1,5 +1,6 @@
 """The settings that are folded away under the budget: rules, priorities and the method."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 from functools import partial
 
@@ -7,7 +8,7 @@ import streamlit as st
 
 from mmcksp_core import METHODS, Network, Rules
 from mmcksp_core.analysis.groups import grouping_attributes
-from mmcksp_core.dashboard import controls, state
+from mmcksp_core.dashboard import autosave, controls, state
 from mmcksp_core.dashboard.plan import scope_controls
 from mmcksp_core.dashboard.plan.setting_links import setting, setting_in
 from mmcksp_core.dashboard.settings import Settings
@@ -15,7 +16,7 @@ from mmcksp_core.dashboard.text import escape, input_errors
 from mmcksp_core.dashboard.uploads import new_upload
 from mmcksp_core.design.rule_phrases import priorities_phrase, rules_phrase
 from mmcksp_core.fieldwork.estimates.statements import TRADE
-from mmcksp_core.phrases import counted
+from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import read_people_to_leave_out
 from mmcksp_core.rules import scope_from
 
@@ -126,11 +127,13 @@ def _show_refusals(network: Network) -> None:
     controls.multiselect(
         "People to leave out",
         dict(zip(everyone.ids, everyone.labels, strict=True)),
-        controls.Binding("left_out", state.left_out(), state.leave_out),
+        controls.Binding("left_out", state.left_out(), _leave_out),
         placeholder="Nobody",
         help="For those who have not consented. They appear in no plan, picture or file, and "
         "no later upload brings them back. Take someone off here to readmit them.",
     )
+    if wanted := st.session_state.get("withdrawal_to_confirm"):
+        _confirm_withdrawal(wanted, everyone)
     if (nameless := len(network.refusals) - len(state.left_out())) > 0:
         st.caption(
             f"The study also keeps out {counted(nameless, 'person')} whose names it does not hold. "
@@ -138,7 +141,31 @@ def _show_refusals(network: Network) -> None:
         )
     if file := new_upload("Or a file of their ids or names", "left_out_file"):
         with input_errors():
-            state.leave_out([*state.left_out(), *read_people_to_leave_out(file, network)])
+            _leave_out([*state.left_out(), *read_people_to_leave_out(file, network)])
+            st.rerun()
+
+
+def _leave_out(ids: Sequence[str]) -> None:
+    """Leave people out, or ask first if a slip of the mouse could erase answers for good."""
+    st.session_state.pop("withdrawal_to_confirm", None)
+    if set(ids) - set(state.left_out()) and autosave.could_erase_fieldwork():
+        st.session_state["withdrawal_to_confirm"] = ids
+    else:
+        state.leave_out(ids)
+
+
+def _confirm_withdrawal(wanted: Sequence[str], everyone: Network) -> None:
+    ids = [person for person in wanted if person in everyone.positions]
+    labels = [everyone.labels[everyone.positions[p]] for p in ids if p not in state.left_out()]
+    st.warning(
+        f"This erases {escape(listed(labels))}, with all answers from or about them, from this "
+        "study and from any other saved study of the same people."
+    )
+    is_confirmed = st.button("Erase them")
+    if is_confirmed or st.button("Cancel", key="cancel_withdrawal"):
+        del st.session_state["withdrawal_to_confirm"]
+        with input_errors():
+            state.leave_out(ids if is_confirmed else state.left_out())
             st.rerun()
 
 

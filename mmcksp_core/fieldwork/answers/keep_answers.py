@@ -124,7 +124,8 @@ def add_file(study: Study, file: KeptFile, *, replacing: KeptFile | None = None)
 def find_corrected(files: Iterable[KeptFile], new: KeptFile) -> tuple[KeptFile | None, bool]:
     """Find the kept file that a new one seems to correct, and say whether that is certain.
 
-    It has the same name, or mostly the same respondents. With both, there is no doubt.
+    It has the same name, or mostly the same respondents. With that name and all of its
+    respondents, there is no doubt.
     """
     forms = _list_forms(new)
 
@@ -133,7 +134,7 @@ def find_corrected(files: Iterable[KeptFile], new: KeptFile) -> tuple[KeptFile |
 
     best = max(files, key=rank, default=None)
     has_name, shared = rank(best) if best else (False, 0)
-    return best if has_name or shared > 0.5 else None, has_name and shared > 0.5
+    return best if has_name or shared > 0.5 else None, has_name and shared == 1
 
 
 def describe_replacement(old: KeptFile, new: KeptFile) -> str:
