@@ -44,6 +44,9 @@ def register(commands: Commands) -> None:
         help="write the study with these answers in it; a file replaces a kept one of its name",
     )
     parser.add_argument(
+        "--remove", action="append", metavar="NAME", help="drop a file that the study keeps"
+    )
+    parser.add_argument(
         "--edition", metavar="CODE", help="the code on the forms, for answers that lack it"
     )
     parser.add_argument(
@@ -69,6 +72,7 @@ def register(commands: Commands) -> None:
 def run(args: argparse.Namespace) -> None:
     from mmcksp_core.export.catalogue import ANSWER_FORMATS, answer_files, explain_skipped
     from mmcksp_core.fieldwork import keep_answers, read_answers
+    from mmcksp_core.fieldwork.answers.keep_answers import remove_files
     from mmcksp_core.fieldwork.answers.pseudonyms import describe_sharing
     from mmcksp_core.fieldwork.estimates.statements import summarise_for_json
     from mmcksp_core.write.files import write_file, write_files
@@ -77,11 +81,12 @@ def run(args: argparse.Namespace) -> None:
         raise InputError("--format chooses the files to write: add --out to say where.")
     check_plan_paths(None, args.save, args.answers)
     saved = open_study(args.study)
+    study = remove_files(saved, args.remove or ())
     with questions_as_flags():
         study = keep_answers(
-            args.answers, saved, sheet=args.sheet, encoding=args.encoding, edition=args.edition
+            args.answers, study, sheet=args.sheet, encoding=args.encoding, edition=args.edition
         )
-    if not study.answers:
+    if not (study.answers or args.remove):
         raise InputError(f"“{args.study}” keeps no answers yet: give a file of answers after it.")
     study = replace(study, repeats=args.repeats or study.repeats)
     study = _apply_tie_from(study, args.tie_from or [])
@@ -113,6 +118,7 @@ def run(args: argparse.Namespace) -> None:
         "estimates": [summarise_for_json(part.estimates) for part in parts],
         "editions": sorted({code for part in parts for code in part.editions if code}),
         "declined": declined,
+        "answered_twice": [answers.study.network.ids[person] for person in answers.repeated],
         "set_aside": [item._asdict() for item in answers.set_aside],
         "notes": notes,
         "files": [*written, *kept],

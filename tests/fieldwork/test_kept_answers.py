@@ -147,3 +147,11 @@ def test_exporting_a_kept_study_records_the_edition_and_warns_of_another_questio
         )
     assert read_study(stored.path).editions[-1].wording.question == "Whom do you dislike?"
     assert capsys.readouterr().out.count("will make one network") == 1
+
+
+def test_the_command_removes_a_kept_file_by_its_name(stored, capsys):
+    command = ["answers", str(stored.path), "--save", str(stored.path.with_name("s.json"))]
+    assert main([*command, "--remove", "typo.csv"]) == 2
+    assert "only “answers.csv”" in capsys.readouterr().err
+    assert main([*command, "--remove", "answers.csv"]) == 0
+    assert read_study(command[-1]).answers == ()

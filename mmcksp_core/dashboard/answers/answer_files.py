@@ -1,6 +1,5 @@
 """Load and remove files of answers."""
 
-from dataclasses import replace
 from typing import NoReturn
 
 import streamlit as st
@@ -19,6 +18,7 @@ from mmcksp_core.fieldwork.answers.keep_answers import (
     describe_replacement,
     find_corrected,
     read_answer_file,
+    remove_files,
 )
 from mmcksp_core.fieldwork.platforms.paper.blank import list_answer_columns
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
@@ -50,9 +50,7 @@ def load(study: Study) -> Answers | None:
                 rows = counted(len({reply.row for reply in file.replies}), "row")
                 st.markdown(f"The study keeps the answers in {rows} of this file.")
                 if st.button("Remove these answers", key=f"remove_answers_{number}"):
-                    _update(
-                        replace(study, answers=study.answers[:number] + study.answers[number + 1 :])
-                    )
+                    _update(remove_files(study, [file.name]))
     if work.answer_files:
         _take_in(next(iter(work.answer_files)), study)
     if not study.answers:

@@ -14,7 +14,7 @@ CIRCULAR_DESIGN = (
     "Nothing can be estimated, because the network that this study is planned on was made from "
     "answers to these same lists. Estimates would count those answers twice and come out wrong. "
     "For estimates, load each edition's answers into the study as it was when that edition went "
-    "out, or load only the answers to lists that were made afterwards."
+    "out, or remove the earlier files and keep only the answers to lists made afterwards."
 )
 _BY_CHANCE = 1e-5
 _LEAST_TIES = 10  # fewer could be named again, exactly, by chance

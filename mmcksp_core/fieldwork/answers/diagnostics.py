@@ -65,7 +65,7 @@ class TallyDiagnostics:
         """Say who answered more than once, and what counts of their responses."""
         if not people:
             return []
-        who = f"More than one response came from {listed(map(self._index.label, people))}."
+        who = f"More than one response came from {listed(map(self._index.label, people), most=30)}."
         if repeats == "latest":
             return [f"{who} Only the latest counts."]
         return [

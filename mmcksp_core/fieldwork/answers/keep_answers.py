@@ -1,7 +1,7 @@
 """Add files of answers to a study, where a corrected file replaces the one that it corrects."""
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, count
 
@@ -15,7 +15,7 @@ from mmcksp_core.fieldwork.replies.read_replies import read_replies
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.people.mentions import scrubbed_notes
-from mmcksp_core.phrases import WARNING, counted
+from mmcksp_core.phrases import WARNING, counted, listed
 from mmcksp_core.read.files import InputFile, Source, open_source
 
 
@@ -119,6 +119,15 @@ def add_file(study: Study, file: KeptFile, *, replacing: KeptFile | None = None)
     if any(reply.edition not in codes for reply in file.replies):
         study = study.fielded()
     return replace(study, answers=tuple(others))
+
+
+def remove_files(study: Study, names: Collection[str]) -> Study:
+    """Return the study without the kept files of these names."""
+    kept = [file.name for file in study.answers]
+    if unknown := [name for name in names if name not in kept]:
+        others = f"only {listed(kept, most=20)}" if kept else "nor any others"
+        raise InputError(f"The study keeps no answers from {listed(unknown)}, {others}.")
+    return replace(study, answers=tuple(file for file in study.answers if file.name not in names))
 
 
 def find_corrected(files: Iterable[KeptFile], new: KeptFile) -> tuple[KeptFile | None, bool]:
