@@ -88,6 +88,14 @@ def list_units(network: Network) -> list[str]:
     return sorted(shared, key=lambda column: -counts[column])
 
 
+def varies_within(network: Network, column: str, separate: str | None) -> bool:
+    """Tell whether an attribute differs inside a separate group, as year does not in a class."""
+    if separate not in network.attributes:
+        return True
+    groups = network.attributes[separate]
+    return len(set(zip(groups, network.attributes[column], strict=True))) > len(set(groups))
+
+
 def _is_in_name(value: str, name: str) -> bool:
     if any(map(str.isdigit, value)):
         return False

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Literal
 
 from mmcksp_core import InputError, Network, PersonalLists, Priorities, Rules, personal_lists
-from mmcksp_core.analysis.attribute_kinds import list_units
+from mmcksp_core.analysis.attribute_kinds import list_units, varies_within
 from mmcksp_core.design.advice import USUAL_METHOD, can_list_everyone
 from mmcksp_core.design.interface import Design
 from mmcksp_core.design.scope import Scope
@@ -66,7 +66,8 @@ class Settings:
     def attributes_for_lists(self, network: Network) -> tuple[str, ...]:
         """Return the attributes that the user ticked, or else the classes, teams and the like."""
         if self.list_attributes is None:
-            return tuple(unit for unit in list_units(network) if unit != self.rules.separate)
+            units, separate = list_units(network), self.rules.separate
+            return tuple(unit for unit in units if varies_within(network, unit, separate))
         usable = usable_attributes(network)
         return tuple(column for column in self.list_attributes if column in usable)
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
-from mmcksp_core.analysis.attribute_kinds import is_sensitive, is_unit
+from mmcksp_core.analysis.attribute_kinds import is_sensitive, is_unit, varies_within
 from mmcksp_core.analysis.groups import grouping_attributes, makes_groups
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists, among
@@ -169,8 +169,13 @@ def _check_attributes(network: Network, attributes: Iterable[str] | None) -> tup
     if attributes is None:
         # Choosing by who is asked would push those who are only named off the lists.
         scope = scope_of(network)
-        idle = [scope.separate, *(c for c in scope.respondent_values if not is_unit(c))]
-        return tuple(c for c in usable_attributes(network) if not (c in idle or is_sensitive(c)))
+        return tuple(
+            column
+            for column in usable_attributes(network)
+            if varies_within(network, column, scope.separate)
+            and (is_unit(column) or column not in scope.respondent_values)
+            and not is_sensitive(column)
+        )
     columns = tuple(dict.fromkeys([attributes] if isinstance(attributes, str) else attributes))
     for column in columns:
         values = network.attribute(column)

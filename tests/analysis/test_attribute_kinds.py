@@ -1,6 +1,6 @@
 import pytest
 
-from mmcksp_core import Network, personal_lists
+from mmcksp_core import Network, Rules, personal_lists
 from mmcksp_core.analysis.attribute_kinds import is_name_part, is_sensitive, is_unit, list_units
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.export.methods_paragraph import methods_paragraph
@@ -27,6 +27,11 @@ def test_each_front_end_uses_only_what_is_safe_there():
     design = personal_lists(PUPILS, 4)
     assert design.attributes == ("Year", "Class", "Sex")
     assert "“Year”, “Class”, “Sex”." in methods_paragraph(Study(design))
+
+
+def test_an_attribute_that_cannot_differ_within_a_separate_group_is_not_used():
+    assert personal_lists(PUPILS, 2, separate="Class").attributes == ("Sex",)
+    assert Settings(rules=Rules(separate="Year")).attributes_for_lists(PUPILS) == ("Class",)
 
 
 def test_an_attribute_that_is_asked_for_is_used():
