@@ -90,7 +90,7 @@ def list_units(network: Network) -> list[str]:
 
 def varies_within(network: Network, column: str, separate: str | None) -> bool:
     """Tell whether an attribute differs inside a separate group, as year does not in a class."""
-    if separate not in network.attributes:
+    if separate is None or separate not in network.attributes:
         return True
     groups = network.attributes[separate]
     return len(set(zip(groups, network.attributes[column], strict=True))) > len(set(groups))

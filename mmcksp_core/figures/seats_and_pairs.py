@@ -61,7 +61,9 @@ def seats_and_pairs(plan: Plan, groups: Groups, *, height: int = 400) -> go.Figu
     if is_numbered:  # a blank label keeps the two titles level
         figure.update_xaxes(tickvals=[0], ticktext=["\u00a0"], tickfont_size=10, col=2)
     figure.update_yaxes(type="category", showgrid=False, ticks="", range=[len(people) - 0.5, -0.5])
-    return figure.update_yaxes(tickvals=list(ticks), ticktext=list(ticks.values()), col=1)
+    return figure.update_yaxes(
+        tickvals=list(ticks), ticktext=[f"{t}\u00a0" for t in ticks.values()], col=1
+    )
 
 
 def explain_seats_and_pairs(plan: Plan, groups: Groups) -> str:
@@ -72,7 +74,7 @@ def explain_seats_and_pairs(plan: Plan, groups: Groups) -> str:
     if len(groups.names) > 1:
         sorting = ", sorted by group"
     if 1 < len(groups.names) <= _MOST_OUTLINED:
-        squares = " An orange square holds the pairs within one group."
+        squares = " An orange box holds the pairs within one group."
     return (
         f"Each row is {who}{sorting}. Blue marks their questionnaires on the left, and on the "
         f"right the people who share one with them.{squares}"

@@ -17,7 +17,7 @@ def test_a_plan_with_no_network_is_drawn_by_group_with_its_seats_and_pairs():
     assert [label[1:] for label in seats.x] == ["2", "1"]
     assert (seats.z // 100).tolist() == [[1, 0], [1, 0], [0, 0], [0, 1], [0, 1]]
     assert np.argwhere(np.triu(pairs.z, 1)).tolist() == [[0, 1], [3, 4]]
-    assert figure.layout.yaxis.ticktext == ("a", "b")
+    assert [label.strip() for label in figure.layout.yaxis.ticktext] == ["a", "b"]
 
 
 def test_in_a_large_plan_a_cell_has_the_share_of_its_pairs():

@@ -12,6 +12,7 @@ from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.text import escape, show_error
 from mmcksp_core.design.scope import Ungrouped, UngroupedPeople, apply_scope
 from mmcksp_core.personal import usable_attributes
+from mmcksp_core.phrases import counted, listed
 from mmcksp_core.rules import scope_from
 
 _MOST_VALUES = 200  # of an attribute that can say who is asked
@@ -73,7 +74,9 @@ def show_obstacle(error: InputError) -> None:
     if not isinstance(error, UngroupedPeople):
         show_error(error)
         return
-    st.info(escape(str(error)), icon=":material/help:")
+    who = f"{counted(len(error.people), 'person')} {'has' if len(error.people) == 1 else 'have'}"
+    question = f"{who} no value for “{error.column}”: {listed(error.people)}. Where do they go?"
+    st.info(escape(question), icon=":material/help:")
     with st.container(horizontal=True):
         for place, label in _PLACES.items():
             st.button(label, f"ungrouped_{place}", on_click=_place_ungrouped, args=[place])
