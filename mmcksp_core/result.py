@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, Self
 
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.base import BaseDesign
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.random_names import draw_seed_for, with_random_names
-from mmcksp_core.design.scope import apply_scope, scope_of
+from mmcksp_core.design.scope import Ungrouped, apply_scope, scope_of
 from mmcksp_core.network import Network
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Problem, reaches
@@ -193,6 +193,10 @@ class Result(BaseDesign):
             return None
         share = self.coverage if self.weighted_coverage is None else self.weighted_coverage
         return reaches(share, self.budget_search.wanted)
+
+    def _relax(self, ungrouped: Ungrouped | None) -> Self:
+        rules = replace(self.problem.rules, ungrouped=ungrouped, list_everyone=False)
+        return replace(self, problem=replace(self.problem, rules=rules))
 
     def _draw_seed(self, kept: int | None) -> int:
         if kept is not None:

@@ -1,13 +1,20 @@
 """The interface that shared rosters (`Result`) and `PersonalLists` both have."""
 
 from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self, TypeVar
 
 import numpy as np
 
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists
-from mmcksp_core.design.scope import Population, Scope, population_of, scope_of, whole_network
+from mmcksp_core.design.scope import (
+    Population,
+    Scope,
+    Ungrouped,
+    population_of,
+    scope_of,
+    whole_network,
+)
 from mmcksp_core.network import Network
 from mmcksp_core.plan import Plan
 
@@ -38,6 +45,9 @@ class BaseDesign(ABC):
     @abstractmethod
     def rosters(self) -> tuple[tuple[int, ...], ...]:
         """The people on each shared questionnaire. Personal lists have none."""
+
+    @abstractmethod
+    def _relax(self, ungrouped: Ungrouped | None) -> Self: ...
 
     @abstractmethod
     def _draw_seed(self, kept: int | None) -> int: ...
@@ -76,6 +86,14 @@ class BaseDesign(ABC):
     def allows_estimates(self) -> bool:
         """Whether every pair that counts has some chance of being asked about."""
         return bool(self.random_names or (self.names_read == self.population.reach).all())
+
+
+_Design = TypeVar("_Design", bound=BaseDesign)
+
+
+def relax_rules(design: _Design) -> _Design:
+    """Return the design under rules that let further people be on no list, and in no group."""
+    return design._relax((design.scope.ungrouped or "unlisted") if design.scope.separate else None)
 
 
 def pick_draw_seed(design: BaseDesign, kept: int | None) -> int:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -112,6 +113,9 @@ class PersonalLists(BaseDesign):
         allowed = population_of(view).may_name(pairs)
         chosen, repaired = Lists(view, pairs[allowed]), repaired or not allowed.all()
         return replace(self, chosen=chosen, attributes=attributes, repaired=repaired)
+
+    def _relax(self, ungrouped: Ungrouped | None) -> Self:
+        return replace(self, ungrouped=ungrouped)
 
     def _draw_seed(self, kept: int | None) -> int:
         return self.draw_seed

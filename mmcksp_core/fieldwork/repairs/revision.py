@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import fields, replace
 from typing import TypeVar
 
+from mmcksp_core.design.base import relax_rules
 from mmcksp_core.design.interface import Design
 from mmcksp_core.design.scope import apply_scope
 from mmcksp_core.errors import InputError
@@ -29,11 +30,7 @@ def add_people(design: Design, network: Network) -> Design:
     """Return the same lists on a network with more people, whom the rules need not provide for."""
     with suppress(InputError):
         return design.on(network)
-    ungrouped = (design.scope.ungrouped or "unlisted") if design.scope.separate else None
-    if not isinstance(design, Result):
-        return replace(design, ungrouped=ungrouped).on(network)
-    rules = replace(design.problem.rules, ungrouped=ungrouped, list_everyone=False)
-    return replace(design, problem=replace(design.problem, rules=rules)).on(network)
+    return relax_rules(design).on(network)
 
 
 def revised(
