@@ -99,3 +99,10 @@ def test_blanks_for_those_who_named_nobody_are_warned_of(first_lists):
 
     assert is_warned(nobody="")
     assert not is_warned(absent=range(15))
+
+
+def test_answers_without_their_directions_are_recognised_though_no_name_was_random():
+    first = Study(personal_lists(Network.from_people(40), 10, random_names=0))
+    file = answered(first, true_ties(1, people=40))
+    known = replace(read_answers(file, first).to_network(), directions=None)
+    assert read_answers(file, first.with_result(personal_lists(known, 10))).no_estimates

@@ -33,7 +33,8 @@ def is_circular(network: Network, questions: Sequence[Responses], editions: int)
             for response in own:
                 by_code[response.shown_list.edition.code].append((person, response))
     return any(
-        _favours_the_draw(known, each) or (editions > 1 and _is_copy(known, each))
+        _favours_the_draw(known, each)
+        or (editions > 1 and _is_copy(known, each, network.directions is None))
         for each in by_code.values()
     )
 
@@ -52,10 +53,15 @@ def _favours_the_draw(known: Mapping[int, set[int]], given: list[tuple[int, Resp
     return found > 0 and bool(pdtrc(found - 1, expected) < _BY_CHANCE)
 
 
-def _is_copy(known: Mapping[int, set[int]], given: list[tuple[int, Response]]) -> bool:
+def _is_copy(
+    known: Mapping[int, set[int]], given: list[tuple[int, Response]], is_undirected: bool
+) -> bool:
     """Tell whether everyone who has known ties named exactly those people in an edition."""
     named: dict[int, set[int]] = defaultdict(set)
     for person, response in given:
-        named[person] |= response.named | response.written
+        for other in response.named | response.written:
+            named[person].add(other)
+            if is_undirected:
+                named[other].add(person)
     is_same = all(named[person] == others for person, others in known.items())
     return is_same and sum(map(len, known.values())) >= _LEAST_TIES
