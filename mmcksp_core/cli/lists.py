@@ -6,7 +6,7 @@ from mmcksp_core.cli.options import add_scope_arguments, read_scope
 from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
 from mmcksp_core.cli.parser import Commands, add_command
 from mmcksp_core.cli.source import add_source_arguments, load_source
-from mmcksp_core.phrases import listed
+from mmcksp_core.phrases import WARNING, listed
 
 
 def register(commands: Commands) -> None:
@@ -20,8 +20,8 @@ def register(commands: Commands) -> None:
         "--use",
         action="append",
         metavar="COLUMN",
-        help="an attribute to choose names by (repeatable; default: all that make groups, but for "
-        "parts of names and sensitive ones)",
+        help="an attribute to choose names by (repeatable; default: all that make groups, except "
+        "parts of names)",
     )
     add("--use-none", action="store_const", const=[], dest="use", help="choose by no attribute")
     add_scope_arguments(parser)
@@ -39,8 +39,11 @@ def run(args: argparse.Namespace) -> None:
     outcome.warn_of_unapplied(Rules(**read_scope(args)), only=read_scope(args))
     sensitive = list(filter(is_sensitive, usable_attributes(loaded.network)))
     if sensitive and args.use is None:
-        reason = "because a list can give away what it was chosen by"
-        outcome.note([f"Names are not chosen by {listed(sensitive)}, {reason}. See --use."])
+        warning = (
+            f"{WARNING}names are also chosen by {listed(sensitive)}, which a list can then give "
+            "away. To avoid that, name the safe columns with --use, or add --use-none."
+        )
+        outcome.note([warning])
     outcome.deliver(
         personal_lists(
             loaded.network,

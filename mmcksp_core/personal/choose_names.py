@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
-from mmcksp_core.analysis.attribute_kinds import is_sensitive, is_unit, varies_within
+from mmcksp_core.analysis.attribute_kinds import is_unit, varies_within
 from mmcksp_core.analysis.groups import grouping_attributes, makes_groups
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists, among
@@ -57,8 +57,8 @@ def personal_lists(
         max_names: The most names that anyone reads, random ones included.
         random_names: How many of them are drawn at random, so that the answers can estimate the
             whole network. By default a quarter.
-        attributes: Those that the choice may use. By default, the `usable_attributes` but for
-            those with a sensitive heading, such as race, religion or health.
+        attributes: Those that the choice may use. By default, all `usable_attributes`. A list can
+            give away what it was chosen by, so leave out any that are sensitive.
         seed: Fixes the choice and the draw.
         separate: An attribute whose groups are never mixed, as in `Rules`.
         ungrouped: What to do with people who have no value for it, as in `Rules`.
@@ -174,7 +174,6 @@ def _check_attributes(network: Network, attributes: Iterable[str] | None) -> tup
             for column in usable_attributes(network)
             if varies_within(network, column, scope.separate)
             and (is_unit(column) or column not in scope.respondent_values)
-            and not is_sensitive(column)
         )
     columns = tuple(dict.fromkeys([attributes] if isinstance(attributes, str) else attributes))
     for column in columns:

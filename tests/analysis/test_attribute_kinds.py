@@ -21,16 +21,16 @@ PUPILS = Network.from_people(
 )
 
 
-def test_each_front_end_uses_only_what_is_safe_there():
+def test_no_default_has_parts_of_names_and_the_dashboards_has_only_units():
     assert usable_attributes(PUPILS) == ["Year", "Class", "Sex", "Race/Ethnicity"]
     assert Settings().lists_for(PUPILS).attributes == ("Class", "Year")
     design = personal_lists(PUPILS, 4)
-    assert design.attributes == ("Year", "Class", "Sex")
-    assert "“Year”, “Class”, “Sex”." in methods_paragraph(Study(design))
+    assert design.attributes == ("Year", "Class", "Sex", "Race/Ethnicity")
+    assert "“Year”, “Class”, “Sex”, “Race/Ethnicity”." in methods_paragraph(Study(design))
 
 
 def test_an_attribute_that_cannot_differ_within_a_separate_group_is_not_used():
-    assert personal_lists(PUPILS, 2, separate="Class").attributes == ("Sex",)
+    assert personal_lists(PUPILS, 2, separate="Class").attributes == ("Sex", "Race/Ethnicity")
     assert Settings(rules=Rules(separate="Year")).attributes_for_lists(PUPILS) == ("Class",)
 
 
