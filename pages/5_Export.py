@@ -2,7 +2,15 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard.export import changes, online, outputs, random_names, saving, wording
+from mmcksp_core.dashboard.export import (
+    changes,
+    online,
+    outputs,
+    printing,
+    random_names,
+    saving,
+    wording,
+)
 from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.prerequisites import need_design
 from mmcksp_core.dashboard.study import current_study
@@ -22,7 +30,7 @@ with asking, st.container(border=True):
     study = wording.form(study)
 
 sections = {
-    "Print": outputs.paper,
+    "Print": printing.show,
     "Online survey": online.show,
     "Tables": outputs.tables,
     "Report": outputs.report,

@@ -19,7 +19,7 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.phrases import WARNING, counted, listed
 
 if TYPE_CHECKING:
-    from mmcksp_core.fieldwork import Study
+    from mmcksp_core.fieldwork import Printing, Study
 
 STUDY_FILE = "study.json"
 
@@ -31,6 +31,17 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--form-address", metavar="URL", help="of the deployed link-form, to make links from"
     )
+    add = parser.add_argument_group("printing (default: everyone, in one pile)").add_argument
+    add("--print-by", metavar="COLUMN", help="a pile and a cover sheet for each of its groups")
+    add("--print-for", action="append", metavar="PERSON", help="an id or a name (repeatable)")
+    add(
+        "--print-changed",
+        nargs="?",
+        const="",
+        metavar="EDITION",
+        help="for those whose page has changed since that edition (default: the one before)",
+    )
+    add("--print-unanswered", action="store_true", help="for those with no answer in the study")
     add_wording_arguments(parser)
 
 
@@ -47,7 +58,8 @@ def run(args: argparse.Namespace) -> None:
     study = replace(
         saved, wording=read_wording(saved.wording, args), form_address=clean_address(address)
     )
-    files = catalogue.study_files(study, formats=args.format)
+    printing = _read_printing(study, args)
+    files = catalogue.study_files(study, formats=args.format, printing=printing)
     if args.overwrite and STUDY_FILE in files:
         _refuse_to_lose_fieldwork(Path(args.out), study, args.study)
     if is_stored(source.path) and catalogue.are_forms(study, args.format):
@@ -58,6 +70,11 @@ def run(args: argparse.Namespace) -> None:
         *catalogue.check_files(study, files),
         *warn_of_rewording(study.editions, study.wording),
     ]
+    if printing.only is not None:
+        pages = sum(len(forms) for _, forms in printing.make_piles(study))
+        notes.append(
+            f"The print-out and the blank have {pages:,} of the {len(study.forms):,} pages."
+        )
     if not args.format:
         notes = catalogue.explain_skipped(catalogue.STUDY_FORMATS, study) + notes
         if old := catalogue.find_left_over(Path(args.out), files):
@@ -69,6 +86,18 @@ def run(args: argparse.Namespace) -> None:
     code = study.edition.code if catalogue.are_forms(study, args.format) else None
     lines = [*(_contents(study) if code else []), *wrote_lines(args.out, written), *notes]
     answer(args, {"files": written, "notes": notes, "edition": code}, lines)
+
+
+def _read_printing(study: "Study", args: argparse.Namespace) -> "Printing":
+    from mmcksp_core.fieldwork.answers.follow_up import list_unanswered
+    from mmcksp_core.fieldwork.platforms.paper.printing import Printing, list_changed
+
+    chosen = [args.print_for] if args.print_for else []
+    if args.print_changed is not None:
+        chosen.append(list_changed(study, args.print_changed))
+    if args.print_unanswered:
+        chosen.append(list_unanswered(study))
+    return Printing(args.print_by, [who for each in chosen for who in each] if chosen else None)
 
 
 def _refuse_to_lose_fieldwork(out: Path, study: "Study", source: str) -> None:

@@ -13,15 +13,6 @@ from mmcksp_core.fieldwork import Answers, Study
 from mmcksp_core.fieldwork.platforms.platform import Format
 from mmcksp_core.write.files import encode_zip
 
-HOW_TO_TYPE = (
-    "Type what was ticked into the blank table: names or ids, with semicolons between. "
-    "Write *none* for someone who named nobody, and leave the row empty for no response."
-)
-HOW_TO_TYPE_STEPS = (
-    "For a scale, type each name in the column of its step. Write *rest* in one column for all "
-    "the other names on the page."
-)
-
 
 def file_button(key: str, subject: Study | Answers, label: str, *, primary: bool = False) -> None:
     """`key` is the name of a format."""

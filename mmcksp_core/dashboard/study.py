@@ -1,11 +1,13 @@
 """The tab's study: its current plan and wording, and the editions that have gone out."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from mmcksp_core import Network
+from mmcksp_core.analysis.attribute_kinds import list_units
 from mmcksp_core.dashboard import autosave, state
 from mmcksp_core.export.catalogue import STUDY_FORMATS, are_forms, study_files
-from mmcksp_core.fieldwork import Study, Wording
+from mmcksp_core.fieldwork import Printing, Study, Wording
 from mmcksp_core.fieldwork.platforms.platform import Files
 from mmcksp_core.fieldwork.repairs.revision import move_design
 from mmcksp_core.fieldwork.study import new_secrets
@@ -63,14 +65,24 @@ def start_next_wave(network: Network) -> None:
     work.study = work.study and start_wave(work.study)
 
 
-def exported(study: Study, formats: list[str] | None) -> Files:
+def get_print_column(study: Study) -> str | None:
+    """Return the attribute by which pages are sorted into piles: at first, the class or team."""
+    chosen = state.workspace().print_by
+    if chosen == "" or chosen in study.network.attributes:
+        return chosen or None
+    return study.result.scope.separate or next(iter(list_units(study.network)), None)
+
+
+def exported(
+    study: Study, formats: list[str] | None, *, only: Sequence[str] | None = None
+) -> Files:
     """Make a study's files, and keep track of what has gone out and what has been saved."""
     work = state.workspace()
     if are_forms(study, formats):
         study = study.fielded()
         autosave.save_before_export(study)
         work.study = study
-    files = study_files(study, formats=formats)
+    files = study_files(study, formats=formats, printing=Printing(get_print_column(study), only))
     if STUDY_FORMATS["study"].file_name in files:
         work.saved |= list_fieldwork(study)
     if any(kind.has_link_keys and kind.file_name in files for kind in STUDY_FORMATS.values()):

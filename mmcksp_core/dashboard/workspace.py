@@ -35,6 +35,9 @@ class Workspace:
     saved: frozenset[str] = frozenset()  # the `list_fieldwork` of what is in a file
     linked: frozenset[str] = frozenset()  # the secrets from which links have been made
     answer_files: dict[InputFile, str] = field(default_factory=dict)  # unread, with any edition
+    print_by: str | None = (
+        None  # the attribute of the printed piles; "" for one, None if not chosen
+    )
     later: Network | None = None  # a second network to try the plan on
     source: Source | None = None  # where `loaded` came from, if from the first page
     earlier: Workspace | None = None  # so that loading the wrong file loses no plan

@@ -14,29 +14,32 @@ _UCINET_MISSING = "1E38"
 _LONGEST_UCINET_LABEL = 18
 
 
-def make_siena_matrix(answers: Answers) -> bytes:
+def make_siena_matrix(answers: Answers, *, values: bool = False) -> bytes:
     """Make a table for R's `read.table`: 1, 0, NA for not observed, and 10 for no tie possible.
 
     No tie is possible across separate groups, from someone who is not a respondent, or with someone
     who had gone before this wave. Rows are sorted by id, so that waves of the same people line up.
+    The `values` of a scale are for a dyadic covariate, which has no structural zeros but NA.
     """
     people, ids = population_of(answers.lists.network), register_of(answers.network).distinct_ids
-    ties = _fill_matrix(answers, answers.is_tie)
+    ties = _fill_matrix(answers, answers.values if values else answers.is_tie)
+    impossible = np.nan if values else _STRUCTURAL_ZERO
     is_possible = people.is_asked[:, None] & (people.group[:, None] == people.group)
-    ties[np.isnan(ties) & ~is_possible] = _STRUCTURAL_ZERO
-    ties = np.pad(ties, (0, len(ids) - len(ties)), constant_values=_STRUCTURAL_ZERO)
+    ties[np.isnan(ties) & ~is_possible] = impossible
+    ties = np.pad(ties, (0, len(ids) - len(ties)), constant_values=impossible)
     np.fill_diagonal(ties, 0)
     return _encode_for_r(ties, ids)
 
 
 def make_ucinet_dl(answers: Answers) -> bytes:
-    """Make a DL file with a full matrix, in which a pair that was not observed is missing."""
+    """Make a DL file of the ties, and of a scale's values. Unobserved pairs are missing."""
     ids = answers.network.ids
     order = np.argsort(ids)
-    ties = _fill_matrix(answers, answers.is_tie)
-    lines = [f"DL N={len(ids)}", "FORMAT = FULLMATRIX DIAGONAL PRESENT", "LABELS:"]
-    lines += [*_label_for_ucinet([ids[p] for p in order]), "DATA:"]
-    lines += _format_rows(ties[np.ix_(order, order)], _UCINET_MISSING)
+    layers = {"tie": answers.is_tie, **({"value": answers.values} if answers.scale else {})}
+    lines = [f"DL N={len(ids)} NM={len(layers)}", "FORMAT = FULLMATRIX DIAGONAL PRESENT", "LABELS:"]
+    lines += [*_label_for_ucinet([ids[p] for p in order]), "MATRIX LABELS:", *layers, "DATA:"]
+    for cells in layers.values():
+        lines += _format_rows(_fill_matrix(answers, cells)[np.ix_(order, order)], _UCINET_MISSING)
     return "\r\n".join([*lines, ""]).encode()
 
 

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from mmcksp_core.errors import InputError
@@ -15,6 +17,9 @@ from mmcksp_core.fieldwork import Answers, Study
 from mmcksp_core.fieldwork.answers.answers import MAX_PEOPLE_IN_MATRIX
 from mmcksp_core.fieldwork.answers.pseudonyms import PseudonymisedAnswers
 from mmcksp_core.fieldwork.bare_names import check_names
+from mmcksp_core.fieldwork.platforms.paper.blank import make_blank
+from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
+from mmcksp_core.fieldwork.platforms.paper.printing import ONE_PILE, Printing
 from mmcksp_core.fieldwork.platforms.platform import Files, Format, Subject
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS, find_list_obstacle
 from mmcksp_core.fieldwork.study import NO_ROSTERS
@@ -126,16 +131,25 @@ ANSWER_FORMATS: Mapping[str, Format[Answers]] = {
     "estimates": Format("estimates.csv", make_estimates_csv),
     "report": Format("answers-report.html", make_findings_html),
     "rsiena": Format("observed-rsiena.txt", make_siena_matrix, _find_matrix_obstacle),
+    "rsiena-values": Format(
+        "observed-rsiena-values.txt",
+        partial(make_siena_matrix, values=True),
+        _find_matrix_obstacle,
+        lambda answers: bool(answers.scale),
+    ),
     "ucinet": Format("observed.dl", make_ucinet_dl, _find_matrix_obstacle),
 }
 
 
-def study_files(study: Study, *, formats: Iterable[str] | None = None) -> Files:
+def study_files(
+    study: Study, *, formats: Iterable[str] | None = None, printing: Printing | None = None
+) -> Files:
     """Make the files for fieldwork. With forms among them, the study file has their edition.
 
     Args:
         study: Its current lists and wording go out.
         formats: As for `mmcksp export --format`. By default all that a study of this size allows.
+        printing: Whose pages the printed forms and the blank have, and in which order.
 
     Returns:
         Each file's content, by its relative path.
@@ -144,8 +158,14 @@ def study_files(study: Study, *, formats: Iterable[str] | None = None) -> Files:
         InputError: A format is unknown, or was asked for and cannot be made.
     """
     formats = _as_list(formats)
+    on_paper = {
+        key: replace(STUDY_FORMATS[key], make=partial(make, printing=printing or ONE_PILE))
+        for key, make in (("print", make_printable), ("blank", make_blank))
+    }
     return _make_files(
-        STUDY_FORMATS, study.fielded() if are_forms(study, formats) else study, formats
+        {**STUDY_FORMATS, **on_paper},
+        study.fielded() if are_forms(study, formats) else study,
+        formats,
     )
 
 

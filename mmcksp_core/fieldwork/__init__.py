@@ -6,6 +6,7 @@ from mmcksp_core.fieldwork.answers.pseudonyms import pseudonymise
 from mmcksp_core.fieldwork.answers.read_answers import read_answers
 from mmcksp_core.fieldwork.answers.settlements import Doubt
 from mmcksp_core.fieldwork.edition import Edition
+from mmcksp_core.fieldwork.platforms.paper.printing import Printing
 from mmcksp_core.fieldwork.questions import Question, Scale
 from mmcksp_core.fieldwork.repairs.changes import Repair
 from mmcksp_core.fieldwork.repairs.repair import repair
@@ -16,6 +17,7 @@ __all__ = [
     "Answers",
     "Doubt",
     "Edition",
+    "Printing",
     "Question",
     "Repair",
     "Scale",

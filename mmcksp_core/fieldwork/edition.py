@@ -21,7 +21,7 @@ from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import WARNING
 
 # No vowels and nothing like 0 or 1: a code is never a word, a date or a number, and is easily read.
-_LETTERS, _DIGITS = "BCDFGHJKMNPQRSTVWXZ", "23456789"
+LETTERS, _DIGITS = "BCDFGHJKMNPQRSTVWXZ", "23456789"
 _CODE_LENGTH = 6
 
 
@@ -204,5 +204,5 @@ def _list_drawn(lists: Lists) -> list[tuple[str, str, str]]:
 def _make_code(*parts: object) -> str:
     """Make a short code from any data. Forms in the field carry it, so it must never change."""
     digest = hashlib.sha256(json.dumps(parts).encode()).digest()
-    alphabets = [_LETTERS] * 2 + [_LETTERS + _DIGITS] * (_CODE_LENGTH - 2)
+    alphabets = [LETTERS] * 2 + [LETTERS + _DIGITS] * (_CODE_LENGTH - 2)
     return "".join(each[byte % len(each)] for each, byte in zip(alphabets, digest, strict=False))

@@ -24,6 +24,7 @@ PHRASES = {
     "questionnaire": "Questionnaire",
     "edition": "Edition",
     "sheet": "Sheet",
+    "cover": "Give each of these people the page with their name on it.",
     "yes": "Yes",
     "no": "No",
     "choose": "Choose one answer for each person.",
@@ -61,7 +62,8 @@ class Wording:
         consent: A question with the answers yes and no, before the others. Empty for none.
         language: A code such as "ar" or "pt-BR". Survey platforms word their own buttons by it.
         phrases: Other words for the forms' fixed ones, by key: "questionnaire", "edition",
-            "sheet", "yes", "no", "choose", "blank", "who" and "link". A mapping is accepted too.
+            "sheet", "cover", "yes", "no", "choose", "blank", "who" and "link". A mapping is
+            accepted too.
     """
 
     title: str = "Network survey"

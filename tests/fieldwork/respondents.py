@@ -16,6 +16,7 @@ from openpyxl import load_workbook
 
 from tests.fieldwork.studies import csv_file, records_of, rows_of
 
+_BOX = r'(?:"checkbox"|"row"|</span><bdi)>([^<]+)</'
 THREE = {
     "question_name": "friends",
     "more_questions": {"advice": "Whom do you ask for advice?", "work": "Whom do you work with?"},
@@ -38,7 +39,7 @@ def printed_pages(data):
     return [
         (
             html.unescape(re.search(r"<h1[^>]*>(.*)</h1>", page)[1]),
-            [html.unescape(box) for box in re.findall(r'(?:"checkbox"|"row")>([^<]+)</', page)],
+            [html.unescape(box) for box in re.findall(_BOX, page)],
         )
         for page in pages
     ]

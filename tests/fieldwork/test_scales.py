@@ -12,6 +12,7 @@ import pytest
 from mmcksp_core import InputError, read_network
 from mmcksp_core.export.catalogue import answer_files, study_files
 from mmcksp_core.fieldwork import (
+    Printing,
     Scale,
     Wording,
     keep_answers,
@@ -38,6 +39,7 @@ ARABIC = {
         "yes": "نعم",
         "no": "لا",
         "link": "رابط",
+        "cover": "وزع الصفحات",
     },
 }
 
@@ -210,11 +212,12 @@ def test_a_no_counts_nothing_keeps_nothing_and_is_offered_as_a_withdrawal():
 
 def test_a_printed_form_can_be_wholly_in_arabic():
     study = small_study(**ARABIC)
-    page = study_files(study, formats=["print"])["questionnaires.html"].decode()
+    files = study_files(study, formats=["print"], printing=Printing("class"))
+    page = re.sub(r"\d-[A-Z]{5}", "", files["questionnaires.html"].decode())  # without its codes
     assert '<html dir="rtl" lang="ar">' in page
     words = set(
         re.findall("[A-Za-z][A-Za-z0-9]*", re.sub("<.*?>|&ensp;", " ", page.split("</nav>")[1]))
     )
-    assert words == {study.edition.code, *study.network.names[:5]}
+    assert words == {study.edition.code, "X", "Y", *study.network.names[:5]}
     labelled = re.findall(r'class="for">\d&ensp;(.*?)</p>\s*<p class="line"', page)
     assert labelled == list(study.wording.questions.values()) * len(study.forms)

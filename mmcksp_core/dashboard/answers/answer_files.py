@@ -6,7 +6,8 @@ import streamlit as st
 
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
-from mmcksp_core.dashboard.file_rows import HOW_TO_TYPE, file_button
+from mmcksp_core.dashboard.answers import typing_screen
+from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.study import open_study
 from mmcksp_core.dashboard.text import escape, input_errors, shorten
 from mmcksp_core.dashboard.uploads import new_uploads
@@ -20,7 +21,6 @@ from mmcksp_core.fieldwork.answers.keep_answers import (
     read_answer_file,
     remove_files,
 )
-from mmcksp_core.fieldwork.platforms.paper.blank import list_answer_columns
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.lessons.school_answers import is_the_school, school_answers
 from mmcksp_core.phrases import counted
@@ -28,7 +28,8 @@ from mmcksp_core.read import InputFile
 from mmcksp_core.read.files import holds_study
 
 _KINDS = {
-    "Paper": HOW_TO_TYPE,
+    "Paper": "Press **Type in papers**. Or, in the blank table, type each page's code and the "
+    "numbers ticked, with spaces between: 0 for nobody, and nothing for no response.",
     "KoboToolbox or ODK": "Download the data as Excel or CSV, with all fields. Labels will do.",
     "Qualtrics": "Export the responses as CSV or Excel, with all fields, and load the download as "
     "it is. Values or labels will do.",
@@ -45,6 +46,7 @@ def load(study: Study) -> Answers | None:
             with input_errors():
                 _add_uploads(arrived)
                 st.rerun()
+        typing_screen.offer()
         for number, file in enumerate(study.answers):
             with st.popover(escape(shorten(file.name)), icon=":material/description:"):
                 rows = counted(len({reply.row for reply in file.replies}), "row")
@@ -135,24 +137,11 @@ def show_instructions(study: Study) -> None:
         with column:
             st.markdown(f"**{kind}**\n\n{how}")
             if kind == "Paper":
-                _offer_blank(study)
+                file_button("blank", study, "Blank table")
     if is_the_school(study.network):
         st.button(
             "Load sample answers",
             icon=":material/school:",
             help="The fictional pupils answer your lists as they would a year later.",
             on_click=lambda: _add(school_answers(study)),
-        )
-
-
-def _offer_blank(study: Study) -> None:
-    """Offer the blank table, unless it would give answers the code of other lists."""
-    if {edition.code for edition in study.possible_editions} == {study.edition.code}:
-        file_button("blank", study, "Blank table")
-    else:
-        wordings = (edition.wording for edition in study.possible_editions)
-        columns = dict.fromkeys(column for each in wordings for column in list_answer_columns(each))
-        st.caption(
-            f"Use the columns `respondent`, `{'`, `'.join(columns)}` and `edition`, the last with "
-            "the code printed on each page."
         )

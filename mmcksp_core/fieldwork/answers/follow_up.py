@@ -4,7 +4,9 @@ import numpy as np
 import pandas as pd
 
 from mmcksp_core.analysis.groups import Groups
+from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.answers import Answers
+from mmcksp_core.fieldwork.answers.read_answers import read_answers
 from mmcksp_core.fieldwork.platforms.xlsform.links import make_link
 from mmcksp_core.fieldwork.study import Study
 
@@ -21,13 +23,24 @@ def tabulate_response(answers: Answers, column: str) -> pd.DataFrame:
     return table[asked > 0].sort_values("rate", kind="stable")
 
 
+def list_unanswered(study: Study) -> list[str]:
+    """List the ids of the people with a form who, by the study's answers, should be asked again."""
+    if not study.answers:
+        raise InputError(
+            "This study keeps no answers, so it cannot tell who has not answered: add them with "
+            "“mmcksp answers --save”."
+        )
+    return list(list_reminders(read_answers((), study), study)["person_id"])
+
+
 def list_reminders(answers: Answers, study: Study) -> pd.DataFrame:
-    """List the people who have a list in `study` now and have answered no question.
+    """List the people who have a list in `study` now and have neither answered nor declined.
 
     Each row has the person's attributes and, if the study knows its form's address, their link.
     """
     ids, network = answers.study.network.ids, study.network
     heard = {ids[p] for part in answers.by_question.values() for p in part.responded.nonzero()[0]}
+    heard |= set(answers.declined)
     asked = study.lists.names_read.nonzero()[0].tolist()
     silent = [person for person in asked if network.ids[person] not in heard]
     people = network.to_frame(reserved=["link"]).take(silent)

@@ -21,7 +21,7 @@ from mmcksp_core.fieldwork.answers.responses import Response, has_repeats
 from mmcksp_core.fieldwork.answers.set_aside import SetAsideLog, answer_texts
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.replies.consent import DECLINED
-from mmcksp_core.fieldwork.replies.reply import Reply, names_asked
+from mmcksp_core.fieldwork.replies.reply import ABSENT, Reply, names_asked
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile, Repeats
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import WARNING
@@ -64,6 +64,8 @@ class Tally:
         """Count one row of a file, which has a reply to each question that it has a place for."""
         said = [reply for reply in replies if not reply.is_blank] or replies[:1]
         person, shown_list = said[0].respondent.person, said[0].shown_list
+        if said[0].fault == ABSENT:
+            return
         if person is not None and self._index.people.is_refuser(person):
             self._diagnostics.discarded += 1
             return

@@ -25,6 +25,7 @@ from mmcksp_core.read.cells import is_missing, value_of
 from mmcksp_core.read.reading import file_error
 
 WRONG_NAME = "the respondent's id does not go with the name beside it"
+ABSENT = "the respondent was absent"
 
 _SEEN_BUT_LEFT = -99  # as Qualtrics writes it
 

@@ -12,6 +12,8 @@ from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import (
     NOBODY,
     NOMINATIONS,
+    NUMBERS,
+    PAGE,
     QUESTION_NAME,
     QUESTIONNAIRE,
     REST,
@@ -21,6 +23,7 @@ from mmcksp_core.fieldwork.platforms.fields import (
 )
 from mmcksp_core.fieldwork.questions import Scale, name_kind
 from mmcksp_core.fieldwork.replies.consent import ConsentColumn
+from mmcksp_core.fieldwork.replies.page_columns import PageColumns
 from mmcksp_core.fieldwork.replies.reply import (
     WRONG_NAME,
     Replies,
@@ -46,8 +49,10 @@ def read_typed_table(sheet: Sheet) -> Replies | None:
     who = sheet.column(_RESPONDENT)
     if who is None and not sheet.columns("Completion time"):  # Microsoft Forms' ID counts its rows
         who = sheet.column("person_id|id|name")
+    if who is None and sheet.questions(NUMBERS):
+        who = sheet.column(PAGE)
     questions, scales = {} if who is None else _question_columns(sheet, who), _step_columns(sheet)
-    if who is None or not (questions or scales):
+    if who is None or not (questions or scales or sheet.column(PAGE) is not None):
         return None
     _refuse_non_ties(sheet)
     _refuse_numbered_boxes(sheet, questions)
@@ -55,7 +60,7 @@ def read_typed_table(sheet: Sheet) -> Replies | None:
     rows = [table.replies(number, row) for number, row in sheet.rows()]
     # The blank has a row for everyone, so a row left as it was is no reply at all.
     filled = [replies for replies in rows if not all(reply.is_blank for reply in replies)]
-    notes = _unread_columns(sheet, table.columns_read)
+    notes = [*table.pages.list_warnings(), *_unread_columns(sheet, table.columns_read)]
     if len(filled) < len(rows):
         notes.append(
             f"Rows with no nominations ({len(rows) - len(filled):,}) were taken as no response. "
@@ -112,6 +117,7 @@ class _TypedTable:
     ) -> None:
         self._sheet, self._index, self._people = sheet, sheet.index, sheet.index.people
         self._who, self._questions, self._scales = who, questions, scales
+        self.pages = PageColumns(sheet)
         self._consent = ConsentColumn(sheet)
         self._name, self._part = sheet.column("name"), sheet.column(QUESTIONNAIRE)
         self._write_ins = {name: sheet.column_for(WRITE_IN, name) for name in [*questions, *scales]}
@@ -122,13 +128,18 @@ class _TypedTable:
             sheet.code_column,
             *self._write_ins.values(),
         }
+        self.columns_read.update(self.pages.columns)
         self.columns_read.update(*questions.values(), *(each.columns for each in scales.values()))
 
     def replies(self, number: int, row: list[str]) -> list[Reply]:
         sheet, index = self._sheet, self._index
-        editions, part = sheet.editions(number, row), cell(row, self._part)
         respondent, fault = self._respondent(row)
-        shown_lists = index.shown_lists(respondent.person, editions)
+        if page := self.pages.find_page(number, row, self._who, respondent):
+            respondent, fault = Mention(page.code, page.respondent), ""
+            shown_lists, part = [page.shown_list], page.questionnaire
+        else:
+            editions, part = sheet.editions(number, row), cell(row, self._part)
+            shown_lists = index.shown_lists(respondent.person, editions)
         on_list = {person for shown_list in shown_lists for person in shown_list.people}
 
         def reply(question: str, columns: Iterable[int]) -> Reply:
@@ -144,7 +155,7 @@ class _TypedTable:
                 shown_list=index.choose_list(
                     shown_lists if counts else (), sheet.table.name, lambda h: names_asked(h, part)
                 ),
-                has_code=bool(sheet.code(row)),
+                has_code=bool(page or sheet.code(row)),
                 answered=nobody,
                 questionnaire=part,
                 fault=fault,
@@ -158,7 +169,7 @@ class _TypedTable:
             self._split(reply(name, steps.columns), steps, on_list)
             for name, steps in self._scales.items()
         ]
-        first, *others = chain(ticks, *scales)
+        first, *others = self.pages.complete(number, row, page, [*chain(ticks, *scales)])
         declined = self._consent.read(number, row) is False  # which is no blank row
         return [replace(first, answered=first.answered or declined), *others]
 

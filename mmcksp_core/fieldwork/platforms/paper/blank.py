@@ -3,11 +3,14 @@
 from mmcksp_core.fieldwork.platforms.fields import (
     CONSENT,
     EDITION,
+    NUMBERS,
+    PAGE,
     QUESTIONNAIRE,
     RESPONDENT,
     STEP,
     name_column,
 )
+from mmcksp_core.fieldwork.platforms.paper.printing import ONE_PILE, Printing
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.write.csv_file import encode_rows
@@ -27,19 +30,24 @@ def list_answer_columns(wording: Wording) -> list[str]:
     return [CONSENT, *columns] if wording.consent else columns
 
 
-def make_blank(study: Study) -> bytes:
-    """Make a CSV file with a row for each printed page, in the order of the pages."""
+def make_blank(study: Study, printing: Printing = ONE_PILE) -> bytes:
+    """Make a CSV file with a row for each printed page, in the order of the pages.
+
+    The page's code is left for the typist to copy, since the paper may be of an earlier edition.
+    """
     network, numbered = study.network, not study.wording.merge
     answers = list_answer_columns(study.wording)
+    answers += [PAGE, *(name_column(NUMBERS, name) for name in study.wording.questions)]
     header = [RESPONDENT, "name", *([QUESTIONNAIRE] if numbered else []), EDITION, *answers]
     rows = (
         [
             network.ids[form.respondent],
-            network.names[form.respondent],
+            study.labels[form.respondent],
             *((form.questionnaires or [""]) if numbered else []),
             study.edition.code,
             *[""] * len(answers),
         ]
-        for form in study.forms
+        for _, forms in printing.make_piles(study)
+        for form in forms
     )
     return encode_rows([header, *rows])

@@ -17,6 +17,7 @@ _LIST_HEIGHT = 200
 _WIDTH, _HEIGHT, _GUTTER = 178, 249, 5
 _HEADER, _TEXT_LINE, _WRITING_LINE, _LETTERS_IN_A_LINE = 26, 6, 8, 80
 _LETTER_WIDTH = 0.19  # for each point of the font's size
+_NUMBER = 3  # letters' width, for the number before a name
 _STEP_LETTER, _STEP_LINE, _TALLEST_STEP = 1.75, 4, 44  # of the headings of a scale's steps
 _SHORT_COLUMN = 12  # names, which are not worth cutting in two
 _FEWEST_NAMES = 6  # that are worth starting below a long opening text
@@ -70,7 +71,7 @@ def lay_out_grid(names: list[str], wording: Wording) -> tuple[Grid, list[Sheet]]
 def _measure_width(grid: Grid, wording: Wording, letters: int) -> float:
     steps = sum(len(scale.steps) for _, scale in wording.scales)
     boxes = (count_boxes(wording) - steps) * grid.box + steps * (grid.step or grid.box)
-    return letters * grid.font * _LETTER_WIDTH + boxes
+    return (letters + _NUMBER) * grid.font * _LETTER_WIDTH + boxes
 
 
 def _cut_into_sheets(names: list[str], wording: Wording, grid: Grid, letters: int) -> list[Sheet]:

@@ -6,6 +6,8 @@ from mmcksp_core.fieldwork.platforms.paper.layout import (
     lay_out_grid,
     lay_out_list,
 )
+from mmcksp_core.fieldwork.platforms.paper.printing import ONE_PILE, Printing
+from mmcksp_core.fieldwork.replies.page import make_page_code
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.write.markup import render
 
@@ -20,19 +22,24 @@ def find_print_obstacle(study: Study) -> str:
     )
 
 
-def make_printable(study: Study, *, first: int | None = None) -> bytes:
-    """Make the HTML of every form, or of the `first` few as a preview that offers no printing."""
-    wording, forms = study.wording, study.forms[:first]
+def make_printable(
+    study: Study, printing: Printing = ONE_PILE, *, first: int | None = None
+) -> bytes:
+    """Make the HTML of the forms, or of the `first` few as a preview that offers no printing."""
+    wording, piles = study.wording, printing.make_piles(study)
     is_grid = count_boxes(wording) > 1
     lay_out = lay_out_grid if is_grid else lay_out_list
     return render(
         "questionnaires.html",
         wording=wording,
         labels=study.labels,
-        pages=[(form, lay_out([study.labels[p] for p in form.people], wording)) for form in forms],
-        total=len(study.forms),
+        piles=piles if first is None else piles[:1],
+        first=first,
+        has_covers=printing.by is not None,
+        lay_out=lambda form: lay_out([study.labels[p] for p in form.people], wording),
+        page_code=lambda form: make_page_code(study.edition, form.respondent, form.questionnaires),
+        total=sum(len(forms) for _, forms in piles),
         is_grid=is_grid,
         box_count=count_boxes(wording),
-        is_preview=first is not None,
         code=study.edition.code,
     )

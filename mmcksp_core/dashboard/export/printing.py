@@ -1,0 +1,71 @@
+"""The Print tab: whose pages are printed and in which piles, with a preview."""
+
+import streamlit as st
+
+from mmcksp_core.analysis.groups import grouping_attributes
+from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard.downloads import download_button
+from mmcksp_core.dashboard.file_rows import file_button, warn_if_blocked
+from mmcksp_core.dashboard.study import exported, get_print_column
+from mmcksp_core.export.catalogue import STUDY_FORMATS
+from mmcksp_core.fieldwork import Printing, Study
+from mmcksp_core.fieldwork.answers.follow_up import list_unanswered
+from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
+from mmcksp_core.fieldwork.platforms.paper.printing import list_changed, list_earlier_editions
+
+_PAGES_IN_A_PREVIEW = 10
+_EVERYONE, _SILENT, _CHOSEN = "Everyone", "Those who have not answered", "People whom I choose"
+
+
+def show(study: Study) -> None:
+    if warn_if_blocked("print", study):
+        return
+    with st.container(horizontal=True):
+        printing = Printing(_choose_piles(study), _choose_people(study))
+    if printing.only is not None and not printing.only:
+        st.info("Nobody is chosen, so there is nothing to print.")
+        return
+    name = STUDY_FORMATS["print"].file_name
+    with st.container(horizontal=True):
+        download_button(
+            "Download the questionnaires",
+            lambda: exported(study, ["print"], only=printing.only)[name],
+            name,
+            primary=True,
+        )
+        file_button("blank", study, "Blank table for typing in the answers")
+    st.caption("Each page has a code and numbered names. Type those in on the Answers page.")
+    # Only a download freezes the edition, so the preview offers no printing.
+    preview = make_printable(study, printing, first=_PAGES_IN_A_PREVIEW).decode()
+    st.iframe(preview, height=470, alt="The first questionnaires")
+
+
+def _choose_piles(study: Study) -> str | None:
+    if not (columns := grouping_attributes(study.network)):
+        return None
+    now = get_print_column(study) or ""
+    choices = list(dict.fromkeys(["", *columns, now]))
+    st.session_state.setdefault("print_by", now)
+    chosen = st.selectbox(
+        "Sort into piles by",
+        choices,
+        format_func=lambda column: column or "Nothing: one pile",
+        key="print_by",
+        width=220,
+        help="Each pile gets a cover sheet. Every page shows its group, so choose nothing private.",
+    )
+    state.workspace().print_by = chosen
+    return chosen or None
+
+
+def _choose_people(study: Study) -> list[str] | None:
+    codes = reversed(list_earlier_editions(study))
+    since = {f"Those whose page has changed since {code}": code for code in codes}
+    choices = [_EVERYONE, *since, *([_SILENT] if study.answers else []), _CHOSEN]
+    chosen, network = st.selectbox("Print for", choices, width=380), study.network
+    if chosen == _CHOSEN:
+        labels = {network.ids[f.respondent]: study.labels[f.respondent] for f in study.forms}
+        return st.multiselect("People", list(labels), format_func=labels.__getitem__)
+    if chosen == _SILENT:
+        return list_unanswered(study)
+    return list_changed(study, since[chosen]) if chosen in since else None
