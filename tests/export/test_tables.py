@@ -60,7 +60,7 @@ def test_the_columns_of_each_table():
         "questionnaires/questionnaire-1.csv": "person_id,name,class",
         "questionnaires/questionnaire-2.csv": "person_id,name,class",
         "respondents.csv": "person_id,name,class,questionnaires,question,names,edition",
-        "answers-blank.csv": "respondent,name,questionnaire,edition,nominations",
+        "answers-blank.csv": "respondent,name,questionnaire,edition,nominations,page_code,numbers",
         "links.csv": "person_id,name,Email,link",
         "qualtrics-contacts.csv": (
             "Email,FirstName,ExternalDataReference,name_1,name_2,name_3,name_4,"

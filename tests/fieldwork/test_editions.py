@@ -40,7 +40,7 @@ def test_the_code_depends_on_the_lists_alone():
 
 def test_the_code_is_on_every_page_table_form_and_contact():
     files, code = study_files(FIRST), FIRST.edition.code
-    assert files["questionnaires.html"].decode().count(f"Edition {code}") == len(FIRST.forms)
+    assert files["questionnaires.html"].decode().count(f"<bdi>{code}<") == len(FIRST.forms)
     contacts = records_of(files["qualtrics-contacts.csv"])
     assert {row[f"{FIRST.contact_prefix}edition"] for row in contacts} == {code}
     for name in ("answers-blank.csv", "respondents.csv"):

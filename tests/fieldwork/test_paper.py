@@ -62,7 +62,7 @@ def test_pages_come_in_piles_with_a_cover_each_and_the_blank_follows_them():
     study = awkward_study()
     files = study_files(study, formats=["print", "blank"], printing=Printing("=team"))
     papers = read_papers(files["questionnaires.html"])
-    assert [p.group for p in papers] == ["7A", "007", "8B", "-x", *"AAABBB"]
+    assert [p.group for p in papers] == ["7A", "8B", "007", "-x", *"AAABBB"]
     assert sorted(papers)[0]._replace(group="") == sorted(print_out(study))[0]
     covers = re.findall(r'"cover">(.*?)</section>', files["questionnaires.html"].decode(), re.S)
     listed = [re.findall(r"\d+-[A-Z]{5}", cover) for cover in covers]
