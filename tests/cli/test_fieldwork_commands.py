@@ -71,7 +71,7 @@ def test_answers_are_summed_up_and_written(run):
     text = run("answers study.json typed.csv --out observed")
     assert "2 of 5 people responded (40%)" in text
     assert "typed.csv, row 2, “Ada” → “Zed”: matches nobody" in text
-    assert len(list(Path("observed").iterdir())) == len(ANSWER_FORMATS) - 1  # no scale
+    assert len(list(Path("observed").iterdir())) == len(ANSWER_FORMATS) - 2  # no scale
 
     facts = json.loads(run("answers study.json typed.csv --json"))
     assert [item["answer"] for item in facts.pop("set_aside")] == ["Zed"]

@@ -113,7 +113,7 @@ def test_a_saved_study_is_opened_and_its_answers_become_the_next_wave(open_page,
     assert app.dataframe[0].value["answer"].tolist() == ["*Zed*"]
     silent = on_tab(app, "answers_tab_5", "Response").dataframe[-1].value
     assert silent["name"].tolist() == ["Ben", "Dee", "Eve"]
-    assert len(offered(on_tab(app, "answers_tab_5", "Files"))) == 8
+    assert len(offered(on_tab(app, "answers_tab_5", "Files"))) == 11
 
     click(app, "Plan the next wave").run()
     assert work(app).network.ties.tolist() == [[0, 1]]

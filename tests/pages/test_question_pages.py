@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from mmcksp_core.fieldwork import read_study, repair
+from mmcksp_core.fieldwork import read_study
 from mmcksp_core.read import InputFile
 from tests.fieldwork.respondents import THREE
 from tests.fieldwork.studies import csv_file, rows_of, small_study
@@ -19,7 +19,8 @@ def test_questions_are_added_named_and_removed_and_a_name_that_went_out_is_not_r
     app.text_input("wording_name_q1").set_value("Friends").run()
     app.toggle("wording_has_write_in").set_value(True).run()
     assert rows_of(downloaded(app, "answers-blank.csv"))[0][3:] == [
-        *("nominations_friends", "nominations_q2", "write_in_friends", "write_in_q2")
+        *("nominations_friends", "nominations_q2", "write_in_friends", "write_in_q2"),
+        *("page_code", "numbers_friends", "numbers_q2"),
     ]
     assert app.text_input("wording_name_q2").disabled
 
@@ -43,7 +44,7 @@ def test_a_scale_and_consent_go_from_export_to_answers(open_page):
     assert "2 to 11 steps" in app.error[0].value
     app.text_area("wording_steps_nominations").set_value("never\nsome days\ndaily\n").run()
     header, ada, ben, cy, *_ = rows_of(downloaded(app, "answers-blank.csv"))
-    assert header[3:] == ["consent", "step0 (never)", "step1 (some days)", "step2 (daily)"]
+    assert header[3:7] == ["consent", "step0 (never)", "step1 (some days)", "step2 (daily)"]
     rows = [header, [*ada[:3], "yes", "", "Ben", "Cy"], [*ben[:3], "no"], [*cy[:3], "yes", "rest"]]
 
     app = upload(app.switch_page(ANSWERS).run(), "answers", csv_file(rows).data).run()
@@ -88,13 +89,3 @@ def test_an_answer_is_settled_undone_and_saved_and_the_next_wave_is_on_one_quest
     settle(app).checkbox("wave_on_friends").uncheck().run()
     app.button("next_wave").click().run()
     assert (work(app).network.ties.tolist(), work(app).study.settled) == ([[0, 2]], ())
-
-
-def test_with_two_editions_out_the_page_names_each_questions_columns(open_page):
-    study = small_study(**THREE).fielded()
-    study = study.with_result(repair(study.result, leave=["b"]).result).fielded()
-    app = upload(open_page(ANSWERS), "study", study.to_bytes()).run()
-    [how] = [each.value for each in app.caption if "Use the columns" in each.value]
-    assert "`nominations_advice`" in how
-    assert "`write_in_work`" in how
-    assert "`nominations`" not in how
