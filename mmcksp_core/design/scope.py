@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
@@ -268,10 +269,17 @@ def _find_groups(network: Network, scope: Scope) -> tuple[Ints, tuple[str, ...]]
         raise UngroupedPeople(scope.separate, [network.labels[person] for person in lacking])
     if scope.ungrouped == "unlisted":  # each is a group of one, who meets nobody
         keys = [key or person for person, key in enumerate(keys)]
-    numbers: dict[str | int, int] = {}
-    group = np.array([numbers.setdefault(key, len(numbers)) for key in keys])
+    in_order = sorted(set(keys), key=_sort_key)
+    numbers = {key: number for number, key in enumerate(in_order)}
+    group = np.array([numbers[key] for key in keys])
     firsts = np.unique(group, return_index=True)[1]
     return read_only(group), tuple(values[person].strip() for person in firsts)
+
+
+def _sort_key(key: str | int) -> tuple[bool, str, str]:
+    """Put 2 before 10, and the people with no value last."""
+    padded = re.sub(r"\d+", lambda digits: digits[0].zfill(20), str(key))
+    return isinstance(key, int) or not key, padded, str(key)
 
 
 def _find_respondents(network: Network, scope: Scope) -> Flags:

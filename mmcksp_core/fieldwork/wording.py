@@ -10,9 +10,8 @@ from typing import Literal, get_args
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.questions import Question, Scale
-from mmcksp_core.limits import refuse_above
+from mmcksp_core.limits import refuse_above, whole_number
 from mmcksp_core.phrases import listed
-from mmcksp_core.problem import whole_number
 
 Order = Literal["alphabetical", "shuffled"]
 Questions = Mapping[str, str] | Iterable[Question | tuple[str, str]]

@@ -132,6 +132,12 @@ def test_teachers_can_be_named_and_are_not_non_response(way):
     assert "made by the 7 people whose “role” is “pupil”" in findings_paragraph(answers)
 
 
+def test_a_pasted_form_offers_a_teacher_as_a_name_but_not_as_its_respondent():
+    network = replace(school([3]), names=("Teacher", "Ann", "Bo"))
+    (text,) = study_files(Study(solve(network, 1, 3, rules=RULES)), formats=["paste"]).values()
+    assert (text.count(b"Teacher"), text.count(b"Ann")) == (1, 2)
+
+
 def test_random_names_estimate_the_pupils_ties_within_classes():
     network = school([20, 30, 40, 25] * 3)
     truth = random_truth(network, 0.2)

@@ -120,6 +120,13 @@ def test_a_class_that_fits_gets_one_roster_and_no_more():
     assert smallest_budget(network, m=4, rules=BY_CLASS).problem.k == 33
 
 
+def test_questionnaires_are_numbered_in_the_natural_order_of_their_groups():
+    classes = ["10A", "", "7B", "7A"] * 2
+    network = Network.from_people(8, attributes={"class": classes})
+    rosters = solve(network, 4, 2, rules=replace(BY_CLASS, ungrouped="together")).rosters
+    assert [classes[roster[0]] for roster in rosters] == ["7A", "7B", "10A", ""]
+
+
 def test_a_small_class_is_not_dropped_for_a_second_roster_in_a_large_one():
     result = solve(school([4, 40]), 2, 20, rules=BY_CLASS)
     assert sorted(map(len, result.plan.rosters)) == [4, 20]

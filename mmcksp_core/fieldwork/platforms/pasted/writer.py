@@ -35,13 +35,13 @@ def find_obstacle(study: Study) -> str:
 
 
 def make_texts(study: Study) -> dict[str, bytes]:
-    """Make a text file for each questionnaire that has two people or more."""
+    """Make a text file for each questionnaire that has two people or more, and a respondent."""
     rosters = NameOrder(study.network, study.wording).of_rosters(study.rosters)
     width = len(str(len(rosters)))
     return {
         f"questionnaire-{number:0{width}}.txt": _text(study, number, people).encode("utf-8-sig")
         for number, people in rosters.items()
-        if len(people) > 1
+        if len(people) > 1 and any(study.edition.lists[person] for person in people)
     }
 
 
@@ -58,7 +58,8 @@ def _text(study: Study, number: int, people: tuple[int, ...]) -> str:
             ["== The form's description ==", *map(escape_markup, wording.opening.splitlines())]
         )
     who = escape_markup(wording.phrase("who"))
-    parts += [["== A drop-down list, required ==", f"{who} [{RESPONDENT}]"], names]
+    asked = [name for name, p in zip(names, people, strict=True) if study.edition.lists[p]]
+    parts += [["== A drop-down list, required ==", f"{who} [{RESPONDENT}]"], asked]
     if wording.consent:
         kind = "== One choice, required, with the second option leading to the end of the form =="
         parts.append([kind, f"{escape_markup(wording.consent)} [{CONSENT}]"])
