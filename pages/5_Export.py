@@ -32,13 +32,9 @@ with asking, st.container(border=True):
 sections = {
     "Print": printing.show,
     "Online survey": online.show,
-    "Tables": outputs.tables,
-    "Report": outputs.report,
-    "Edit rosters": changes.edited_rosters,
+    "Tables and report": outputs.show,
     "People join or leave": changes.joining_and_leaving,
 }
-if not study.rosters:
-    del sections["Edit rosters"]
 with answer:
     warn([*describe(study.result).warnings(), *check_names(study.network)])
     warn(warn_of_rewording(study.editions, study.wording))

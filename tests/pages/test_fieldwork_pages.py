@@ -43,7 +43,7 @@ def export(open_page):
 
 
 @pytest.mark.parametrize(
-    ("tab", "files"), [("Print", 2), ("Online survey", 2), ("Tables", 5), ("Report", 1)]
+    ("tab", "files"), [("Print", 2), ("Online survey", 2), ("Tables and report", 6)]
 )
 def test_each_tab_offers_its_files_beside_the_study_and_the_zip(open_page, tab, files):
     app = on_tab(open_page(EXPORT, result=awkward_study().result), "export_tab", tab)
@@ -66,7 +66,7 @@ def test_wording_outlives_the_page_and_a_blank_question_is_refused(open_page):
 
 def test_edited_rosters_are_recounted_and_used_only_when_accepted(export):
     def run():
-        return on_tab(export, "export_tab", "Edit rosters")
+        return on_tab(export, "export_tab", "Tables and report")
 
     upload(run(), "Edited", b"questionnaire,person_id\n1,a\n1,b\n2,a\n2,e\n")
     assert "2 of 5 ties" in run().subheader[0].value
@@ -78,10 +78,10 @@ def test_edited_rosters_are_recounted_and_used_only_when_accepted(export):
 def test_edited_rosters_that_break_a_rule_can_be_used_without_it(open_page):
     app = open_page(EXPORT, result=score(small_study().plan, rules=Rules(max_load=2)))
     rosters = b"questionnaire,person_id\n1,a\n1,b\n2,a\n2,e\n3,a\n3,c\n"
-    upload(on_tab(app, "export_tab", "Edit rosters"), "Edited", rosters)
-    assert "“Ada” on more than 2" in on_tab(app, "export_tab", "Edit rosters").warning[1].value
+    upload(on_tab(app, "export_tab", "Tables and report"), "Edited", rosters)
+    assert "“Ada” on more than 2" in on_tab(app, "export_tab", "Tables and report").warning[1].value
     click(app, "Use these rosters, without that rule")
-    assert work(on_tab(app, "export_tab", "Edit rosters")).settings.rules == Rules()
+    assert work(on_tab(app, "export_tab", "Tables and report")).settings.rules == Rules()
 
 
 def test_a_repair_is_listed_and_keeps_the_wording(export):

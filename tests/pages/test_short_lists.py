@@ -66,7 +66,7 @@ def test_every_page_takes_personal_lists(with_lists, page):
 
 def test_personal_lists_are_mended_on_the_export_page(with_lists, settle):
     app = with_lists.switch_page(EXPORT)
-    for tab in ("Online survey", "Tables", "Report", "People join or leave"):
+    for tab in ("Online survey", "Tables and report", "People join or leave"):
         app.session_state["export_tab"] = tab
         assert not app.run().exception
     app.multiselect(key="leave_0").set_value([KARATE.ids[0]])

@@ -21,20 +21,12 @@ from mmcksp_core.fieldwork.answers.keep_answers import (
     read_answer_file,
     remove_files,
 )
+from mmcksp_core.fieldwork.platforms.table import PLATFORMS
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.lessons.school_answers import is_the_school, school_answers
 from mmcksp_core.phrases import counted
 from mmcksp_core.read import InputFile
 from mmcksp_core.read.files import holds_study
-
-_KINDS = {
-    "Paper": "Press **Type in papers**. Or, in the blank table, type each page's code and the "
-    "numbers ticked, with spaces between: 0 for nobody, and nothing for no response.",
-    "KoboToolbox or ODK": "Download the data as Excel or CSV, with all fields. Labels will do.",
-    "Qualtrics": "Export the responses as CSV or Excel, with all fields, and load the download as "
-    "it is. Values or labels will do.",
-    "Google or Microsoft": "Download each form's responses as CSV or Excel, and load them all.",
-}
 
 
 def load(study: Study) -> Answers | None:
@@ -131,12 +123,10 @@ def _read(file: InputFile, study: Study, code: str) -> KeptFile | AmbiguousEditi
 
 
 def show_instructions(study: Study) -> None:
-    for column, (kind, how) in zip(
-        st.columns(len(_KINDS), border=True), _KINDS.items(), strict=True
-    ):
+    for column, platform in zip(st.columns(len(PLATFORMS), border=True), PLATFORMS, strict=True):
         with column:
-            st.markdown(f"**{kind}**\n\n{how}")
-            if kind == "Paper":
+            st.markdown(f"**{platform.name}**\n\n{platform.how_to_load}")
+            if "blank" in platform.formats:
                 file_button("blank", study, "Blank table")
     if is_the_school(study.network):
         st.button(

@@ -5,7 +5,6 @@ import streamlit as st
 from mmcksp_core import Network, Result
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
-from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.matching import ask_who, show_changes
 from mmcksp_core.dashboard.prerequisites import need_result
 from mmcksp_core.dashboard.source import Source
@@ -35,8 +34,7 @@ _ROUND = "changes_made"  # in the widgets' keys, so that they empty once a chang
 
 def edited_rosters(study: Study) -> None:
     """Take rosters that were edited in a spreadsheet, and offer them as the plan."""
-    st.markdown("Move, add or delete rows in a spreadsheet, then load the file to recount it.")
-    file_button("rosters", study, "Download the rosters")
+    st.markdown("Move, add or delete rows of the rosters above, then load the file to recount it.")
     file = _upload("Edited rosters", "edited_rosters")
     if file is None:
         return

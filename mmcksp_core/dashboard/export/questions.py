@@ -19,24 +19,16 @@ _SUGGESTED = (
 _NAME_HELP = (
     "One word, for this question's columns and files. It is fixed once forms have gone out."
 )
-_REWORDED = (
-    "This question has gone out in other words, and its answers will be joined. To ask something "
-    "else, add a question and remove this one."
-)
 
 
 def show_fields(study: Study) -> list[Question]:
     """Show the fields, and return the questions on the screen, or as they were if refused."""
     questions, typed = study.wording.asked, []
-    sent = [question for edition in study.editions for question in edition.wording.asked]
     for number, question in enumerate(questions, 1):
         name, label = question.name, f"Question {number}" if len(questions) > 1 else "Question"
         text = st.text_area(label, question.text, key=_key(name), height="content")
-        texts_sent = {each.text for each in sent if each.name == name}
-        if texts_sent and text not in texts_sent:
-            st.caption(_REWORDED)
         if len(questions) > 1:
-            name = _ask_for_name(name, number, is_sent=bool(texts_sent))
+            name = _ask_for_name(name, number, is_sent=name in _list_names_sent(study))
         with input_errors():
             question = Question(name, text, _ask_for_scale(question))
         typed.append(question)

@@ -17,17 +17,8 @@ def form(study: Study) -> Study:
     """Show the wording's fields. Return the study with that wording, unless it is refused."""
     old = study.wording
     asked = questions.show_fields(study)
-    write_in = st.toggle(
-        "Ask “Anyone else?”",
-        bool(old.write_in),
-        key="wording_has_write_in",
-        help="A line for people who are not on the list. They become ties marked as written in.",
-    )
-    changes: dict[str, Any] = {}
-    with st.expander("Opening, consent and other words", type="compact"):
-        changes |= _ask_for_texts(old, has_write_in=write_in)
-    with st.expander("Lists of names", type="compact"):
-        changes |= _ask_about_lists(study)
+    with st.expander("Order, consent, write-in, language", type="compact"):
+        changes = _ask_about_lists(study) | _ask_for_texts(old)
     st.caption(escape(describe(study.result).reading_sentence(merge=changes["merge"])))
     with input_errors():
         wording = replace(old, **changes).asking(asked)
@@ -38,7 +29,7 @@ def form(study: Study) -> Study:
     return study
 
 
-def _ask_for_texts(old: Wording, *, has_write_in: bool) -> dict[str, Any]:
+def _ask_for_texts(old: Wording) -> dict[str, Any]:
     texts: dict[str, Any] = {
         "title": st.text_input("Title", old.title, key="wording_title"),
         "opening": st.text_area(
@@ -58,7 +49,12 @@ def _ask_for_texts(old: Wording, *, has_write_in: bool) -> dict[str, Any]:
         "nobody": st.text_input("Box for naming nobody", old.nobody, key="wording_nobody"),
         "write_in": "",
     }
-    if has_write_in:
+    if st.toggle(
+        "Ask “Anyone else?”",
+        bool(old.write_in),
+        key="wording_has_write_in",
+        help="A line for people who are not on the list. They become ties marked as written in.",
+    ):
         others = old.write_in or ANYONE_ELSE
         texts["write_in"] = st.text_area("Write-in", others, key="wording_write_in")
     with st.expander("In another language", type="compact"):

@@ -75,12 +75,14 @@ class Platform:
         name: Its name on the page and in the command's help.
         setups: The ways to use it, with the usual one first.
         read: Reads a sheet of answers, or gives None if the headings are not this platform's.
+        how_to_load: Markdown for the Answers page, on how to get the answers into the study.
         is_online: It is offered under “Online survey”.
     """
 
     name: str
     setups: tuple[Setup, ...]
     read: Callable[[Sheet], Replies | None]
+    how_to_load: str
     is_online: bool = True
 
     @property

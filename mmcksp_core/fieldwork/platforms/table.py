@@ -102,7 +102,12 @@ _PASTE = Format(
 
 PLATFORMS = (
     Platform(
-        "Paper", (Setup({"print": _PRINT, "blank": _BLANK}),), read_typed_table, is_online=False
+        "Paper",
+        (Setup({"print": _PRINT, "blank": _BLANK}),),
+        read_typed_table,
+        "Press **Type in papers**. Or, in the blank table, type each page's code and the numbers "
+        "ticked, with spaces between: 0 for nobody, and nothing for no response.",
+        is_online=False,
     ),
     Platform(
         "KoboToolbox or ODK",
@@ -115,6 +120,7 @@ PLATFORMS = (
             ),
         ),
         read_xlsform_export,
+        "Download the data as Excel or CSV, with all fields. Labels will do.",
     ),
     Platform(
         "Qualtrics",
@@ -123,8 +129,13 @@ PLATFORMS = (
             Setup({"qualtrics": _TEXT_SURVEY}, "If Qualtrics refuses the QSF"),
         ),
         read_qualtrics_export,
+        "Export the responses as CSV or Excel, with all fields, and load the download as it is. "
+        "Values or labels will do.",
     ),
     Platform(
-        "Google or Microsoft", (Setup({"paste": _PASTE}, advice=pasted.STEPS),), read_pasted_export
+        "Google or Microsoft",
+        (Setup({"paste": _PASTE}, advice=pasted.STEPS),),
+        read_pasted_export,
+        "Download each form's responses as CSV or Excel, and load them all.",
     ),
 )
