@@ -10,16 +10,8 @@ from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import HALF, MOST, Cells, share, strip_decimal
 from mmcksp_core.read.draft import Draft
-from mmcksp_core.read.layouts.name_columns import (
-    Names,
-    choose_names,
-    find_names,
-    join_names,
-)
-from mmcksp_core.read.layouts.person_columns import (
-    find_key,
-    find_respondent_keys,
-)
+from mmcksp_core.read.layouts.name_columns import Names, choose_names, find_names, join_names
+from mmcksp_core.read.layouts.person_columns import find_key, find_respondent_keys
 from mmcksp_core.read.layouts.person_rows import describe_people, make_row_ids
 from mmcksp_core.read.options import CONFLICTS
 from mmcksp_core.read.reading import Reading
@@ -88,7 +80,8 @@ def _settle_conflicts(
         people, first = counted(len(changed), "person"), changed[0]
         conflict = f"“{column}” differs from what was loaded for {people}"
         if rule == "ask":
-            example = f"“{ids[first]}” had “{old[first]}”, and here has “{new[first]}”"
+            person = earlier_names.get(first, ids[first])
+            example = f"“{person}” had “{old[first]}”, and here has “{new[first]}”"
             raise Reading(file).ask(
                 f"{conflict}: {example}. Say which to use", "conflicts", CONFLICTS
             )

@@ -99,25 +99,32 @@ def is_name(heading: str) -> bool:
 def name_part(heading: str) -> str:
     """Return what a heading says of the words under it, or an empty text if it says nothing.
 
+    A heading such as “Other names” is "named": it speaks of names, but not of which part.
+
     >>> [name_part(h) for h in ("Legal first name", "Nom et prénom", "Pupil", "Team name", "Xy")]
     ['first', 'whole', 'person', 'other', '']
     """
     if is_id(heading) and not mentions(heading, NAMES):
         return "other"
-    found = set(words(heading))
-    others = TRAITS | GROUPINGS | GROUPS | _RELATIVES | {"language", "username"}
+    found = {*words(heading), *(w for w in NAMES if w > "\u3040" and w in heading)}  # unspaced
+    others = TRAITS | GROUPINGS | GROUPS | {"language", "username"}
     is_person = (
         means(heading, PEOPLE | SOURCES) or key(heading)[:-1] in PEOPLE
     ) and "user" not in found
-    if not is_person and (found & others or is_nomination(heading) or means(heading, TARGETS)):
+    if not is_person and (found & others or is_about_others(heading)):
         return "" if key(heading) in ("user", "username") else "other"
     if len(found) > 1 and not found & NAMES:
         found -= {"first", "last", "given", "family", "ad"}  # as in “last seen”
     is_first, is_last = bool(found & FIRST_NAMES), bool(found & LAST_NAMES)
     if is_first == is_last or (found & NAMES - {"name", "names"} and "famille" not in found):
         is_whole = is_first or is_last or is_name(heading) or found >= {"your", "name"}
-        return "whole" if is_whole else "person" if is_person or found & NAMES else ""
+        return "whole" if is_whole else "named" if found & NAMES else "person" if is_person else ""
     return "first" if is_first else "last"
+
+
+def is_about_others(heading: str) -> bool:
+    """Tell whether a heading speaks of other people than the row's own."""
+    return mentions(heading, _RELATIVES) or is_nomination(heading) or means(heading, TARGETS)
 
 
 def is_id(heading: str) -> bool:

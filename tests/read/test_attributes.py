@@ -67,7 +67,7 @@ def test_a_second_table_adds_its_columns_and_leaves_the_names():
 
 def test_a_column_that_conflicts():
     network, moved = read(TIES, attributes=NAMED), file("id,class\n2,B\n3,B\n", "may.csv")
-    with pytest.raises(AmbiguousInput, match="“2” had “A”, and here has “B”"):
+    with pytest.raises(AmbiguousInput, match="“Ben” had “A”, and here has “B”"):
         add_attributes(network, moved, conflicts="ask")
     found = {
         rule: add_attributes(network, moved, conflicts=rule) for rule in (None, "keep", "both")

@@ -104,6 +104,17 @@ def test_files_that_once_lost_their_names_or_ties(name, people, tie_count, first
             "1;Ege;Koç\n2;Kaan;Aydın\n3;İrem;Çelik\n",
             "Ayşe Kaya|Mert Demir|Ege Koç|Kaan Aydın|İrem Çelik",
         ),
+        (
+            "Primer apellido,Segundo apellido,Primer nombre\nRojas,Pino,Camila\nSoto,Vidal,Mateo\n",
+            "Camila Rojas Pino|Mateo Soto Vidal",
+        ),
+        (
+            "序号,专业,学生姓名\n1,社会学,王小明\n2,金融学,李华\n3,人类学,刘思远\n",
+            "王小明|李华|刘思远",
+        ),
+        ("Kod,Jm,Pr\nA1,Eva,Malá\nA2,Jan,Král\nA3,Petr,Vlk\n", "Eva Malá|Jan Král|Petr Vlk"),
+        ("Nr,Team member\n1,Mira Holt\n2,Tariq Senn\n", "Mira Holt|Tariq Senn"),
+        ("姓名,籍贯\n李华,北京\n张伟,上海\n王小明,南京\n", "李华|张伟|王小明"),
         ("5120,Mira,Holt,7A\n5127,Jonas,Eberle,7A\n", "Mira Holt|Jonas Eberle"),
         (
             "<table><tr><td><table><tr><th>Class<th colspan=2>Name<th>No\n"
@@ -118,7 +129,7 @@ def test_files_that_once_lost_their_names_or_ties(name, people, tie_count, first
             "Zoë Lee|Bo Wu",
         ),
     ],
-    ids=range(9),
+    ids=range(14),
 )
 def test_habits_of_school_offices(text, names):
     network = read(text)
@@ -166,6 +177,13 @@ def test_a_grid_is_found_by_its_people(heading):
     survey = Survey("full names", 9, 1)
     rows = [[p, *survey.ticks(p)] for p in survey.people]
     assert ties_of(read(table([["Xa", *map(heading.format, survey.people)], *rows]))) == survey.ties
+
+
+def test_an_edge_list_s_names_are_told_from_the_traits_of_its_ties():
+    named = read("from,to,Xa,Xb,Xc\n1,2,kin,Ada,Ben\n2,3,work,Ben,Cy\n3,1,club,Cy,Ada\n")
+    assert named.names == ("Ada", "Ben", "Cy")
+    assert read("from,to,Xa\n1,2,kin\n2,3,work\n3,1,club\n").names == ("1", "2", "3")
+    assert read("ego,alter,alter_name\n1,2,Ben\n1,3,Cy\n").names == ("1", "Ben", "Cy")
 
 
 def test_nominees_with_both_a_name_and_a_number():

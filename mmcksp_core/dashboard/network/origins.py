@@ -7,7 +7,12 @@ import streamlit as st
 from mmcksp_core import Network
 from mmcksp_core.dashboard.frame import go_to
 from mmcksp_core.dashboard.network import corrections, pasting
-from mmcksp_core.dashboard.network.proposal import load_and_plan, propose, read_proposed
+from mmcksp_core.dashboard.network.proposal import (
+    load_and_plan,
+    loaded_source,
+    propose,
+    read_proposed,
+)
 from mmcksp_core.dashboard.network.sample_cards import show_samples
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.study import open_study
@@ -85,7 +90,10 @@ def _enter_names() -> None:
     st.caption("With no network to go on, every pair of people counts as a possible tie.")
     label = "Upload a class list or a staff list, as Excel or CSV. No ties are read from it."
     _upload(label, "names_file", shape="names")
-    pasted, counted = st.columns([3, 2])
+    source = loaded_source()
+    is_loaded = source is not None and isinstance(source.origin, InputFile)  # and needs the room
+    box = st.expander("Or paste names, or give a head count") if is_loaded else st.container()
+    pasted, counted = box.columns([3, 2])
     with pasted.form("names", height="stretch"):
         text = st.text_area(
             "Or paste the names, one on each line, or rows from a spreadsheet",

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations, islice, pairwise, product, takewhile
+from itertools import combinations, islice, pairwise, permutations, product, takewhile
 
 import numpy as np
 
@@ -18,7 +18,6 @@ from mmcksp_core.read.cells import (
     Cells,
     encode_cells,
     find_non_answers,
-    has_digit,
     is_counting,
     is_missing,
     map_cells,
@@ -27,18 +26,10 @@ from mmcksp_core.read.cells import (
 )
 from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.layouts import name_list, nominations, two_mode
-from mmcksp_core.read.layouts.name_columns import (
-    find_names,
-    is_whole_name,
-    join_names,
-)
+from mmcksp_core.read.layouts.name_columns import find_names, share_people
 from mmcksp_core.read.layouts.nominee_evidence import SAMPLE, sample_answers
-from mmcksp_core.read.layouts.person_columns import (
-    find_name_parts,
-)
-from mmcksp_core.read.layouts.person_rows import (
-    describe_groups,
-)
+from mmcksp_core.read.layouts.person_columns import find_name_parts
+from mmcksp_core.read.layouts.person_rows import describe_groups
 from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.layouts.tie_columns import read_tie_columns
@@ -128,14 +119,13 @@ def detect_by_position(grid: Grid) -> Iterator[Roles]:
     is_wide = is_bare or (grid.has_header and len(grid.filled) > 3)
     is_scale = count <= LONGEST_SCALE < grid.height / count or count < 3 or grid.is_ticked(first)
     is_unlinked = linked < _HARDLY_ANY and grid.height > 4 and grid.uniqueness(first) > HALF
-    follows_names = first > 0 and grid.uniqueness(0) == 1 and not share(has_digit, grid.values[0])
     doubt = ""
     if _holds_groups(grid):
         doubt = f"“{grid.labels[first]}” and “{grid.labels[second]}” may not both hold people"
         yield replace(two_mode.force_layout(grid), doubt=doubt)
     elif is_wide and (linked < FEW or is_scale or is_bare):
         doubt = "no heading speaks of ties, and no two columns clearly hold the same people"
-    elif _second_describes_first(grid) is None or is_unlinked or follows_names:
+    elif _second_describes_first(grid) is None or is_unlinked:
         doubt = _TIE_OR_DETAILS
     yield Roles(grid, "edges", (first,), (second,), doubt=doubt)
 
@@ -301,7 +291,9 @@ def build_draft(roles: Roles) -> Draft:
             )
     describe_groups(draft, grid, pairs.ravel(), np.repeat(np.arange(grid.height), 2))
     _warn_of_long_rows(grid)
-    used = [*ends, *grid.within, *_take_names(draft, grid, ends, pairs)]
+    if names := _take_names(draft, grid, ends, pairs):
+        grid.reading.note(f"Names taken from {listed(grid.labels[column] for column in names)}.")
+    used = [*ends, *grid.within, *names]
     for values, relation in read_tie_columns(draft, grid, used, pairs):
         draft.add_ties(pairs, values, relation)
     if grid.height > 20 and not np.intersect1d(*pairs[blanks == 0].T).size:
@@ -396,28 +388,32 @@ def _warn_of_long_rows(grid: Grid) -> None:
 
 
 def _take_names(draft: Draft, grid: Grid, ends: list[int], pairs: Ints) -> list[int]:
-    """Name people from columns that have one name for each id at one end, and return them."""
-    if any(grid.usual_kind(end) is Kind.NAME for end in ends):
+    """Name people from a column at each end that gives every id its own name, and return those."""
+    free = [c for c in grid.filled[:20] if c not in ends and grid.usual_kind(c) is Kind.NAME]
+    if Kind.NAME in map(grid.usual_kind, ends):
         return []
-    free = [c for c in grid.filled[:50] if c not in (*ends, *grid.within)]
-    free = [c for c in free if grid.kind(c) is not Kind.TIME and grid.usual_kind(c) is Kind.NAME]
-    taken: list[int] = []
-    for people in pairs.T if free else ():
-        top = people[:SAMPLE_ROWS].tolist()
-        its = [
-            c
-            for c in free
-            if c not in taken
-            and len(set(zip(top, grid.cells[:SAMPLE_ROWS, c], strict=True))) <= len(set(top))
-            and len(set(grid.cells[:SAMPLE_ROWS, c])) > max(HALF * len(set(top)), len(set(top)) > 1)
-            and headings.name_part(re.sub("(?i)alter|target|friend", "", grid.headings[c]))
-            != "other"
-        ][:2]
-        its = its[:1] if its and is_whole_name(grid, its[0]) else its
-        names = join_names(grid, its)
-        named = np.flatnonzero((names != "") & (people >= 0))
-        draft.names.update(zip(people[named].tolist(), names[named], strict=True))
-        taken += its
-    if taken:
-        grid.reading.note(f"Names taken from {listed(grid.labels[c] for c in taken)}.")
-    return taken
+
+    def are_names(*sides: tuple[int, int]) -> bool:
+        rows = slice(SAMPLE_ROWS)
+        both = (zip(pairs[rows, end], grid.cells[rows, c], strict=True) for end, c in sides)
+        named = {(person, text) for side in both for person, text in side if text and person >= 0}
+        return len(dict(named)) == len(named) < 2 * len(set(dict(named).values()))
+
+    # One end alone could be a trait of the tie, so its heading must speak of names.
+    headed = [c for c in free if headings.mentions(grid.headings[c], headings.NAMES)]
+    ways = [
+        [(0, a), (1, b)]
+        for a, b in permutations(free, 2)
+        if share_people(grid, a, b) or {a, b} <= {*headed}
+    ]
+    ways += [
+        [(end, c)]
+        for c in headed
+        for end in (0, 1)
+        if headings.words(grid.headings[c])[0] in headings.words(grid.headings[ends[end]])
+    ]
+    taken = next((way for way in ways if are_names(*way)), [])
+    for end, column in taken:
+        named = np.flatnonzero((grid.cells[:, column] != "") & (pairs[:, end] >= 0))
+        draft.names.update(zip(pairs[named, end].tolist(), grid.cells[named, column], strict=True))
+    return [column for _, column in taken]

@@ -35,10 +35,7 @@ from mmcksp_core.read.layouts.person_columns import (
     find_respondent_keys,
     identifies_rows,
 )
-from mmcksp_core.read.layouts.person_rows import (
-    add_respondents,
-    describe_respondents,
-)
+from mmcksp_core.read.layouts.person_rows import add_respondents, describe_respondents
 from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.layouts.roles import Roles, Subject
 from mmcksp_core.read.options import NONE

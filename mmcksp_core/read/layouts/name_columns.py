@@ -10,12 +10,14 @@ import numpy as np
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import FEW, HALF, MOST, NEARLY_ALL, Cells, is_missing, share
-from mmcksp_core.read.tables.column_kinds import SAMPLE_ROWS, Kind, cell_kind, is_initials
+from mmcksp_core.read.tables.column_kinds import SAMPLE_ROWS, Kind, is_initials
 from mmcksp_core.read.tables.grid import Grid, Key
 
 DISTINCT = 0.8  # the share of rows that differ in a list of people, which may have namesakes
 _MOST_COLUMNS = 100  # that are searched
 _MOST_TRIED = 8
+_LATIN = re.compile(r"[\0-\u036f\u1e00-\u1eff]")
+_PARTICLE = re.compile(r"[a-z'’ ]{2,7}")
 _UNSPACED = re.compile(r"[\u3400-\u9fff\uac00-\ud7af\u3040-\u30ff]+")  # Han, Hangul and kana
 
 
@@ -50,6 +52,14 @@ def find_names(grid: Grid, but: Collection[int] = ()) -> Names:
     distinct = (n for n in found if grid.uniqueness(*n.columns, *n.doubtful) > DISTINCT)
     if found:
         return next(distinct, found[0])
+    for column in (c for c in grid.filled[:_MOST_COLUMNS] if c not in taken):  # as “Team member”
+        is_list = grid.kind(column) is Kind.NAME and grid.uniqueness(column) > DISTINCT
+        if (
+            is_list
+            and is_whole_name(grid, column)
+            and not headings.is_about_others(grid.headings[column])
+        ):
+            return Names((column,))
     # Labels such as “Pupil 7” serve only if there is nothing better.
     labels = [c for c in free if free[c] == "whole" and grid.kind(c) is not Kind.TIME]
     return Names(tuple(labels[:1]), bool(labels))
@@ -84,7 +94,7 @@ def join_names(grid: Grid, columns: Sequence[int]) -> Cells:
         return grid.texts(columns)
     is_split = grid.width == 2 and grid.reading.used.get("separator") == "comma"
     joint = ", " if is_split and not grid.has_header else " "  # Okoro, Ada
-    if share(lambda t: len(t) == 1 and _UNSPACED.match(t), grid.values[columns[0]]) > MOST:
+    if _is_one_character(grid, columns[0]):
         joint = ""
     rows = grid.cells[:, list(columns)].tolist()
     names = (joint.join(p for p in row if p and (p.istitle() or not is_missing(p))) for row in rows)
@@ -104,6 +114,8 @@ def _find_headed(grid: Grid, free: dict[int, str]) -> Key:
     first, last, whole = (
         [c for c in worded if free[c] == part] for part in ("first", "last", "whole")
     )
+    if last and not (first or whole):  # “Other names” beside “Surname”
+        first = [c for c in worded if free[c] == "named" and not _repeats(grid, last[0], c)]
     first, whole = first[:1], whole[:1]
     last = [c for c in last[:2] if c == last[0] or not _repeats(grid, c, last[0])]
     if whole and (last or first) and _repeats(grid, (last or first)[0], whole[0]):
@@ -111,7 +123,7 @@ def _find_headed(grid: Grid, free: dict[int, str]) -> Key:
     if (first or last) and not (first and last):
         first, last = first or whole, last or whole  # “Name” beside “Surname” or “Vorname”
     if not (first and last):
-        parts = whole or first + last
+        parts = (whole or first + last)[:1]
         return () if parts and grid.uniqueness(*parts) < FEW else tuple(parts)
     if _is_unspaced(grid, last[0]):
         return (*last, *first)
@@ -122,19 +134,15 @@ def _find_headed(grid: Grid, free: dict[int, str]) -> Key:
 def _complete(grid: Grid, seed: int, free: dict[int, str]) -> Names:
     """Add to a column of names the columns beside it that hold the rest of each name."""
 
-    is_labelled = headings.is_about_people(
-        headings.stem(grid.headings[seed]) or grid.headings[seed]
-    )
-
     def fits(column: int) -> bool:
-        if column not in free or (free[column] == free[seed] != "" and is_labelled):
+        if column not in free or free[column] == free[seed] in ("person", "whole"):
             return False  # another list, as “Girls” is beside “Boys”
         return _could_be_part(grid, column, seed)
 
     beside = [*takewhile(fits, range(seed + 1, seed + 4)), *filter(fits, [seed - 1])]
     parts = [c for c in beside if not is_whole_name(grid, c)]
     varied = [c for c in parts if grid.kind(c) is Kind.NAME]
-    is_headed = free[seed] in ("whole", "person")
+    is_headed = free[seed] in ("whole", "person", "named")
     if is_whole_name(grid, seed):  # unless it is two surnames, or a surname and a middle name
         unsure = [] if is_headed else [c for c in varied if abs(c - seed) == 1]
         if unsure and grid.uniqueness(seed) < NEARLY_ALL < grid.uniqueness(seed, unsure[0]):
@@ -155,7 +163,9 @@ def _complete(grid: Grid, seed: int, free: dict[int, str]) -> Names:
     if len(rest) == len(shared) == 1:  # two surnames, or a first and a middle name
         return Names(tuple(three))
     if shared and grid.reading.options.shape != "names":  # they may be ties
-        return Names((seed,), is_headed)
+        return Names((seed,), is_headed, (partner,))
+    if is_headed and _is_unspaced(grid, seed) and not _is_one_character(grid, partner):
+        return Names((seed,), True)  # a whole Chinese name may have only two characters
     is_varied = len(grid.values[partner]) > HALF * len(grid.values[seed])
     if not (is_varied or _is_unspaced(grid, partner)):
         return Names((seed,), is_headed, (partner,))
@@ -203,10 +213,7 @@ def _repeats(grid: Grid, part: int, whole: int) -> bool:
 
 def _is_particle(grid: Grid, column: int) -> bool:
     """Tell whether a column holds the “van” or “de” that only some surnames have."""
-    is_short = all(
-        len(t) < 8 and t.islower() and cell_kind(t) is Kind.NAME for t in grid.values[column]
-    )
-    return is_short and not _is_filled(grid, column) and len(max(grid.values[column], key=len)) > 1
+    return all(map(_PARTICLE.fullmatch, grid.values[column])) and not _is_filled(grid, column)
 
 
 def _is_filled(grid: Grid, column: int) -> bool:
@@ -221,8 +228,9 @@ def _is_unspaced(grid: Grid, column: int) -> bool:
     return share(_UNSPACED.match, grid.values[column]) > HALF
 
 
+def _is_one_character(grid: Grid, column: int) -> bool:
+    return share(lambda text: len(text) == 1 and _UNSPACED.match(text), grid.values[column]) > MOST
+
+
 def _is_latin(grid: Grid, column: int) -> bool:
-    return (
-        share(lambda text: text[0] < "\u0370" or "\u1e00" < text[0] < "\u1f00", grid.values[column])
-        > HALF
-    )
+    return share(_LATIN.match, grid.values[column]) > HALF

@@ -8,7 +8,7 @@ from mmcksp_core.limits import MAX_PEOPLE
 from mmcksp_core.people.spelling import is_number
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import HALF, MOST, share
+from mmcksp_core.read.cells import HALF, MOST, has_digit, share
 from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.layouts.name_columns import (
     DISTINCT,
@@ -19,15 +19,8 @@ from mmcksp_core.read.layouts.name_columns import (
     join_names,
     share_people,
 )
-from mmcksp_core.read.layouts.person_columns import (
-    find_key,
-    identifies_rows,
-)
-from mmcksp_core.read.layouts.person_rows import (
-    describe_people,
-    flag_returning,
-    make_row_ids,
-)
+from mmcksp_core.read.layouts.person_columns import find_key, identifies_rows
+from mmcksp_core.read.layouts.person_rows import describe_people, flag_returning, make_row_ids
 from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.options import NONE
 from mmcksp_core.read.tables.column_kinds import Kind
@@ -101,6 +94,9 @@ def build_draft(roles: Roles) -> Draft:
     key = None if is_name and names else roles.key[0]
     ids = make_row_ids(grid, key, names, insist=grid.reading.options.shape == "names")
     describe_people(draft, grid, draft.people(ids), [key], names)
+    is_guessed = grid.width > 1 and not grid.has_header and grid.reading.options.header is None
+    if is_guessed and not has_digit("".join(grid.cells[0])):  # words could be headings too
+        grid.reading.note(f"The first row, which has “{ids[0]}”, was taken for a person.")
     _warn_of_titles(grid)
     if not grid.reading.options.shape:
         _warn_of_nominations(grid, set(draft.positions))

@@ -7,17 +7,8 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import (
-    HALF,
-    MOST,
-    Cells,
-    is_counting,
-    value_of,
-)
-from mmcksp_core.read.layouts.name_columns import (
-    find_names,
-    join_names,
-)
+from mmcksp_core.read.cells import HALF, MOST, Cells, is_counting, value_of
+from mmcksp_core.read.layouts.name_columns import find_names, join_names
 from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.tables.column_kinds import Kind, cell_kind, usual_kind
 from mmcksp_core.read.tables.grid import Grid, Key

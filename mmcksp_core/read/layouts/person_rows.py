@@ -8,13 +8,7 @@ import numpy as np
 from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import (
-    FULL_NAME,
-    MOST,
-    Cells,
-    share,
-    stated_values,
-)
+from mmcksp_core.read.cells import FULL_NAME, MOST, Cells, share, stated_values
 from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.layouts.name_columns import (
     Names,
@@ -134,7 +128,7 @@ def describe_people(
 
 def _is_only_name(grid: Grid, column: int) -> bool:
     """Tell whether a column surely holds names. One word under an unknown heading may not be."""
-    is_headed = headings.name_part(grid.headings[column]) in ("whole", "person")
+    is_headed = headings.name_part(grid.headings[column]) in ("whole", "person", "named")
     return is_headed or not grid.has_header or is_whole_name(grid, column)
 
 

@@ -8,9 +8,10 @@ from string import digits
 import numpy as np
 
 from mmcksp_core.read import headings
-from mmcksp_core.read.cells import FEW, HALF, MOST, is_time, natural_order, share, stated_values
+from mmcksp_core.read.cells import FEW, HALF, MOST, natural_order, share, stated_values
 from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.options import NONE
+from mmcksp_core.read.tables.column_kinds import Kind
 from mmcksp_core.read.tables.grid import Grid, Key
 
 _MOST_GROUPINGS = 4  # that a question offers
@@ -46,7 +47,7 @@ def find_id_groups(roles: Roles) -> list[Key]:
     if people == rows or not could_restart:
         return []
     columns = [c for c in grid.filled if c not in roles.columns and c not in grid.left_out]
-    columns = [c for c in columns if len(grid.values[c]) > 1 and not _holds_times(grid, c)]
+    columns = [c for c in columns if len(grid.values[c]) > 1 and grid.kind(c) is not Kind.TIME]
     groups = [c for c in columns if c in grid.group_columns]
     occasions = [c for c in columns if c not in groups and _is_occasion(grid, c)]
     keys = _alone_and_together(groups)
@@ -120,7 +121,3 @@ def _is_occasion(grid: Grid, column: int) -> bool:
     if all(years) and int(min(grid.values[column])) > _FIRST_CALENDAR_YEAR:
         return True
     return headings.mentions(grid.headings[column], headings.OCCASIONS | headings.RELATIONS)
-
-
-def _holds_times(grid: Grid, column: int) -> bool:
-    return share(is_time, grid.values[column]) > HALF

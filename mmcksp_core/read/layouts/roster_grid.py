@@ -34,9 +34,7 @@ from mmcksp_core.read.layouts.person_columns import (
     count_matches,
     find_respondent_keys,
 )
-from mmcksp_core.read.layouts.person_rows import (
-    add_respondents,
-)
+from mmcksp_core.read.layouts.person_rows import add_respondents
 from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.layouts.roles import Roles, Subject
 from mmcksp_core.read.options import NONE

@@ -63,7 +63,7 @@ def _choose_relation_column(grid: Grid, extra: list[int], must_mark_ties: bool) 
 
 def _warn_of_further_people(grid: Grid, used: Sequence[int], others: list[int]) -> None:
     def is_person(text: str) -> bool:
-        return any(text in grid.values[column] for column in used)
+        return any(text in grid.values[column] for column in used[:2])
 
     for column in others:
         if not grid.is_numeric(column) and share(is_person, grid.values[column]) > 0.5:

@@ -23,9 +23,7 @@ from mmcksp_core.read.cells import (
     values_of,
 )
 from mmcksp_core.read.draft import Draft
-from mmcksp_core.read.layouts.person_rows import (
-    describe_respondents,
-)
+from mmcksp_core.read.layouts.person_rows import describe_respondents
 from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.layouts.tie_columns import read_strengths
 from mmcksp_core.read.projection import project

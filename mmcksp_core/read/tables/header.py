@@ -8,7 +8,7 @@ import numpy as np
 from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import Cells, has_digit, is_counting, is_missing, share
-from mmcksp_core.read.tables.column_kinds import Kind, cell_kind, column_kind, usual_kind
+from mmcksp_core.read.tables.column_kinds import Kind, cell_kind, usual_kind
 from mmcksp_core.read.tables.table import Table
 
 HEADER_CHOICES = {True: "Headings", False: "Data"}
@@ -119,8 +119,6 @@ def _heads_a_list(top: Cells, body: Cells) -> bool:
         kinds, times = set(map(cell_kind, cells)), Counter(cells).values()
         if kinds == {Kind.NAME} and all(re.search(r"[\s,]", cell) for cell in cells):
             return not re.search(r"[\s,]", text) or cell_kind(text) is not Kind.NAME
-        if not has_digit(text) and all(map(has_digit, cells)):
-            return True
         return (
             len(times) <= len(cells) / 3
             and min(times, default=0) > 1
@@ -128,9 +126,14 @@ def _heads_a_list(top: Cells, body: Cells) -> bool:
         )
 
     columns = body.T[:50]
-    is_list = any(column_kind(c) is Kind.NAME and len(set(c)) > len(c) / 2 for c in columns)
+    is_list = any(usual_kind(c) is Kind.NAME and len(set(c)) > len(c) ** 0.5 for c in columns)
     is_list &= len(top) < 2 or set(columns[0]).isdisjoint(columns[1])
-    return len(body) > 5 and is_list and any(map(is_odd, top, columns))
+    heads_codes = any(
+        not has_digit(t) and all(map(has_digit, c)) for t, c in zip(top, columns, strict=False)
+    )
+    return is_list and (
+        (heads_codes and len(body) > 2) or (len(body) > 5 and any(map(is_odd, top, columns)))
+    )
 
 
 def _is_numbered_apart(text: str, column: Cells) -> bool:
