@@ -82,7 +82,8 @@ def exported(
         study = study.fielded()
         autosave.save_before_export(study)
         work.study = study
-    files = study_files(study, formats=formats, printing=Printing(get_print_column(study), only))
+    printing = Printing(get_print_column(study), only, assume_edition=False)
+    files = study_files(study, formats=formats, printing=printing)
     if STUDY_FORMATS["study"].file_name in files:
         work.saved |= list_fieldwork(study)
     if any(kind.has_link_keys and kind.file_name in files for kind in STUDY_FORMATS.values()):

@@ -70,7 +70,7 @@ class Earlier(NamedTuple):
     def list_changes(self, network: Network, who: Mapping[str, str]) -> list[PersonChange]:
         """List what admitting a file would change. Before forms are out, only refusals matter."""
         answered = [m.answering(m.select_answers(who) or {}) for m in self.list_matchings(network)]
-        if self.same and self.has_editions:
+        if self.same and (self.has_editions or self.has_waves):
             return answered[-1].list_changes()
         return [PersonChange(KEPT_OUT) for matching in answered for _ in matching.withdrawn]
 

@@ -13,7 +13,7 @@ from mmcksp_core.fieldwork import Printing, keep_answers, read_answers, read_stu
 from mmcksp_core.fieldwork.answers.typist import Typist
 from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.fieldwork.succession import list_losses, merge_fieldwork
-from mmcksp_core.read import InputFile
+from mmcksp_core.read import AmbiguousInput, InputFile
 from tests.fieldwork.papers import print_out, read_papers
 from tests.fieldwork.studies import awkward_study, by_id, csv_file, records_of, small_study
 
@@ -52,8 +52,10 @@ def repaired(study, **changes):
     return study.with_result(repair(study.result, **changes).result)
 
 
-def filled(study, **rows):
-    blank = records_of(study_files(study, formats=["blank"])["answers-blank.csv"])
+def filled(study, printing=None, **rows):
+    blank = records_of(
+        study_files(study, formats=["blank"], printing=printing)["answers-blank.csv"]
+    )
     cells = [row | rows.get(row["respondent"], {}) for row in blank]
     return csv_file([list(blank[0]), *(list(row.values()) for row in cells)])
 
@@ -185,6 +187,13 @@ def test_an_old_page_in_the_new_blank_gives_no_false_zero():
     assert observed(study, alone) == {"ab": 0, "ac": 1}
     uncoded = {"a": {"nominations": "Cy"}}
     assert "false zeros" in " ".join(read_answers(filled(study, **uncoded), study).notes)
+    strict = Printing(assume_edition=False)
+    assert observed(study, filled(study, strict, a={"page_code": old.code, "numbers": "2"})) == {
+        "ab": 0,
+        "ac": 1,
+    }
+    with pytest.raises(AmbiguousInput):
+        read_answers(filled(study, strict, **uncoded), study)
     dee = {"page_code": papers_of(study)["Dee"].code, "numbers": "0"}
     answers = read_answers(filled(study, d=dee, **uncoded), study)
     assert (answers.responses, "page's code" in answers.set_aside[0].reason) == (1, True)

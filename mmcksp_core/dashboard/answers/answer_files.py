@@ -21,6 +21,7 @@ from mmcksp_core.fieldwork.answers.keep_answers import (
     read_answer_file,
     remove_files,
 )
+from mmcksp_core.fieldwork.answers.typist import is_typed
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.lessons.school_answers import is_the_school, school_answers
@@ -43,7 +44,11 @@ def load(study: Study) -> Answers | None:
             with st.popover(escape(shorten(file.name)), icon=":material/description:"):
                 rows = counted(len({reply.row for reply in file.replies}), "row")
                 st.markdown(f"The study keeps the answers in {rows} of this file.")
-                if st.button("Remove these answers", key=f"remove_answers_{number}"):
+                sure = "Erase all these pages. They are in no other file."
+                may_go = not is_typed(file) or st.checkbox(sure, key=f"sure_{file.digest}")
+                if st.button(
+                    "Remove these answers", f"remove_answers_{number}", disabled=not may_go
+                ):
                     _update(remove_files(study, [file.name]))
     if work.answer_files:
         _take_in(next(iter(work.answer_files)), study)

@@ -23,9 +23,11 @@ def choose(found: Answers) -> Answers:
         return found
     network, keep = found.study.network, None
     if network.attributes:
-        keep = st.multiselect(
-            "Attributes to share", list(network.attributes), list_categories(network)
-        )
+        withheld = st.session_state.setdefault("withheld_attributes", set())
+        usual, key = list_categories(network), f"share_{list(network.attributes)}"
+        st.session_state.setdefault(key, [column for column in usual if column not in withheld])
+        keep = st.multiselect("Attributes to share", list(network.attributes), key=key)
+        st.session_state["withheld_attributes"] = set(usual) - set(keep)
     shared = pseudonymise(found, keep=keep)
     st.caption(escape(describe_sharing(shared)))
     download_button("Key to the codes (do not share)", lambda: make_key(found.study), "key.csv")

@@ -7,11 +7,13 @@ from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_button, warn_if_blocked
 from mmcksp_core.dashboard.study import exported, get_print_column
+from mmcksp_core.dashboard.text import escape
 from mmcksp_core.export.catalogue import STUDY_FORMATS
 from mmcksp_core.fieldwork import Printing, Study
 from mmcksp_core.fieldwork.answers.follow_up import list_unanswered
 from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
 from mmcksp_core.fieldwork.platforms.paper.printing import list_changed, list_earlier_editions
+from mmcksp_core.phrases import counted
 
 _PAGES_IN_A_PREVIEW = 10
 _EVERYONE, _SILENT, _CHOSEN = "Everyone", "Those who have not answered", "People whom I choose"
@@ -20,24 +22,36 @@ _EVERYONE, _SILENT, _CHOSEN = "Everyone", "Those who have not answered", "People
 def show(study: Study) -> None:
     if warn_if_blocked("print", study):
         return
-    with st.container(horizontal=True):
-        printing = Printing(_choose_piles(study), _choose_people(study))
+    row = st.container(horizontal=True, vertical_alignment="center")
+    with st.expander("Sort into piles, print for some people, or get the blank", type="compact"):
+        with st.container(horizontal=True):
+            printing = Printing(_choose_piles(study), _choose_people(study))
+        file_button("blank", study, "Blank table for typing in the answers")
     if printing.only is not None and not printing.only:
         st.info("Nobody is chosen, so there is nothing to print.")
         return
     name = STUDY_FORMATS["print"].file_name
-    with st.container(horizontal=True):
+    with row:
         download_button(
             "Download the questionnaires",
             lambda: exported(study, ["print"], only=printing.only)[name],
             name,
             primary=True,
         )
-        file_button("blank", study, "Blank table for typing in the answers")
-    st.caption("Each page has a code and numbered names. Type those in on the Answers page.")
+        st.caption(escape(_describe(study, printing)))
     # Only a download freezes the edition, so the preview offers no printing.
     preview = make_printable(study, printing, first=_PAGES_IN_A_PREVIEW).decode()
     st.iframe(preview, height=470, alt="The first questionnaires")
+
+
+def _describe(study: Study, printing: Printing) -> str:
+    piles = printing.make_piles(study)
+    text = counted(sum(len(forms) for _, forms in piles), "questionnaire")
+    if printing.only is not None:
+        text += f" of {len(study.forms):,}"
+    if printing.by:
+        text += f", in {counted(len(piles), 'pile')} by “{printing.by}” with a cover sheet each"
+    return f"{text}. Afterwards, type them in on the Answers page."
 
 
 def _choose_piles(study: Study) -> str | None:

@@ -64,7 +64,7 @@ class Typist:
 
     def count_pages(self) -> int:
         """Count the pages that the study has from this screen."""
-        return sum(len({r.row for r in f.replies}) for f in self.study.answers if _is_typed(f))
+        return sum(len({r.row for r in f.replies}) for f in self.study.answers if is_typed(f))
 
     def label(self, page: Page, person: int) -> str:
         """Return someone's name as it was printed on a page."""
@@ -107,7 +107,7 @@ class Typist:
             raise
         self.earlier = [
             reply
-            for file in filter(_is_typed, self.study.answers)
+            for file in filter(is_typed, self.study.answers)
             for reply in restore_replies(self._select(file, page, is_on=True), self.index)
         ]
         wording = page.edition.wording
@@ -155,7 +155,7 @@ class Typist:
     def _save(self, page: Page, replies: list[Reply]) -> None:
         """Put a page in the study, in place of whatever was typed for it before."""
         study = self.study
-        typed = list(filter(_is_typed, study.answers))
+        typed = list(filter(is_typed, study.answers))
         row = 1 + max((reply.row for file in typed for reply in file.replies), default=0)
         kept = tuple(keep_reply(replace(reply, row=row), self.index) for reply in replies)
         if page.edition not in study.editions:  # it has been printed, so it has gone out
@@ -164,7 +164,7 @@ class Typist:
         files = [_revise(f, self._select(f, page, is_on=False).replies) for f in study.answers]
         # In a file from which someone was erased, she stays unobserved even once readmitted.
         if typed and not find_readmitted(typed[-1], study.network):
-            last = max(place for place, file in enumerate(files) if _is_typed(file))
+            last = max(place for place, file in enumerate(files) if is_typed(file))
         else:
             names = chain([TYPED], (f"{TYPED} ({number})" for number in count(2)))
             name = next(name for name in names if name not in {file.name for file in files})
@@ -181,7 +181,7 @@ class Typist:
 
         def is_from_page(reply: KeptReply) -> bool:
             form = (reply.respondent, reply.edition, reply.questionnaire)
-            return _is_typed(file) and form == own and reply.question in asked
+            return is_typed(file) and form == own and reply.question in asked
 
         replies = tuple(reply for reply in file.replies if is_from_page(reply) == is_on)
         return msgspec.structs.replace(file, replies=replies)
@@ -191,7 +191,8 @@ class Typist:
         self.log[code] = Entry(code, text, is_saved)
 
 
-def _is_typed(file: KeptFile) -> bool:
+def is_typed(file: KeptFile) -> bool:
+    """Tell whether a kept file holds pages that were typed in on the screen."""
     return file.name.startswith(TYPED)
 
 

@@ -10,7 +10,7 @@ from mmcksp_core.fieldwork.platforms.fields import (
     STEP,
     name_column,
 )
-from mmcksp_core.fieldwork.platforms.paper.printing import ONE_PILE, Printing
+from mmcksp_core.fieldwork.platforms.paper.printing import ONE_PILE, Printing, find_relisted
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.write.csv_file import encode_rows
@@ -39,12 +39,13 @@ def make_blank(study: Study, printing: Printing = ONE_PILE) -> bytes:
     answers = list_answer_columns(study.wording)
     answers += [PAGE, *(name_column(NUMBERS, name) for name in study.wording.questions)]
     header = [RESPONDENT, "name", *([QUESTIONNAIRE] if numbered else []), EDITION, *answers]
+    unsure = set() if printing.assume_edition else find_relisted(study)
     rows = (
         [
             network.ids[form.respondent],
             study.labels[form.respondent],
             *((form.questionnaires or [""]) if numbered else []),
-            study.edition.code,
+            "" if network.keys[form.respondent] in unsure else study.edition.code,
             *[""] * len(answers),
         ]
         for _, forms in printing.make_piles(study)

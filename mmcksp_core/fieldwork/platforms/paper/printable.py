@@ -35,7 +35,7 @@ def make_printable(
         labels=study.labels,
         piles=piles if first is None else piles[:1],
         first=first,
-        has_covers=printing.by is not None,
+        has_covers=printing.by is not None and first is None,
         lay_out=lambda form: lay_out([study.labels[p] for p in form.people], wording),
         page_code=lambda form: make_page_code(study.edition, form.respondent, form.questionnaires),
         total=sum(len(forms) for _, forms in piles),

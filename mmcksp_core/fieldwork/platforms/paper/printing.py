@@ -20,10 +20,13 @@ class Printing:
     Attributes:
         by: An attribute, such as class. Each of its groups gets a pile, with a cover sheet.
         only: The ids or names of the people to print for. By default everyone with a form.
+        assume_edition: Fill in the blank's `edition` even for people who have had other names on an
+            earlier page. If not, their answers cannot be read without a code.
     """
 
     by: str | None = None
     only: Sequence[str] | None = None
+    assume_edition: bool = True
 
     def make_piles(self, study: Study) -> list[tuple[str, list[Form]]]:
         """Return each group's name and its forms, in the order of printing.
@@ -57,6 +60,17 @@ ONE_PILE = Printing()
 def list_earlier_editions(study: Study) -> dict[str, Edition]:
     """Return the editions that went out before the current one by their codes, oldest first."""
     return {each.code: each for each in study.editions if each != study.edition}
+
+
+def find_relisted(study: Study) -> set[str]:
+    """Return the keys of the people who have had other names in an edition than they have now."""
+
+    def list_names(edition: Edition) -> dict[str, set[str]]:
+        rows = zip(edition.keys, edition.lists, strict=True)
+        return {key: {edition.keys[p] for p in people} for key, people in rows if people}
+
+    now, earlier = list_names(study.edition), map(list_names, list_earlier_editions(study).values())
+    return {key for old in earlier for key in old.keys() & now.keys() if old[key] != now[key]}
 
 
 def list_changed(study: Study, code: str = "") -> list[str]:
