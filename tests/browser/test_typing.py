@@ -1,11 +1,13 @@
 """Twenty printed pages of two editions are typed in by keyboard alone."""
 
+import os
 import random
+from pathlib import Path
 
 from playwright.sync_api import expect
 
 from mmcksp_core import Network
-from mmcksp_core.fieldwork import repair
+from mmcksp_core.fieldwork import read_answers, read_study, repair
 from tests.browser.test_fieldwork import download, upload
 from tests.fieldwork.papers import print_out
 from tests.fieldwork.studies import records_of, study_of
@@ -13,7 +15,7 @@ from tests.fieldwork.studies import records_of, study_of
 
 def test_twenty_pages_of_two_editions_give_the_exact_ties(page):
     names = ["Sam Roy", "Sam Roy", *(f"Pupil {chr(65 + n)}" for n in range(22))]
-    people = Network.from_people([f"s{n}" for n in range(24)], names=names)
+    people = Network.from_people([f"s{n}" for n in range(24)], names=names, title="Twenty")
     first = study_of(people, [range(14), [0, 1, *range(12, 24)]], order="shuffled")
     second = first.with_result(repair(first.result, gone=["s5"], join=["Ann New"]).result)
     old, new = ({paper.respondent: paper for paper in print_out(s)} for s in (first, second))
@@ -24,6 +26,8 @@ def test_twenty_pages_of_two_editions_give_the_exact_ties(page):
 
     page.goto("/Answers")
     upload(page, "study.json", second.to_bytes())
+    page.get_by_role("button", name="Keep it").press("Enter")
+    expect(page.get_by_text("Saved as")).to_be_visible()
     page.get_by_role("button", name="Type in papers").press("Enter")
     expect(page.get_by_label("The page's code")).to_be_focused()
 
@@ -42,6 +46,8 @@ def test_twenty_pages_of_two_editions_give_the_exact_ties(page):
         type_lines(paper.code, paper.tick(*ticked))
         expected |= {(paper.respondent, n): str(int(n in ticked)) for n in paper.numbers}
     expect(page.get_by_text("20 pages typed in")).to_be_visible()
+    [kept] = Path(os.environ["MMCKSP_HOME"]).rglob("Twenty*.json")
+    assert read_answers([], read_study(kept)).responses == 19  # one was absent
     page.keyboard.press("Tab")
     page.keyboard.press("Enter")
 

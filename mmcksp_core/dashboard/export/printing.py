@@ -22,11 +22,10 @@ _EVERYONE, _SILENT, _CHOSEN = "Everyone", "Those who have not answered", "People
 def show(study: Study) -> None:
     if warn_if_blocked("print", study):
         return
-    row = st.container(horizontal=True, vertical_alignment="center")
-    with st.expander("Sort into piles, print for some people, or get the blank", type="compact"):
-        with st.container(horizontal=True):
-            printing = Printing(_choose_piles(study), _choose_people(study))
-        file_button("blank", study, "Blank table for typing in the answers")
+    row = st.container(horizontal=True)
+    section = st.expander("Sort into piles, or print for some people only", type="compact")
+    with section.container(horizontal=True):
+        printing = Printing(_choose_piles(study), _choose_people(study))
     if printing.only is not None and not printing.only:
         st.info("Nobody is chosen, so there is nothing to print.")
         return
@@ -38,7 +37,8 @@ def show(study: Study) -> None:
             name,
             primary=True,
         )
-        st.caption(escape(_describe(study, printing)))
+        file_button("blank", study, "Blank table for typing in the answers")
+        st.caption(escape(_describe(study, printing)), width=700)
     # Only a download freezes the edition, so the preview offers no printing.
     preview = make_printable(study, printing, first=_PAGES_IN_A_PREVIEW).decode()
     st.iframe(preview, height=470, alt="The first questionnaires")
