@@ -26,7 +26,7 @@ def test_twenty_pages_of_two_editions_give_the_exact_ties(page):
 
     page.goto("/Answers")
     upload(page, "study.json", second.to_bytes())
-    page.get_by_role("button", name="Keep it").press("Enter")
+    page.get_by_role("button", name="Keep it", exact=True).press("Enter")
     expect(page.get_by_text("Saved as")).to_be_visible()
     page.get_by_role("button", name="Type in papers").press("Enter")
     expect(page.get_by_label("The page's code")).to_be_focused()
@@ -56,4 +56,5 @@ def test_twenty_pages_of_two_editions_give_the_exact_ties(page):
         i: name for s in (first, second) for i, name in zip(s.network.ids, s.labels, strict=True)
     }
     found = {(label[p["source"]], label[p["target"]]): p["tie"] for p in pairs if p["tie"] != "NA"}
+    kept.unlink()  # the other tests share this server, and would be offered the study
     assert found == expected
