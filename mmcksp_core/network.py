@@ -403,9 +403,9 @@ def apply_register(network: Network, register: Register) -> Network:
         )
     if withdrawn or register.refusals.entries != network.refusals.entries:
         register, notes = register.scrubbed(notes, withdrawn)
-    attributes = {name: register.columns[name][: len(members)] for name in network.attributes}
-    rest = replace(rest, refusals=register.refusals, records=register.records)
-    return replace(rest, attributes=attributes, notes=tuple(notes))
+    rest = replace(rest, refusals=register.refusals, records=register.records, notes=tuple(notes))
+    names = tuple(person.name for person in register.members)
+    return replace(rest, names=names, attributes=Register(register.members).columns)
 
 
 def keep_out(

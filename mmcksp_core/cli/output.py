@@ -19,6 +19,11 @@ if TYPE_CHECKING:
     from mmcksp_core.fieldwork import Study
 
 _MOST_LISTED = 20
+_REUSED = (
+    "Warning: the new plan has the same edition code as the old one, {}, but some ids are other "
+    "people's now. Read answers to the old forms only with “{}”. To keep both in one study, run "
+    "mmcksp repair on that copy with the new list."
+)
 _KEPT = (
     "The study that was in “{}” is kept as “{}”. If its forms went out or it left anyone out, plan "
     "from that copy to carry that over. Otherwise you can delete it."
@@ -139,7 +144,7 @@ def list_study_files(path: Path, study: "Study", earlier: "Study | None") -> dic
 
     A study that would be lost is kept as a copy. No copy names anyone who has withdrawn.
     """
-    from mmcksp_core.fieldwork.succession import apply_withdrawals, list_losses
+    from mmcksp_core.fieldwork.succession import apply_withdrawals, list_losses, list_reused_codes
 
     files = {}
     copies = path.parent.glob(f"{glob.escape(path.stem)}-replaced*.json")
@@ -154,7 +159,8 @@ def list_study_files(path: Path, study: "Study", earlier: "Study | None") -> dic
         files[copy] = before
         if replaced and (erased := apply_withdrawals(replaced, study.network)) is not replaced:
             files[copy] = erased.to_bytes()
-        tell([_KEPT.format(path, copy)])
+        reused = sorted(list_reused_codes(study, replaced)) if replaced else []
+        tell([_KEPT.format(path, copy), *(_REUSED.format(code, copy) for code in reused)])
     elif replaced and replaced.link_secrets:  # its links may have been sent
         own = earlier.link_secrets if earlier else ()
         if not earlier:  # an id may be another person's now, so the codes are not inherited

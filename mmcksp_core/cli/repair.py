@@ -140,10 +140,11 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
         )
     notes = [note for network in (whole, newcomers) if network for note in network.notes]
     with answers_about_people(args) as who:
-        matched = admit_people(study.network, whole, join, readmit, who)
-    now = matched.network
-    if earlier := earlier_study(args):
-        now = keep_out(now, earlier, who=None)
+        has_file = bool(whole or join or readmit)
+        matched = admit_people(study.network, whole, join, readmit, who if has_file else {})
+        now = matched.network
+        if earlier := earlier_study(args):
+            now = keep_out(now, earlier, None if has_file else who)
     now = remove_people(now, study.network, gone=gone, withdrawn=people_to_leave_out(now, args))
     repaired = repair_on(
         study.result, now, k=args.k, random_names=args.random, max_names=args.max_names

@@ -10,13 +10,14 @@ from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from mmcksp_core.cli.output import open_study
+from mmcksp_core.cli.output import open_study, tell
 from mmcksp_core.cli.who import add_who_arguments, answers_about_people
 from mmcksp_core.errors import InputError
 
 if TYPE_CHECKING:
     from mmcksp_core.fieldwork import Study
     from mmcksp_core.network import Network
+    from mmcksp_core.people.changes import PersonChange
     from mmcksp_core.read import AmbiguousInput
 
 
@@ -75,7 +76,8 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
 def load_source(args: argparse.Namespace) -> Loaded:
     """Load the network that the arguments describe, without the people to leave out."""
     from mmcksp_core.fieldwork.membership import follow_register
-    from mmcksp_core.network import keep_out
+    from mmcksp_core.network import keep_out, register_of
+    from mmcksp_core.people.changes import list_changes
 
     network, study = whole_source(args)
     readmitted, earlier = args.readmit or (), earlier_study(args)
@@ -86,10 +88,24 @@ def load_source(args: argparse.Namespace) -> Loaded:
     with answers_about_people(args) as who:
         if study and args.attributes:  # which may give other names
             network = follow_register(network, study.network, who).network
+            _report_renaming(list_changes(register_of(study.network), register_of(network)))
             who = {}
         if earlier:
             network = keep_out(network, earlier, who, () if study else readmitted)
     return Loaded(network.without(people_to_leave_out(network, args)), study)
+
+
+def _report_renaming(changes: list["PersonChange"]) -> None:
+    """Say what a file of attributes changes. It is joined by id, so it must not renumber anyone."""
+    from mmcksp_core.people.changes import describe_changes
+
+    for change in changes:
+        if change.outcome == "renumbered":
+            raise InputError(
+                f"The attributes give {change.name} the id “{change.id}”, but the study has "
+                f"“{change.earlier_id}”. Give the renumbered list to mmcksp repair first."
+            )
+    tell(describe_changes(changes))
 
 
 def whole_source(args: argparse.Namespace) -> Loaded:

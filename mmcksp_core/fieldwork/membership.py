@@ -121,7 +121,13 @@ def admit_people(
     if not (join or readmit):
         return follow_register(whole or before, before, who)
     grown, matching = match_with_newcomers(before, whole, join, readmit)
-    return apply_matching(grown, matching.settled(who).readmitting(readmit))
+    matched = apply_matching(grown, matching.settled(who).readmitting(readmit))
+    if set(matched.network.refusals.readmitted) - set(before.refusals.readmitted):
+        raise InputError(
+            "Someone to readmit has the name or id of another person in the study. Add them as a "
+            "newcomer too, with an id of their own, as in “Ann Lee, id=S41”."
+        )
+    return matched
 
 
 def match_with_newcomers(

@@ -33,7 +33,12 @@ def add_newcomers(
     namesake = "If this is a namesake, add an initial, or give an id, as in “Ann Lee, id=S41”."
     if here := [*filter(network.positions.__contains__, ids), *filter(people.with_name, bare)]:
         raise InputError(f"Already in the study: {listed(dict.fromkeys(here))}. {namesake}")
-    refused = [name for name in bare if refusals.with_id(name) or refusals.with_name(name)]
+    refused = [
+        name
+        for name in bare
+        if refusals.with_id(name)
+        or any(refusals.entries[each].may_be_written(name) for each in refusals.with_name(name))
+    ]
     if refused := [name for name in refused if name not in readmit]:
         raise InputError(
             f"Left out of the study: {listed(refused)}. Readmit them if they now consent. "

@@ -7,6 +7,7 @@ from mmcksp_core.fieldwork.repairs.revision import move_design
 from mmcksp_core.fieldwork.study import Study, list_editions_out, new_prefix, new_secrets
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.network import Network, apply_register, keep_out, register_of
+from mmcksp_core.people.changes import UNCLEAR
 from mmcksp_core.people.match_people import match_people
 from mmcksp_core.people.refusals import Refusal, Refusals
 from mmcksp_core.people.register import Register
@@ -34,7 +35,7 @@ def list_losses(new: Study, old: Study) -> list[str]:
 
     A file of answers is not lost if the new study has the file that corrected it.
     """
-    codes = {edition.code for edition in list_editions_out(new)}
+    codes = {edition.code for edition in list_editions_out(new)} - list_reused_codes(new, old)
     editions = [each.code for each in list_editions_out(old) if each.code not in codes]
     files = [file.name for file in _list_lost_files(new, old)]
     settled = {each.answer for each in old.settled} - {each.answer for each in new.settled}
@@ -46,6 +47,18 @@ def list_losses(new: Study, old: Study) -> list[str]:
         f"the record that {counted(len(refusals), 'person')} withdrew": refusals,
     }
     return [text for text, lost in losses.items() if lost]
+
+
+def list_reused_codes(new: Study, old: Study) -> set[str]:
+    """List the edition codes that two studies share, though an id is another person in each.
+
+    A code follows from ids alone, so a plan made afresh on a renumbered list can repeat one.
+    """
+    codes = [{edition.code for edition in list_editions_out(study)} for study in (new, old)]
+    if not (shared := codes[0] & codes[1]) or share_people(new, old):
+        return set()
+    changes = match_people(register_of(new.network), register_of(old.network)).list_changes()
+    return shared if any(each.outcome in ("renumbered", UNCLEAR) for each in changes) else set()
 
 
 def _list_lost_files(new: Study, old: Study) -> list[KeptFile]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -19,6 +18,8 @@ from mmcksp_core.people.spelling import (
     name_slips,
     name_spellings,
     name_words,
+    split_name,
+    without_number,
 )
 
 _STABLE_SHARE = 0.9  # of the people who keep their value, for a column to tell namesakes apart
@@ -40,6 +41,7 @@ def match_people(file: Register, register: Register, *, known: int = 0) -> Match
     """
     matcher = _Matcher(file, register, known)
     matcher.match_by_id_and_name()
+    matcher.match_by_order()
     matcher.match_by_name()
     matcher.match_by_id()
     return Matching(file, register, tuple(matcher.found), matcher.list_questions())
@@ -80,19 +82,21 @@ class _Matcher:
     """
 
     def __init__(self, file: Register, register: Register, known: int) -> None:
-        self._file, self._rows, self._people = file, file.people, register.people
+        self._file, self._rows = file, list(map(_unnumber, file.people))
+        self._people = list(map(_unnumber, register.people))
         self._digests = Refusals((*register.refusals, *register.refusals.readmitted))
         self._by_id = _index(self._people, lambda person: map(as_excel_leaves_it, person.ids))
         self._by_name = _index(self._people, _list_spellings)
         self._holders = [self._find_holders(row) for row in self._rows]
         self._bearers = self._find_bearers()
         self._rows_of = _index(self._bearers, lambda people: people)
+        self._fitting = [self._find_fitting(row) for row in range(len(self._rows))]
         self.found: list[int | None] = [*range(known), *[None] * (len(self._rows) - known)]
         self._taken = set(range(known))
 
     def match_by_id_and_name(self) -> None:
         """Match the rows whose id and name both fit, except namesakes who may have swapped ids."""
-        fitting = [self._find_fitting(row) for row in range(len(self._rows))]
+        fitting = self._fitting
         present = {person for people in fitting for person in people}
         ids_moved = any(
             bearers and not fits and set(holders).difference(bearers)
@@ -118,9 +122,23 @@ class _Matcher:
         for row, people in enumerate(fitting):
             if not people or (len(people) > 1 and not all(map(self._is_digest, people))):
                 continue
+            if self._is_shared(row) and self._has_no_id(row):
+                continue
             is_bare = _is_bare(self._rows[row])
             if is_bare or not (self._is_shared(row) and may_have_swapped(row, people[0])):
                 self._take(row, people[0])
+
+    def match_by_order(self) -> None:
+        """Match namesakes in a list with no ids, if all are there and their attributes agree."""
+        for row in filter(self._has_no_id, self._list_open_rows()):
+            people = [person for person in self._bearers[row] if not self._is_gone(person)]
+            rows = self._rows_of[people[0]] if people else []
+            pairs = [(each, self._fitting[each][0]) for each in rows if self._fitting[each]]
+            if len(people) == len(rows) == len(pairs) and all(
+                person in people and self._has_attributes_of(each, person) for each, person in pairs
+            ):
+                for each, person in pairs:
+                    self._take(each, person)
 
     def match_by_name(self) -> None:
         """Match the rows that have another id, where the name and the attributes leave no doubt."""
@@ -131,16 +149,22 @@ class _Matcher:
         }
         is_renumbered = len(alone) > 1
         for row, person in alone.items():
-            if is_renumbered and not self._is_gone(person):
+            if (is_renumbered or _is_bare(self._rows[row])) and not self._is_gone(person):
                 self._take(row, person)
         for row in self._list_open_rows():
             people = self._bearers[row]
-            if row in alone and _is_bare(self._rows[row]) and not self._is_gone(alone[row]):
-                self._take(row, alone[row])
-            elif people and all(map(self._is_member, people)):
-                alike = [person for person in people if self._has_attributes_of(row, person)]
+            members = list(filter(self._is_member, people))
+            # The attributes of the withdrawn are not kept, so each of them needs a row too.
+            if members and (members == people or len(self._rows_of[people[0]]) == len(people)):
+                alike = [person for person in members if self._has_attributes_of(row, person)]
                 if len(alike) == 1 and self._is_only_row_like(row, alike[0]):
                     self._take(row, alike[0])
+        for row in self._list_open_rows():
+            free = [person for person in self._bearers[row] if person not in self._taken]
+            if len(free) == 1 and self._is_digest(free[0]) and self._is_shared(row):
+                is_last = sum(self.found[each] is None for each in self._rows_of[free[0]]) == 1
+                if is_last and (is_renumbered or self._has_no_id(row)):
+                    self._take(row, free[0])
 
     def match_by_id(self) -> None:
         """Match the rows that have a person's id, and their name corrected or completed."""
@@ -164,7 +188,9 @@ class _Matcher:
         for row in rows:
             holders = [person for person in self._holders[row] if self._may_keep_id(row, person)]
             by_address = self._find_digests(addresses[row]) if addresses else []
-            people = (*self._bearers[row], *self._find_alike(row), *holders, *by_address)
+            similar = self._digests.with_name_like(self._rows[row].name)
+            alike = [*self._find_alike(row), *(len(self._people) + number for number in similar)]
+            people = (*self._bearers[row], *alike, *holders, *by_address)
             free = [p for p in dict.fromkeys((*people, *sharing[row])) if p not in self._taken]
             if free:
                 guess = self._guess(row, free)
@@ -173,7 +199,8 @@ class _Matcher:
 
     def _guess(self, row: int, candidates: Sequence[int]) -> int | None:
         """Choose for a caller who cannot ask: someone withdrawn if possible, or else go by id."""
-        named = [person for person in candidates if person in self._bearers[row]]
+        bearers = [*self._bearers[row], *self._find_digests(self._rows[row].name)]
+        named = [person for person in candidates if person in bearers]
         by_id = [person for person in candidates if person in self._holders[row]]
         withdrawn = [person for person in named or by_id if self._is_digest(person)]
         holder = (
@@ -198,6 +225,11 @@ class _Matcher:
     def _is_gone(self, person: int) -> bool:
         return not self._is_digest(person) and self._people[person].is_gone
 
+    def _has_no_id(self, row: int) -> bool:
+        """Tell whether a row's id is only its name, numbered if it is a namesake's."""
+        name = self._rows[row].name
+        return without_number(self._rows[row].id) == name and bool(split_name(name))
+
     def _is_shared(self, row: int) -> bool:
         """Tell whether several people or several rows have this row's name."""
         people = self._bearers[row]
@@ -215,16 +247,17 @@ class _Matcher:
     def _find_bearers(self) -> list[list[int]]:
         """Find, for each row, everyone who has or had its name.
 
-        Li Wei and Wei Li are two names, unless the file is seen to turn names round.
+        Li Wei and Wei Li are two names, unless the id is the same or the file turns names round.
         """
-        loose, in_order = [], []
-        for row in self._rows:
+        loose, in_order, turned = [], [], 0
+        for row, holders in zip(self._rows, self._holders, strict=True):
             live = (p for text in name_spellings(row.name) for p in self._by_name.get(text, ()))
             people = [*sorted(set(live)), *self._find_digests(row.name)]
             loose.append(people)
-            in_order.append([person for person in people if self._is_in_order(row.name, person)])
-        turned = sum(bool(a and not b) for a, b in zip(loose, in_order, strict=True))
-        return loose if turned else in_order
+            straight = [person for person in people if self._is_in_order(row.name, person)]
+            turned += bool(people and not straight)
+            in_order.append(straight or [person for person in people if person in holders])
+        return loose if turned > 1 else in_order
 
     def _is_in_order(self, name: str, person: int) -> bool:
         if self._is_digest(person):
@@ -252,25 +285,26 @@ class _Matcher:
         """Tell whether a row with this person's id, but another name, could be them."""
         if not self._is_gone(person) or _is_bare(self._rows[row]):
             return True
-        return not _split_name(self._people[person].name).isdisjoint(
-            _split_name(self._rows[row].name)
+        return not split_name(self._people[person].name).isdisjoint(
+            split_name(self._rows[row].name)
         )
 
     @cached_property
     def _stable_columns(self) -> set[str]:
-        """The attributes that nearly everyone who is matched so far has kept."""
+        """The attributes that nearly everyone without a namesake has kept."""
         seen, kept = Counter[str](), Counter[str]()
-        for row, person in zip(self._rows, self.found, strict=True):
-            if person is not None and not self._is_digest(person):
-                before = dict(self._people[person].attributes)
+        for number, (row, people) in enumerate(zip(self._rows, self._bearers, strict=True)):
+            if people and not self._is_shared(number) and self._is_member(people[0]):
+                before = dict(self._people[people[0]].attributes)
                 for column, value in row.attributes:
                     if value and before.get(column):
                         seen[column] += 1
                         kept[column] += value == before[column]
-        return {column for column in seen if kept[column] >= _STABLE_SHARE * seen[column]}
+        # In a small group, one person who changes class is more than a tenth.
+        return {c for c in seen if kept[c] >= min(_STABLE_SHARE * seen[c], max(seen[c] - 1, 1))}
 
     def _has_attributes_of(self, row: int, person: int) -> bool:
-        before = dict(self._people[person].attributes)
+        before = {} if self._is_digest(person) else dict(self._people[person].attributes)
         return all(
             value == before[column]
             for column, value in self._rows[row].attributes
@@ -287,7 +321,7 @@ class _Matcher:
 
     @cached_property
     def _absent_words(self) -> list[set[str]]:
-        return [_split_name(_fullest_name(self._people[person])) for person in self._absent]
+        return [split_name(_fullest_name(self._people[person])) for person in self._absent]
 
     @cached_property
     def _absent_by_part(self) -> Mapping[str, list[int]]:
@@ -298,7 +332,7 @@ class _Matcher:
     def _find_alike(self, row: int) -> list[int]:
         """Find the absent people whose name the row's corrects or completes."""
         name = self._rows[row].name
-        words, alike = _split_name(name), set()
+        words, alike = split_name(name), set()
         for part in _list_parts(name):
             for number in self._absent_by_part.get(part, ()):
                 theirs = self._absent_words[number]
@@ -323,7 +357,7 @@ class _Matcher:
         sharing: dict[int, list[int]] = defaultdict(list)
         if kept_ids and kept_ids == sum(map(self._is_member, self._taken)):
             return sharing
-        by_word = _index([self._rows[row].name for row in rows], _split_name)
+        by_word = _index([self._rows[row].name for row in rows], split_name)
         for word, numbers in by_word.items():
             people = [self._absent[number] for number in self._absent_by_part.get(word, ())]
             if len(numbers) == len(people) == 1 and self._is_member(people[0]):
@@ -340,14 +374,15 @@ def _list_spellings(person: Person) -> set[str]:
     return {spelling for name in person.names for spelling in name_spellings(name)}
 
 
-def _split_name(name: str) -> set[str]:
-    """Return the words of a name, or none for a text with digits, such as “Pupil 17”."""
-    return set() if re.search(r"\d", name) else name_words(name.replace("-", " "))
+def _unnumber(person: Person) -> Person:
+    """Return the person without the number that a list with no ids added to their name."""
+    names = (without_number(name) if name in person.ids else name for name in person.names)
+    return person._replace(names=tuple(names))
 
 
 def _list_parts(name: str) -> set[str]:
     """Return the words of a name, and the texts that it shares with a name one slip away."""
-    words = _split_name(name)
+    words = split_name(name)
     is_long = sum(map(len, words)) >= _SHORTEST_WITH_A_SLIP
     return words | {f" {slip}" for slip in name_slips(name)} if is_long else words
 

@@ -191,7 +191,10 @@ class Matching:
                 )
                 entry = Person(row.id if is_first else digest, (row.id,), (row.name,))
             keys.add(entry.key)
-            members.append(entry._replace(is_gone=False, attributes=row.attributes))
+            # A bare id, as in a list of ties, leaves the rest of what is known of the person.
+            known = dict(entry.attributes) if entry.name != row.name else {}
+            attributes = tuple((known | dict(row.attributes)).items())
+            members.append(entry._replace(is_gone=False, attributes=attributes))
         gone = (each._replace(is_gone=True) for each in register.people if each.key not in keys)
         refusals = register.refusals.adding(learnt)
         awaited = tuple(each for each in refusals.readmitted if each.key not in back)
@@ -218,8 +221,8 @@ class Matching:
         which = f" ({listed(ids)})" if ids else ""
         return [
             f"{WARNING}it is not clear who is meant by {counted(len(self.guessed), 'row')}{which}. "
-            "Anyone who may have withdrawn was kept out, and the others were matched by id. To be "
-            "asked instead, call repair with who={}."
+            "Anyone with the name or id of someone who withdrew was kept out, and the others were "
+            "matched by id. To be asked instead, call repair with who={}."
         ]
 
     def _find_refusal(self, person: int | None) -> Refusal | None:

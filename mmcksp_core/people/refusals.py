@@ -11,7 +11,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from mmcksp_core.people.spelling import as_excel_leaves_it, name_in_order, name_spellings
+from mmcksp_core.people.spelling import (
+    as_excel_leaves_it,
+    name_in_order,
+    name_spellings,
+    name_variants,
+    without_number,
+)
 
 _SALT_BYTES, _DIGEST_LENGTH = 8, 20
 _KEY = re.compile(rf"[0-9a-f]{{{2 * _SALT_BYTES}}}-[0-9a-f]{{{_DIGEST_LENGTH}}}")
@@ -33,8 +39,9 @@ class Refusal(NamedTuple):
     def also_called(self, ids: Sequence[str], names: Sequence[str]) -> Refusal:
         """Return the refusal that also recognises these ids and names."""
         texts = [*map(_id_mark, ids), _HAS_ORDER]
-        for name in names:
+        for name in {*names, *map(without_number, names)}:
             texts += [*_name_marks(name), _order_mark(name)]
+            texts += [f"like {variant}" for variant in name_variants(name)]
         if not set(names) <= set(ids):
             texts.append(_HAS_NAME)
         salt = salt_of(self.key)
@@ -99,7 +106,7 @@ class Refusals:
     def includes(self, refusal: Refusal) -> bool:
         """Tell whether this refusal is among them, perhaps with more marks, or has been lifted."""
         marks = set(refusal.marks)
-        alike = {number for mark in marks for number in self._numbers.get(mark, ())}
+        alike = min((self._numbers.get(mark, []) for mark in marks), key=len, default=[])
         return refusal.key in self.lifted or any(
             marks.issubset(self.entries[number].marks) for number in alike
         )
@@ -121,6 +128,12 @@ class Refusals:
     def with_name(self, text: str) -> list[int]:
         """Find the refusals of people who had this name or address, in any order of its words."""
         return self._find_marked(_name_marks(text)) if self.entries else []
+
+    def with_name_like(self, text: str) -> list[int]:
+        """Find the refusals of people whose name this may be, respelt, completed or shortened."""
+        variants = name_variants(text) if self.entries else ()
+        marks = [f"{kind} {variant}" for kind in ("name", "like") for variant in variants]
+        return self._find_marked([*marks, *_name_marks(text)])
 
     def _find_marked(self, marks: Iterable[str]) -> list[int]:
         digests = (_digest(salt, mark) for mark in marks for salt in self._salts)

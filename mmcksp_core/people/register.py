@@ -16,6 +16,7 @@ from mmcksp_core.people.mentions import (
     scrubbed_notes,
 )
 from mmcksp_core.people.refusals import NO_REFUSALS, Refusal, Refusals, new_salt, salt_of
+from mmcksp_core.people.spelling import as_excel_leaves_it
 
 
 class Person(NamedTuple):
@@ -39,7 +40,9 @@ class Person(NamedTuple):
 
     def now_called(self, person_id: str, name: str) -> Person:
         """Return the person with this id and name. A file of bare ids leaves the name as it is."""
-        is_bare_id = name == person_id and name not in self.names and person_id in self.ids
+        ids = set(map(as_excel_leaves_it, self.ids)) - {as_excel_leaves_it(self.name)}
+        is_earlier_name = name in self.names and self.name in self.ids
+        is_bare_id = name == person_id and as_excel_leaves_it(name) in ids and not is_earlier_name
         names = self.names if is_bare_id else _ending_in(self.names, name)
         return self._replace(ids=_ending_in(self.ids, person_id), names=names)
 

@@ -67,10 +67,36 @@ def name_in_order(name: str) -> str:
     return folded("".join(reversed(without_accents(name).split(","))))
 
 
+def split_name(name: str) -> set[str]:
+    """Return the words of a name, or none for a text with digits, such as “Pupil 17”."""
+    return set() if re.search(r"\d", name) else name_words(name.replace("-", " "))
+
+
+def without_number(name: str) -> str:
+    """Return a name without the number that a list with no ids gives to a second namesake.
+
+    >>> without_number("Ann Lee (2)")
+    'Ann Lee'
+    """
+    return re.sub(r" \(\d+\)$", "", name)
+
+
 def name_slips(name: str) -> set[str]:
     """Return texts that two names share if one letter was added, dropped, changed or moved."""
     spellings = name_spellings(name)
     return {each[:n] + each[n + 1 :] for each in spellings for n in range(len(each) + 1)}
+
+
+def name_variants(name: str) -> set[str]:
+    """Return texts that two full names share if they differ by one letter or a further word.
+
+    >>> sorted(name_variants("Li Wu") & name_variants("Li Wu-Berg"))
+    ['liwu']
+    """
+    words = split_name(name)
+    parts = [words, *(words - {word} for word in words)]
+    variants = {"".join(sorted(part)) for part in parts if len(part) > 1}
+    return variants and variants | name_slips(name)
 
 
 def likeliest(typed: str, names: Iterable[str]) -> str | None:

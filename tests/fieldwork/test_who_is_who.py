@@ -10,6 +10,7 @@ from mmcksp_core.fieldwork.estimates.statements import describe_estimates
 from mmcksp_core.fieldwork.membership import match_file
 from mmcksp_core.fieldwork.newcomers import read_newcomer
 from mmcksp_core.fieldwork.platforms.xlsform.links import make_own_key
+from mmcksp_core.fieldwork.succession import list_losses
 from mmcksp_core.people.changes import describe_changes
 from mmcksp_core.read import InputFile
 from tests.fieldwork.studies import csv_file, study_of
@@ -69,6 +70,17 @@ def ties(study, *rows):
         (SIX, ["S5"], SHIFTED, "4 renumbered, 1 gone, 1 withdrawn earlier and kept out"),
         (SIX, ["S4"], SHIFTED, "4 renumbered, 1 gone, 1 withdrawn earlier and kept out"),
         (TWINS, ["S5"], SIX, "1 unclear"),
+        (SIX, ["S5"], SHIFTED.replace("Rossi", "Rosi"), "4 renumbered, 1 gone, 1 unclear"),
+        (SIX, ["S5"], SHIFTED.replace("Rossi", "Rossi-Berg"), "4 renumbered, 1 gone, 1 unclear"),
+        (SIX, ["S6"], SHIFTED.replace("Kato", "Cato"), "4 renumbered, 1 gone, 1 unclear"),
+        (SIX, [], SIX.replace("6 Fay Kato", "9 Kato Fay"), "1 unclear"),
+        (SIX, [], SIX.replace("6 Fay Kato", "6 Kato Fay"), "1 renamed"),
+        (
+            TWINS,
+            ["S5"],
+            f"{SHIFTED}, 6 Emma Rossi A",
+            "5 renumbered, 1 gone, 1 withdrawn earlier and kept out",
+        ),
     ],
 )
 def test_a_clear_row_needs_no_question_and_no_other_is_guessed(before, withdrawn, file, outcome):
@@ -81,6 +93,59 @@ def test_in_a_list_of_bare_names_a_new_surname_is_a_question():
     file = Network.from_people(["Vance, Ada", "Emma Berg", "Fay Kato", "Ivo Marsh"])
     changes = match_file(file, before).list_changes()
     assert describe_changes(changes)[0] == "People: 1 renamed, 1 new, 1 gone, 1 unclear."
+
+
+def without_ids(*classes):
+    """A list of names as the reader gives it, with an Emma Rossi in each of these classes."""
+    emmas = ["Emma Rossi", "Emma Rossi (2)"][: len(classes)]
+    return Network.from_people(
+        ["Ada Vance", "Fay Kato", *emmas], attributes={"class": ["A", "B", *classes]}
+    )
+
+
+@pytest.mark.parametrize(
+    ("withdrawn", "classes", "keys"),
+    [
+        ([], "AB", ["Emma Rossi", "Emma Rossi (2)"]),
+        ([], "BA", ["Emma Rossi (2)", "Emma Rossi"]),
+        ([], "B", ["Emma Rossi (2)"]),
+        (["Emma Rossi"], "AB", ["Emma Rossi (2)"]),
+        (["Emma Rossi"], "BA", ["Emma Rossi (2)"]),
+        (["Emma Rossi (2)"], "BA", ["Emma Rossi"]),
+    ],
+)
+def test_namesakes_in_a_list_without_ids_are_not_known_by_their_order(withdrawn, classes, keys):
+    study = study_of(without_ids(*"AB").without(withdrawn), [range(3)]).fielded()
+    network = after(study, network=without_ids(*classes)).network
+    assert list(network.keys[2:]) == keys
+    assert list(network.attributes["class"][2:]) == ["AB"["(2)" in key] for key in keys]
+
+
+def test_a_namesake_without_an_id_is_not_taken_for_the_one_who_withdrew():
+    matching = match_file(without_ids("B"), without_ids(*"AB").without(["Emma Rossi"]))
+    assert (len(matching.questions), matching.withdrawn) == (1, {})
+
+
+@pytest.mark.parametrize("ids", [["001", "002", "003"], ["1", "2", "3"]])
+def test_ties_between_bare_ids_leave_names_and_attributes_as_they_are(ids):
+    names, classes = ("Ada Vance", "Ben Okoro", "Fay Kato"), {"class": ("A", "A", "B")}
+    before = Network.from_people(["001", "002", "003"], names=names, attributes=classes)
+    later = after(study_of(before, [range(3)]).fielded(), network=Network.from_ties(ids, [(0, 1)]))
+    assert (later.network.names, later.network.attributes) == (names, classes)
+
+
+def test_readmitting_a_namesake_by_name_alone_does_not_pass_in_silence():
+    refused = after(fielded(TWINS), leave=["S5"])
+    with pytest.raises(InputError, match="with an id of their own"):
+        after(refused, readmit=["Emma Rossi"])
+    back = after(refused, readmit=["Emma Rossi"], join=["Emma Rossi, id=S5"])
+    assert back.network.names.count("Emma Rossi") == 2
+
+
+def test_a_plan_that_repeats_a_code_for_other_people_does_not_replace_the_study():
+    first, renumbered = fielded(SIX), fielded(f"{SHIFTED}, 6 Ada Vance A")
+    assert first.edition.code in list_losses(renumbered, first)[0]
+    assert not list_losses(fielded(SIX.replace("Rossi", "Rosi")), first)
 
 
 def test_whoever_gets_a_used_id_gets_no_answers_and_no_link_with_it():
