@@ -11,6 +11,7 @@ from mmcksp_core.people.changes import KEPT_OUT, PersonChange
 from mmcksp_core.people.match_people import carry_refusals, match_people
 from mmcksp_core.people.matching import Matching, describe_person
 from mmcksp_core.people.register import Register, as_texts
+from mmcksp_core.people.spelling import without_number
 
 Who = Mapping[str, str] | None  # answers about unclear rows, by id; None if nobody can be asked
 
@@ -38,7 +39,12 @@ def apply_matching(network: Network, matching: Matching) -> Matched:
 
 def follow_register(network: Network, earlier: Network, who: Who = None) -> Matched:
     """Return a network as the next state of a study's people, matching it if it is a new file."""
-    if network is earlier or (not who and register_of(network).follows(register_of(earlier))):
+    # Namesakes in a file with no ids have the same keys in any order, so they must be matched.
+    is_file = who is not None and not (network.records or network.refusals)
+    needs_match = who or (is_file and network.ids != tuple(map(without_number, network.ids)))
+    if network is earlier or (
+        not needs_match and register_of(network).follows(register_of(earlier))
+    ):
         return Matched(network)
     return apply_matching(network, match_file(network, earlier).settled(who))
 

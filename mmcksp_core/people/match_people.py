@@ -131,8 +131,8 @@ class _Matcher:
     def match_by_order(self) -> None:
         """Match namesakes in a list with no ids, if all are there and their attributes agree."""
         for row in filter(self._has_no_id, self._list_open_rows()):
-            people = [person for person in self._bearers[row] if not self._is_gone(person)]
-            rows = self._rows_of[people[0]] if people else []
+            people = {p for p in (*self._bearers[row], *self._fitting[row]) if not self._is_gone(p)}
+            rows = self._rows_of.get(min(people, default=-1), [])
             pairs = [(each, self._fitting[each][0]) for each in rows if self._fitting[each]]
             if len(people) == len(rows) == len(pairs) and all(
                 person in people and self._has_attributes_of(each, person) for each, person in pairs
@@ -161,9 +161,9 @@ class _Matcher:
                     self._take(row, alike[0])
         for row in self._list_open_rows():
             free = [person for person in self._bearers[row] if person not in self._taken]
-            if len(free) == 1 and self._is_digest(free[0]) and self._is_shared(row):
-                is_last = sum(self.found[each] is None for each in self._rows_of[free[0]]) == 1
-                if is_last and (is_renumbered or self._has_no_id(row)):
+            if free and all(map(self._is_digest, free)) and self._is_shared(row):
+                rows_left = sum(self.found[each] is None for each in self._rows_of[free[0]])
+                if rows_left == len(free) and (is_renumbered or self._has_no_id(row)):
                     self._take(row, free[0])
 
     def match_by_id(self) -> None:
@@ -341,7 +341,7 @@ class _Matcher:
         return sorted(alike)
 
     def _find_sharing_a_word(self, rows: Sequence[int]) -> Mapping[int, list[int]]:
-        """Pair a row with an absent person if only those two share a word of their names.
+        """Pair a row with an absent person if only they share a word, and their attributes agree.
 
         That is how a new surname shows where ids cannot show it: in a list of bare names, or
         after a renumbering.
@@ -360,8 +360,9 @@ class _Matcher:
         by_word = _index([self._rows[row].name for row in rows], split_name)
         for word, numbers in by_word.items():
             people = [self._absent[number] for number in self._absent_by_part.get(word, ())]
-            if len(numbers) == len(people) == 1 and self._is_member(people[0]):
-                sharing[rows[numbers[0]]] += people
+            row, is_pair = rows[numbers[0]], len(numbers) == len(people) == 1
+            if is_pair and self._is_member(people[0]) and self._has_attributes_of(row, people[0]):
+                sharing[row] += people
         return sharing
 
 

@@ -10,6 +10,7 @@ from mmcksp_core.fieldwork.estimates.statements import describe_estimates
 from mmcksp_core.fieldwork.membership import match_file
 from mmcksp_core.fieldwork.newcomers import read_newcomer
 from mmcksp_core.fieldwork.platforms.xlsform.links import make_own_key
+from mmcksp_core.fieldwork.study_file.migrate import add_keys
 from mmcksp_core.fieldwork.succession import list_losses
 from mmcksp_core.people.changes import describe_changes
 from mmcksp_core.read import InputFile
@@ -59,7 +60,14 @@ def ties(study, *rows):
         (SIX, [], SIX.replace("5 Emma Rossi", "9 Emma Garcia"), "1 new, 1 gone"),
         (SIX, [], SHIFTED, "5 renumbered, 1 gone"),
         (SIX, [], SHIFTED.replace("Rossi", "Berg"), "4 renumbered, 1 gone, 1 unclear"),
+        (SIX, [], SHIFTED.replace("Rossi B", "Berg A"), "4 renumbered, 1 new, 2 gone"),
         (SIX, [], TWINS, "1 new"),
+        (
+            TWINS,
+            ["S5", "S7"],
+            f"{SHIFTED}, 6 Emma Rossi A",
+            "4 renumbered, 1 gone, 2 withdrawn earlier and kept out",
+        ),
         (TWINS, [], SIX, "1 gone"),
         (TWINS, [], TWINS.replace("5 Emma Rossi B, ", ""), "1 gone"),
         (TWINS, [], f"{SHIFTED}, 6 Emma Rossi A", "6 renumbered, 1 gone"),
@@ -240,6 +248,12 @@ def test_a_version_2_study_that_was_renumbered_gives_old_answers_to_their_people
             study, network=people("1 Ada Vance A, 2 Cyra Lund A, 4 Dov Reis B"), who=None
         ).network.names
     )
+
+
+def test_an_old_study_warns_if_a_renumbering_left_its_code_as_it_was():
+    _, _, notes = add_keys(people(f"{SHIFTED}, 6 Ada Vance A"), fielded(SIX).editions)
+    assert "later forms may have the same code" in notes[0]
+    assert not add_keys(people(SHIFTED), fielded(SIX).editions)[2]
 
 
 def test_a_version_3_study_opens_with_its_register():

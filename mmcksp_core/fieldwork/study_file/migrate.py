@@ -19,13 +19,15 @@ def add_keys(
     network: Network, editions: Sequence[Edition]
 ) -> tuple[Network, tuple[Edition, ...], list[str]]:
     """Return the network with its records, the editions with their keys, and any warning."""
-    register, unclear = register_of(network), []
+    register, unclear, reused = register_of(network), [], []
     keys: dict[str, dict[str, str]] = {}  # by code and id
     for edition in reversed(editions):
-        if edition.code in keys:  # the same lists were exported again, with the names corrected
-            continue
         rows = Register(tuple(_list_people(edition)))
         matching = match_people(rows, register)
+        if _has_passed_on_ids(matching):
+            reused.append(edition.code)
+        if edition.code in keys:  # the same lists were exported again, with the names corrected
+            continue
         unclear += [rows.people[question.row].id for question in matching.questions]
         register, keys[edition.code] = _record(_settle_by_id(matching))
     network = replace(network, records=register.records)
@@ -33,12 +35,25 @@ def add_keys(
         replace(each, keys=tuple(keys[each.code].get(person, person) for person in each.ids))
         for each in editions
     )
-    warning = (
+    warnings = {
         f"{WARNING}on some of this study's earlier forms, it is not clear who had the ids "
         f"{listed(dict.fromkeys(unclear))}. If someone has such an id now, those answers are "
-        "taken as theirs: check that it is the same person."
+        "taken as theirs: check that it is the same person.": unclear,
+        f"{WARNING}people were renumbered after edition {listed(dict.fromkeys(reused))} was made, "
+        "and later forms may have the same code. Read answers to the earlier forms with the "
+        "study.json that was exported with them, or they may go to the wrong people.": reused,
+    }
+    notes = [warning for warning, applies in warnings.items() if applies]
+    return network, tuple(each.sealed(network) for each in keyed), notes
+
+
+def _has_passed_on_ids(matching: Matching) -> bool:
+    """Tell whether an edition has exactly today's ids, which gave the same code, for others."""
+    rows, register = matching.file.people, matching.register
+    return {row.id for row in rows} == {person.id for person in register.members} and any(
+        found is not None and found < len(register.members) and register.people[found].id != row.id
+        for row, found in zip(rows, matching.found, strict=True)
     )
-    return network, tuple(each.sealed(network) for each in keyed), [warning] if unclear else []
 
 
 def _list_people(edition: Edition) -> list[Person]:
