@@ -50,7 +50,7 @@ def run(args: argparse.Namespace) -> None:
     from mmcksp_core.fieldwork.edition import warn_of_rewording
     from mmcksp_core.fieldwork.platforms.xlsform.links import clean_address
     from mmcksp_core.fieldwork.study_store import StoredStudy, is_stored
-    from mmcksp_core.write.files import write_files
+    from mmcksp_core.write.files import place_files, write_together
 
     source = StoredStudy.at(Path(args.study))
     saved = open_study(args.study)
@@ -62,10 +62,12 @@ def run(args: argparse.Namespace) -> None:
     files = catalogue.study_files(study, formats=args.format, printing=printing)
     if args.overwrite and STUDY_FILE in files:
         _refuse_to_lose_fieldwork(Path(args.out), study, args.study)
+    placed = place_files(args.out, files, inputs=[args.study], overwrite=args.overwrite)
     if is_stored(source.path) and catalogue.are_forms(study, args.format):
         saved = study.fielded()  # the dashboard trusts a study that it keeps to have every edition
         source.save(saved)
-    written = write_files(args.out, files, inputs=[args.study], overwrite=args.overwrite)
+    write_together(placed)
+    written = list(map(str, placed))
     notes = [
         *catalogue.check_files(study, files),
         *warn_of_rewording(study.editions, study.wording),

@@ -123,6 +123,7 @@ def write_with_study(
     study: "Study",
     earlier: "Study | None",
     inputs: Sequence[Path | None],
+    private: Iterable[Path] = (),
 ) -> list[str]:
     """Write some files and `--save` together, and list them. `earlier` became this study."""
     from mmcksp_core.fieldwork import study_store
@@ -130,8 +131,11 @@ def write_with_study(
 
     try:
         with args.saved_before.guard():
-            files = {**files, **list_study_files(args.save, study, earlier)}
-            write_together(files, inputs=inputs, private=study_store.is_stored(args.save))
+            studies = list_study_files(args.save, study, earlier)
+            files, is_stored = {**files, **studies}, study_store.is_stored(args.save)
+            write_together(
+                files, inputs=inputs, private=[*private, *(studies if is_stored else ())]
+            )
     except study_store.StudyChangedError as error:
         raise InputError(f"{error} Nothing was written: run this command again.") from error
     known = {each.key for each in earlier.network.refusals} if earlier else set()

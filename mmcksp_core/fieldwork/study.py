@@ -11,11 +11,8 @@ from mmcksp_core.design.base import draw_lists, pick_draw_seed
 from mmcksp_core.design.interface import Design
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.settlements import (
-    Doubt,
-    Settlement,
-    add_settlement,
-)
+from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_withdrawn
+from mmcksp_core.fieldwork.answers.settlements import Doubt, Settlement, add_settlement
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.forms import Form, Rosters, make_forms, make_labels
 from mmcksp_core.fieldwork.membership import follow_register
@@ -194,11 +191,6 @@ class Study:
             is_draft=draft,
             notes=(),
         )
-        if not (study.answers and network.refusals):
-            return study
-        # It reads the answers against this study's editions, and so cannot be imported earlier.
-        from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_withdrawn
-
         return erase_withdrawn(study)
 
     def settling(self, doubt: Doubt, person_id: str | None) -> "Study":

@@ -7,7 +7,7 @@ import re
 import secrets
 import shutil
 import zipfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -36,21 +36,25 @@ def write_file(
     path: FilePath, data: bytes, *, inputs: Iterable[FilePath | None] = (), private: bool = False
 ) -> None:
     """Write one file whole or not at all. See `write_together`."""
-    write_together({Path(path): data}, inputs=inputs, private=private)
+    write_together({Path(path): data}, inputs=inputs, private=[Path(path)] if private else [])
 
 
 def write_together(
-    files: Mapping[Path, bytes], *, inputs: Iterable[FilePath | None] = (), private: bool = False
+    files: Mapping[Path, bytes],
+    *,
+    inputs: Iterable[FilePath | None] = (),
+    private: Container[Path] = (),
 ) -> None:
     """Write all of these files whole, or leave all of them as they were.
 
-    Each is first written beside its target, and only then are the targets replaced, in the order
-    given. If the computer stops in between, every file is either wholly old or wholly new.
+    Each is first written beside its target, and only then are the targets replaced. If the computer
+    stops in between, every file is either wholly old or wholly new. Studies go first, in the order
+    given, so that no forms are left whose edition is in no file.
 
     Args:
         files: The content for each path. The folders must exist.
         inputs: Files that must not be replaced.
-        private: Only this user may read the files. Otherwise a file keeps its permissions.
+        private: The files that only this user may read. The others keep their permissions.
 
     Raises:
         InputError: A file cannot be written, as when the disk is full or the file is locked.
@@ -63,8 +67,8 @@ def write_together(
         try:
             for path in (path for path in files if not _is_stream(path)):
                 drafts[path] = _name_draft(path, litter)
-                _write_draft(drafts[path], files[path], like=path, private=private)
-            for number, path in enumerate(files, 1):
+                _write_draft(drafts[path], files[path], like=path, private=path in private)
+            for number, path in enumerate(sorted(files, key=lambda p: p.suffix != ".json"), 1):
                 if path not in drafts:
                     path.write_bytes(files[path])
                 elif number == len(files):  # nothing can fail after it, so it needs no backup
@@ -91,15 +95,26 @@ def write_files(
 
     Either every file is written or none is.
     """
+    placed = place_files(path, files, inputs=inputs, overwrite=overwrite)
+    write_together(placed)
+    return list(map(str, placed))
+
+
+def place_files(
+    path: FilePath,
+    files: Mapping[str, bytes],
+    *,
+    inputs: Iterable[FilePath | None],
+    overwrite: bool,
+) -> dict[Path, bytes]:
+    """Return what `write_files` writes where, after making the folders and checking each place."""
     placed, inputs = _placed(Path(path), files), list(inputs)
     for place in placed:
         _make_folder(place.parent)
         check_writable(place, inputs=inputs)
         if place.is_file() and not overwrite:  # it may be the blank, since filled in
             raise InputError(f"“{place}” exists: choose another place, or add --overwrite.")
-    # A study goes first, so that a crash cannot leave forms whose edition is in no file.
-    write_together(dict(sorted(placed.items(), key=lambda file: file[0].suffix != ".json")))
-    return [str(place) for place in placed]
+    return placed
 
 
 def read_written(path: FilePath, name: str) -> bytes:

@@ -98,6 +98,30 @@ def test_a_withdrawal_erases_a_person_however_they_were_spelt(is_before):
     assert [doubt.answer for doubt in read_answers([], study).doubts] == ["Cyra Lnud"]
 
 
+@pytest.mark.parametrize("name", ["Ben Okoro.csv", "7a_okoro_ben2.csv", "BenOkoro.csv"])
+def test_a_withdrawal_reaches_the_name_of_a_file_which_can_still_be_corrected(name):
+    study = repaired(keep_answers(typed(["a", "c; d"], name=name), STUDY), leave=["b"])
+    corrected = keep_answers(typed(["a", "c"], name=name), reopened(study))
+    assert b"koro" not in study.to_bytes() + corrected.to_bytes()
+    assert pairs(corrected) == {"AC": 1, "AD": 0}
+
+
+def test_a_correction_under_another_name_is_warned_of():
+    first = keep_answers(typed(["a", "b; c"], ["e", "f"]), STUDY)
+    [note] = keep_answers(typed(["a", "b"], ["e", "f"], name="fixed.csv"), first).notes
+    assert '--remove "answers.csv"' in note
+    assert not keep_answers(typed(["b", "a"], name="late.csv"), first).notes
+
+
+def test_a_file_of_one_name_that_answers_another_question_is_warned_of():
+    def file(question):
+        return csv_file([["respondent", f"nominations_{question}"], ["a", "b"]], "answers.csv")
+
+    study = replace(STUDY, wording=STUDY.wording.asking({"like": "Who?", "avoid": "Who not?"}))
+    [note] = keep_answers(file("avoid"), keep_answers(file("like"), study)).notes
+    assert note.startswith("Warning")
+
+
 def test_someone_who_is_readmitted_is_no_false_zero_and_counts_when_the_file_is_given_again():
     file = typed(["a", "b; c"])
     study = repaired(keep_answers(file, STUDY), leave=["b"])
@@ -146,7 +170,14 @@ def test_exporting_a_kept_study_records_the_edition_and_warns_of_another_questio
             ["export", str(stored.path), "--format", "blank", "--out", out, "--question", question]
         )
     assert read_study(stored.path).editions[-1].wording.question == "Whom do you dislike?"
-    assert capsys.readouterr().out.count("will make one network") == 1
+    assert capsys.readouterr().out.count("will make one network") == 2
+
+
+def test_an_export_that_is_refused_records_no_edition(stored, tmp_path):
+    (tmp_path / "blank.csv").touch()
+    command = ["export", str(stored.path), "--format", "blank", "--question", "Who else?"]
+    assert main([*command, "--out", str(tmp_path / "blank.csv")]) == 2
+    stored.check_unchanged()
 
 
 def test_the_command_removes_a_kept_file_by_its_name(stored, capsys):

@@ -20,9 +20,13 @@ def show(answers: Answers, of_all_questions: Answers, study: Study) -> None:
         st.markdown("Everyone who has a list has responded, so there is nobody to remind.")
         return
     st.markdown(f"**{counted(len(silent), 'person')} to remind**")
-    links = "" if "link" in silent else " Personal links appear here once Export has their address."
+    links = (
+        " For KoboToolbox or ODK, give the form's address on the Export page to get each person's "
+        "link here. Qualtrics makes its own links: send reminders from its Distributions tab."
+    )
     st.caption(
         "Their answers count as *not observed* (NA), never as 0. If one of them did hand in a "
-        f"paper form with no names ticked, type *none* in their row.{links}"
+        "paper form with no names ticked, type *none* in their row."
+        + ("" if "link" in silent else links)
     )
     show_table(silent, "to-remind")

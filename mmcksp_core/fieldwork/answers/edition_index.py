@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Hashable, Sequence
 from copy import copy
 from dataclasses import replace
 from functools import cache, cached_property
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -18,13 +18,15 @@ from mmcksp_core.fieldwork.membership import with_gone
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
 from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.fieldwork.repairs.revision import add_people
-from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.network import register_of
 from mmcksp_core.people.directory import Directory, Mention
 from mmcksp_core.people.refusals import is_digest, key_of, salt_of
 from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import AmbiguousInput
+
+if TYPE_CHECKING:
+    from mmcksp_core.fieldwork.study import Study
 
 
 class AmbiguousEdition(AmbiguousInput):
@@ -60,7 +62,7 @@ class EditionIndex:
     The study's own people come first, then those who are gone, then those who have withdrawn.
     """
 
-    def __init__(self, study: Study, counted_gone: Collection[str] = ()) -> None:
+    def __init__(self, study: "Study", counted_gone: Collection[str] = ()) -> None:
         """Index a study. `counted_gone` are the keys of people who are gone but took part.
 
         They count as members, at the end of the network of `self.study`.

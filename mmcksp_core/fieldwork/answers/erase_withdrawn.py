@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import combinations
+from typing import TYPE_CHECKING
 
 import msgspec
 
@@ -10,16 +10,18 @@ from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.answers.kept_replies import keep_reply, restore_replies
 from mmcksp_core.fieldwork.answers.set_aside import WITHHELD, SetAsideLog, answer_texts
 from mmcksp_core.fieldwork.replies.reply import Reply, names_asked
-from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.network import register_of
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.people.refusals import Refusals
 
-_MOST_WORDS_IN_A_NAME = 5
+if TYPE_CHECKING:
+    from mmcksp_core.fieldwork.study import Study
+
+_MOST_WORDS_IN_A_NAME = 10  # or in an e-mail address
 
 
-def erase_withdrawn(study: Study) -> Study:
+def erase_withdrawn(study: "Study") -> "Study":
     """Return the study without answers from or about anyone who has withdrawn.
 
     A misspelt name cannot be recognised, so the texts that are never shown for that reason are
@@ -30,6 +32,25 @@ def erase_withdrawn(study: Study) -> Study:
         return study
     index = EditionIndex(study, [person.key for person in register_of(study.network).gone])
     return replace(study, answers=tuple(_erase_from_file(file, index) for file in study.answers))
+
+
+def erase_names_in(text: str, refusals: Refusals) -> str:
+    """Replace each withdrawn person's name in a file's name or a heading by a code of their own.
+
+    The code keeps two such files apart, and lets a corrected file find the one that it corrects.
+    """
+    words = list(re.finditer(r"[^\W\d_]+|\d+", text)) if refusals else []
+    for length in range(_MOST_WORDS_IN_A_NAME, 0, -1):
+        for first in range(len(words) - length + 1):
+            run = words[first : first + length]
+            start, end = run[0].start(), run[-1].end()
+            spaced = " ".join(word[0] for word in run)
+            found = refusals.with_name(text[start:end]) or refusals.with_name(spaced)
+            if found and not spaced.isdigit():
+                code = refusals.entries[found[0]].key[-4:]
+                before, after = (erase_names_in(t, refusals) for t in (text[:start], text[end:]))
+                return f"{before}(left out {code}){after}"
+    return text
 
 
 def _erase_from_file(file: KeptFile, index: EditionIndex) -> KeptFile:
@@ -47,6 +68,7 @@ def _erase_from_file(file: KeptFile, index: EditionIndex) -> KeptFile:
             names += len(reply.written) - len(replies[-1].written)
     return msgspec.structs.replace(
         file,
+        name=erase_names_in(file.name, refusals),
         replies=tuple(keep_reply(reply, index) for reply in replies),
         notes=tuple(_erase_from_note(note, refusals) for note in file.notes),
         erased=tuple(dict.fromkeys([*file.erased, *(refusal.key for refusal in refusals)])),
@@ -90,12 +112,5 @@ def _is_withdrawn(mention: Mention, index: EditionIndex) -> bool:
 
 
 def _erase_from_note(note: str, refusals: Refusals) -> str:
-    """Replace each quoted heading or cell that has such a person's name anywhere in it."""
-
-    def erase(quote: re.Match[str]) -> str:
-        words = re.findall(r"\w[\w'’.@-]*", quote[0])
-        spans = combinations(range(len(words) + 1), 2)
-        texts = (" ".join(words[a:b]) for a, b in spans if b - a <= _MOST_WORDS_IN_A_NAME)
-        return "(left out)" if any(map(refusals.with_name, texts)) else quote[0]
-
-    return re.sub("“[^“”]*”", erase, note)
+    """Erase such a person's name from the headings, cells and file names that a note quotes."""
+    return re.sub("“[^“”]*”", lambda quote: erase_names_in(quote[0], refusals), note)

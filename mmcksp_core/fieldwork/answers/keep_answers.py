@@ -9,7 +9,7 @@ import msgspec
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
-from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_withdrawn
+from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_names_in, erase_withdrawn
 from mmcksp_core.fieldwork.answers.kept_replies import find_readmitted, keep_reply
 from mmcksp_core.fieldwork.replies.read_replies import read_replies
 from mmcksp_core.fieldwork.study import Study
@@ -66,6 +66,14 @@ def add_files(
         old = next((each for each in kept.answers if each.name == new.name and is_new_name), None)
         if old and old.digest != new.digest:
             notes.append(describe_replacement(old, new))
+        elif new not in kept.answers:
+            earlier = (each for each in kept.answers if each.name not in names)
+            if like := None if old else find_corrected(earlier, new)[0]:
+                notes.append(
+                    f"{WARNING}“{new.name}” has mostly the same respondents as “{like.name}”, and "
+                    "both now count. If it corrects that file, remove that one (with the command, "
+                    f'add --remove "{like.name}").'
+                )
         kept = add_file(kept, new, replacing=old)
         names.add(new.name)
     return replace(kept, notes=tuple(notes))
@@ -81,6 +89,7 @@ def read_answer_file(
 ) -> KeptFile:
     """Read a file into the form that a study keeps, unless this study has it already."""
     name = f"{file.name}, sheet {sheet}" if sheet else file.name
+    name = erase_names_in(name, study.network.refusals)
     digest = hashlib.sha256(file.data + (sheet or "").encode()).hexdigest()[:32]
     if known := next((each for each in study.answers if each.digest == digest), None):
         if edition in ("", known.edition) and not (
@@ -149,7 +158,7 @@ def find_corrected(files: Iterable[KeptFile], new: KeptFile) -> tuple[KeptFile |
 def describe_replacement(old: KeptFile, new: KeptFile) -> str:
     """Say that one file replaces another, with a warning if some people's answers are lost."""
     said = f"“{new.name}” replaces the earlier “{old.name}”"
-    lost = {who for who, *_ in _list_forms(old)} - {who for who, *_ in _list_forms(new)}
+    lost = {who for who, *_ in _list_forms(old) - _list_forms(new)}
     if not lost:
         return f"{said}."
     return (
