@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -31,6 +31,23 @@ if TYPE_CHECKING:
 Attributes = Mapping[str, Sequence[str]]
 
 
+class FirstRound(NamedTuple):
+    """Who wrote down whom in round one, as pairs of keys. See `design.recalled_ties`."""
+
+    recalled: frozenset[tuple[str, str]]
+    unlisted: frozenset[tuple[str, str]]  # those that round two does not ask about again
+    files: tuple[str, ...]  # the digests of the files of answers
+    known: frozenset[tuple[str, str]] = frozenset()  # those that the earlier network had too
+    had_ties: bool = False  # whether there was an earlier network
+
+    def among(self, keys: set[str]) -> FirstRound:
+        """Return only the pairs of these people."""
+        recalled = frozenset(pair for pair in self.recalled if keys.issuperset(pair))
+        return self._replace(
+            recalled=recalled, unlisted=self.unlisted & recalled, known=self.known & recalled
+        )
+
+
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Network:
     """People and undirected ties. Build one with `read_network` or a `from_…` method.
@@ -51,6 +68,7 @@ class Network:
         refusals: Salted digests of the people left out. Like the notes, no part of equality.
         records: The study's memory of who has had another id or name, and of who is gone. No part
             of equality either.
+        first_round: Which of the ties were recalled in round one of this wave, if any were.
 
     >>> network = Network.from_ties(["007", "7", "x"], [(0, 1), (1, 0), (2, 2)])
     >>> network.people_count, network.tie_count, network.notes
@@ -67,6 +85,7 @@ class Network:
     title: str = ""
     refusals: Refusals = NO_REFUSALS
     records: tuple[Person, ...] = ()
+    first_round: FirstRound | None = None
 
     def __post_init__(self) -> None:
         # People with attributes may yet be split into groups that are small enough.
@@ -238,6 +257,8 @@ class Network:
     def fingerprint(self) -> str:
         """Equal for networks with the same people, attributes and ties."""
         people = [self.ids, self.names, dict(self.attributes), self.all_pairs]
+        if first := self.first_round:
+            people += [sorted(first.recalled), sorted(first.unlisted)]
         digest = hashlib.sha256(json.dumps(people).encode())
         for array in (self.known_ties, self.strengths):
             digest.update(b"" if array is None else array.tobytes())
@@ -437,6 +458,8 @@ def select_people(network: Network, stays: Flags) -> Network:
         known_ties=ties,
         strengths=strengths,
         directions=directions,
+        first_round=network.first_round
+        and network.first_round.among({network.keys[p] for p in kept}),
         attributes={name: [values[p] for p in kept] for name, values in network.attributes.items()},
     )
 

@@ -64,6 +64,15 @@ SAMPLES: Mapping[str, Sample] = {
     ),
 }
 
+CLASS_LIST = "Fictional school, names only"
+
+
+def load_class_list() -> Network:
+    """Read the fictional school's pupils without their ties, as a first study would have them."""
+    school = load_sample("school")
+    columns = {name: school.attributes[name] for name in ("class", "year", "email")}
+    return Network.from_people(school.ids, names=school.names, attributes=columns, title=CLASS_LIST)
+
 
 @cache
 def load_sample(key: str) -> Network:

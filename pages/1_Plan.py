@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard import jobs, state
+from mmcksp_core.dashboard import jobs, state, two_rounds
 from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.plan import (
     design_panel,
@@ -31,6 +31,7 @@ with controls:
     more_settings.show_sections(network)
 with results:
     search.show_progress()
+    two_rounds.show_step("Plan")
     if obstacle:
         scope_controls.show_obstacle(obstacle)
     elif not jobs.running(state.SEARCH):

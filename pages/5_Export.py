@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from mmcksp_core.dashboard import two_rounds
 from mmcksp_core.dashboard.export import (
     changes,
     online,
@@ -36,6 +37,7 @@ sections = {
     "People join or leave": changes.joining_and_leaving,
 }
 with answer:
+    two_rounds.show_step("Export")
     warn([*describe(study.result).warnings(), *check_names(study.network)])
     warn(warn_of_rewording(study.editions, study.wording))
     random_names.offer(study.result)

@@ -114,6 +114,13 @@ def write_school(folder: Path) -> None:
         named = sorted(ids[sum(pair) - number] for pair in second if number in pair)
         answers.append((ids[number], "; ".join(named) or "none"))
     write(folder / "school_answers.csv", "respondent,nominations", answers)
+    recalled = []
+    for number in sorted(chance.sample(range(len(ids)), round(0.85 * len(ids)))):
+        names = sorted(pupils[sum(pair) - number].name for pair in second if number in pair)
+        written = chance.sample(names, min(3, len(names)))
+        written = [name[:-2] + name[-1] if chance.random() < 0.01 else name for name in written]
+        recalled.append((ids[number], "; ".join(written) or "none"))
+    write(folder / "school_recall.csv", "respondent,write_in", recalled)
 
 
 def write_classics(folder: Path) -> None:

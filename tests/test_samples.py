@@ -35,5 +35,11 @@ def test_the_school_has_the_same_pupils_in_two_waves():
 
 def test_the_school_is_what_its_generator_writes(tmp_path):
     runpy.run_path(str(SAMPLE_DATA / "generate.py"))["write_school"](tmp_path)
-    for name in ("school_people.csv", "school_wave1.csv", "school_wave2.csv", "school_answers.csv"):
+    for name in (
+        "school_people.csv",
+        "school_wave1.csv",
+        "school_wave2.csv",
+        "school_answers.csv",
+        "school_recall.csv",
+    ):
         assert (tmp_path / name).read_text("utf-8") == (SAMPLE_DATA / name).read_text("utf-8")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.lists import Lists, is_asked_about
 from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
@@ -117,7 +117,7 @@ def outlook(
         sides = plan.tie_is_covered * asked_ends
     else:
         kind, ties = _ListOutlook, network.ties
-        sides = plan.shows(ties).astype(int) + plan.shows(ties[:, ::-1])
+        sides = is_asked_about(plan, ties).astype(int) + is_asked_about(plan, ties[:, ::-1])
     _, one_way, both_ways = (np.bincount(sides, minlength=3) / max(len(sides), 1)).tolist()
     return kind(
         known=None if network.all_pairs else int((sides == asked_ends).sum()) / max(len(sides), 1),

@@ -11,13 +11,24 @@ import sys
 from collections.abc import Sequence
 
 from mmcksp_core import __version__
-from mmcksp_core.cli import answers, budget, export, inspect, launch, lists, plan, repair, score
+from mmcksp_core.cli import (
+    answers,
+    budget,
+    export,
+    inspect,
+    launch,
+    lists,
+    plan,
+    recall,
+    repair,
+    score,
+)
 from mmcksp_core.cli.options import suggest_flags
 from mmcksp_core.cli.output import note_file_to_save
 from mmcksp_core.cli.parser import CommandParser, Parser, expand_home
 from mmcksp_core.errors import InputError
 
-COMMANDS = (inspect, plan, budget, lists, score, export, repair, answers)
+COMMANDS = (inspect, plan, budget, recall, lists, score, export, repair, answers)
 
 _GET_VISUAL_CPP = (
     "This computer lacks the Microsoft Visual C++ Redistributable, which the solver needs. Install "

@@ -11,6 +11,7 @@ from mmcksp_core.cli.output import (
     answer,
     check_plan_paths,
     first_few,
+    list_study_files,
     open_study,
     write_with_study,
     wrote_lines,
@@ -64,6 +65,12 @@ def register(commands: Commands) -> None:
         metavar="[NAME=]STEP",
         help="the lowest step of a scale that is a tie (default: as saved, or else the second)",
     )
+    parser.add_argument(
+        "--next-wave",
+        type=Path,
+        metavar="STUDY",
+        help="write a new study to plan the next wave from, with these ties and the earlier ones",
+    )
     parser.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first)")
     parser.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1252")
     add_sharing_arguments(parser)
@@ -111,6 +118,7 @@ def run(args: argparse.Namespace) -> None:
     for path, data in key.items():
         write_file(path, data, private=True)
         kept.append(str(path))
+    kept += _write_next_wave(args, answers, study) if args.next_wave else []
     facts = {
         "people": study.network.people_count,
         **_collect_counts(answers),
@@ -143,6 +151,23 @@ def _apply_tie_from(study: "Study", flags: list[str]) -> "Study":
         for name in names:
             study = study.counting_ties_from(name, step)
     return study
+
+
+def _write_next_wave(args: argparse.Namespace, answers: "Answers", study: "Study") -> list[str]:
+    """Write a study with the people, the wording and all ties so far, and as yet no plan."""
+    from mmcksp_core.fieldwork import next_wave_network
+    from mmcksp_core.fieldwork.succession import start_wave
+    from mmcksp_core.plan import Plan
+    from mmcksp_core.solver import score
+    from mmcksp_core.write.files import write_together
+
+    inputs = [args.study, *args.answers, args.save]
+    check_plan_paths(None, args.next_wave, inputs)
+    unplanned = score(Plan(next_wave_network(answers, args.only), [[]]))
+    wave = start_wave(study.with_result(unplanned, draft=True))
+    files = list_study_files(args.next_wave, wave, None)
+    write_together(files, inputs=inputs)
+    return list(map(str, files))
 
 
 def _describe_findings(answers: "Answers") -> list[str]:
@@ -180,6 +205,7 @@ def _collect_counts(answers: "Answers") -> dict[str, object]:
         "ties": len(answers.ties),
         "tie_from": answers.scale.steps[answers.tie_from] if answers.scale else None,
         "written_in": len(answers.written_in),
+        "recalled": len(answers.recalled),
         "observed_pairs": len(answers.observed),
         "coverage": answers.coverage,
         "coverage_from_both": answers.coverage_from_both,

@@ -5,7 +5,8 @@ import argparse
 from mmcksp_core.cli.options import add_scope_arguments, read_scope
 from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
 from mmcksp_core.cli.parser import Commands, add_command
-from mmcksp_core.cli.source import add_source_arguments, load_source
+from mmcksp_core.cli.recall import add_round_two_arguments, load_with_answers
+from mmcksp_core.cli.source import add_source_arguments
 from mmcksp_core.phrases import WARNING, listed
 
 
@@ -26,6 +27,7 @@ def register(commands: Commands) -> None:
     add("--use-none", action="store_const", const=[], dest="use", help="choose by no attribute")
     add_scope_arguments(parser)
     add_outcome_arguments(parser, "lists")
+    add_round_two_arguments(parser)
     add_source_arguments(parser)
 
 
@@ -34,7 +36,7 @@ def run(args: argparse.Namespace) -> None:
     from mmcksp_core.personal import personal_lists, usable_attributes
     from mmcksp_core.rules import Rules
 
-    loaded = load_source(args)
+    loaded = load_with_answers(args)
     outcome = Outcome(args, loaded)
     outcome.warn_of_unapplied(Rules(**read_scope(args)), only=read_scope(args))
     sensitive = list(filter(is_sensitive, usable_attributes(loaded.network)))

@@ -5,8 +5,9 @@ import argparse
 from mmcksp_core.cli.options import add_rule_arguments, read_rules
 from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
 from mmcksp_core.cli.parser import Commands, add_command
+from mmcksp_core.cli.recall import add_round_two_arguments, load_with_answers
 from mmcksp_core.cli.search import add_search_arguments, search_options
-from mmcksp_core.cli.source import add_source_arguments, load_source
+from mmcksp_core.cli.source import add_source_arguments
 
 
 def register(commands: Commands) -> None:
@@ -34,11 +35,12 @@ def register(commands: Commands) -> None:
         metavar="NAME=VALUE",
         help="one of the method's own, such as population=50 (repeatable)",
     )
+    add_round_two_arguments(parser)
     add_source_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    loaded = load_source(args)
+    loaded = load_with_answers(args)
     network, outcome = loaded.network, Outcome(args, loaded)
     outcome.warn_of_unapplied(read_rules(args))
     from mmcksp_core.solver import solve

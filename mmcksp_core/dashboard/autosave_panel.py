@@ -19,7 +19,7 @@ from mmcksp_core.fieldwork.study_store import (
     spread_withdrawals,
 )
 from mmcksp_core.fieldwork.succession import is_unchanged
-from mmcksp_core.samples import SAMPLES
+from mmcksp_core.samples import CLASS_LIST, SAMPLES
 
 _POLL_SECONDS = 2  # for changes that a page makes after its frame is drawn
 
@@ -90,7 +90,7 @@ def resume(file: StoredStudy, *, merge: bool = False) -> Study:
 
 
 def _can_be_kept() -> bool:
-    network, samples = state.network(), {sample.title for sample in SAMPLES.values()}
+    network, samples = state.network(), {CLASS_LIST, *(sample.title for sample in SAMPLES.values())}
     is_own = network is not None and network.title.removeprefix("Answers: ") not in samples
     return is_own and autosave.ALLOWED.is_set()
 

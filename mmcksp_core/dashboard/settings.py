@@ -11,12 +11,13 @@ from mmcksp_core.design.advice import USUAL_METHOD, can_list_everyone
 from mmcksp_core.design.interface import Design
 from mmcksp_core.design.scope import Scope
 from mmcksp_core.personal.choose_names import usable_attributes, usual_random_names
+from mmcksp_core.personal.recall import USUAL_LINES, ask_first
 from mmcksp_core.rules import scope_from
 
 # The number to make as small as possible, or "coverage" to cover the most within a fixed budget.
 # "lists" asks for personal lists, and "names" for the ways to keep a limit on names. "choose" is
-# where a study of names alone starts, before any of these.
-Goal = Literal["choose", "coverage", "m", "k", "names", "lists"]
+# where a study of names alone starts, before any of these. "recall" is round one of two.
+Goal = Literal["choose", "coverage", "m", "k", "names", "lists", "recall"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +33,7 @@ class Settings:
     names: int = 30  # for the goals "names" and "lists", like the next two
     list_random: int | None = None  # None for the usual share
     list_attributes: tuple[str, ...] | None = None  # None for classes, teams and the like
+    lines: int = USUAL_LINES  # for the goal "recall"
     method: str = USUAL_METHOD
     parameters: Mapping[str, float] = field(default_factory=dict)
     seed: int = 1
@@ -44,6 +46,8 @@ class Settings:
         lists = self.names, self.random_on_lists, self.list_attributes, self.seed
         if self.goal == "lists":
             return self.goal, lists, scope_from(self.rules)
+        if self.goal == "recall":
+            return self.goal, self.lines, scope_from(self.rules)
         budget = {
             "choose": (),
             "names": lists,
@@ -72,6 +76,8 @@ class Settings:
         return tuple(column for column in self.list_attributes if column in usable)
 
     def lists_for(self, network: Network) -> PersonalLists:
+        if self.goal == "recall":
+            return ask_first(network, self.lines, **asdict(scope_from(self.rules)))
         return personal_lists(
             network,
             self.names,
@@ -114,6 +120,9 @@ class Settings:
 
     def answered_by(self, result: Design) -> "Settings":
         """Return these settings, changed to ask the question that `result` answers."""
+        if result.lines:
+            rules = replace(self.rules, **asdict(result.scope))
+            return replace(self, goal="recall", rules=rules, lines=result.lines)
         if isinstance(result, PersonalLists):
             is_usual = result.random_names == usual_random_names(result.max_names)
             return replace(

@@ -12,6 +12,7 @@ from mmcksp_core.dashboard import browser_tab, jobs
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.workspace import Workspace, as_loaded
 from mmcksp_core.design.interface import Design
+from mmcksp_core.design.recalled_ties import without_recalled
 from mmcksp_core.fieldwork.membership import Earlier, Who, admit_people
 from mmcksp_core.fieldwork.newcomers import add_newcomers, append_people
 from mmcksp_core.fieldwork.repairs.repair import repair_on
@@ -174,7 +175,7 @@ def adopt(given: Design) -> None:
     work, people = workspace(), given.network
     assert work.loaded
     if people != work.network:
-        work.loaded, changed = _update_loaded(work.loaded, people)
+        work.loaded, changed = _update_loaded(work.loaded, without_recalled(people))
         work.network, work.source = people, None if changed else work.source
     elif register_of(people).follows(register_of(work.network)):  # as when someone gone withdraws
         work.network = people

@@ -6,6 +6,7 @@ from dataclasses import replace
 from mmcksp_core import Network
 from mmcksp_core.analysis.attribute_kinds import list_units
 from mmcksp_core.dashboard import autosave, state
+from mmcksp_core.design.recalled_ties import without_recalled
 from mmcksp_core.export.catalogue import STUDY_FORMATS, are_forms, study_files
 from mmcksp_core.fieldwork import Printing, Study, Wording
 from mmcksp_core.fieldwork.platforms.platform import Files
@@ -62,6 +63,10 @@ def start_next_wave(network: Network) -> None:
     state.load(network)
     work = state.workspace()
     work.answer_files, work.linked, work.last_design = {}, frozenset(), None
+    assert work.network
+    work.network = without_recalled(work.network)  # which loading carries on, as for a correction
+    if network.strengths is not None:  # so that older ties count for less on rosters too
+        state.change(priorities=replace(work.settings.priorities, weighted=True))
     work.study = work.study and start_wave(work.study)
 
 

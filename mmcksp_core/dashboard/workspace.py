@@ -9,6 +9,7 @@ from mmcksp_core import Network
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.design.interface import Design
+from mmcksp_core.design.recalled_ties import without_recalled
 from mmcksp_core.fieldwork.membership import Earlier, Who, is_same_population
 from mmcksp_core.fieldwork.succession import list_fieldwork, merge_fieldwork, share_people
 from mmcksp_core.people.refusals import NO_REFUSALS
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
 
 def as_loaded(network: Network) -> Network:
     """Return a network as a file would give it, without what a study remembers of its people."""
-    return replace(network, refusals=NO_REFUSALS, records=())
+    return replace(without_recalled(network), refusals=NO_REFUSALS, records=())
 
 
 @dataclass

@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Self, TypeVar
 
 import numpy as np
 
-from mmcksp_core.arrays import Ints
+from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import (
     Population,
     Scope,
@@ -77,15 +78,34 @@ class BaseDesign(ABC):
         return np.bincount(seats, minlength=self.network.people_count)
 
     @property
+    def lines(self) -> int:
+        """The number of names that respondents write down in place of reading a list, or 0."""
+        return 0
+
+    @property
+    def has_form(self) -> Flags:
+        """A flag for each person who is asked anything."""
+        return (self.population.reach if self.lines else self.names_read) > 0
+
+    @property
     def names_read(self) -> Ints:
         """The number of different names that each person reads, random ones included."""
         drawn = min(self.random_names, self.network.people_count)
-        return np.minimum(self.chosen.names_read + drawn, self.population.reach)
+        return np.minimum(self.chosen.names_read + drawn, self._names_left)
 
     @property
     def allows_estimates(self) -> bool:
         """Whether every pair that counts has some chance of being asked about."""
-        return bool(self.random_names or (self.names_read == self.population.reach).all())
+        return bool(self.random_names or (self.names_read == self._names_left).all())
+
+    @property
+    def _names_left(self) -> Ints:
+        """Per person, how many others can be on their list, after any whom they have recalled."""
+        recalled = find_unlisted(self.network)
+        if not len(recalled):
+            return self.population.reach
+        off_list = recalled[self.population.may_name(recalled) & ~self.chosen.shows(recalled)]
+        return self.population.reach - np.bincount(off_list[:, 0], minlength=len(self.load))
 
 
 _Design = TypeVar("_Design", bound=BaseDesign)

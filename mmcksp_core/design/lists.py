@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mmcksp_core.arrays import Flags, Floats, Ints, read_only
+from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network, find_positions
@@ -97,6 +98,11 @@ class Lists:
         keys, wanted = np.append(keys_of(self.pairs), -1), keys_of(pairs)
         found: Flags = keys[np.searchsorted(keys[:-1], wanted)] == wanted
         return found
+
+
+def is_asked_about(shown: Plan | Lists, pairs: Ints) -> Flags:
+    """Tell for each row (respondent, person) whether it is listed, or was settled by recall."""
+    return shown.shows(pairs) | among(pairs, find_unlisted(shown.network))
 
 
 def keys_of(pairs: Ints) -> Ints:

@@ -5,6 +5,7 @@ import numpy as np
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.base import draw_lists
 from mmcksp_core.design.interface import Design
+from mmcksp_core.design.lists import is_asked_about
 
 
 def typical_and_longest(names_read: Ints) -> tuple[int, int]:
@@ -20,7 +21,7 @@ def highest_load(design: Design) -> int:
 
 def count_forms(design: Design, *, merge: bool = True) -> int:
     """Count the forms: one a respondent or, unless merged, one for each of their questionnaires."""
-    reads = design.names_read > 0
+    reads = design.has_form
     return int(reads.sum() if merge else np.maximum(design.load, 1)[reads].sum())
 
 
@@ -34,7 +35,7 @@ def contacts_shown(design: Design) -> float:
     if network.all_pairs:
         return int(design.names_read.sum()) / int(population.reach.sum())
     sides = np.concatenate([network.ties, network.ties[:, ::-1]])
-    shown = design.chosen.shows(sides[population.may_name(sides)])
+    shown = is_asked_about(design.chosen, sides[population.may_name(sides)])
     return int(shown.sum()) / max(len(shown), 1)
 
 

@@ -15,7 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mmcksp_core.arrays import Ints
-from mmcksp_core.design.lists import Lists, keys_of
+from mmcksp_core.design.lists import Lists, among, keys_of
+from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import population_of
 from mmcksp_core.network import Network
 from mmcksp_core.problem import whole_number
@@ -42,12 +43,14 @@ def with_random_names(lists: Lists, count: int, seed: int) -> Lists:
     if not count:
         return lists if len(chosen) == len(lists.pairs) else Lists(network, chosen)
     people = np.arange(network.people_count)
-    # Respondents pass over themselves and their chosen names.
-    passed = np.sort(keys_of(np.concatenate([chosen, np.column_stack([people, people])])))
-    population = population_of(network)
+    population, recalled = population_of(network), find_unlisted(network)
+    # Respondents pass over themselves, their chosen names and those that they wrote in round one.
+    recalled = recalled[population.may_name(recalled) & ~among(recalled, chosen)]
+    had = np.concatenate([chosen, recalled])
+    passed = np.sort(keys_of(np.concatenate([had, np.column_stack([people, people])])))
     group, sizes = population.group, population.sizes
     offsets = np.cumsum(sizes) - sizes
-    lacking = population.reach - np.bincount(chosen[:, 0], minlength=len(people))
+    lacking = population.reach - np.bincount(had[:, 0], minlength=len(people))
     count = min(count, len(people))
     own, starts, circles = _hash_ids(network.keys, seed)
     drawn = []

@@ -19,6 +19,8 @@ CITATION = (
 
 def methods_paragraph(study: Study) -> str:
     """Describe the design in the past tense, citing the paper that defines the problem."""
+    if study.result.lines:
+        return " ".join([*_planning(study), *_describe_rounds(study)])
     overlap = bool(study.rosters) and bool(study.plan.load.max() > 1)
     reading = _reading(study.result.names_read)
     return " ".join([*_planning(study), _asking(study.wording, overlap=overlap), *reading])
@@ -31,6 +33,8 @@ def findings_paragraph(answers: Answers) -> str:
         f"({percent(answers.response_rate)}) and named {counted(len(answers.ties), 'tie')}."
     )
     response = f"{response} {answers.describe_scale()}".strip()
+    if answers.first_round:
+        response = " ".join(answers.sentences()[: 3 if answers.responded_in(2).any() else 2])
     if answers.question != NOMINATIONS:
         response = f"What follows is for the question {_question(answers)}. {response}"
     return " ".join([*_as_fielded(answers), response, *methods_sentences(answers.estimates)])
@@ -46,12 +50,15 @@ def _question(answers: Answers) -> str:
 
 def _planning(study: Study) -> list[str]:
     first, *rest = describe(study.result).methods_sentences(study.made_with)
-    return [first, *_left_out(study), *rest, *_draw(study, study.result.random_names)]
+    rounds = [] if study.result.lines else _describe_rounds(study)
+    return [first, *_left_out(study), *rounds, *rest, *_draw(study, study.result.random_names)]
 
 
 def _as_fielded(answers: Answers) -> list[str]:
     """Describe the lists that the answers belong to, which may not be the current ones."""
     study, lists, codes = answers.study, answers.lists, set(filter(None, answers.editions))
+    if study.result.lines and not codes:
+        return [methods_paragraph(study)]
     if is_current := not codes or study.edition.code in codes:
         sentences = _planning(study)
     else:
@@ -59,6 +66,7 @@ def _as_fielded(answers: Answers) -> list[str]:
             f"We surveyed a population of {counted(study.network.people_count, 'person')} with "
             "lists of names made with mmcksp (after He et al., 2023).",
             *_left_out(study),
+            *_describe_rounds(study),
             *_draw(study, int(np.bincount(lists.pairs[lists.chances < 1, 0]).max(initial=0))),
         ]
     if len(codes) > 1:
@@ -72,7 +80,27 @@ def _as_fielded(answers: Answers) -> list[str]:
     asking = {_asking(each.wording, overlap=overlap) for each in fielded}
     if len(asking) == 1 and answers.question in fielded[0].wording.questions:
         sentences += asking
-    return [*sentences, *_reading(lists.names_read[answers.responded])]
+    return [*sentences, *_reading(lists.names_read[answers.responded_in(2)])]
+
+
+def _describe_rounds(study: Study) -> list[str]:
+    """Describe round one, and how round two was made from it, if the study had them."""
+    editions = [study.edition] if study.result.lines else [e for e in study.editions if e.lines]
+    if not editions:
+        return []
+    asked = ", ".join(f"“{text}”" for text in editions[-1].wording.questions.values())
+    sentences = [
+        f"In a first round, respondents were asked {asked} and wrote down up to "
+        f"{counted(editions[-1].lines, 'name')} from memory, without a list."
+    ]
+    if first := study.network.first_round:
+        where = "as random names" if study.rosters else "on their list"
+        again = f", and the names that a respondent had written were not shown again {where}"
+        sentences.append(
+            "The lists of a second round, which also went to people who had missed the first, were "
+            f"made from those answers{again if first.unlisted else ''}."
+        )
+    return sentences
 
 
 def _left_out(study: Study) -> list[str]:

@@ -42,6 +42,9 @@ def make_observed_graphml(answers: Answers) -> bytes:
     if any(len(part.written_in) for part in parts.values()):
         ticked = np.concatenate([part.ties for part in parts.values()])
         ties["written_in"] = (~among(pairs, ticked)).tolist()
+    if answers.first_round:
+        recalled = np.concatenate([part.recalled for part in parts.values()])
+        ties["recalled"] = among(pairs, recalled).tolist()
     for part in answers.parts:
         # 1, 0, or no value if not observed. It is no boolean: igraph reads an absent one as false.
         named, seen = among(pairs, part.named).tolist(), among(pairs, part.observed).tolist()

@@ -10,6 +10,7 @@ from mmcksp_core.fieldwork.platforms.paper.printing import Printing
 from mmcksp_core.fieldwork.questions import Question, Scale
 from mmcksp_core.fieldwork.repairs.changes import Repair
 from mmcksp_core.fieldwork.repairs.repair import repair
+from mmcksp_core.fieldwork.rounds import next_wave_network, second_round_network
 from mmcksp_core.fieldwork.study import Study, read_study
 from mmcksp_core.fieldwork.wording import Wording
 
@@ -24,8 +25,10 @@ __all__ = [
     "Study",
     "Wording",
     "keep_answers",
+    "next_wave_network",
     "pseudonymise",
     "read_answers",
     "read_study",
     "repair",
+    "second_round_network",
 ]

@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import Respondents, Ungrouped, population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.forms import NameOrder, Rosters, list_questionnaires, make_labels
@@ -46,6 +47,10 @@ class Edition:
         ungrouped: Likewise.
         respondents_by: Likewise, for `Rules.respondents`.
         groups: Per person, the number of their separate group at the time; empty if there was one.
+        lines: In round one, how many names respondents were asked to write down. Otherwise 0.
+        asked: In round one, the people who had a form.
+        made_from: In round two, the digests of the files of answers that the lists were made from.
+        recalled: In round two, the pairs (respondent, person) that the lists passed over.
     """
 
     code: str
@@ -61,18 +66,23 @@ class Edition:
     ungrouped: Ungrouped | None = field(default=None, repr=False)
     respondents_by: Respondents = field(default=(), repr=False)
     groups: tuple[int, ...] = field(default=(), repr=False)
+    lines: int = field(default=0, repr=False)
+    asked: tuple[int, ...] = field(default=(), repr=False)
+    made_from: tuple[str, ...] = field(default=(), repr=False)
+    recalled: tuple[tuple[int, int], ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "keys", self.keys or self.ids)
 
     @classmethod
-    def of(cls, lists: Lists, rosters: Rosters, wording: Wording) -> Edition:
+    def of(cls, lists: Lists, rosters: Rosters, wording: Wording, lines: int = 0) -> Edition:
         """Return the edition that freezes these lists.
 
         Args:
             lists: Who is shown whom.
             rosters: The questionnaires that they came from, if any.
             wording: What respondents read, and in which order.
+            lines: In round one, the number of names to write down.
         """
         network, scope = lists.network, scope_of(lists.network)
         order, shown, chances = NameOrder(network, wording), [], []
@@ -90,9 +100,22 @@ class Edition:
         in_order = sorted((ids[p], [ids[q] for q in row]) for p, row in enumerate(shown) if row)
         named = [(reader, sorted(people)) for reader, people in in_order]
         seated = [sorted(ids[p] for p in roster) for roster in rosters]
+        people_in = population_of(network)
+        asked = np.flatnonzero(people_in.reach * lines).tolist()
+        recalled = find_unlisted(network)
+        recalled = recalled[people_in.may_name(recalled) & ~lists.shows(recalled)].tolist()
+        # What tells one round's edition from another. It must be empty for a single round.
+        rounds: list[object] = [sorted((ids[a], ids[b]) for a, b in recalled)] if recalled else []
+        if lines:
+            groups = sorted(sorted(ids[p] for p in group) for group in people_in.members)
+            rounds = [lines, sorted(ids[p] for p in asked), groups]
         return cls(
-            code=_make_code(named, seated, _list_drawn(lists)),
-            order_code=_make_code(in_order),
+            code=_make_code(named, seated, _list_drawn(lists), *rounds),
+            order_code=_make_code(in_order, *rounds),
+            lines=lines,
+            asked=tuple(asked),
+            made_from=network.first_round.files if network.first_round and not lines else (),
+            recalled=() if lines else tuple(map(tuple, recalled)),
             wording=wording,
             ids=network.ids,
             keys=network.keys,
@@ -103,13 +126,13 @@ class Edition:
             separate=scope.separate,
             ungrouped=scope.ungrouped,
             respondents_by=scope.respondents,
-            groups=tuple(population_of(network).group.tolist()) if scope.separate else (),
+            groups=tuple(people_in.group.tolist()) if scope.separate else (),
         )
 
     @property
     def respondents(self) -> int:
-        """How many people have a list."""
-        return sum(map(bool, self.lists))
+        """How many people have a form."""
+        return len(self.asked) or sum(map(bool, self.lists))
 
     @cached_property
     def questionnaires(self) -> list[tuple[int, ...]]:
@@ -143,7 +166,10 @@ class Edition:
                 keys[place], labels[place] = network.keys[person], network.labels[person]
                 if key_of(network.ids[person], salt_of(key)) == ids[place]:
                     ids[place] = network.ids[person]
-        return replace(self, ids=tuple(ids), labels=tuple(labels), keys=tuple(keys))
+        recalled = tuple((a, b) for a, b in self.recalled if labels[a] and labels[b])
+        return replace(
+            self, ids=tuple(ids), labels=tuple(labels), keys=tuple(keys), recalled=recalled
+        )
 
     def check(self) -> None:
         """Refuse an edition whose lists do not fit its people.
@@ -152,7 +178,7 @@ class Edition:
             InputError: It cannot have been made by `of`.
         """
         people = len(self.ids)
-        rows: list[Sequence[int]] = [*self.lists, *self.rosters]
+        rows: list[Sequence[int]] = [*self.lists, *self.rosters, self.asked, *self.recalled]
         if (
             {
                 len(set(self.ids)),

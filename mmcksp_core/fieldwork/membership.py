@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from mmcksp_core.design.recalled_ties import carry_recalled
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.newcomers import add_newcomers, append_people
 from mmcksp_core.network import Network, apply_register, find_positions, keep_out, register_of
@@ -86,7 +87,7 @@ class Earlier(NamedTuple):
             return self.keep_out(network, who)
         strangers = self._find_strangers(network, who)
         own = match_file(network, self.same).select_answers(who) if who else who
-        network = follow_register(network, self.same, own).network
+        network = carry_recalled(follow_register(network, self.same, own).network, self.same)
         return network.without(filter(network.positions.__contains__, strangers))
 
     def keep_out(self, network: Network, who: Who) -> Network:
@@ -125,7 +126,8 @@ def admit_people(
     """Return the study's people after a new file of everyone, newcomers and readmissions."""
     readmit = as_texts(readmit)
     if not (join or readmit):
-        return follow_register(whole or before, before, who)
+        matched = follow_register(whole or before, before, who)
+        return matched._replace(network=carry_recalled(matched.network, before))
     grown, matching = match_with_newcomers(before, whole, join, readmit)
     matched = apply_matching(grown, matching.settled(who).readmitting(readmit))
     if set(matched.network.refusals.readmitted) - set(before.refusals.readmitted):
@@ -133,7 +135,7 @@ def admit_people(
             "Someone to readmit has the name or id of another person in the study. Add them as a "
             "newcomer too, with an id of their own, as in “Ann Lee, id=S41”."
         )
-    return matched
+    return matched._replace(network=carry_recalled(matched.network, before))
 
 
 def match_with_newcomers(

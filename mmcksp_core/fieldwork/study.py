@@ -14,7 +14,7 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_withdrawn
 from mmcksp_core.fieldwork.answers.settlements import Doubt, Settlement, add_settlement
 from mmcksp_core.fieldwork.edition import Edition
-from mmcksp_core.fieldwork.forms import Form, Rosters, make_forms, make_labels
+from mmcksp_core.fieldwork.forms import Form, Rosters, alphabetical, make_forms, make_labels
 from mmcksp_core.fieldwork.membership import follow_register
 from mmcksp_core.fieldwork.study_file.contents import StudyContents
 from mmcksp_core.fieldwork.study_file.decode import damaged_error, decode_study
@@ -29,6 +29,7 @@ from mmcksp_core.plan import Plan
 from mmcksp_core.read.files import Source, open_source
 
 NO_ROSTERS = "This study has personal lists, and no shared rosters: use its lists, or plan rosters."
+_OPEN_QUESTION = "Who do you spend time with?"  # the usual one, in words that need no list
 
 
 def new_secrets() -> tuple[str, ...]:
@@ -95,6 +96,8 @@ class Study:
     def __post_init__(self) -> None:
         if self.wording.namesakes is not None:
             self.network.attribute(self.wording.namesakes)
+        if self.result.lines and self.wording.question == Wording.question:
+            object.__setattr__(self, "wording", replace(self.wording, question=_OPEN_QUESTION))
         object.__setattr__(self, "draw_seed", pick_draw_seed(self.result, self.draw_seed))
 
     @property
@@ -127,19 +130,33 @@ class Study:
         return make_labels(self.network, self.wording)
 
     @cached_property
+    def form_wording(self) -> Wording:
+        """The `wording` as it stands on the forms, with what each of two rounds must say."""
+        wording = self.wording
+        if self.result.lines:
+            nobody = wording.phrase("nobody")
+            return replace(
+                wording, instructions=wording.phrase("write"), nobody=nobody, write_in=""
+            )
+        if self.rosters or not self.edition.recalled:
+            return wording
+        again = wording.phrase("partly" if wording.more_questions else "again")
+        return replace(wording, instructions=f"{wording.instructions} {again}".strip())
+
+    @cached_property
     def lists(self) -> Lists:
         """The names that the current design shows to each respondent."""
         return draw_lists(self.result, self.draw_seed)
 
     @property
     def names_listed(self) -> int:
-        """How many names all the lists hold, without making them."""
-        return int(self.result.names_read.sum())
+        """How many names all the forms hold or have lines for, without making them."""
+        return int(self.result.names_read.sum() + self.result.lines * self.result.has_form.sum())
 
     @cached_property
     def edition(self) -> Edition:
         """The current lists, as they would go out. Its positions are the network's."""
-        return Edition.of(self.lists, self.rosters, self.wording)
+        return Edition.of(self.lists, self.rosters, self.wording, self.result.lines)
 
     @cached_property
     def forms(self) -> list[Form]:
@@ -239,6 +256,8 @@ class Study:
         return encode_study(contents | {"link_secrets": self.link_secrets or new_secrets()})
 
     def _forms(self, *, merge: bool) -> list[Form]:
+        if asked := set(self.edition.asked):
+            return [Form(p, (), ()) for p in alphabetical(self.network) if p in asked]
         return make_forms(self.network, self.edition.lists, self.edition.rosters, merge=merge)
 
 

@@ -29,6 +29,11 @@ PHRASES = {
     "choose": "Choose one answer for each person.",
     "blank": "A row that you leave empty counts as:",
     "who": "Who are you?",
+    "write": "Write one person's first and last name on each line. You need not use every line.",
+    "search": "Type a few letters of a name, and choose it. You need not use every line.",
+    "nobody": "Nobody",
+    "again": "The people you wrote down in the first round still count, and are not listed again.",
+    "partly": "Names that you wrote under every question in the first round are not listed again.",
     "link": (
         "If you have just sent your answers, thank you: you can close this page. Otherwise, paste "
         "the whole link that was sent to you here."
@@ -61,8 +66,8 @@ class Wording:
         consent: A question with the answers yes and no, before the others. Empty for none.
         language: A code such as "ar" or "pt-BR". Survey platforms word their own buttons by it.
         phrases: Other words for the forms' fixed ones, by key: "questionnaire", "edition",
-            "sheet", "cover", "yes", "no", "choose", "blank", "who" and "link". A mapping is
-            accepted too.
+            "sheet", "cover", "yes", "no", "choose", "blank", "who", "link", and for two rounds
+            "write", "search", "nobody", "again" and "partly". A mapping is accepted too.
     """
 
     title: str = "Network survey"

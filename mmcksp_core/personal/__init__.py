@@ -2,5 +2,6 @@
 
 from mmcksp_core.personal.choose_names import personal_lists, usable_attributes
 from mmcksp_core.personal.design import PersonalLists
+from mmcksp_core.personal.recall import Recall, ask_first
 
-__all__ = ["PersonalLists", "personal_lists", "usable_attributes"]
+__all__ = ["PersonalLists", "Recall", "ask_first", "personal_lists", "usable_attributes"]

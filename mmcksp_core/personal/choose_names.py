@@ -14,8 +14,8 @@ from mmcksp_core.analysis.groups import grouping_attributes, makes_groups
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists, among
 from mmcksp_core.design.random_names import draw_seed_for
+from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import (
-    Population,
     Respondents,
     Scope,
     Ungrouped,
@@ -85,7 +85,7 @@ def personal_lists(
     everyone = np.arange(network.people_count)
     ranked = rank_names(network, room, attributes=columns, seed=seed)
     return PersonalLists(
-        chosen=Lists(network, _show_everyone(ranked, everyone, population_of(network))),
+        chosen=Lists(network, _show_everyone(ranked, everyone, network)),
         max_names=int(max_names),
         random_names=int(random_names),
         attributes=columns,
@@ -126,6 +126,8 @@ def update_lists(
     max_names = design.max_names if max_names is None else max_names
     random_names = design.random_names if random_names is None else random_names
     moved = design.on(network)
+    if design.lines:
+        return replace(moved, max_names=max_names, random_names=random_names)
     network = moved.chosen.network
     room = _count_chosen_names(network, max_names, random_names)
     kept = moved.chosen.pairs
@@ -144,7 +146,7 @@ def update_lists(
     best = best[best_of_each(pairs[best], scores[best], room)]
     is_unseen = np.bincount(pairs[best, 1], minlength=len(is_new)) == 0
     ranked = Ranking(pairs[best], scores[best])
-    chosen = _show_everyone(ranked, np.flatnonzero(is_new | is_unseen), moved.population)
+    chosen = _show_everyone(ranked, np.flatnonzero(is_new | is_unseen), network)
     return replace(
         moved,
         chosen=Lists(network, chosen),
@@ -186,7 +188,7 @@ def _check_attributes(network: Network, attributes: Iterable[str] | None) -> tup
     return columns
 
 
-def _show_everyone(ranked: Ranking, people: Ints, population: Population) -> Ints:
+def _show_everyone(ranked: Ranking, people: Ints, network: Network) -> Ints:
     """Put those of `people` who are on too few lists on more, in place of the weakest guesses.
 
     They try the people on their own list first. No known contact makes way, and no list gives up
@@ -195,7 +197,8 @@ def _show_everyone(ranked: Ranking, people: Ints, population: Population) -> Int
     pairs, scores = ranked.pairs.copy(), ranked.scores
     if not len(pairs):
         return pairs
-    count = len(population.group)
+    population, count = population_of(network), network.people_count
+    recalled = set(map(tuple, find_unlisted(network).tolist()))
     readers = [group[population.is_asked[group]] for group in population.members]
     rows = [range(a, b) for a, b in pairwise(np.searchsorted(pairs[:, 0], np.arange(count + 1)))]
     shown = np.bincount(pairs[:, 1], minlength=count)
@@ -210,7 +213,8 @@ def _show_everyone(ranked: Ranking, people: Ints, population: Population) -> Int
         )
         for host in chain(pairs[rows[person], 1].tolist(), hosts[further % max(len(hosts), 1)]):
             free = [row for row in spare[host] if shown[pairs[row, 1]] > _LEAST_SHOWN]
-            if free and host != person and person not in pairs[rows[host], 1]:
+            has_it = (host, person) in recalled or person in pairs[rows[host], 1]
+            if free and host != person and not has_it:
                 spare[host].remove(free[-1])
                 shown[[pairs[free[-1], 1], person]] += -1, 1
                 pairs[free[-1], 1] = person

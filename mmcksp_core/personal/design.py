@@ -8,8 +8,9 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, read_only
 from mmcksp_core.design.base import BaseDesign
-from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.lists import Lists, among, is_asked_about
 from mmcksp_core.design.random_names import with_random_names
+from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import Respondents, Scope, Ungrouped, apply_scope, population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
@@ -82,11 +83,12 @@ class PersonalLists(BaseDesign):
     def tie_is_covered(self) -> Flags:
         """A flag for each of `chosen.network.ties`: whether it is on both its people's lists.
 
-        Random names do not count. If only one of the two is asked, that list is enough.
+        A name written in round one counts, and a random name does not. If only one of the two is
+        asked, that list is enough.
         """
         ties, is_asked = self.chosen.network.ties, self.population.is_asked
         one, other = (
-            self.chosen.shows(way) | ~is_asked[way[:, 0]] for way in (ties, ties[:, ::-1])
+            is_asked_about(self.chosen, way) | ~is_asked[way[:, 0]] for way in (ties, ties[:, ::-1])
         )
         return read_only(one & other)
 
@@ -110,7 +112,7 @@ class PersonalLists(BaseDesign):
         attributes = tuple(column for column in self.attributes if column in network.attributes)
         repaired = self.repaired or network.ids != self.network.ids
         view, pairs = apply_scope(network, self.scope), self.chosen.on(network).pairs
-        allowed = population_of(view).may_name(pairs)
+        allowed = population_of(view).may_name(pairs) & ~among(pairs, find_unlisted(view))
         chosen, repaired = Lists(view, pairs[allowed]), repaired or not allowed.all()
         return replace(self, chosen=chosen, attributes=attributes, repaired=repaired)
 

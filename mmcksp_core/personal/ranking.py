@@ -14,6 +14,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.design.lists import among
+from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import population_of, whole_network
 from mmcksp_core.network import Network
 from mmcksp_core.personal.similarity import Similarity
@@ -81,6 +82,7 @@ class _LinkPredictor:
         self._people, self._count, self._rng = network.people_count, count, rng
         # Walks may pass through people whom the reader cannot name, so all ties are learnt from.
         self._population, network = population_of(network), whole_network(network)
+        self._unlisted = find_unlisted(network)
         self._similarity = Similarity(network, attributes)
         row, group = self._similarity.sort_people(rng), self._population.group
         self._row = row[np.argsort(group[row], kind="stable")]
@@ -110,6 +112,8 @@ class _LinkPredictor:
             # Among equals, the nearest in the row: everyone is then on about as many lists.
             gap = abs(self._place[pairs[:, 0]] - self._place[pairs[:, 1]])
             scores += bonus - 1e-9 * np.minimum(gap, self._size[pairs[:, 0]] - gap)
+            is_open = ~among(pairs, self._unlisted)
+            pairs, scores = pairs[is_open], scores[is_open]
             best = best_of_each(pairs, scores, self._count)
             yield Ranking(pairs[best], scores[best])
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard import state, two_rounds
 from mmcksp_core.dashboard.answers import estimates, response, settle_names, sharing
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_rows
@@ -16,7 +16,7 @@ from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import input_errors, show_bullets, warn
 from mmcksp_core.export.catalogue import answer_files
-from mmcksp_core.fieldwork import Answers, Study, repair
+from mmcksp_core.fieldwork import Answers, Study, next_wave_network, repair
 from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
 from mmcksp_core.phrases import counted
 from mmcksp_core.write.files import encode_zip
@@ -28,6 +28,7 @@ def show(found: Answers, study: Study) -> None:
         _offer_withdrawal(found.declined, study)
     if found.repeated:
         _choose_repeats(study)
+    two_rounds.offer_second_round(found)
     overview, details = st.container(key="observed").columns([3, 7], gap="medium")
     with overview:
         answers = _choose_question(found)
@@ -41,7 +42,8 @@ def show(found: Answers, study: Study) -> None:
                 "observed.zip" if shared is found else "observed-without-names.zip",
                 primary=True,
             )
-            _offer_next_wave(found)
+            if any(part.responded_in(2).any() for part in found.by_question.values()):
+                _offer_next_wave(found)
         with st.expander("How the files were read", type="compact"):
             show_bullets(notes)
     with details:
@@ -106,13 +108,13 @@ def _offer_next_wave(found: Answers) -> None:
     names = [name for name, part in found.by_question.items() if len(part.named)]
     if len(names) > 1:
         with st.popover("Plan the next wave", icon=":material/east:"):
-            chosen = [name for name in names if st.checkbox(name, True, key=f"wave_on_{name}")]
+            chosen = two_rounds.choose_questions(found, "wave_on")
             go = st.button("Plan on the ties of these", key="next_wave", disabled=not chosen)
     else:
         chosen = names
         go = bool(names) and st.button("Plan the next wave", icon=":material/east:")
     if go:
-        start_next_wave(found.only(chosen).to_network())
+        start_next_wave(next_wave_network(found, chosen))
         go_to("Plan")
 
 

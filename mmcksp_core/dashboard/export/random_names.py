@@ -14,7 +14,7 @@ from mmcksp_core.phrases import counted
 
 
 def offer(design: Design) -> None:
-    if design.allows_estimates:
+    if design.allows_estimates or design.lines:
         return
     count = max(usual_random_names(int(np.median(design.names_read))), 1)
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):

@@ -11,7 +11,7 @@ from mmcksp_core.dashboard.network.proposal import load_and_plan
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.figures import theme
 from mmcksp_core.figures.layout import positions
-from mmcksp_core.samples import SAMPLES, load_sample
+from mmcksp_core.samples import CLASS_LIST, SAMPLES, load_class_list, load_sample
 
 _SIZE = np.array([180, 96])
 _MARGIN = 6
@@ -22,6 +22,7 @@ def show_samples() -> None:
         with st.container(horizontal=True):
             for key, sample in SAMPLES.items():
                 _sample_button(key, sample.title, help=escape(sample.description))
+            _offer_class_list(CLASS_LIST)
         return
     for column, (key, sample) in zip(st.columns(len(SAMPLES)), SAMPLES.items(), strict=True):
         with column.container(border=True, height="stretch", gap="xsmall"):
@@ -30,6 +31,12 @@ def show_samples() -> None:
             with st.container(height="stretch"):
                 st.caption(escape(sample.description))
             _sample_button(key, "Use this", width="stretch")
+    _offer_class_list("Or try a study with no network, on the fictional school's class list")
+
+
+def _offer_class_list(label: str) -> None:
+    if st.button(label, key="class_list_sample"):
+        load_and_plan(load_class_list(), None)
 
 
 def _sample_button(key: str, label: str, **style: Any) -> None:

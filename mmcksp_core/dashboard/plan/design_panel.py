@@ -23,6 +23,7 @@ from mmcksp_core.dashboard.study import current_study, exported, merges
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.design.description import describe
+from mmcksp_core.design.description.recall import EVIDENCE
 from mmcksp_core.design.interface import Design
 from mmcksp_core.export.roster_tables import make_roster_csv
 
@@ -47,6 +48,9 @@ def show(network: Network) -> None:
             st.info(escape(note))
     with st.container(border=True, gap="xsmall", key="outcome"):
         buttons = _show_headline(result)
+    if result.lines:
+        st.caption(EVIDENCE)
+        return
     if isinstance(result, PersonalLists):
         with buttons:
             download_button("Download lists (CSV)", _lists_file, "lists.csv")
@@ -77,6 +81,11 @@ def _show_introduction(network: Network) -> None:
             with input_errors():
                 state.restore_last_design()
                 st.rerun()
+    elif state.settings().goal == "recall":
+        st.markdown(
+            "In round one, everyone **writes down a few names from memory**. The lists of round "
+            f"two are then made from everybody's answers. {EVIDENCE}"
+        )
     elif state.settings().goal == "lists":
         first = "" if network.all_pairs else "their known contacts first, then "
         st.markdown(

@@ -102,7 +102,19 @@ def _offer_name_limit(network: Network) -> None:
     _show_button("Compare the ways", "limit", changes, column)
 
 
-_CARDS = (_offer_groups, _offer_every_pair, _offer_name_limit)
+def _offer_recall(network: Network) -> None:
+    settings = state.settings()
+    names = counted(min(settings.names, network.people_count - 1), "name")
+    facts = {
+        _READ: f"No list at first: they write {counted(settings.lines, 'name')} from memory. "
+        f"Some days later, {names} chosen from everybody's answers.",
+        _SEEN: "Most ties, in or between groups. Random names let you estimate the rest.",
+    }
+    fill_card("Ask first", "Choose this if you can ask everyone twice.", facts)
+    _show_button("Start round one", "recall", {"goal": "recall"})
+
+
+_CARDS = (_offer_groups, _offer_recall, _offer_every_pair, _offer_name_limit)
 
 
 def _get_column(network: Network) -> str | None:
@@ -119,7 +131,7 @@ def _show_button(
     def choose() -> None:
         rules = replace(state.settings().rules, max_names=None, separate=separate, ungrouped=None)
         state.change(rules=rules, priorities=Priorities(), **changes or {})
-        if card == "groups":  # it leaves nothing more to decide
+        if card in ("groups", "recall"):  # they leave nothing more to decide
             state.request_search()
 
     st.button(label, f"choose_{card}", on_click=choose, width="stretch", disabled=not changes)

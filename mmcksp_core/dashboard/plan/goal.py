@@ -9,6 +9,7 @@ from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.plan import name_limit, personal_lists
 from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.settings import Goal
+from mmcksp_core.design.recalled_ties import without_recalled
 from mmcksp_core.phrases import counted
 
 _GOALS = {
@@ -18,6 +19,7 @@ _GOALS = {
     "k": "The shortest questionnaires",
     "names": "A limit on the names read",
     "lists": "Personal lists",
+    "recall": "Ask first, then list",
 }
 
 
@@ -28,6 +30,9 @@ def show_form(network: Network) -> None:
     goal = now.goal
     goals = {key: label for key, label in _GOALS.items() if key != "choose" or network.all_pairs}
     controls.radio("I want", goals, controls.Binding("goal", goal, _set_goal))
+    if goal == "recall":
+        controls.number_input("Names to write from memory", setting("lines"), step=1)
+        return
     if goal in ("names", "lists"):
         (name_limit if goal == "names" else personal_lists).show_form(network)
         return
@@ -66,6 +71,8 @@ def show_form(network: Network) -> None:
 def _set_goal(goal: Goal) -> None:
     """Change the goal. The smallest budget drops hedging, which needs spare seats."""
     name_limit.abandon()
+    if goal == "recall" and (work := state.workspace()).network:
+        work.network = without_recalled(work.network)
     priorities = state.settings().priorities
     hedge = priorities.hedge and goal not in ("m", "k")
     state.change(goal=goal, priorities=replace(priorities, hedge=hedge))

@@ -56,6 +56,8 @@ def show_sections(network: Network) -> None:
             ("consent", "Groups and refusals", "balance", _show_people),
             ("seeding", "Seed", "tune", _show_seed),
         ]
+    elif state.settings().goal == "recall":
+        sections = [("consent", "Groups and refusals", "balance", _show_people)]
     for key, title, icon, draw in sections:
         section = st.expander(title, icon=f":material/{icon}:", key=key, on_change="rerun")
         if section.open:
@@ -77,7 +79,7 @@ def list_in_force() -> None:
         "Time": _TIMES[now.seconds] if now.seconds else "",
         "Steps": f"{now.steps:,}" if now.steps else "",
     }
-    if now.goal == "lists":
+    if now.goal in ("lists", "recall"):
         rules = rules_phrase(Rules(**asdict(scope_from(now.rules))))
         chosen = {"Rules": rules, "Left out": chosen["Left out"]}
     elif now.goal == "names":

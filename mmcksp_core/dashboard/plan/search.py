@@ -18,7 +18,7 @@ from mmcksp_core.design.scope import apply_scope
 from mmcksp_core.phrases import counted, percent
 from mmcksp_core.rules import scope_from
 
-_LABELS = {"coverage": "Find the best plan", "lists": "Make the lists"}
+_LABELS = {"coverage": "Find the best plan", "lists": "Make the lists", "recall": "Make the forms"}
 
 
 def show_button(network: Network, *, is_blocked: bool) -> None:
@@ -79,7 +79,7 @@ def _search_once(network: Network, asked: Settings, job: jobs.Job) -> Design | N
 
 def _search(network: Network, asked: Settings, job: jobs.Job) -> Design | None:
     """Make the design asked for. Return None if the search is stopped before it has a plan."""
-    if asked.goal == "lists":
+    if asked.goal in ("lists", "recall"):
         job.status = "Making the lists"
         return asked.lists_for(network)
 
@@ -123,7 +123,7 @@ def _live_chart(job: jobs.Job) -> None:
     asked, moments = cast(Settings, job.inputs), list(job.reports)
     if asked.question != state.settings().question:
         st.info("This search is for the earlier settings. Stop it to search with the new ones.")
-    if asked.goal == "lists":
+    if asked.goal in ("lists", "recall"):
         return
     if not moments:
         st.caption(

@@ -2,6 +2,7 @@
 
 from mmcksp_core.design.description.common import Description
 from mmcksp_core.design.description.personal_lists import ListDescription
+from mmcksp_core.design.description.recall import RecallDescription
 from mmcksp_core.design.description.rosters import RosterDescription
 from mmcksp_core.design.interface import Design
 from mmcksp_core.result import Result
@@ -17,4 +18,6 @@ def describe(design: Design) -> Description:
     >>> described.reading_sentence()
     'The typical respondent reads 2 names, and the longest list has 4.'
     """
+    if design.lines:
+        return RecallDescription(design)
     return RosterDescription(design) if isinstance(design, Result) else ListDescription(design)

@@ -6,6 +6,7 @@ import numpy as np
 
 from mmcksp_core.design.description.common import Description
 from mmcksp_core.design.measures import contacts_shown
+from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.rule_phrases import phrase_each_rule
 from mmcksp_core.personal import PersonalLists
 from mmcksp_core.phrases import counted, listed, percent
@@ -14,6 +15,11 @@ from mmcksp_core.rules import Rules
 CONSENT = (
     "A personal list hints at who named its reader before. Names never stand in the order of their "
     "rank, but check that your consent covers this use."
+)
+ROUND_ONE_HINTS = (
+    "A list can give away something of round one. Everyone who wrote down its reader is on it, "
+    "among likely and random names, so a reader who finds an unexpected name may guess why. Check "
+    "that your consent covers this use."
 )
 
 
@@ -29,6 +35,8 @@ class ListDescription(Description):
         # Personal lists do not aim at pairs, so without known ties their coverage tells nothing.
         if not (self._uses_ties() and self.design.chosen.network.tie_count):
             return self.size_phrase()
+        if self.design.network.first_round:  # what round one has seen is no news about round two
+            return f"Round two: {self.size_phrase()}"
         return f"{self.size_phrase()} cover {self.coverage_phrase()}"
 
     def size_phrase(self) -> str:
@@ -44,6 +52,8 @@ class ListDescription(Description):
         return f"{self._choice_sentence()} {self._crowding_sentence()}".strip()
 
     def detail_sentences(self) -> list[str]:
+        if self.design.network.first_round:
+            return [ROUND_ONE_HINTS]
         return [CONSENT] if self._uses_ties() else []
 
     def methods_sentences(self, made_with: str) -> list[str]:
@@ -63,6 +73,9 @@ class ListDescription(Description):
                     "A list held its reader's contacts in a network known beforehand, then the "
                     "people whom a conditional logit model ranked likeliest to be named"
                 )
+            if first := network.first_round:
+                also = " or a network known beforehand" if first.had_ties else ""
+                ranking = ranking.replace("a network known beforehand", f"the first round{also}")
             sentences.append(f"{ranking}, judging by {basis}.")
         proviso = ", if the other had one" if design.scope.respondents else ""
         if design.chosen.network.tie_count:
@@ -111,6 +124,11 @@ class ListDescription(Description):
             return "With no ties and no attributes to go on, one name is as likely as another."
         if not self._uses_ties():
             return f"Each list has the people most like its reader, by {basis}."
+        if (first := design.network.first_round) and first.unlisted:
+            return (
+                "Each list leaves out the names that its reader wrote in round one. It has their "
+                f"other known contacts, then the likeliest names, by {basis}."
+            )
         return f"Each list has its reader's known contacts, then the likeliest names, by {basis}."
 
     def _crowding_sentence(self) -> str:
@@ -119,9 +137,9 @@ class ListDescription(Description):
         room = design.max_names - design.random_names
         if network.all_pairs or not room:
             return ""
-        if not (
-            crowded := int(np.count_nonzero(network.degrees[design.population.is_asked] > room))
-        ):
+        written = np.bincount(find_unlisted(network)[:, 0], minlength=network.people_count)
+        contacts = (network.degrees - written)[design.population.is_asked]
+        if not (crowded := int(np.count_nonzero(contacts > room))):
             return ""
         return (
             f"{counted(crowded, 'person')} {'has' if crowded == 1 else 'have'} more known contacts "

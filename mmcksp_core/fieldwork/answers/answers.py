@@ -16,6 +16,7 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.set_aside import SetAside
 from mmcksp_core.fieldwork.answers.settlements import Doubt
 from mmcksp_core.fieldwork.estimates import Estimates
+from mmcksp_core.fieldwork.estimates.weighting import RoundOne
 from mmcksp_core.fieldwork.forms import NameOrder, alphabetical
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
 from mmcksp_core.fieldwork.questions import Scale
@@ -61,6 +62,7 @@ class Answers:
         values: With a scale, the step of each row of `observed`, counting from 0.
         tie_from: The lowest of those values that is a tie.
         no_estimates: Why nothing may be estimated from these answers, if that is so.
+        first_round: What was said in round one, if there was one. Internal: see `recalled`.
     """
 
     study: Study
@@ -83,6 +85,7 @@ class Answers:
     values: Ints | None = None
     tie_from: int = 1
     no_estimates: str = ""
+    first_round: RoundOne | None = None
 
     def __repr__(self) -> str:
         return f"<Answers: {counted(self.responses, 'response')}, {counted(len(self.ties), 'tie')}>"
@@ -126,7 +129,7 @@ class Answers:
     @cached_property
     def chances(self) -> Floats:
         """For each row of `observed`, the chance that the name had of being shown."""
-        return self.lists.chances[self._find_list_rows(self.observed)]
+        return self._pairs_asked.chances[self._find_list_rows(self.observed)]
 
     @cached_property
     def estimates(self) -> Estimates:
@@ -136,14 +139,27 @@ class Answers:
         if not allowed.all():  # someone has changed group, or is no longer among those asked
             lists = Lists(lists.network, lists.pairs[allowed], lists.chances[allowed])
         reach = None if self.reach is None else self.reach * people.is_asked
+        first = self.first_round and self.first_round._replace(
+            unlisted=self.first_round.unlisted[people.may_name(self.first_round.unlisted)]
+        )
         return Estimates(
-            lists, self.observed[counts], self.is_tie[counts], reach, obstacle=self.no_estimates
+            lists,
+            self.observed[counts],
+            self.is_tie[counts],
+            reach,
+            obstacle=self.no_estimates,
+            first_round=first,
         )
 
     @property
     def ties(self) -> Ints:
-        """Rows (respondent, nominee), among the names that were shown."""
+        """Rows (respondent, nominee), among the names that were shown or recalled."""
         return self.observed[self.is_tie]
+
+    @property
+    def recalled(self) -> Ints:
+        """The rows of `ties` that were written down in round one."""
+        return self.first_round.recalled if self.first_round else self.observed[:0]
 
     @property
     def named(self) -> Ints:
@@ -152,8 +168,24 @@ class Answers:
 
     @cached_property
     def responded(self) -> Flags:
-        """One flag per person, set if they answered about anyone."""
-        return np.isin(np.arange(self.study.network.people_count), self.observed[:, 0])
+        """One flag per person, set if they answered in either round."""
+        return self.responded_in(1) | self.responded_in(2)
+
+    def responded_in(self, round_number: int) -> Flags:
+        """Return one flag per person, set if they answered in this round.
+
+        Args:
+            round_number: 1 for the names from memory, and 2 for the lists.
+        """
+        first, people = self.first_round, np.arange(self.study.network.people_count)
+        if round_number == 1:
+            return first.responded if first else people < 0
+        return np.isin(people, (first.answered if first else self.observed)[:, 0])
+
+    @property
+    def is_asked(self) -> Flags:
+        """One flag per person, set if they had a form in either round."""
+        return (self.lists.names_read > 0) | (self.first_round.asked if self.first_round else False)
 
     @property
     def responses(self) -> int:
@@ -162,8 +194,8 @@ class Answers:
 
     @property
     def asked(self) -> int:
-        """The number of people who had a list to answer."""
-        return int(np.count_nonzero(self.lists.names_read))
+        """The number of people who had a form to answer."""
+        return int(self.is_asked.sum())
 
     @property
     def response_rate(self) -> float:
@@ -184,7 +216,7 @@ class Answers:
     def coverage_planned(self) -> float:
         """The share of the ties planned on that were on the list of either of their people."""
         ties = self.lists.network.ties
-        return _share(self.lists.shows(ties) | self.lists.shows(ties[:, ::-1]))
+        return _share(self._pairs_asked.shows(ties) | self._pairs_asked.shows(ties[:, ::-1]))
 
     def sentences(self) -> list[str]:
         """Describe the response and the coverage.
@@ -192,8 +224,40 @@ class Answers:
         Returns:
             Sentences, the first of which is the headline.
         """
-        network, found = self.lists.network, len(self.ties)
-        written = counted(len(self.written_in), "more tie")
+        sentences = [
+            f"{self.responses:,} of {counted(self.asked, 'person')} responded "
+            f"({percent(self.response_rate)}), naming {counted(len(self.ties), 'tie')}.",
+            *(
+                self._describe_rounds(self.first_round)
+                if self.first_round
+                else self._describe_coverage()
+            ),
+        ]
+        if self.scale:
+            sentences.append(self.describe_scale())
+        if written := len(self.written_in):
+            sentences.append(f"Written in: {counted(written, 'more tie')}, which no estimate uses.")
+        if outside := len(self.ties) - int(self.estimates.is_tie.sum()):
+            sentences.append(
+                f"The estimates leave out {counted(outside, 'tie')} of people whose group, or "
+                "place among the respondents, has changed since their forms were made."
+            )
+        return sentences
+
+    def _describe_rounds(self, first: RoundOne) -> list[str]:
+        names = counted(len(first.recalled), "name")
+        one, two = self.responded_in(1), self.responded_in(2)
+        said = [f"In round one, {counted(int(one.sum()), 'person')} wrote down {names}."]
+        if two.any():
+            more = counted(len(self.ties) - len(first.recalled), "more tie")
+            said.append(
+                f"In round two, {int(two.sum()):,} answered a list and ticked {more}. "
+                f"{counted(int((one & two).sum()), 'person')} answered both rounds."
+            )
+        return said
+
+    def _describe_coverage(self) -> list[str]:
+        network = self.lists.network
         planned = "pairs" if network.all_pairs else "ties planned on"
         if scope_of(network):
             planned += " that the rules allow"
@@ -205,22 +269,7 @@ class Answers:
             )
         asked = f"{percent(self.coverage_planned)} were asked about"
         coverage = f"Of the {network.tie_count:,} {planned}, {asked}, {heard}."
-        sentences = [
-            f"{self.responses:,} of {counted(self.asked, 'person')} responded "
-            f"({percent(self.response_rate)}), naming {counted(found, 'tie')}."
-        ]
-        if network.tie_count:
-            sentences.append(coverage)
-        if self.scale:
-            sentences.append(self.describe_scale())
-        if len(self.written_in):
-            sentences.append(f"Written in: {written}, which no estimate uses.")
-        if outside := len(self.ties) - int(self.estimates.is_tie.sum()):
-            sentences.append(
-                f"The estimates leave out {counted(outside, 'tie')} of people whose group, or "
-                "place among the respondents, has changed since their forms were made."
-            )
-        return sentences
+        return [coverage] if network.tie_count else []
 
     def describe_scale(self) -> str:
         """Return a sentence on how often each step was given and which are ties, or ""."""
@@ -258,16 +307,25 @@ class Answers:
         """Tabulate the ties.
 
         Returns:
-            A row per tie, from the respondent to the person named. `how` marks any write-ins,
-            and `value` is the step of a scale.
+            A row per tie, from the respondent to the person named. If not all were ticked, `how`
+            says which were recalled in round one or written in. `value` is the step of a scale.
         """
         edges = self._tabulate_pairs(self.named)
-        if len(self.written_in):
-            edges["how"] = ["ticked"] * len(self.ties) + ["written in"] * len(self.written_in)
+        if len(self.written_in) or self.first_round:
+            edges["how"] = self.tell_how(self.named)
         return self._add_values(edges, self.named)
 
+    def tell_how(self, pairs: Ints) -> list[str]:
+        """Return how each pair became a tie: "recalled", "ticked", "written in", or "" for none.
+
+        Args:
+            pairs: Rows (respondent, person).
+        """
+        ways = [among(pairs, rows) for rows in (self.recalled, self.ties, self.written_in)]
+        return list(map(str, np.select(ways, ["recalled", "ticked", "written in"], "")))
+
     def pair_list(self) -> pd.DataFrame:
-        """Tabulate every pair that was on a list.
+        """Tabulate every pair that was on a list, or was recalled in round one.
 
         Returns:
             A row per pair. `tie` is 1, 0, or NA for no response. `chance` is that of being on the
@@ -277,7 +335,7 @@ class Answers:
         """
         import pandas as pd
 
-        network, shown = self.network, self.lists.by_respondent
+        network, shown = self.network, self._pairs_asked.by_respondent
         order = NameOrder(network, self.study.wording)
         rows = [(a, b) for a in alphabetical(network) for b in order.sort(shown[a], network.ids[a])]
         pairs = np.array(rows, dtype=np.int64).reshape(-1, 2)
@@ -285,8 +343,9 @@ class Answers:
         tie[~among(pairs, self.observed)] = pd.NA
         weights, rows_shown = np.full(len(pairs), np.nan), self._find_list_rows(pairs)
         weights[self._find_list_rows(self.estimates.observed)] = self.estimates.weights
+        how = {"how": self.tell_how(pairs)} if self.first_round else {}
         table = self._tabulate_pairs(pairs).assign(
-            tie=tie, chance=self.lists.chances[rows_shown], weight=weights[rows_shown]
+            tie=tie, chance=self._pairs_asked.chances[rows_shown], weight=weights[rows_shown], **how
         )
         return self._add_values(table, pairs)
 
@@ -318,10 +377,14 @@ class Answers:
         Returns:
             A row per person, with their attributes and `response`: yes, no, or not asked.
         """
-        people = self.network.to_frame(reserved=["response", EDITION])
-        silent = np.where(self.lists.names_read > 0, "no", "not asked")
+        people = self.network.to_frame(reserved=["response", EDITION, "rounds_answered"])
+        silent = np.where(self.is_asked, "no", "not asked")
         people.insert(2, "response", np.where(self.responded, "yes", silent))
-        return people.assign(**{EDITION: self.editions or ""})
+        people[EDITION] = self.editions or ""
+        if self.first_round:
+            codes = self.responded_in(1) + 2 * self.responded_in(2)
+            people["rounds_answered"] = np.array(["none", "first", "second", "both"])[codes]
+        return people
 
     def set_aside_table(self) -> pd.DataFrame:
         """Tabulate the answers that do not count.
@@ -363,8 +426,16 @@ class Answers:
         return there.astype(np.int8) + back
 
     def _find_list_rows(self, pairs: Ints) -> Ints:
-        """Return the row of each pair in `lists.pairs`."""
-        return np.searchsorted(keys_of(self.lists.pairs), keys_of(pairs))
+        return np.searchsorted(keys_of(self._pairs_asked.pairs), keys_of(pairs))
+
+    @cached_property
+    def _pairs_asked(self) -> Lists:
+        """The `lists`, with the recalled names that are not on them."""
+        lists, more = self.lists, self.recalled[~self.lists.shows(self.recalled)]
+        if not len(more):
+            return lists
+        chances = np.append(lists.chances, np.ones(len(more)))
+        return Lists(lists.network, np.concatenate([lists.pairs, more]), chances)
 
     def _add_values(self, table: pd.DataFrame, pairs: Ints) -> pd.DataFrame:
         if not self.scale:

@@ -116,6 +116,8 @@ def warn_of_blanks(answers: Answers, responses: Responses) -> list[str]:
     typed = [own for own in responses.values() if all(each.is_typed for each in own)]
     ticks = Counter(len({p for each in own for p in each.named | each.in_doubt}) for own in typed)
     silent, none = answers.asked - answers.responses, ticks[0]
+    if answers.first_round:  # only the lists matter here
+        silent = int((answers.lists.names_read > 0).sum()) - len(responses)
     expected = ticks[1] * (ticks[1] - 1) / (2 * ticks[2] + 2)
     is_suspect = 2 * (none + 1) < expected if none else ticks[1] + ticks[2] > 0
     is_large = len(typed) >= _LEAST_TYPED and silent >= max(3, _MANY_SILENT * answers.asked)

@@ -1,5 +1,6 @@
 """Look up everyone who was on a study's forms, and what each edition showed them."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Sequence
 from copy import copy
@@ -54,6 +55,9 @@ class ShownList(NamedTuple):
     chances: tuple[float, ...]
     parts: dict[int, tuple[int, ...]]  # the people on each of their questionnaires
     group: int = 0  # the respondent's separate group in that edition
+    recalled: tuple[
+        int, ...
+    ] = ()  # those passed over, since the respondent wrote them in round one
 
 
 class EditionIndex:
@@ -166,7 +170,10 @@ class EditionIndex:
     @cached_property
     def nobody_boxes(self) -> set[str]:
         """The labels that the box for naming nobody has had, each on one line."""
-        return {" ".join(edition.wording.nobody.split()) for edition in self.editions}
+        labels = (
+            e.wording.phrase("nobody") if e.lines else e.wording.nobody for e in self.editions
+        )
+        return {" ".join(label.split()) for label in labels}
 
     def list_scales(self, question: str) -> list[Scale]:
         """List the scales that a question has had, oldest first."""
@@ -210,6 +217,9 @@ class EditionIndex:
             return self._possible
         if found := [edition for edition in self.editions if edition.code == plain]:
             return found
+        in_round = [e for e in self._possible if plain == ("ROUND1" if e.lines else "ROUND2")]
+        if in_round and any(edition.lines for edition in self._possible):
+            return in_round
         raise InputError(
             f"this study has no edition “{code}”, only {listed(self.choices, most=20)}. Check the "
             "code, or use the study that these forms were made from: the study.json exported with "
@@ -234,7 +244,8 @@ class EditionIndex:
         """A description of each possible edition, by its code, for the user to choose from."""
         distinct = {edition.code: edition for edition in self._possible}
         return {
-            code: f"{code} ({number} of {len(distinct)}, {counted(edition.respondents, 'list')})"
+            code: f"{code} ({number} of {len(distinct)}, "
+            f"{'round one' if edition.lines else counted(edition.respondents, 'list')})"
             for number, (code, edition) in enumerate(distinct.items(), 1)
         }
 
@@ -245,6 +256,11 @@ class EditionIndex:
             for edition in editions
             if person in self._rows[id(edition)]
         ]
+
+    def list_group(self, shown_list: ShownList) -> frozenset[int] | None:
+        """Return the people in a respondent's separate group, or None if there were no groups."""
+        groups = zip(self._places[id(shown_list.edition)], shown_list.edition.groups, strict=False)
+        return frozenset(person for person, group in groups if group == shown_list.group) or None
 
     def count_reachable(self, shown_lists: Sequence[Sequence[ShownList]], group: Ints) -> Ints:
         """Count, for each member, the others of their `group` whom their lists could have held."""
@@ -277,9 +293,8 @@ class EditionIndex:
         """For each edition, the row of each respondent in that edition's own table."""
         return {
             id(edition): {
-                person: row
-                for row, person in enumerate(self._places[id(edition)])
-                if edition.lists[row]
+                self._places[id(edition)][row]: row
+                for row in edition.asked or [n for n, names in enumerate(edition.lists) if names]
             }
             for edition in self.editions
         }
@@ -293,4 +308,7 @@ class EditionIndex:
         }
         chances = edition.chances[row] or (1.0,) * len(whole.people)
         group = edition.groups[row] if edition.groups else 0
-        return ShownList(edition, tuple(places[p] for p in whole.people), chances, parts, group)
+        start, end = (bisect_left(edition.recalled, (first, 0)) for first in (row, row + 1))
+        recalled = tuple(places[other] for _, other in edition.recalled[start:end])
+        people = tuple(places[p] for p in whole.people)
+        return ShownList(edition, people, chances, parts, group, recalled)

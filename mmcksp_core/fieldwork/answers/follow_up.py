@@ -16,7 +16,7 @@ def tabulate_response(answers: Answers, column: str) -> pd.DataFrame:
     groups = Groups.from_attribute(answers.study.network, column)
     asked, responded = (
         np.bincount(groups.membership[flags], minlength=len(groups.names))
-        for flags in (answers.lists.names_read > 0, answers.responded)
+        for flags in (answers.is_asked, answers.responded)
     )
     table = pd.DataFrame({"group": groups.names, "asked": asked, "responded": responded})
     table["rate"] = responded / np.maximum(asked, 1)
@@ -34,14 +34,17 @@ def list_unanswered(study: Study) -> list[str]:
 
 
 def list_reminders(answers: Answers, study: Study) -> pd.DataFrame:
-    """List the people who have a list in `study` now and have neither answered nor declined.
+    """List the people with a form in `study` now who have not answered its round, nor declined.
 
     Each row has the person's attributes and, if the study knows its form's address, their link.
     """
     ids, network = answers.study.network.ids, study.network
-    heard = {ids[p] for part in answers.by_question.values() for p in part.responded.nonzero()[0]}
+    flags = [
+        part.responded_in(1 if study.result.lines else 2) for part in answers.by_question.values()
+    ]
+    heard = {ids[person] for person in np.any(flags, axis=0).nonzero()[0]}
     heard |= set(answers.declined)
-    asked = study.lists.names_read.nonzero()[0].tolist()
+    asked = study.result.has_form.nonzero()[0].tolist()
     silent = [person for person in asked if network.ids[person] not in heard]
     people = network.to_frame(reserved=["link"]).take(silent)
     if study.form_address:

@@ -12,6 +12,7 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
 from mmcksp_core.fieldwork.answers.responses import Response, select_latest
+from mmcksp_core.fieldwork.answers.round_one import add_round_one
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.network import Network
@@ -28,13 +29,15 @@ class QuestionTally:
     def __init__(self, index: EditionIndex) -> None:
         self._index = index
         self.responses: dict[int, list[Response]] = defaultdict(list)  # earliest first
+        self.recalls: dict[int, list[Response]] = defaultdict(list)  # those to round one
         self.skipped: dict[int, ShownList] = {}  # where only other questions were answered
         self.written: dict[int, set[int]] = defaultdict(set)  # beside a list that was left blank
         self.steps = 0  # of its scale, or 0 for ticks
 
     def keep_latest(self) -> None:
         """Drop the responses that a later one from the same person repeats."""
-        self.responses.update({p: select_latest(own) for p, own in self.responses.items()})
+        for given in (self.responses, self.recalls):
+            given.update({person: select_latest(own) for person, own in given.items()})
 
     def build_answers(self, question: str, respondents: Container[int]) -> Answers:
         """Build the question's `Answers`.
@@ -60,7 +63,7 @@ class QuestionTally:
         view = self._find_fielded_view(shown_lists)
         network = view or index.study.result.chosen.network
         scale, tie_from = self._find_scale(question), self.find_tie_from(question)
-        return Answers(
+        answers = Answers(
             study=index.study,
             current=index.current,
             observed=cells[:, :2],
@@ -78,6 +81,7 @@ class QuestionTally:
             question=question,
             written_in=np.array(written, dtype=np.int64).reshape(-1, 2),
         )
+        return add_round_one(answers, index, self.recalls, shown_lists)
 
     def find_tie_from(self, question: str) -> int:
         """Find the lowest value that is a tie. A tick is 1."""
@@ -102,6 +106,7 @@ class QuestionTally:
         answered = {p: [each.shown_list for each in own] for p, own in self.responses.items()}
         used = {shown_list.edition.code for own in answered.values() for shown_list in own}
         editions = [each for each in index.editions if each.code in used]
+        with_lists = [each for each in index.find_editions("") if not each.lines]
         known = {key for edition in editions for key in edition.keys}
 
         def find_unanswered(person: int) -> list[ShownList]:
@@ -109,7 +114,7 @@ class QuestionTally:
                 return [self.skipped[person]]
             if person in respondents:  # of a form without this question
                 return []
-            own = editions if index.keys[person] in known else index.find_editions("")
+            own = editions if index.keys[person] in known else with_lists
             return index.shown_lists(person, own)[-1:]
 
         people = range(index.study.network.people_count)

@@ -143,6 +143,8 @@ class SetAsideLog:
             return name, "names the respondent"
         if not index.is_member(nominee.person):
             return name, "is no longer in the study"
+        if reply.shown_list and reply.shown_list.edition.lines:
+            return name, f"is not in this respondent's “{reply.shown_list.edition.separate}”"
         kind = "roster" if reply.shown_list and reply.shown_list.edition.rosters else "list"
         return name, f"was not on this respondent's {kind}"
 

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from mmcksp_core.design.recalled_ties import without_recalled
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.circular_design import CIRCULAR_DESIGN, is_circular
 from mmcksp_core.fieldwork.answers.diagnostics import (
@@ -52,7 +53,8 @@ class Tally:
             )
         self._diagnostics.discarded += file.discarded
         is_row_per_name = all(
-            r.shown is None and len(r.nominees) < 2 and not r.steps for r in replies
+            r.shown is None and max(len(r.nominees), len(r.written)) < 2 and not r.steps
+            for r in replies
         )
         self._begun = {}
         for _, row in groupby(replies, lambda reply: reply.row):
@@ -79,6 +81,9 @@ class Tally:
         assert shown_list
         for reply in replies:
             question = self._index.resolve_question(reply.question, shown_list.edition.code)
+            if shown_list.edition.lines:
+                self._add_recall(file, reply, person, question, shown_list)
+                continue
             self._questions[question].skipped[person] = shown_list
             if reply in said:
                 self._add_reply(file, reply, person, question)
@@ -93,14 +98,17 @@ class Tally:
         names = names or [self._index.study.wording.question_name]
         tallies = [self._questions[name] for name in names]
         responses = [tally.responses for tally in tallies]
-        repeated = sorted({p for each in responses for p, own in each.items() if has_repeats(own)})
+        both_rounds = [*responses, *(tally.recalls for tally in tallies)]
+        repeated = sorted(
+            {p for each in both_rounds for p, own in each.items() if has_repeats(own)}
+        )
         editions = len({edition.code for edition in self._index.editions})
-        circular = is_circular(self._index.study.network, responses, editions)
+        # Round two is rightly planned on round one, so only the other known ties are suspect.
+        circular = is_circular(without_recalled(self._index.study.network), both_rounds, editions)
         for tally in tallies if repeats == "latest" else ():
             tally.keep_latest()
-        parts = [
-            self._questions[name].build_answers(name, self._diagnostics.codes) for name in names
-        ]
+        read_lists = {person for each in responses for person, own in each.items() if own}
+        parts = [self._questions[name].build_answers(name, read_lists) for name in names]
         ties = sum(len(part.named) for part in parts)
         set_aside, doubts = tuple(self._set_aside.items), tuple(self._set_aside.doubts.values())
         warnings = self._diagnostics.list_warnings(ties, len(set_aside))
@@ -108,6 +116,7 @@ class Tally:
         for part, given in zip(parts, responses, strict=True):
             warnings += warn_of_rewordings(self._index, part.question, given)
             warnings += warn_of_empty_rows(part) if part.scale else warn_of_blanks(part, given)
+            warnings += part.notes
         declined = tuple(self._index.ids[person] for person in sorted(self._declined))
         warnings += warn_of_declined([self._index.label(p) for p in sorted(self._declined)])
         notes = (*warnings, *dict.fromkeys(self._notes), *self._diagnostics.list_remarks())
@@ -166,7 +175,8 @@ class Tally:
         self._diagnostics.codes[person].add(shown_list.edition.code)
         if not (reply.has_code or reply.shown is not None or self._is_edition_given):
             self._diagnostics.uncoded.add(person)
-        for nominee in nominees:
+        # A name from round one that is typed again counts already.
+        for nominee in (each for each in nominees if each.person not in shown_list.recalled):
             if nominee.person in asked and self._index.is_member(nominee.person):
                 self._add_name(reply, nominee, response, question)
             else:
@@ -184,6 +194,27 @@ class Tally:
             response.values[nominee.person] = None
             alone = replace(reply, nominees=[nominee], cells=(), fingerprint="")
             self._set_aside.add_reply(response.file, alone, "has more than one step of the scale")
+
+    def _add_recall(
+        self, file: str, reply: Reply, person: int, question: str, own: ShownList
+    ) -> None:
+        """Count the names on a form of round one, which can be anyone in its reader's group."""
+        if reply.fault:
+            self._set_aside.add_reply(file, reply, reply.fault)
+        if reply.fault or reply.is_blank:
+            return
+        form, group = (person, question, own.edition.code), self._index.list_group(own)
+        if form not in self._begun:
+            self._begun[form] = Response(file, own, frozenset(), None, is_typed=True)
+            self._questions[question].recalls[person].append(self._begun[form])
+        self._diagnostics.codes[person].add(own.edition.code)
+        for mention in self._apply_settlements(reply, [*reply.nominees, *reply.written]):
+            meant = mention.namesakes if mention.person is None else (mention.person,)
+            meant = tuple(other for other in meant if group is None or other in group)
+            if len(meant) == 1 and meant[0] != person and self._index.is_member(meant[0]):
+                self._begun[form].written.add(meant[0])
+            else:
+                self._set_aside.add_name(file, reply, mention, group)
 
     def _apply_settlements(self, reply: Reply, mentions: Sequence[Mention]) -> list[Mention]:
         """Replace settled names by the people meant, and drop anyone who was left out."""
@@ -207,6 +238,8 @@ class Tally:
             return f"the respondent {self._set_aside.explain_unmatched(reply.respondent)}"
         if not self._index.is_member(person):
             return "the respondent is no longer in the study"
+        if reply.shown_list and reply.shown_list.edition.lines:
+            return ""
         if not (reply.shown_list and names_asked(reply.shown_list, reply.questionnaire)):
             if not any(
                 edition.rosters and not edition.respondents_by for edition in self._index.editions

@@ -11,10 +11,12 @@ import numpy as np
 from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.design.lists import Lists, among
-from mmcksp_core.design.scope import population_of
+from mmcksp_core.design.recalled_ties import without_recalled
+from mmcksp_core.design.scope import apply_scope, population_of, scope_of
 from mmcksp_core.fieldwork.estimates.intervals import Estimate, estimate_to_data
 from mmcksp_core.fieldwork.estimates.mixing import Mixing, estimate_mixing
-from mmcksp_core.fieldwork.estimates.weighting import Weighting, weigh
+from mmcksp_core.fieldwork.estimates.weighting import RoundOne, Weighting, weigh
+from mmcksp_core.network import Network
 from mmcksp_core.phrases import percent
 
 if TYPE_CHECKING:
@@ -84,6 +86,7 @@ class Estimates:
         reach: Per person, how many others had any chance of being on their list. By default all.
         obstacle: Why nothing may be estimated from these answers, if that is so.
         attributes: The only ones whose groups may be named. By default all.
+        first_round: The round of recall, if there was one. Its ties are among the observed rows.
     """
 
     lists: Lists
@@ -92,6 +95,7 @@ class Estimates:
     reach: Ints | None = None
     obstacle: str = field(default="", kw_only=True)
     attributes: tuple[str, ...] | None = field(default=None, kw_only=True)
+    first_round: RoundOne | None = field(default=None, kw_only=True)
 
     def __getitem__(self, key: str) -> Estimate | None:
         """Return the estimate with a key of `LABELS`, or None if the answers cannot tell."""
@@ -101,7 +105,18 @@ class Estimates:
     @cached_property
     def weighting(self) -> Weighting | None:
         """The weights and their strata. Internal."""
-        return None if self.obstacle else weigh(self.lists, self.observed, self.reach)
+        if self.obstacle:
+            return None
+        return weigh(self.lists, self.observed, self.reach, self.first_round)
+
+    @cached_property
+    def earlier(self) -> Network:
+        """The network that was known before this wave. Internal."""
+        network = self.lists.network
+        if network.first_round is None:
+            return network
+        earlier = without_recalled(network)
+        return earlier if earlier.all_pairs else apply_scope(earlier, scope_of(network))
 
     @property
     def whole(self) -> bool:
@@ -183,7 +198,8 @@ class Estimates:
         named, census = int(self.is_tie.sum()), population_of(self.lists.network).reach
         ties = weighting.total(np.flatnonzero(self.is_tie))
         if not self.whole:
-            on_lists = ties.within(named, len(self.lists.pairs))  # some ticks have no weight
+            most = len(self.lists.pairs) + int(weighting.is_recalled.sum())
+            on_lists = ties.within(named, most)  # some ticks have no weight
             return {"ties_on_lists": (named, on_lists, "count")}
         pairs, people = int(census.sum()), np.count_nonzero(census)
         respondents = len(np.unique(self.observed[:, 0]))
@@ -200,14 +216,15 @@ class Estimates:
 
     def _estimate_changes(self, weighting: Weighting) -> dict[str, _Found]:
         """Estimate the shares of known ties that were kept, and of ties that are new."""
-        network = self.lists.network
+        network = self.earlier
         if network.all_pairs:
             return {}
         known = among(self.observed, network.nominations)
         kept, ended, new = map(
             np.flatnonzero, (known & self.is_tie, known & ~self.is_tie, ~known & self.is_tie)
         )
-        off = int((~among(network.nominations, self.lists.pairs[self.lists.chances == 1])).sum())
+        sure = [self.lists.pairs[self.lists.chances == 1], self.observed[weighting.is_recalled]]
+        off = int((~among(network.nominations, np.concatenate(sure))).sum())
 
         def share(part: Ints, rest: Ints, off_lists: tuple[float, float]) -> _Found:
             counted = len(part) / max(len(part) + len(rest), 1)

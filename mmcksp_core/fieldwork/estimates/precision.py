@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mmcksp_core.design.lists import Lists
+from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.estimates.intervals import add_estimates, estimate_unseen_ties
@@ -63,7 +64,9 @@ def expected_margin(
     guess, network = guess or Guess(), design.network
     random_names = whole_number(random_names, "The number of random names", 0)
     people, census = network.people_count, population_of(network).reach
-    lacking = census - design.names_read
+    recalled = find_unlisted(network)
+    off_list = np.bincount(recalled[~design.shows(recalled), 0], minlength=people)
+    lacking = np.maximum(census - design.names_read - off_list, 0)
     if (lacking.any() and not random_names) or not guess.response_rate:
         return None
     ties, change = float(np.minimum(guess.ties_per_person, census).sum()), 1.0
@@ -73,7 +76,8 @@ def expected_margin(
         ties, change = len(known), guess.change
         shown = design.covers(known) if isinstance(design, Plan) else design.shows(known)
         missed += (1 - change) * np.bincount(known[~shown, 0], minlength=people)
-    missed += change * ties / np.count_nonzero(census) * lacking / np.maximum(census, 1)
+    unknown = change * ties if _has_ties(network) else max(ties - len(recalled), ties / 4)
+    missed += unknown / np.count_nonzero(census) * lacking / np.maximum(census, 1)
     # A tie of weight w is ticked with chance 1 / w, and then stands for w - 1 more.
     weights = np.maximum(lacking / max(random_names, 1), 1) / guess.response_rate
     typical = float(weights @ lacking) / max(lacking.sum(), 1)
@@ -131,4 +135,6 @@ def precision_sentences(
 
 
 def _has_ties(network: Network) -> bool:
+    if network.first_round and not network.first_round.had_ties:
+        return False
     return not network.all_pairs and len(network.nominations) > 0

@@ -66,17 +66,18 @@ def list_assumptions(estimates: Estimates) -> list[str]:
     Args:
         estimates: From `Answers.estimates`.
     """
-    weighting, network = estimates.weighting, estimates.lists.network
+    weighting, network, first = estimates.weighting, estimates.lists.network, estimates.first_round
     if weighting is None:
         return []
-    notes = []
-    if (weighting.classes >= 0).sum() > weighting.usable.sum():
+    notes = _explain_rounds(estimates)
+    if (weighting.classes >= 0).sum() > weighting.usable.sum() or weighting.stretch.max() > 1:
         alike = " who had about as many known ties" if weighting.classes.max() else ""
         notes.append(
             f"People who did not respond are taken to be like respondents{alike}. If they would "
             "have answered otherwise, the estimates are off by more than their intervals say."
         )
-    if unused := len(np.unique(estimates.observed[:, 0])) - int(weighting.usable.sum()):
+    answered = first.answered if first else estimates.observed
+    if unused := int((~weighting.usable[np.unique(answered[:, 0])]).sum()):
         notes.append(
             f"For {counted(unused, 'respondent')}, the answers cover none of the chosen names or "
             "none of the random ones, and are weighted as no response."
@@ -91,15 +92,33 @@ def list_assumptions(estimates: Estimates) -> list[str]:
         early = int((estimates.reach < population_of(network).reach)[weighting.usable].sum())
         if early:
             notes.append(
-                f"{counted(early, 'respondent')} answered lists made before some people joined, "
-                "and would by assumption name those as often as anyone else."
+                f"{counted(early, 'respondent')} answered lists made before some people joined "
+                "or after some had left, and are assumed to name those as often as anyone else."
             )
-    if network.directions is None and {"kept", "kept_on_lists"} & estimates.quantities.keys():
+    if (
+        estimates.earlier.directions is None
+        and {"kept", "kept_on_lists"} & estimates.quantities.keys()
+    ):
         notes.append(
             "Your earlier network does not say who named whom. A tie that only one of the two "
             "people names again counts as half kept."
         )
     return notes + _describe_random_ticks(estimates) + _warn_of_uneven_response(estimates)
+
+
+def _explain_rounds(estimates: Estimates) -> list[str]:
+    """Say how the two rounds are combined, and who stands for the people who missed one."""
+    weighting, first = estimates.weighting, estimates.first_round
+    if not (weighting and first):
+        return []
+    notes = ["A tie recalled in round one counts once, and the lists estimate the other ties."]
+    if strays := int((weighting.stretch == 0).sum()):
+        missed = "answered" if first.responded[weighting.stretch == 0].any() else "missed"
+        notes.append(
+            f"Too few of the people who {missed} round one answered a list, so the {strays:,} of "
+            "them who did not are taken to be like everyone else."
+        )
+    return notes
 
 
 def methods_sentences(estimates: Estimates) -> list[str]:
@@ -116,11 +135,14 @@ def methods_sentences(estimates: Estimates) -> list[str]:
     if classes > 1:
         within = f" within {classes} weighting classes formed by the number of known ties"
         within_them = " within them"
+    if classes > 1 and estimates.first_round:
+        within += " and by response to the first round"
+    each = "each recalled tie by 1, and each other" if estimates.first_round else "each"
     if (estimates.lists.chances < 1).any():
         chance = "its inclusion probability (Horvitz-Thompson) and of "
     method = [
-        f"Totals were estimated by weighting each answer by the inverse of {chance}the response "
-        f"rate{within}, which assumes that non-response was at random"
+        f"Totals were estimated by weighting {each} answer by the inverse of {chance}the "
+        f"response rate{within}, which assumes that non-response was at random"
         f"{within_them}. 95% intervals are gamma intervals for weighted counts "
         "(Fay-Feuer), combined for sums and shares by the method of variance estimates recovery."
     ]
@@ -198,7 +220,7 @@ def _format_quantity(quantity: Quantity, noun: str = "") -> str:
 
 def _explain_unit(estimates: Estimates) -> list[str]:
     """Say how ties are counted, since a plan counts a mutual pair as one tie."""
-    network, sentence = estimates.lists.network, "Here two people who name each other make two ties"
+    network, sentence = estimates.earlier, "Here two people who name each other make two ties"
     if not (network.all_pairs or network.directions is None):
         sentence += f"; counted so, the network planned on has {len(network.nominations):,}"
     return [] if estimates.weighting is None else [f"{sentence}.", *_explain_scope(estimates)]

@@ -3,6 +3,9 @@
 There are two stages. Respondents stand for the people who had about as many known ties. On a list,
 the names that were answered stand for their *stratum*: the chosen names for all chosen ones, and
 the random names for everyone else. Both stages are taken as simple random samples.
+
+After a round of recall, a recalled tie counts once, and the lists estimate only the other ties.
+People who missed round one have all their ties still to be found, so they form their own classes.
 """
 
 from __future__ import annotations
@@ -10,6 +13,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,6 +32,18 @@ from mmcksp_core.fieldwork.estimates.intervals import (
 LEAST_RESPONDENTS = 2  # one says nothing of how people differ
 _MOST_CLASSES = 5
 _LEAST_IN_CLASS = 10  # respondents; fewer make weights that are mostly noise
+_LEAST_RATE = 1 / 3  # of response, at which fewer than that may still stand for a class
+
+
+class RoundOne(NamedTuple):
+    """One question's answers to round one, and to the lists. Pairs are (respondent, person)."""
+
+    recalled: Ints  # the pairs that were written down
+    asked: Flags  # per person, whether they had a form
+    responded: Flags
+    unlisted: Ints  # what the lists passed over
+    answered: Ints  # the pairs that were answered on a list
+    ticked: Ints
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -43,6 +59,8 @@ class Weighting:
         answered: Per stratum, its observed rows.
         sizes: Per stratum, the people in it.
         typical: The weight that a tie would have among the chosen names, and among the random ones.
+        is_recalled: Per observed row, whether it was written down in round one.
+        stretch: Per person, the factor by which they also stand for people who are in no class.
     """
 
     whole: bool
@@ -53,6 +71,8 @@ class Weighting:
     answered: Ints
     sizes: Ints
     typical: Floats
+    is_recalled: Flags
+    stretch: Floats
 
     def total(self, rows: Ints, off_lists: float = inf) -> Estimate:
         """Estimate how many pairs these observed rows stand for (Horvitz and Thompson).
@@ -77,9 +97,15 @@ class Weighting:
 
         It is unbiased, except that a stratum with one answer overstates it a little.
         """
-        rows = rows[self.weights[rows] > 0]  # whoever gave the others may be in no class
+        beyond, stretch = 0.0, self.stretch.max()
+        if stretch > 1:
+            own = np.bincount(self.strata[rows] // 2, self.weights[rows], len(self.stretch))
+            own = own[self.stretch > 1]
+            beyond = float((1 - 1 / stretch) * len(own) * own.var(ddof=1))
+        # Whoever gave a row without weight may be in no class.
+        rows = rows[(self.weights[rows] > 0) & ~self.is_recalled[rows]]
         if not len(rows):
-            return 0.0
+            return beyond
         heard, rates = self._response
         strata, places = np.unique(self.strata[rows], return_inverse=True)
         sums, squares = (np.bincount(places, self.weights[rows] ** power) for power in (1, 2))
@@ -90,8 +116,8 @@ class Weighting:
         people, places = np.unique(strata // 2, return_inverse=True)
         totals, classes = np.bincount(places, sums), self.classes[people]
         sums, squares = (np.bincount(classes, totals**power, len(heard)) for power in (1, 2))
-        between = (1 - rates) @ ((heard * squares - sums**2) / (heard - 1))
-        return max(float(between + within), 0)
+        between = (1 - rates) @ ((heard * squares - sums**2) / np.maximum(heard - 1, 1))
+        return max(float(between + within), 0) + beyond
 
     @cached_property
     def _response(self) -> tuple[Ints, Floats]:
@@ -115,7 +141,9 @@ class Weighting:
         return correlation(*map(self.variance, (first, second, np.concatenate([first, second]))))
 
 
-def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting | None:
+def weigh(
+    lists: Lists, observed: Ints, reach: Ints | None = None, first: RoundOne | None = None
+) -> Weighting | None:
     """Weight the answers up to all pairs if most respondents allow it, or else to the lists.
 
     The result is None when too few people answered for either.
@@ -124,6 +152,7 @@ def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting 
         lists: What each person was shown, or would have been.
         observed: The rows (respondent, person) that were answered. One on no list has no weight.
         reach: Per person, how many others had any chance of being on their list. By default all.
+        first: The round of recall, if there was one. Its ties are among the observed rows.
     """
     people = lists.network.people_count
     if not len(lists.pairs):
@@ -133,15 +162,20 @@ def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting 
     shown, keys = keys_of(lists.pairs), keys_of(observed)
     found = np.minimum(np.searchsorted(shown, keys), len(shown) - 1)
     listed, chances = shown[found] == keys, lists.chances[found]
+    left, is_recalled = reach, np.zeros(len(observed), dtype=np.bool_)
+    if first:
+        listed &= among(observed, first.answered)
+        left = np.maximum(reach - np.bincount(first.unlisted[:, 0], minlength=people), 0)
+        is_recalled = among(observed, first.recalled)
     strata = 2 * observed[:, 0].astype(np.int64) + (chances < 1)
     answered = np.bincount(strata[listed], minlength=2 * people)
     chosen = np.bincount(lists.pairs[lists.chances == 1, 0], minlength=people)
     heard = answered.reshape(-1, 2) > 0
     responded = heard.any(axis=1)
     # Without a draw, those who were shown everyone cannot stand for those who were not.
-    drawn = (lists.chances < 1).any() or (chosen == reach).all()
+    drawn = (lists.chances < 1).any() or (chosen == left).all()
     for whole in (True, False) if drawn else (False,):
-        sizes = np.column_stack([chosen, (reach - chosen) * whole])
+        sizes = np.column_stack([chosen, (left - chosen) * whole])
         counted = heard & (sizes > 0)
         usable = counted.any(axis=1) & (counted == (sizes > 0)).all(axis=1)
         if usable.sum() >= max(LEAST_RESPONDENTS, whole * responded.sum() / 2):
@@ -149,9 +183,18 @@ def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting 
     else:
         return None
     members = (census if whole else chosen) > 0
-    classes = form_response_classes(lists.network.degrees, members, usable)
+    if first:
+        has_more = np.bincount(observed[is_recalled, 0], minlength=people) < census
+        usable &= has_more
+        formed = _form_classes_by_round(lists.network.degrees, members, usable, first, has_more)
+        if formed is None:
+            return None
+        classes, stretch = formed
+    else:
+        classes = form_response_classes(lists.network.degrees, members, usable)
+        stretch = np.ones(people)
     stands_for = np.bincount(classes[classes >= 0]) / np.bincount(classes[usable])
-    factors = np.where(usable, stands_for[classes], 0)
+    factors = np.where(usable, stands_for[classes], 0) * stretch
     if whole:  # people who joined after a list was made are taken to be named like the rest
         factors *= census / np.maximum(reach, 1)
     per_stratum = factors.repeat(2) * sizes.ravel() / np.maximum(answered, 1)
@@ -159,16 +202,46 @@ def weigh(lists: Lists, observed: Ints, reach: Ints | None = None) -> Weighting 
     partly = usable & (answered[::2] < chosen)
     weights *= _calibrate(lists, observed, np.where(strata % 2, 0, weights), factors * partly)
     mass, squares = (np.bincount(strata % 2, weights**power, 2) for power in (1, 2))
+    weights[is_recalled] = stretch[observed[is_recalled, 0]]
     return Weighting(
         whole=whole,
         usable=usable,
         classes=classes,
         weights=weights,
-        strata=strata,
+        strata=np.where(is_recalled, strata // 2 * 2, strata),
         answered=answered,
         sizes=sizes.ravel(),
         typical=np.maximum(squares / np.maximum(mass, 1), 1),
+        is_recalled=is_recalled,
+        stretch=stretch,
     )
+
+
+def _form_classes_by_round(
+    degrees: Ints, members: Flags, usable: Flags, first: RoundOne, has_more: Flags
+) -> tuple[Ints, Floats] | None:
+    """Form classes within those who answered round one, and within those who did not.
+
+    If too few on one side answered their list, they stand only for themselves, and everyone on the
+    other side is stretched to stand for the rest. Whoever has recalled everyone (not `has_more`)
+    needs no class. Returns the classes and the stretch, or None if neither side has enough.
+    """
+    sides = [members & first.responded, members & ~first.responded]
+    heard = [int(usable[side].sum()) for side in sides]
+    is_thin = [count < LEAST_RESPONDENTS for count in heard]
+    if all(is_thin):
+        return None
+    is_thin[1] |= not is_thin[0] and heard[1] < min(_LEAST_IN_CLASS, _LEAST_RATE * sides[1].sum())
+    classes, stretch = np.full(len(degrees), -1), np.ones(len(degrees))
+    for side, other, thin in zip(sides, sides[::-1], is_thin, strict=True):
+        classed = side & (usable if thin else has_more)
+        if classed.any():
+            own = form_response_classes(degrees, classed, usable & side)
+            classes[classed] = own[classed] + classes.max() + 1
+        if thin:
+            rest = side & has_more & ~usable
+            stretch[rest], stretch[other] = 0, 1 + rest.sum() / other.sum()
+    return classes, stretch
 
 
 def _calibrate(lists: Lists, observed: Ints, weights: Floats, factors: Floats) -> Floats:

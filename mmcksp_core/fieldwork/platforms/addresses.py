@@ -19,7 +19,7 @@ def check_addresses(study: Study) -> list[str]:
     addresses = find_email_addresses(study.network)
     if addresses is None:
         return ["No attribute holds e-mail addresses: to send links, fill in the Email column."]
-    own = {p: addresses[p].casefold() for p in study.lists.names_read.nonzero()[0].tolist()}
+    own = {p: addresses[p].casefold() for p in study.result.has_form.nonzero()[0].tolist()}
     missing = [p for p, address in own.items() if not ADDRESS.fullmatch(address)]
     times = Counter(filter(ADDRESS.fullmatch, own.values()))
     faults = {

@@ -17,6 +17,7 @@ REST = "rest"  # in such a column, stands for all the names that are in no other
 # It has no underscore, and is neither “id” nor “p”, so that a heading can be split in one way only.
 QUESTION_NAME = r"(?!(?:id|p)(?![a-z0-9]))[a-z][a-z0-9]{0,15}"
 ANY_PREFIX = "(?:mm[a-z]{6}_)?"  # matches any study's `contact_prefix`
+LINE_NUMBER = r"(?:_\d+)?(?:_TEXT)?"  # a pattern for what may follow a write-in's heading
 
 JOINER = "\u2060"  # invisible, and no place to break a line
 

@@ -23,7 +23,11 @@ from mmcksp_core.limits import MAX_NAMES_LISTED
 
 def find_list_obstacle(study: Study) -> str:
     """Say why the study's lists cannot go out in any form, or return "" if they can."""
+    if study.result.lines and study.wording.scales:
+        return "Round one has no names to rate: drop the scale, and add it in round two."
     names = study.names_listed
+    if obstacle := _find_unasked_question(study):
+        return obstacle
     if not study.wording.merge:
         names = max(names, sum(len(each) * (len(each) - 1) for each in study.rosters))
     if names > MAX_NAMES_LISTED:
@@ -32,6 +36,24 @@ def find_list_obstacle(study: Study) -> str:
             f"{MAX_NAMES_LISTED:,}: use shorter lists, or plan each site separately."
         )
     return "" if names else "No roster has two people, so nobody is asked anything: plan again."
+
+
+def _find_unasked_question(study: Study) -> str:
+    """Refuse lists that pass over recalled names for a question that round one did not ask."""
+    first = study.network.first_round
+    asked = {
+        name for edition in study.editions if edition.lines for name in edition.wording.questions
+    }
+    if not (first and first.unlisted and asked):
+        return ""
+    wording = study.wording
+    if not wording.scales and asked.issuperset(wording.questions):
+        return ""
+    return (
+        "These lists leave out the names that people wrote in round one, so nobody could give "
+        "those names under a new question or on a scale. Keep the questions of round one, or save "
+        "the study with these questions and make the lists again."
+    )
 
 
 def _lists_or(obstacle: Callable[[Study], str]) -> Callable[[Study], str]:

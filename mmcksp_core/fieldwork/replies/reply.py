@@ -11,8 +11,10 @@ from mmcksp_core.fieldwork.platforms.fields import (
     ANY_PREFIX,
     EDITION,
     JOINER,
+    LINE_NUMBER,
     NOMINATIONS,
     QUESTION_NAME,
+    WRITE_IN,
     name_column,
 )
 from mmcksp_core.fieldwork.questions import Scale
@@ -145,6 +147,10 @@ class Sheet:
             message = f"“{text}” is none of the steps {steps}. Export again with numeric values"
             raise file_error(self.table.name, message, number)
         return step
+
+    def write_in_columns(self, question: str) -> list[int]:
+        """List a question's columns of written names. Round one may have one for each line."""
+        return list(self.columns(name_column(WRITE_IN, question) + LINE_NUMBER))
 
     def written(self, text: str) -> list[Mention]:
         """Find the people in a write-in."""

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import (
+    LINE_NUMBER,
     NOBODY,
     NOMINATIONS,
     NUMBERS,
@@ -87,7 +88,11 @@ def _question_columns(sheet: Sheet, who: int) -> dict[str, list[int]]:
     for columns in filter(None, found.values()):
         while columns[-1] + 1 in sheet.columns(""):  # names that ran on into cells with no heading
             columns.append(columns[-1] + 1)
-    return {name: found[name] for name in sorted(found, key=found.__getitem__) if found[name]}
+    questions = {name: found[name] for name in sorted(found, key=found.__getitem__) if found[name]}
+    is_of_lists = questions or _step_columns(sheet) or sheet.questions(NUMBERS)
+    if not is_of_lists and any(edition.lines for edition in sheet.index.editions):
+        return {name: [] for name in sheet.questions(WRITE_IN, ending=LINE_NUMBER)}
+    return questions
 
 
 class _Steps(NamedTuple):
@@ -120,16 +125,10 @@ class _TypedTable:
         self.pages = PageColumns(sheet)
         self._consent = ConsentColumn(sheet)
         self._name, self._part = sheet.column("name"), sheet.column(QUESTIONNAIRE)
-        self._write_ins = {name: sheet.column_for(WRITE_IN, name) for name in [*questions, *scales]}
-        self.columns_read = {
-            who,
-            self._consent.column,
-            self._part,
-            sheet.code_column,
-            *self._write_ins.values(),
-        }
-        self.columns_read.update(self.pages.columns)
+        self._write_ins = {name: sheet.write_in_columns(name) for name in [*questions, *scales]}
+        self.columns_read = {who, self._consent.column, self._part, sheet.code_column}
         self.columns_read.update(*questions.values(), *(each.columns for each in scales.values()))
+        self.columns_read.update(self.pages.columns, *self._write_ins.values())
 
     def replies(self, number: int, row: list[str]) -> list[Reply]:
         sheet, index = self._sheet, self._index
@@ -139,14 +138,20 @@ class _TypedTable:
             shown_lists, part = [page.shown_list], page.questionnaire
         else:
             editions, part = sheet.editions(number, row), cell(row, self._part)
+            if self._questions and not any(self._questions.values()):  # it has only written names
+                editions = [edition for edition in editions if edition.lines]
             shown_lists = index.shown_lists(respondent.person, editions)
+        is_recall = bool(shown_lists) and all(each.edition.lines for each in shown_lists)
         on_list = {person for shown_list in shown_lists for person in shown_list.people}
 
         def reply(question: str, columns: Iterable[int]) -> Reply:
             texts = [row[column] for column in columns if row[column]]
             nobody = any(says_nobody(index, text) for text in texts)
             nominees = find_nominees(index, texts, on_list)
-            written = sheet.written(cell(row, self._write_ins[question]))
+            lines = [row[column] for column in self._write_ins[question]]
+            if is_recall and any(says_nobody(index, text) for text in lines):
+                nobody, lines = True, [text for text in lines if not says_nobody(index, text)]
+            written = [mention for text in lines for mention in sheet.written(text)]
             counts = (nominees or nobody or written) and not index.may_be_refuser(respondent)
             return Reply(
                 row=number,

@@ -32,10 +32,10 @@ from mmcksp_core.fieldwork.study_file.format import (
 )
 from mmcksp_core.fieldwork.study_file.migrate import add_keys
 from mmcksp_core.fieldwork.wording import Wording
-from mmcksp_core.network import Network, register_of
+from mmcksp_core.network import FirstRound, Network, register_of
 from mmcksp_core.people.refusals import Refusal, Refusals
 from mmcksp_core.people.register import Person
-from mmcksp_core.personal import PersonalLists
+from mmcksp_core.personal import PersonalLists, Recall
 from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Priorities, Problem, Rules
@@ -143,7 +143,8 @@ def _design(saved: SavedStudy, network: Network) -> tuple[Design, Verification]:
         raise InputError("It needs a list for each person, and a draw_seed")
     readers = np.arange(len(chosen)).repeat([len(row) for row in chosen])
     pairs = np.column_stack([readers, np.fromiter(chain.from_iterable(chosen), dtype=np.int64)])
-    design = PersonalLists(chosen=Lists(network, pairs), draw_seed=saved.draw_seed, **settings)
+    kind = Recall if settings.pop("lines") else PersonalLists
+    design = kind(chosen=Lists(network, pairs), draw_seed=saved.draw_seed, **settings)
     return design, "honest"
 
 
@@ -196,7 +197,8 @@ def _with_register(network: Network, saved: SavedNetwork) -> Network:
     )
     refusals = Refusals(entries, frozenset(each.key for each in readmitted), readmitted)
     records = tuple(Person(**fields_of(each)) for each in saved.register)
-    network = replace(network, refusals=refusals, records=records)
+    first = FirstRound(**fields_of(saved.first_round)) if saved.first_round else None
+    network = replace(network, refusals=refusals, records=records, first_round=first)
     if records and len(register_of(network).by_key) < len(register_of(network).people):
         raise InputError("Two of its people have the same key")
     if entries and not {each.key for each in entries}.isdisjoint(

@@ -42,6 +42,11 @@ def encode_study(study: StudyContents) -> bytes:
             "left_out": [refusal._asdict() for refusal in network.refusals],
             "readmitted": [refusal._asdict() for refusal in network.refusals.readmitted],
             "register": [person._asdict() for person in network.records],
+            "first_round": network.first_round
+            and {
+                name: sorted(value) if isinstance(value, frozenset) else value
+                for name, value in network.first_round._asdict().items()
+            },
         },
         "editions": list(map(_encode_edition, study["editions"])),
         "settled": [each._asdict() for each in study["settled"]],

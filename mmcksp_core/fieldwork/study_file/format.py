@@ -44,6 +44,14 @@ class SavedPerson(_Part):
     attributes: tuple[tuple[str, str], ...]
 
 
+class SavedFirstRound(_Part):
+    recalled: frozenset[tuple[str, str]]
+    unlisted: frozenset[tuple[str, str]]
+    files: tuple[str, ...]
+    known: frozenset[tuple[str, str]]
+    had_ties: bool
+
+
 class SavedNetwork(_Part):
     title: str
     notes: tuple[str, ...]
@@ -56,6 +64,7 @@ class SavedNetwork(_Part):
     left_out: tuple[SavedRefusal, ...] = ()
     readmitted: tuple[SavedRefusal, ...] = ()
     register: tuple[SavedPerson, ...] = ()
+    first_round: SavedFirstRound | None = None
 
 
 class SavedBudget(_Part):
@@ -107,6 +116,7 @@ class SavedPersonalLists(_Part):
     seed: Count
     repaired: bool
     chosen: list[list[Position]]
+    lines: Count = 0
     separate: str | None = None
     ungrouped: Literal["together", "unlisted"] | None = None
     respondents: tuple[tuple[str, str], ...] = ()
@@ -184,6 +194,10 @@ class SavedEdition(_Part):
     ungrouped: Literal["together", "unlisted"] | None = None
     respondents_by: tuple[tuple[str, str], ...] = ()
     groups: tuple[Count, ...] = ()
+    lines: Count = 0
+    asked: tuple[Position, ...] = ()
+    made_from: tuple[str, ...] = ()
+    recalled: tuple[tuple[Position, Position], ...] = ()
 
 
 class SavedStudy(_Part, kw_only=True):

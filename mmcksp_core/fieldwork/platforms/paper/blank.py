@@ -16,16 +16,16 @@ from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.write.csv_file import encode_rows
 
 
-def list_answer_columns(wording: Wording) -> list[str]:
+def list_answer_columns(wording: Wording, lines: int = 0) -> list[str]:
     """List the headings of the columns that the typist fills in."""
     columns = []
-    for question in wording.asked:
+    for question in () if lines else wording.asked:
         if scale := question.scale:
             steps = list(enumerate(scale.steps))[int(scale.blank_is_lowest) :]
             columns += [f"{name_column(f'{STEP}{n}', question.name)} ({step})" for n, step in steps]
         else:
             columns.append(question.column)
-    if wording.write_in:
+    if wording.write_in or lines:
         columns += [question.write_in_column for question in wording.asked]
     return [CONSENT, *columns] if wording.consent else columns
 
@@ -36,8 +36,9 @@ def make_blank(study: Study, printing: Printing = ONE_PILE) -> bytes:
     The page's code is left for the typist to copy, since the paper may be of an earlier edition.
     """
     network, numbered = study.network, not study.wording.merge
-    answers = list_answer_columns(study.wording)
-    answers += [PAGE, *(name_column(NUMBERS, name) for name in study.wording.questions)]
+    answers = [*list_answer_columns(study.wording, study.result.lines), PAGE]
+    if not study.result.lines:
+        answers += [name_column(NUMBERS, name) for name in study.wording.questions]
     header = [RESPONDENT, "name", *([QUESTIONNAIRE] if numbered else []), EDITION, *answers]
     unsure = set() if printing.assume_edition else find_relisted(study)
     rows = (

@@ -26,8 +26,8 @@ def make_printable(
     study: Study, printing: Printing = ONE_PILE, *, first: int | None = None
 ) -> bytes:
     """Make the HTML of the forms, or of the `first` few as a preview that offers no printing."""
-    wording, piles = study.wording, printing.make_piles(study)
-    is_grid = count_boxes(wording) > 1
+    wording, piles = study.form_wording, printing.make_piles(study)
+    is_grid = count_boxes(wording) > 1 and not study.result.lines
     lay_out = lay_out_grid if is_grid else lay_out_list
     return render(
         "questionnaires.html",
@@ -40,6 +40,7 @@ def make_printable(
         page_code=lambda form: make_page_code(study.edition, form.respondent, form.questionnaires),
         total=sum(len(forms) for _, forms in piles),
         is_grid=is_grid,
+        lines=study.result.lines,
         box_count=count_boxes(wording),
         code=study.edition.code,
     )

@@ -93,9 +93,10 @@ def list_changed(study: Study, code: str = "") -> list[str]:
 
 def _describe_pages(edition: Edition) -> dict[str, object]:
     people, wording = list(zip(edition.keys, edition.labels, strict=True)), edition.wording
-    asked = (wording.asked, wording.consent)
+    asked = (wording.asked, wording.consent, edition.lines)
+    asked_first = set(edition.asked)
     return {
         key: (label, {people[other] for other in edition.lists[row]}, asked)
         for row, (key, label) in enumerate(people)
-        if edition.lists[row]
+        if edition.lists[row] or row in asked_first
     }

@@ -24,6 +24,8 @@ def find_obstacle(study: Study) -> str:
     """Say why these lists cannot be pasted into shared forms, or return "" if they can."""
     if study.wording.scales:
         return "A scale cannot be pasted into these forms. Use paper, KoboToolbox or Qualtrics."
+    if study.result.lines:
+        return "Round one goes out on paper, in KoboToolbox or in Qualtrics."
     edition = study.edition
     for shown, numbers in zip(edition.lists, edition.questionnaires, strict=True):
         if set(shown).difference(*(edition.rosters[number - 1] for number in numbers)):

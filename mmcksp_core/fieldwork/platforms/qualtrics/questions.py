@@ -41,14 +41,21 @@ def make_opening_page(wording: Wording) -> Iterator[Json]:
 
 def make_page(study: Study, question: Question) -> Iterator[Json]:
     """Yield a question about the contact's names, and its write-in."""
-    wording = study.wording
+    wording = study.form_wording
     places = zip(number_fields(study, NAME_FIELD), number_fields(study, ID_FIELD), strict=True)
     names: Json = {
         str(number): {"Display": f"${{e://Field/{label}}}", "DisplayLogic": _if_used(person)}
         for number, (label, person) in enumerate(places, 1)
     }
     prompt = f"<b>{escape_html(question.text)}</b><br>{escape_html(wording.instruct(question))}"
-    if scale := question.scale:
+    nobody = {"Display": escape_html(wording.nobody), "ExclusiveAnswer": True}
+    if lines := study.result.lines:
+        for line in range(1, lines + 1):
+            text = f"({line})" if line > 1 else f"{prompt}<br><br>(1)"
+            yield _make_question(f"{question.write_in_column}_{line}", text, "TE", "SL")
+        box = _make_question(question.column, "&nbsp;", "MC", "MAVR")
+        yield box | {"SubSelector": "TX", **_list_choices({str(NOBODY_CHOICE): nobody})}
+    elif scale := question.scale:
         force = "OFF" if scale.blank_is_lowest else "RequestResponse"
         heading, steps = name_column(RATING, question.name), _number(scale.steps)
         matrix = _make_question(heading, prompt, "Matrix", "Likert", force=force)
@@ -66,7 +73,6 @@ def make_page(study: Study, question: Question) -> Iterator[Json]:
             }
         )
     else:
-        nobody = {"Display": escape_html(wording.nobody), "ExclusiveAnswer": True}
         boxes = _make_question(question.column, prompt, "MC", "MAVR", force="ON")
         yield boxes | {"SubSelector": "TX", **_list_choices(names | {str(NOBODY_CHOICE): nobody})}
     if wording.write_in:

@@ -18,7 +18,6 @@ from mmcksp_core.fieldwork.platforms.fields import (
     JOINER,
     NOMINATIONS,
     RATING,
-    WRITE_IN,
     decode_id,
     name_column,
 )
@@ -82,7 +81,7 @@ class _QualtricsColumns(NamedTuple):
 
     joined: int | None
     split: dict[int, int]  # by each choice's number
-    write_in: int | None
+    write_in: list[int]
     ratings: dict[int, int]  # by each row's number
     scale: int | None
 
@@ -97,7 +96,7 @@ class _QualtricsExport:
             name: _QualtricsColumns(
                 sheet.column_for(NOMINATIONS, name),
                 _numbered(sheet, f"{name_column(NOMINATIONS, name)}_"),
-                sheet.column(f"{name_column(WRITE_IN, name)}(_TEXT)?"),
+                sheet.write_in_columns(name),
                 _numbered(sheet, f"{name_column(RATING, name)}_"),
                 sheet.column_for(SCALE_FIELD, name),
             )
@@ -110,7 +109,7 @@ class _QualtricsExport:
             )
             raise sheet.table.error(sheet.header, message)
         editions = self._index.find_editions("")
-        self._narrowest = min(max(map(len, edition.lists)) for edition in editions)
+        self._narrowest = min((max(map(len, e.lists)) for e in editions if not e.lines), default=0)
 
     def replies(self, number: int, row: list[str]) -> list[Reply]:
         respondent, fault = self._records.respondent(row), self._records.fault(number, row)
@@ -139,7 +138,9 @@ class _QualtricsExport:
                 shown=frozenset(mention.person for mention in shown.values()),
                 fault=fault,
                 question=name,
-                written=self._sheet.written(cell(row, columns.write_in)),
+                written=[
+                    m for column in columns.write_in for m in self._sheet.written(row[column])
+                ],
             )
 
         return [

@@ -5,6 +5,7 @@ NOMINATED_CODES = "nominated_codes"
 WRITTEN = "written"
 SHOWN_CODES = "shown_codes"
 ASKED = "questions_asked"  # an export has the columns of every version of the form
+GROUP = "separate_group"  # a column of the choices, in round one
 LINK_KEY = "link_key"
 PASTED_KEY = "pasted_key"  # from a link that the respondent pasted in
 CONSENT_GIVEN = "consent_given"

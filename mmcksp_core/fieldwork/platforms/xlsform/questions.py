@@ -12,6 +12,7 @@ from mmcksp_core.fieldwork.platforms.fields import (
 from mmcksp_core.fieldwork.platforms.xlsform.fields import (
     ASKED,
     CONSENT_GIVEN,
+    GROUP,
     NOMINATED_CODES,
     RATED,
     SHOWN_CODES,
@@ -33,7 +34,7 @@ def list_questions(study: Study, own: str, who: str, longest: int) -> Iterator[R
 
     `own` is the XPath of the respondent's row of choices, and `who` is empty until there is one.
     """
-    wording, is_open = study.wording, f"{who} != ''"
+    wording, is_open = study.form_wording, f"{who} != ''"
     yield make_hidden(SHOWN_CODES, f"{own}/shown")
     if wording.order == "shuffled":
         yield make_hidden("shuffle", f"if({who} = '', 0, {own}/seed)")
@@ -49,7 +50,9 @@ def list_questions(study: Study, own: str, who: str, longest: int) -> Iterator[R
         yield from _look_up_names(longest)
         yield keep_list("people")
     for question in wording.asked:
-        if question.scale:
+        if study.result.lines:
+            yield from _ask_for_names(study, question, is_open, own, who)
+        elif question.scale:
             yield from _ask_for_ratings(wording, question, is_open, longest)
         else:
             yield from _ask_for_ticks(wording, question, is_open)
@@ -115,6 +118,36 @@ def _ask_for_ticks(wording: Wording, question: Question, is_open: str) -> Iterat
         "relevant": f"{is_open} and count-selected(${{{ticks}}}) = 0",
     }
     yield make_hidden(name_column(NOMINATED_CODES, name), f"${{{ticks}}}")
+
+
+def _ask_for_names(
+    study: Study, question: Question, is_open: str, own: str, who: str
+) -> Iterator[Row]:
+    """Yield the lines of round one, each of which searches the names as they are typed."""
+    wording, stem = study.form_wording, name_column("line", question.name)
+    text, hint = make_label(question.text), make_label(wording.phrase("search"))
+    yield {"type": "note", "name": f"{stem}_0", "label": text, "hint": hint, "relevant": is_open}
+    yield make_hidden(f"{stem}_group", f"{own}/{GROUP}")
+    numbers = range(1, study.result.lines + 1)
+    for number in numbers:
+        yield {
+            "type": "select_one people",
+            "name": f"{stem}_{number}",
+            "label": f"({number})",
+            "appearance": "minimal autocomplete",
+            "relevant": is_open,
+            "choice_filter": f"{GROUP} = ${{{stem}_group}} and name != {who}",
+        }
+    chosen = ", ' ', ".join(f"${{{stem}_{number}}}" for number in numbers)
+    codes = name_column(NOMINATED_CODES, question.name)
+    yield make_hidden(codes, f"normalize-space(concat({chosen}, ''))")
+    yield {
+        "type": "acknowledge",
+        "name": name_column("nobody", question.name),
+        "label": make_label(wording.nobody),
+        "required": "yes",
+        "relevant": f"{is_open} and ${{{codes}}} = ''",
+    }
 
 
 def _look_up_names(longest: int) -> Iterator[Row]:

@@ -11,6 +11,7 @@ from mmcksp_core.fieldwork.platforms.fields import (
     escape_markup,
 )
 from mmcksp_core.fieldwork.platforms.xlsform.fields import (
+    GROUP,
     LINK_KEY,
     PASTED_KEY,
     RESPONDENT_CODE,
@@ -139,9 +140,10 @@ def _make_workbook(study: Study, stem: str, survey: list[Row], respondents: list
             "list_name": "people",
             "name": encode_id(network.ids[p]),
             "label": make_label(study.labels[p]),
+            **_mark_group(study, p),
         }
         for p in alphabetical(network)
-        if p in asked
+        if p in asked or study.result.lines
     )
     choices = [*respondents, *people]
     if study.wording.scales or language:  # a label that has a language cannot be looked up
@@ -171,7 +173,14 @@ def _respondent(study: Study, form: Form, *, numbered: bool) -> Row:
         ),
         "shown": " ".join(encode_id(ids[person]) for person in form.people),
         "seed": str(int(_digest(study.wording.seed, code)[:7], 16) + 1),
+        **_mark_group(study, form.respondent),
     }
+
+
+def _mark_group(study: Study, person: int) -> Row:
+    """Give the column by which round one offers only the names of one's own group."""
+    groups = study.edition.groups
+    return {GROUP: f"g{groups[person] if groups else 0}"} if study.result.lines else {}
 
 
 def _digest(*parts: object) -> str:

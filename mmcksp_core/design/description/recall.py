@@ -1,0 +1,61 @@
+"""The description of round one, in which people write down names from memory."""
+
+from dataclasses import asdict, dataclass
+
+from mmcksp_core.design.description.common import Description
+from mmcksp_core.design.interface import Design
+from mmcksp_core.design.rule_phrases import phrase_each_rule
+from mmcksp_core.phrases import counted
+from mmcksp_core.problem import Rules
+
+# From the benchmark in docs/benchmarks.md.
+EVIDENCE = (
+    "In simulations on five schools with no earlier network, three names from memory saw 44% of "
+    "the ties. With lists of 40 after them it was 72%, and with lists alone 21%. Recall was "
+    "simulated as a random three of a person's true ties, and nobody has piloted it."
+)
+
+
+@dataclass
+class RecallDescription(Description):
+    """Round one in words and figures."""
+
+    design: Design
+    noun = "forms"
+    covered_when = "one of its two people writes down the other"
+
+    def headline(self) -> str:
+        return f"Round one: {self.size_phrase()}"
+
+    def size_phrase(self) -> str:
+        forms = counted(int(self.design.has_form.sum()), "form")
+        return f"{forms} with {counted(self.design.lines, 'line')} for names"
+
+    def kind_phrase(self) -> str:
+        return "Ask first"
+
+    def reading_sentence(self, *, merge: bool = True) -> str:
+        names = counted(self.design.lines, "name")
+        return f"Each respondent writes down up to {names} from memory, and reads no list."
+
+    def quality_sentence(self) -> str:
+        return "The lists of round two are then made from everybody's answers."
+
+    def detail_sentences(self) -> list[str]:
+        return [EVIDENCE]
+
+    def methods_sentences(self, made_with: str) -> list[str]:
+        people = counted(self.design.network.people_count, "person")
+        return [
+            f"We surveyed a population of {people}, with forms made by mmcksp {made_with}.",
+            *self._methods_of_scope(),
+        ]
+
+    def rule_phrases(self) -> dict[str, str]:
+        return phrase_each_rule(Rules(**asdict(self.design.scope)))
+
+    def facts(self) -> dict[str, object]:
+        return {"names": self.design.lines, "forms": int(self.design.has_form.sum())}
+
+    def _left_unnamed(self) -> tuple[int, str]:
+        return 0, ""

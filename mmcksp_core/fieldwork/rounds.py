@@ -1,0 +1,148 @@
+"""From answers to the network that the next round, or the next wave, is planned on."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from mmcksp_core.design.lists import among
+from mmcksp_core.design.recalled_ties import (
+    add_recalled,
+    list_nominations,
+    with_nominations,
+    without_recalled,
+)
+from mmcksp_core.errors import InputError
+from mmcksp_core.fieldwork.answers.answers import Answers
+from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.network import FirstRound, Network
+from mmcksp_core.people.spelling import without_accents
+from mmcksp_core.phrases import WARNING, counted, listed
+
+LATE_ANSWERS = (
+    "The answers to round one, or the questions, have changed since the lists were made. Late "
+    "answers count either way. Make the lists again only if they have not gone out yet."
+)
+# Small enough that an older tie ranks below any of the newest on a personal list.
+_OLDER = 0.2
+_NEGATIVE = re.compile(
+    r"\b(dislik|bull(y|i)|pick(s|ed)? on|teas(e|ing)|harass|victim|hate|enem(y|i)|avoid|conflict"
+    r"|fight|argue|quarrel|mean to|hurt|annoy|reject|distrust|negativ|aggress|threat|gossip|least"
+    r"|(not|n['’]t|never)( \w+){0,3} (like|want|trust|get (on|along))|rather not|difficult"
+    r"|mobb|argert|pest|harcel|acos[oa]|molest|(nicht|ungern)\b.*\b(magst|sitzen)|magst du nicht)"
+)
+
+
+def second_round_network(answers: Answers, questions: Iterable[str] | None = None) -> Network:
+    """Build the network to plan round two on: any earlier ties, and those recalled in round one.
+
+    Personal lists and random names that are made on it pass over whom their reader wrote down.
+    With several questions, they pass over only those who were written under all of them.
+
+    Args:
+        answers: With those to round one among them. Answers to lists are not used.
+        questions: The names of those to plan on. By default all but any about dislike or bullying.
+
+    Returns:
+        Everyone who is in the study now, with those ties.
+
+    Raises:
+        InputError: Nobody has been named in round one, or a question is unknown.
+    """
+    keys, written = answers.study.network.keys, {}
+    for name, part in answers.by_question.items():
+        rows = part.recalled.tolist()
+        written[name] = frozenset((keys[a], keys[b]) for a, b in rows)
+    chosen = answers.only(suggest_questions(answers) if questions is None else questions)
+    recalled = frozenset().union(*(written[name] for name in chosen.by_question))
+    if not recalled:
+        raise InputError(
+            "There are no names from round one to plan on: load the answers to its forms first."
+        )
+    wording = answers.study.wording
+    asked = (written.get(each.name, frozenset()) for each in wording.asked)
+    # A name in round one says nothing of its place on a scale, so a scale must show it again.
+    unlisted = frozenset() if wording.scales else recalled.intersection(*asked)
+    codes = {edition.code for edition in answers.study.editions if edition.lines}
+    files = [f.digest for f in answers.study.answers if any(r.edition in codes for r in f.replies)]
+    first = FirstRound(recalled, unlisted, tuple(files))
+    return add_recalled(answers.current or answers.study.network, first)
+
+
+def next_wave_network(answers: Answers, questions: Iterable[str] | None = None) -> Network:
+    """Build the network to plan the next wave on: the ties just found, and the earlier ones.
+
+    A tie just found has the strength 1, and an earlier one at most a fifth of that.
+
+    Args:
+        answers: Of the wave that has ended.
+        questions: The names of those to plan on. By default all but any about dislike or bullying.
+
+    Returns:
+        Everyone who is in the study now, with those ties.
+
+    Raises:
+        InputError: A question is unknown.
+    """
+    newest = answers.only(
+        suggest_questions(answers) if questions is None else questions
+    ).to_network()
+    older, strengths = list_nominations(without_recalled(answers.current or answers.study.network))
+    named = newest.nominations
+    is_kept = ~(among(older, named) | among(older[:, ::-1], named))
+    if not is_kept.any():
+        return newest
+    strengths = np.ones(len(older)) if strengths is None else strengths / strengths.max()
+    strengths = np.append(np.ones(len(named)), _OLDER * strengths[is_kept])
+    both = with_nominations(newest, np.concatenate([named, older[is_kept]]), strengths)
+    kept = counted(both.tie_count - newest.tie_count, "earlier tie")
+    note = f"It also has {kept} that nobody named this time, with a lower strength."
+    return replace(both, notes=(*both.notes, note))
+
+
+def find_step(study: Study) -> int:
+    """Say which step of two rounds comes next, or 0 if the study has only one round.
+
+    The steps are to send out round one, to load its answers, to send out round two and to load its
+    answers. After those it is 5.
+    """
+    if not study.network.first_round:
+        return (2 if study.editions else 1) if study.result.lines else 0
+    lists = {edition.code for edition in study.editions if not edition.lines}
+    if any(reply.edition in lists for file in study.answers for reply in file.replies):
+        return 5
+    return 4 if study.edition.code in lists else 3
+
+
+def suggest_questions(answers: Answers) -> list[str]:
+    """List the questions to plan on unless the user says: those not about dislike or bullying.
+
+    If there are no others, it lists those.
+    """
+    names = list(answers.by_question)
+    return [name for name in names if not is_negative(answers, name)] or names
+
+
+def is_negative(answers: Answers, name: str) -> bool:
+    """Tell whether a question's name or text is about dislike, bullying or conflict."""
+    wordings = [answers.study.wording, *(edition.wording for edition in answers.study.editions)]
+    text = " ".join([name, *(wording.questions.get(name, "") for wording in wordings)])
+    return bool(_NEGATIVE.search(without_accents(text).lower()))
+
+
+def warn_before_round_two(answers: Answers, questions: Iterable[str]) -> list[str]:
+    """Warn of what should be put right in the answers to round one before lists are made."""
+    warnings = []
+    if unsettled := len(answers.doubts):
+        warnings.append(
+            f"{counted(unsettled, 'name')} could not be matched to anyone, and cannot help to make "
+            "the lists. You can settle them under “Set aside” on the Answers page, or correct the "
+            "file."
+        )
+    if negative := [name for name in questions if is_negative(answers, name)]:
+        warnings.append(
+            f"the question {listed(negative)} seems to be about dislike or bullying. A list made "
+            "from its answers can show its reader who named them."
+        )
+    return [WARNING + warning for warning in warnings]
