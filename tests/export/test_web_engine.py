@@ -12,8 +12,9 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from pyxform.xls2xform import convert
 
+from mmcksp_core import Network, ask_first
 from mmcksp_core.export.catalogue import study_files
-from mmcksp_core.fieldwork import Scale, read_answers
+from mmcksp_core.fieldwork import Scale, Study, read_answers
 from mmcksp_core.fieldwork.platforms.fields import decode_id, encode_id
 from tests.fieldwork.respondents import visible
 from tests.fieldwork.studies import (
@@ -59,6 +60,22 @@ def xform(study, kind):
 def exported(results):
     header = list(dict.fromkeys(name for result in results for name in result["fields"]))
     return csv_file([header, *([r["fields"].get(name, "") for name in header] for r in results)])
+
+
+def test_round_one_offers_the_names_of_ones_own_group_on_each_line(fill):
+    people = Network.from_people("abcde", attributes={"class": "XXXYY"})
+    study = Study(ask_first(people, 2, separate="class")).fielded()
+    form = xform(study, "xlsform")
+    wrote, silent, nobody = fill(
+        [
+            (form, [("respondent", "p_a"), ("line_1", "p_c"), ("line_2", "p_b")]),
+            (form, [("respondent", "p_d")]),
+            (form, [("respondent", "p_d"), ("nobody", "OK")]),
+        ]
+    )
+    print(wrote, silent)
+    answers = read_answers(exported([wrote, nobody]), study)
+    assert (answers.recalled.tolist(), answers.responses) == ([[0, 1], [0, 2]], 2)
 
 
 def test_the_picker_shows_each_respondent_their_names_and_forgets_the_last_ones_ticks(fill):

@@ -133,10 +133,14 @@ def show_instructions(study: Study) -> None:
             st.markdown(f"**{platform.name}**\n\n{platform.how_to_load}")
             if "blank" in platform.formats:
                 file_button("blank", study, "Blank table")
+    offer_sample(study)
+
+
+def offer_sample(study: Study) -> None:
     if is_the_school(study.network):
         st.button(
             "Load sample answers",
             icon=":material/school:",
-            help="The fictional pupils answer your lists as they would a year later.",
+            help="The fictional pupils answer your forms as they would a year later.",
             on_click=lambda: _add(school_answers(study)),
         )

@@ -17,7 +17,7 @@ CONSENT = (
     "rank, but check that your consent covers this use."
 )
 ROUND_ONE_HINTS = (
-    "A list can give away something of round one. Everyone who wrote down its reader is on it, "
+    "A list can give away something of round one. People who wrote down its reader are on it, "
     "among likely and random names, so a reader who finds an unexpected name may guess why. Check "
     "that your consent covers this use."
 )
@@ -78,7 +78,7 @@ class ListDescription(Description):
                 ranking = ranking.replace("a network known beforehand", f"the first round{also}")
             sentences.append(f"{ranking}, judging by {basis}.")
         proviso = ", if the other had one" if design.scope.respondents else ""
-        if design.chosen.network.tie_count:
+        if design.chosen.network.tie_count and not network.first_round:
             sentences.append(
                 f"The lists covered {self.coverage_phrase()}, in that each person was chosen for "
                 f"the other's list{proviso} (coverage after He et al., 2023)."
