@@ -22,6 +22,7 @@ from benchmarks import (
     reading,
     scale,
     short_lists,
+    two_rounds,
 )
 from benchmarks.networks import all_networks
 from mmcksp_core.solver.warm_up import prepare_all
@@ -44,6 +45,7 @@ def main() -> None:
         "hedging": lambda: hedging.report(networks, args.seconds or 2),
         "lists": lambda: short_lists.report(args.waves, args.seconds or 2),
         "estimates": lambda: estimates.report(args.waves),
+        "two-rounds": lambda: two_rounds.report(args.waves),
         "scale": scale.report,
         "first-search": first_search.report,
         "reading": reading.report,

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from mmcksp_core.errors import InputError
     from mmcksp_core.network import Network
-    from mmcksp_core.personal import PersonalLists, Recall, ask_first, personal_lists
+    from mmcksp_core.personal import PersonalLists, ask_first, personal_lists
     from mmcksp_core.plan import Plan
     from mmcksp_core.problem import Priorities, Problem, Rules
     from mmcksp_core.read import read_network, read_plan
@@ -28,7 +28,6 @@ __all__ = [
     "Priorities",
     "Problem",
     "Progress",
-    "Recall",
     "Result",
     "Rules",
     "ask_first",
@@ -51,7 +50,6 @@ _HOMES = {
     "Priorities": "problem",
     "Problem": "problem",
     "Progress": "result",
-    "Recall": "personal",
     "Result": "result",
     "Rules": "problem",
     "ask_first": "personal",

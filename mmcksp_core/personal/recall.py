@@ -47,7 +47,7 @@ def ask_first(
     separate: str | None = None,
     ungrouped: Ungrouped | None = None,
     respondents: Mapping[str, str | Iterable[str]] | Iterable[tuple[str, str]] = (),
-) -> Recall:
+) -> PersonalLists:
     """Design round one, in which everyone writes down a few names from memory.
 
     `second_round_network` turns its answers into the network to make lists from.
@@ -60,7 +60,7 @@ def ask_first(
         respondents: Who gets a form, as in `Rules`. Everyone can be named.
 
     Returns:
-        The design, to put in a `Study`.
+        The design, to put in a `Study`. Its lists are empty, and its `lines` are `names`.
 
     Raises:
         InputError: The number of names is not from 1 to 10, or a rule does not fit the people.

@@ -73,7 +73,8 @@ def test_round_one_offers_the_names_of_ones_own_group_on_each_line(fill):
             (form, [("respondent", "p_d"), ("nobody", "OK")]),
         ]
     )
-    print(wrote, silent)
+    assert (wrote["offered"]["line_2"], silent["offered"]["line_1"]) == (["p_b", "p_c"], ["p_e"])
+    assert [each["can_be_sent"] for each in (wrote, silent, nobody)] == [True, False, True]
     answers = read_answers(exported([wrote, nobody]), study)
     assert (answers.recalled.tolist(), answers.responses) == ([[0, 1], [0, 2]], 2)
 

@@ -217,6 +217,17 @@ def test_both_rounds_make_one_network_that_says_how_each_tie_was_learnt():
     assert b'attr.name="recalled"' in answer_files(answers)["observed.graphml"]
 
 
+def test_a_file_of_round_two_never_replaces_one_of_round_one_of_the_same_name():
+    first = round_one()
+    study = round_two(first)
+    for ticks in ("", "d"):  # the second is a correction
+        study = keep_answers(
+            typed(study, "nominations", {"c": "", "a": ticks}, "write_in.csv"), study
+        )
+    assert [file.name for file in study.answers] == ["write_in.csv (round one)", "write_in.csv"]
+    assert study.answers[0] == first.answers[0]
+
+
 def test_rosters_can_be_planned_on_round_one_and_count_a_recalled_tie_once():
     first = round_one()
     network = second_round_network(read_answers([], first))

@@ -18,6 +18,8 @@ from mmcksp_core.people.mentions import scrubbed_notes
 from mmcksp_core.phrases import WARNING, counted, listed
 from mmcksp_core.read.files import InputFile, Source, open_source
 
+_ROUND_ONE = " (round one)"
+
 
 def keep_answers(
     sources: Source | Sequence[Source],
@@ -102,6 +104,10 @@ def read_answer_file(
     if not found.replies:
         raise InputError(f"“{file.name}” has no answers in it: fill it in, or export again.")
     replies = tuple(keep_reply(reply, index) for reply in found.replies)
+    # Both rounds' blanks have one name, and neither may be taken for a correction of the other.
+    codes = {reply.edition for reply in replies} - {""}
+    if codes and codes <= {each.code for each in index.editions if each.lines}:
+        name = name.removesuffix(_ROUND_ONE) + _ROUND_ONE
     return KeptFile(
         name, digest, replies, edition, tuple(scrubbed_notes(found.notes, index.people))
     )
@@ -150,6 +156,7 @@ def find_corrected(files: Iterable[KeptFile], new: KeptFile) -> tuple[KeptFile |
     def rank(old: KeptFile) -> tuple[bool, float]:
         return old.name == new.name, len(forms & _list_forms(old)) / max(len(_list_forms(old)), 1)
 
+    files = (f for f in files if f.name.endswith(_ROUND_ONE) == new.name.endswith(_ROUND_ONE))
     best = max(files, key=rank, default=None)
     has_name, shared = rank(best) if best else (False, 0)
     return best if has_name or shared > 0.5 else None, has_name and shared == 1

@@ -179,6 +179,12 @@ class _QualtricsExport:
     ) -> tuple[ShownList | None, dict[int, Mention]]:
         """Find the list that a row answers, and the person behind each choice's number."""
         editions = self._sheet.editions(number, row)
+        if cell(row, self._count) == "0":  # round one, though the contact may have round two's code
+            first = [each for each in self._index.find_editions("") if each.lines]
+            own = self._index.shown_lists(
+                respondent.person, [e for e in editions if e.lines] or first
+            )
+            return own[-1] if own else None, {}
         shown_lists = self._index.shown_lists(respondent.person, editions)
         if self._ids:
             ids = {n: decode_id(row[c]) for n, c in self._ids.items() if row[c] not in ("", UNUSED)}

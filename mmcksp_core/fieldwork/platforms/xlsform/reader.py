@@ -112,6 +112,9 @@ class _XlsformExport:
         fault = self._fault(row, who, [c for each in asked.values() for c in each.split.values()])
 
         def reply(name: str, columns: _XlsformColumns) -> Reply:
+            if shown_list and shown_list.edition.lines:  # the export may have round two's columns
+                codes = self._sheet.column_for(NOMINATED_CODES, name)
+                columns = columns._replace(joined=codes, split={})
             yes = set(filter(parse_tick, {row[column] for column in columns.split.values()}))
             ticked = [code for code, column in columns.split.items() if row[column] in yes]
             ticked += [code for code in cell(row, columns.joined).split() if not is_missing(code)]

@@ -151,7 +151,7 @@ def _make_workbook(study: Study, stem: str, survey: list[Row], respondents: list
     choices += list_answer_choices(study.wording)
     settings = {
         "form_title": escape_markup(title) or "Survey",
-        "form_id": f"{stem}_{_digest(title)}",
+        "form_id": f"{stem}{'_recall' if study.result.lines else ''}_{_digest(title)}",
         # To ODK Central, a repaired plan is then a new version of the same form.
         "version": f"v{_digest(survey, choices)}",
     }
