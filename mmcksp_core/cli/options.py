@@ -7,6 +7,11 @@ if TYPE_CHECKING:
     from mmcksp_core.problem import Priorities
     from mmcksp_core.rules import Rules
 
+UNGROUPED: dict[str, Any] = {
+    "choices": ["together", "unlisted"],
+    "help": "people with no separate group form one together, or stay off all lists",
+}
+
 
 def add_rule_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the flags for rules and priorities."""
@@ -36,11 +41,7 @@ def add_scope_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the flags that say who may name whom, which rosters and personal lists share."""
     add = parser.add_argument_group("who may name whom").add_argument
     add("--separate", metavar="COLUMN", help="never mix this attribute's groups, such as classes")
-    add(
-        "--ungrouped",
-        choices=["together", "unlisted"],
-        help="people with no value for it form one group, or stay off all lists",
-    )
+    add("--ungrouped", **UNGROUPED)
     add(
         "--respondents",
         action="append",

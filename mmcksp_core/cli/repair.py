@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from mmcksp_core.cli.options import UNGROUPED
 from mmcksp_core.cli.outcome import reading_facts
 from mmcksp_core.cli.output import (
     add_study_argument,
@@ -60,6 +61,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("-k", type=int, help="allow this many names per questionnaire")
     parser.add_argument("--max-names", type=int, metavar="L", help="the most that anyone reads")
     parser.add_argument("--random", type=int, metavar="R", help="this many random names a list")
+    parser.add_argument("--ungrouped", **UNGROUPED)
     parser.add_argument(
         "--out", type=Path, metavar="FILE", help="write the rosters or lists as CSV"
     )
@@ -128,7 +130,7 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
 
     newcomers = _read_newcomers(args) if args.join_file else None
     join = newcomers or args.join or []
-    has_new_rule = args.random is not None or args.max_names is not None
+    has_new_rule = args.random is not None or args.max_names is not None or args.ungrouped
     whole, readmit, gone = None, args.readmit or (), args.gone or ()
     if args.source or args.people is not None:
         whole = whole_source(argparse.Namespace(**{**vars(args), "readmit": None})).network
@@ -147,7 +149,12 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
             now = keep_out(now, earlier, None if has_file else who)
     now = remove_people(now, study.network, gone=gone, withdrawn=people_to_leave_out(now, args))
     repaired = repair_on(
-        study.result, now, k=args.k, random_names=args.random, max_names=args.max_names
+        study.result,
+        now,
+        k=args.k,
+        random_names=args.random,
+        max_names=args.max_names,
+        ungrouped=args.ungrouped,
     )
     tell(scrubbed_notes(notes, now.directory(with_refusers=True)))
     return with_matching_notes(repaired, matched)

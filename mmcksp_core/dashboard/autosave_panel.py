@@ -5,12 +5,13 @@ from pathlib import Path
 
 import streamlit as st
 
-from mmcksp_core import InputError, Network, Plan, Problem, Result
+from mmcksp_core import InputError, PersonalLists
 from mmcksp_core.dashboard import autosave, jobs, state
 from mmcksp_core.dashboard.autosave import Autosave
 from mmcksp_core.dashboard.study import current_study, open_study
 from mmcksp_core.dashboard.text import escape, input_errors, shorten, warn
 from mmcksp_core.dashboard.workspace import Workspace
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.fieldwork import Study, Wording
 from mmcksp_core.fieldwork.study_store import (
     StoredStudy,
@@ -22,6 +23,7 @@ from mmcksp_core.fieldwork.succession import is_unchanged
 from mmcksp_core.samples import CLASS_LIST, SAMPLES
 
 _POLL_SECONDS = 2  # for changes that a page makes after its frame is drawn
+_FULL_PAGES = ("Plan", "Export")  # they have no room for the question, so their sidebar asks it
 
 
 def save_changes() -> Autosave | None:
@@ -43,36 +45,46 @@ def save_changes() -> Autosave | None:
     return saved
 
 
-def show_status(saved: Autosave | None) -> None:
+def show_status(saved: Autosave | None, page: str) -> None:
     """Say in the sidebar whether the study is saved."""
     if saved and saved.file:
         _keep_saving(str(saved.error))
         return
-    if state.workspace().is_unsaved:
+    study = state.workspace().study
+    is_undecided = study and not saved and page in _FULL_PAGES and _can_be_kept()
+    if is_undecided or state.workspace().is_unsaved:
         st.caption(":orange[:material/save: Study not saved]")
-    if saved and (study := state.workspace().study):
-        with st.popover("Keep this study", type="tertiary"):
-            _ask_where(study, "again", "Keep it on this computer")
+    if study and (saved or is_undecided):
+        with st.popover("Keep this study", type="tertiary" if saved else "secondary"):
+            if saved:
+                _ask_where(study, "again", "Keep it on this computer")
+            else:
+                _ask_whether_to_keep(study)
 
 
-def show_banner(saved: Autosave | None) -> None:
+def show_banner(saved: Autosave | None, page: str) -> None:
     """Ask once whether to keep a study, or say why it could not be saved."""
     if notes := st.session_state.get("withdrawal_notes"):
         for note in warn(notes):
             st.info(escape(note))
         st.button("Close this notice", on_click=notes.clear, type="tertiary")
     study = state.workspace().study
-    if not (study and _can_be_kept()) or (saved and not saved.error):
+    is_needed = saved.error if saved else page not in _FULL_PAGES
+    if not (is_needed and study and _can_be_kept()):
         return
     with st.container(border=True, key="autosave_banner"):
         if saved and saved.file:
             _show_failure(study, saved.file, saved)
-            return
-        st.markdown(
-            "**Keep this study on this computer?** Every change is then saved as you work, and you "
-            "can continue from the first page another day. The file holds people's names."
-        )
-        _ask_where(study, "first", "Keep it", decline="Do not keep it")
+        else:
+            _ask_whether_to_keep(study)
+
+
+def _ask_whether_to_keep(study: Study) -> None:
+    st.markdown(
+        "**Keep this study on this computer?** Every change is then saved as you work, and you "
+        "can continue from the first page another day. The file holds people's names."
+    )
+    _ask_where(study, "first", "Keep it", decline="Do not keep it")
 
 
 def resume(file: StoredStudy, *, merge: bool = False) -> Study:
@@ -96,24 +108,20 @@ def _can_be_kept() -> bool:
 
 
 def _build_snapshot() -> Study | None:
-    """Return all that the tab knows as a study. Until there is a plan, it has an empty roster."""
+    """Return all that the tab knows as a study. Until there is a plan, its lists are empty."""
     work = state.workspace()
     if not (work.network and _can_be_kept()):
         return None
     if study := current_study(even_if_stale=work.last_design is not None):
         return study
     if work.study is None or work.study.network is not work.network:
-        empty, wording = _make_empty_plan(work.network), Wording(merge=not work.network.all_pairs)
+        empty = PersonalLists(chosen=Lists(work.network, []), max_names=1)
+        wording = Wording(merge=not work.network.all_pairs)
         study = work.study or Study(empty, is_draft=True)
         if not study.names_listed and study.wording in (Wording(), Wording(merge=False)):
             study = replace(study, wording=wording)
         work.study = study.with_result(empty, draft=True)
     return work.study
-
-
-def _make_empty_plan(network: Network) -> Result:
-    problem, plan = Problem(network, 1, 2), Plan(network, [[]])
-    return Result(problem=problem, plan=plan, upper_bound=network.tie_count, optimal=False)
 
 
 @st.fragment(run_every=_POLL_SECONDS)

@@ -4,17 +4,45 @@ from functools import partial
 
 import streamlit as st
 
-from mmcksp_core import METHODS, Problem
+from mmcksp_core import METHODS, Problem, Rules
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.experiment import Experiment, ask_seconds
 from mmcksp_core.dashboard.findings import show_finding, show_numbers, show_question
 from mmcksp_core.dashboard.text import escape
-from mmcksp_core.experiments.comparison import Comparison, compare_methods, fair_seconds
+from mmcksp_core.design.scope import population_of
+from mmcksp_core.experiments.comparison import (
+    Comparison,
+    compare_methods,
+    fair_seconds,
+    narrow_to_one_group,
+)
 from mmcksp_core.figures.method_bars import method_bars
 from mmcksp_core.figures.method_curves import method_curves
+from mmcksp_core.phrases import counted
 
 
-def form(problem: Problem) -> Experiment[Comparison]:
+def show(problem: Problem) -> None:
+    """Show the form, the comparison once it has run, and a line on each method."""
+    column, subject = problem.rules.separate, "your network and your budget"
+    if column and population_of(problem.network).sizes.max() <= problem.k:
+        show_finding(
+            f"Every “{column}” fits on one questionnaire, so there is nothing to search for. To "
+            "compare the methods, put fewer names on each questionnaire on the Plan page."
+        )
+    else:
+        if column:
+            problem, group = narrow_to_one_group(problem)
+            st.caption("Only the solver can keep groups separate, so this page takes one group.")
+            subject = (
+                f"the group with the most {problem.network.tie_noun}s, “{group}”, and its share"
+            )
+        budget = f"{counted(problem.m, 'questionnaire')} of {problem.k:,} names"
+        st.markdown(f"Every method gets {escape(subject)} of **{budget}**.")
+        _show_results(_show_form(problem))
+    _list_methods()
+
+
+def _show_form(problem: Problem) -> Experiment[Comparison]:
     network, m, k = problem.network, problem.m, problem.k
     with st.container(border=True, horizontal=True, vertical_alignment="bottom"):
         runs = st.number_input(
@@ -33,12 +61,15 @@ def form(problem: Problem) -> Experiment[Comparison]:
         label = f"Compare {len(METHODS)} methods"
         if st.button(label, key="compare", type="primary", icon=":material/play_arrow:"):
             comparison.start()
-    if problem.rules or problem.priorities:
-        st.caption("Your rules and priorities are set aside here: most methods cannot keep them.")
+    if problem.rules != Rules(respondents=problem.rules.respondents) or problem.priorities:
+        st.caption(
+            "Priorities, limits on what people read and the rule to list everyone are set aside "
+            "here: most methods cannot keep them."
+        )
     return comparison
 
 
-def show(experiment: Experiment[Comparison]) -> None:
+def _show_results(experiment: Experiment[Comparison]) -> None:
     comparison = experiment.show(lambda so_far: show_chart(method_bars(so_far), "live_methods"))
     if comparison:
         show_finding(comparison.sentence())
@@ -53,6 +84,9 @@ def show(experiment: Experiment[Comparison]) -> None:
         show_chart(method_curves(comparison), "method_curves")
         st.caption("Each line is a method's best run. A single mark is a method with one answer.")
         show_numbers(comparison.curves, "convergence")
+
+
+def _list_methods() -> None:
     show_question("The methods")
     st.caption("“The paper” is He, Wang, Du and Feldman (2023), which first posed this problem.")
     columns = st.columns(3)

@@ -52,7 +52,7 @@ def start_page(page: str, title: str, lead: str = "") -> None:
             unsafe_allow_javascript=True,
         )
     with st.container(key="autosave"):
-        autosave_panel.show_banner(saved)
+        autosave_panel.show_banner(saved, page)
     st.title(title, anchor=False)
     if lead:
         st.markdown(lead)
@@ -91,7 +91,7 @@ def _show_sidebar(current: str, saved: Autosave | None) -> None:
                 _poll_search(search)
             elif design := state.design():
                 st.caption(f"Plan covers {percent(design.coverage)}")
-            autosave_panel.show_status(saved)
+            autosave_panel.show_status(saved, current)
 
 
 def format_title(network: Network, most: int = 40) -> str:

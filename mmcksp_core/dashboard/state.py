@@ -211,6 +211,8 @@ def restore_last_design() -> None:
     assert work.network
     last = work.last_design
     if last.network != work.network:
-        last = repair_on(last, work.network).result
+        rules = work.settings.rules  # which may say where a newcomer with no group goes
+        ungrouped = rules.ungrouped if rules.separate == last.scope.separate else None
+        last = repair_on(last, work.network, ungrouped=ungrouped).result
     work.settings = work.last_settings
     adopt(last)

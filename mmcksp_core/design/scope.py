@@ -27,9 +27,12 @@ class UngroupedPeople(InputError):  # noqa: N818  (it is a question, like `Ambig
     def __init__(self, column: str, people: Sequence[str]) -> None:
         self.column, self.people = column, tuple(people)
         verb = "has" if len(people) == 1 else "have"
-        super().__init__(
+        self.question = (
             f"{counted(len(people), 'person')} {verb} no value for “{column}”: {listed(people)}. "
-            "Where do they belong? Fill in the missing values, or plan with these people as a "
+            "Where do they go?"
+        )
+        super().__init__(
+            f"{self.question} Fill in the missing values, or plan with these people as a "
             "group of their own or on no list."
         )
 

@@ -1,14 +1,19 @@
 """Every method on one network and budget."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import product
 
+import numpy as np
 import pandas as pd
 
 from mmcksp_core.analysis.density import roster_density
+from mmcksp_core.design.scope import population_of, whole_network
 from mmcksp_core.experiments.runs import Runs, Stop, Trial, quick_seconds
-from mmcksp_core.network import Network
+from mmcksp_core.network import Network, select_people
+from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import counted, listed, percent
+from mmcksp_core.problem import Problem
 from mmcksp_core.solver import METHODS
 
 SOLVER, _CHANCE = "memetic", "random"
@@ -102,6 +107,27 @@ class Comparison(Runs):
 def fair_seconds(network: Network) -> float:
     """Return a time limit in which the slower methods can get under way."""
     return round(quick_seconds(network) + 0.8, 1)
+
+
+def narrow_to_one_group(problem: Problem) -> tuple[Problem, str]:
+    """Return the problem of the separate group with the most ties, and that group's name.
+
+    Its share of the questionnaires is its share of the ties.
+    """
+    people = population_of(problem.network)
+    ties = np.bincount(people.group[problem.network.ties[:, 0]])
+    group = int(ties.argmax())
+    network = select_people(whole_network(problem.network), people.group == group)
+    asked = tuple(
+        (column, value)
+        for column, value in problem.rules.respondents
+        if folded(value) in map(folded, network.attributes[column])
+    )
+    rules = replace(
+        problem.rules, separate=None, ungrouped=None, respondents=asked, list_everyone=False
+    )
+    m, k = max(round(problem.m * ties[group] / ties.sum()), 1), min(problem.k, network.people_count)
+    return replace(problem, network=network, m=m, k=k, rules=rules), people.labels[group]
 
 
 def format_seconds(seconds: float) -> str:

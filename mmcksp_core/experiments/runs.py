@@ -6,9 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
+from mmcksp_core.design.scope import scope_of
 from mmcksp_core.network import Network
 from mmcksp_core.problem import Problem
 from mmcksp_core.result import Progress, Result
+from mmcksp_core.rules import Rules
 from mmcksp_core.solver import solve
 from mmcksp_core.solver.pause import PausableStop, get_pause
 
@@ -53,7 +55,8 @@ class Trial(NamedTuple):
     def run(self, *, most_seconds: float = math.inf, stop: Stop | None = None) -> Result:
         """Run the method once. Unlike in `solve`, a method that ends early is not restarted."""
         cap = _TimeCap(most_seconds, stop)
-        result = solve(**self._asdict(), on_progress=cap.watch, stop=cap)
+        rules = Rules(respondents=scope_of(self.network).respondents)  # all methods can keep it
+        result = solve(**self._asdict(), rules=rules, on_progress=cap.watch, stop=cap)
         timed_out = result.ending == "stopped" and not (stop and stop.is_set())
         return replace(result, ending="time") if timed_out else result
 

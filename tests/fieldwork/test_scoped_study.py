@@ -179,3 +179,16 @@ def test_someone_who_is_gone_and_never_had_a_class_still_counts():
     rest = repair(study.result, gone=["8"]).result.network
     later = study.with_result(solve(rest, 2, 4, rules=RULES))
     assert answers_to(study, {(7, 0)}, later).responses == 8
+
+
+@pytest.mark.parametrize("has_rosters", [True, False])
+def test_a_repair_places_newcomers_who_have_no_class(has_rosters):
+    network, rules = school([4, 4]), Rules(separate="class")
+    design = solve(network, 3, 6, rules=rules)
+    if not has_rosters:
+        design = personal_lists(network, 3, separate="class")
+    together = repair(design, join=["Ann Lee", "Bo Ek"], ungrouped="together").result
+    assert together.names_read.tolist() == [3] * 8 + [1, 1]
+    unlisted = repair(together, ungrouped="unlisted").result
+    assert unlisted.names_read.tolist() == [3] * 8 + [0, 0]
+    assert move_design(design, together.network).names_read.tolist() == [3] * 8 + [0, 0]

@@ -15,6 +15,7 @@ from tests.fieldwork.studies import small_study
 from tests.pages.downloading import downloaded
 from tests.pages.test_fieldwork_pages import EXPORT, work
 from tests.pages.test_study_sequences import PLAN, on_plan
+from tests.solver.cases import school
 
 STUDY = small_study()
 
@@ -139,3 +140,11 @@ def test_a_withdrawal_that_reaches_another_kept_wave_is_confirmed_first(open_pag
     press(app, "Erase them")
     assert work(app).network.people_count == on_disk().network.people_count == 5
     assert "Last year" in app.info[0].value
+
+
+def test_a_district_is_kept_before_it_has_a_plan_and_plan_asks_in_its_sidebar(open_page):
+    app = open_page(PLAN, network=school([30] * 70))
+    assert "Keep it" not in [button.label for button in app.main.button]
+    press(app, "Keep it")
+    later = work(press(open_page(), "Continue"))
+    assert (later.network.people_count, later.last_design) == (2100, None)

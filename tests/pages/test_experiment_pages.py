@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 from mmcksp_core import METHODS, Network, Rules
+from tests.solver.cases import school
 
 BUDGET, COMPARE = "pages/3_Budget.py", "pages/4_Compare.py"
 CLIQUES = Network.from_networkx(nx.caveman_graph(4, 2))
@@ -104,3 +105,15 @@ def test_no_page_searches_before_it_is_asked(open_page, settle):
     assert "questionnaire" in answers(settle(app.button(key="start_next_step").click().run()))
     assert not answers(change(app, m=3))
     assert not app.session_state["jobs"]
+
+
+def test_a_district_is_compared_on_one_class_with_its_respondents(open_page, settle):
+    rules = Rules(separate="class", respondents={"role": ["pupil"]})
+    app = open_page(COMPARE, network=school([20] * 100 + [21]))
+    assert "fits on one questionnaire" in answers(change(app, m=101, k=21, rules=rules))
+    change(app, m=303, k=6).number_input(key="compared_runs").set_value(1)
+    job = settle(app.button(key="compare").click().run()).session_state["jobs"]["comparison"]
+    problems = {result.problem for result in job.reports[-1].results}
+    assert [(p.network.people_count, p.m, p.rules.respondents) for p in problems] == [
+        (21, 3, rules.respondents)
+    ]

@@ -1,17 +1,21 @@
 """Change the plan by hand, or repair it. Nothing is replaced until the user has seen the count."""
 
+from typing import Any
+
 import streamlit as st
 
 from mmcksp_core import Network, Result
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.matching import ask_who, show_changes
+from mmcksp_core.dashboard.plan.scope_controls import PLACES
 from mmcksp_core.dashboard.prerequisites import need_result
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.design.description import describe
 from mmcksp_core.design.interface import Design
+from mmcksp_core.design.scope import UngroupedPeople, apply_scope
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.fieldwork.membership import (
     Matched,
@@ -79,10 +83,18 @@ def joining_and_leaving(study: Study) -> None:
         if matched is None:
             return
         now = keep_ties(matched.network, network)
+        place = None
+        try:
+            apply_scope(now, design.scope)
+        except UngroupedPeople as error:
+            question = escape(f"{error.question} You can also give them a value above.")
+            if not (place := st.radio(question, PLACES, None, PLACES.get, key=_key("ungrouped"))):
+                return
+        changes: dict[str, Any] = {"k": k, "max_names": most, "ungrouped": place}
         repaired = jobs.compute(
             "repair",
-            lambda _: with_matching_notes(repair_on(design, now, k=k, max_names=most), matched),
-            inputs=(design, now, now.records, len(now.refusals), k, most),
+            lambda _: with_matching_notes(repair_on(design, now, **changes), matched),
+            inputs=(design, now, now.records, len(now.refusals), changes),
             label="Repairing the plan",
         )
         if repaired:

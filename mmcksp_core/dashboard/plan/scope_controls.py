@@ -12,11 +12,10 @@ from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.text import escape, show_error
 from mmcksp_core.design.scope import Ungrouped, UngroupedPeople, apply_scope
 from mmcksp_core.personal import usable_attributes
-from mmcksp_core.phrases import counted, listed
 from mmcksp_core.rules import scope_from
 
 _MOST_VALUES = 200  # of an attribute that can say who is asked
-_PLACES: dict[Ungrouped, str] = {
+PLACES: dict[Ungrouped, str] = {
     "together": "In a group of their own",
     "unlisted": "On no list",
 }
@@ -39,7 +38,7 @@ def show_controls(network: Network) -> None:
     )
     if rules.ungrouped:
         binding = controls.Binding("ungrouped", rules.ungrouped, lambda new: _change(ungrouped=new))
-        controls.selectbox("People with no group go", _PLACES, binding)
+        controls.selectbox("People with no group go", PLACES, binding)
     options = {}
     for column in columns:
         if len(counts := Counter(filter(None, network.attribute(column)))) <= _MOST_VALUES:
@@ -74,18 +73,17 @@ def show_obstacle(error: InputError) -> None:
     if not isinstance(error, UngroupedPeople):
         show_error(error)
         return
-    who = f"{counted(len(error.people), 'person')} {'has' if len(error.people) == 1 else 'have'}"
-    question = f"{who} no value for “{error.column}”: {listed(error.people)}. Where do they go?"
-    st.info(escape(question), icon=":material/help:")
+    st.info(escape(error.question), icon=":material/help:")
     with st.container(horizontal=True):
-        for place, label in _PLACES.items():
+        for place, label in PLACES.items():
             st.button(label, f"ungrouped_{place}", on_click=_place_ungrouped, args=[place])
     st.caption("To fill in the values, correct your file and load it again on the Network page.")
 
 
 def _place_ungrouped(place: Ungrouped) -> None:
     _change(ungrouped=place)
-    state.request_search()
+    if not state.workspace().editions:  # with forms out, the page offers a repair first
+        state.request_search()
 
 
 def _change(**changes: Any) -> None:

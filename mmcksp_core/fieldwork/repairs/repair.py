@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from mmcksp_core.design.interface import Design
+from mmcksp_core.design.scope import Ungrouped
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.membership import Matched, admit_people, remove_people
 from mmcksp_core.fieldwork.repairs.changes import Repair
@@ -30,6 +31,7 @@ def repair(
     former: Mapping[str, str] | None = None,
     gone: Iterable[str] = (),
     who: Mapping[str, str] | None = None,
+    ungrouped: Ungrouped | None = None,
 ) -> Repair:
     """Take leavers off, seat newcomers, and refill freed seats where that covers more.
 
@@ -54,6 +56,7 @@ def repair(
         who: By id in the new file, who an unclear row is: a person's earlier name or id, "new" or
             "withdrawn". With a mapping, even an empty one, an unclear row that it lacks is an
             error. Without one, such a row is matched by id, with a warning.
+        ungrouped: What to do from now on with people who have no separate group, as in `Rules`.
 
     Returns:
         The repaired design, and how it differs.
@@ -64,7 +67,9 @@ def repair(
     before = result.network
     matched = admit_people(before, network, join, readmit, who)
     now = remove_people(matched.network, before, gone=gone, withdrawn=leave)
-    repaired = repair_on(result, now, k=k, random_names=random_names, max_names=max_names)
+    repaired = repair_on(
+        result, now, k=k, random_names=random_names, max_names=max_names, ungrouped=ungrouped
+    )
     return with_matching_notes(repaired, matched)
 
 
@@ -85,12 +90,13 @@ def repair_on(
     k: int | None = None,
     random_names: int | None = None,
     max_names: int | None = None,
+    ungrouped: Ungrouped | None = None,
 ) -> Repair:
     """Repair a design for a network in which it is settled who takes part."""
     if isinstance(result, PersonalLists):
         if k is not None:
             raise InputError("Personal lists have no roster length (k): change the most names.")
-        return repair_lists(result, network, max_names, random_names)
-    given = {"random_names": random_names, "max_names": max_names}
+        return repair_lists(result, network, max_names, random_names, ungrouped)
+    given = {"random_names": random_names, "max_names": max_names, "ungrouped": ungrouped}
     changes: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
     return repair_rosters(result, network, k, replace(result.problem.rules, **changes))

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from mmcksp_core.design.lists import Lists
-from mmcksp_core.design.scope import population_of
+from mmcksp_core.design.scope import Ungrouped, apply_scope, population_of
 from mmcksp_core.fieldwork.repairs.changes import ListChange, ListRepair, Repair
 from mmcksp_core.network import Network, find_positions
 from mmcksp_core.personal.choose_names import update_lists
@@ -14,9 +15,18 @@ from mmcksp_core.phrases import listed
 
 
 def repair_lists(
-    design: PersonalLists, network: Network, max_names: int | None, random_names: int | None
+    design: PersonalLists,
+    network: Network,
+    max_names: int | None,
+    random_names: int | None,
+    ungrouped: Ungrouped | None,
 ) -> Repair:
-    repaired, notes = update_lists(design, network, max_names, random_names), []
+    start = design
+    if ungrouped:
+        view = apply_scope(design.network, replace(design.scope, ungrouped=ungrouped))
+        pairs = design.chosen.pairs[population_of(view).may_name(design.chosen.pairs)]
+        start = replace(design, chosen=Lists(view, pairs), ungrouped=ungrouped)
+    repaired, notes = update_lists(start, network, max_names, random_names), []
     if lost := [column for column in design.attributes if column not in repaired.attributes]:
         notes.append(f"This network lacks {listed(lost)}, so new names were chosen without.")
     changes = [

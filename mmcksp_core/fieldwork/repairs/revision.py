@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from mmcksp_core.design.base import relax_rules
 from mmcksp_core.design.interface import Design
-from mmcksp_core.design.scope import apply_scope
+from mmcksp_core.design.scope import UngroupedPeople, apply_scope
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.repairs.repair_rosters import carry_over
 from mmcksp_core.network import Network
@@ -20,9 +20,16 @@ _Settings = TypeVar("_Settings", Rules, Priorities)
 
 
 def move_design(design: Design, network: Network) -> Design:
-    """Return a design on other people, less those who are not among them, without refilling it."""
+    """Return a design on other people, less those who are not among them, without refilling it.
+
+    Anyone who has no separate group is on no list, until the user says where such people go.
+    """
+    try:
+        view = apply_scope(network, design.scope)
+    except UngroupedPeople:
+        return move_design(relax_rules(design), network)
     if isinstance(design, Result):
-        return revised(design, carry_over(design.plan, apply_scope(network, design.scope))[0])[0]
+        return revised(design, carry_over(design.plan, view)[0])[0]
     return design.on(network)
 
 
