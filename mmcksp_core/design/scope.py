@@ -194,6 +194,14 @@ def apply_scope(network: Network, scope: Scope) -> Network:
     whole = whole_network(network)
     if not scope:
         return whole
+    for column in (scope.separate, *scope.respondent_values):
+        if column and column not in whole.attributes:
+            purpose = "holds the groups" if column == scope.separate else "says who is asked"
+            others = f" They have {listed(whole.attributes, most=20)}." if whole.attributes else ""
+            raise InputError(
+                f"There is no attribute “{column}”, which {purpose}. Give these people a column "
+                f"with that heading, or plan by another.{others}"
+            )
     view = network
     if scope_of(network) != scope:
         view = ScopedNetwork(**{f.name: getattr(whole, f.name) for f in fields(whole)}, scope=scope)

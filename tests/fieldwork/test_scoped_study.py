@@ -98,7 +98,15 @@ def test_a_renamed_class_keeps_its_roster_and_a_full_one_gives_a_warning():
     renamed = with_values(network, "class", dict.fromkeys(range(4), "7A"))
     assert repair(result, network=renamed).changes == ()
     moved = repair(result, network=with_values(network, "class", {1: "c1"}))
-    assert "no questionnaire of their new “class” has room for “2”" in moved.notes[0]
+    assert "No questionnaire has room for “2”" in moved.notes[0]
+    split = repair(result, network=with_values(network, "class", {1: "c9", 2: "c9"}))
+    assert "no questionnaire for the group of “2”, “3”: plan again" in split.notes[0]
+
+
+def test_a_repair_counts_only_the_lists_of_those_who_are_asked():
+    design = personal_lists(school([4, 4]), 2, separate="class", respondents={"role": "pupil"})
+    mended = repair(design, join=["Ann Lee, c1, pupil", "Bo Ek, c1, teacher"])
+    assert mended.sentences()[0].endswith(" 6 lists, and 1 new list.")
 
 
 def test_a_newcomer_needs_a_class_and_is_told_of_if_not_asked():

@@ -85,29 +85,41 @@ class Repair:
         return counted(len(self.result.rosters), "questionnaire")
 
     def _unseated(self, joined: list[int]) -> list[str]:
-        load, labels = self.result.load, self.result.network.labels
-        people = self.result.population
-        joined = [person for person in joined if people.is_surveyed[people.group[person]]]
-        if not (names := [labels[person] for person in joined if not load[person]]):
-            return []
-        per_person = " and per person" if self.result.max_names else ""
-        return [
-            f"No questionnaire has room for {listed(names)} unless someone loses their only one: "
-            f"allow more names per questionnaire{per_person}."
-        ]
+        return explain_unseated(self.result, joined)
 
 
 class ListRepair(Repair):
-    """A repair of personal lists, in which every newcomer gets a list."""
+    """A repair of personal lists, in which every newcomer who is asked gets a list."""
 
     _COLUMNS = ListChange._fields
 
     def _scope(self, joined: list[int]) -> str:
-        kept = counted(self.result.network.people_count - len(joined), "list")
-        return f"{kept}, and {counted(len(joined), 'new list')}" if joined else kept
+        has_list = self.result.population.reach > 0
+        new = int(has_list[joined].sum())
+        kept = counted(int(has_list.sum()) - new, "list")
+        return f"{kept}, and {counted(new, 'new list')}" if new else kept
 
     def _unseated(self, joined: list[int]) -> list[str]:
         return []
+
+
+def explain_unseated(design: Design, arrivals: list[int]) -> list[str]:
+    """Say which of those who joined the study or a group are on no roster, and what to do."""
+    people, load, labels = design.population, design.load, design.network.labels
+    unseated = [p for p in arrivals if people.is_surveyed[people.group[p]] and not load[p]]
+    served, sentences = set(people.group[load > 0]), []
+    if names := [labels[p] for p in unseated if people.group[p] in served]:
+        per_person = " and per person" if design.max_names else ""
+        sentences.append(
+            f"No questionnaire has room for {listed(names)} unless someone loses their only one: "
+            f"allow more names per questionnaire{per_person}."
+        )
+    if names := [labels[p] for p in unseated if people.group[p] not in served]:
+        sentences.append(
+            f"There is no questionnaire for the group of {listed(names)}: plan again with more "
+            "questionnaires."
+        )
+    return sentences
 
 
 def change_lines(repair: Repair) -> list[str]:

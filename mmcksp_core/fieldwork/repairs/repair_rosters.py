@@ -12,11 +12,10 @@ from mmcksp_core.arrays import Floats, Ints
 from mmcksp_core.design.rule_phrases import priorities_phrase
 from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.repairs.changes import Change, Repair, newcomers
+from mmcksp_core.fieldwork.repairs.changes import Change, Repair, explain_unseated, newcomers
 from mmcksp_core.fieldwork.repairs.seat_table import SeatTable
 from mmcksp_core.network import Network, find_positions
 from mmcksp_core.people.spelling import folded
-from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.plan import Plan
 from mmcksp_core.problem import Problem
 from mmcksp_core.result import Result
@@ -41,14 +40,9 @@ def repair_rosters(result: Result, network: Network, k: int | None, rules: Rules
     problem = replace(old, network=network, k=k, rules=rules, priorities=priorities)
     kept, moved = carry_over(result.plan, problem.network)
     plan = _mended(result.plan, kept, moved, problem)
-    if unseated := [network.labels[person] for person in moved if not plan.load[person]]:
-        notes.append(
-            f"{WARNING}no questionnaire of their new “{rules.separate}” has room for "
-            f"{listed(unseated)}: allow more names per questionnaire."
-        )
     refuse_broken_rules(plan, problem.rules)
-    changes = tuple(_changes(result.plan, plan, moved))
-    return Repair(result, recount(problem, plan), changes, tuple(notes))
+    repaired, changes = recount(problem, plan), tuple(_changes(result.plan, plan, moved))
+    return Repair(result, repaired, changes, (*notes, *explain_unseated(repaired, moved)))
 
 
 def carry_over(plan: Plan, network: Network) -> tuple[Plan, list[int]]:
