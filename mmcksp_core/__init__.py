@@ -8,9 +8,10 @@ if TYPE_CHECKING:
     from mmcksp_core.network import Network
     from mmcksp_core.personal import PersonalLists, ask_first, personal_lists
     from mmcksp_core.plan import Plan
-    from mmcksp_core.problem import Priorities, Problem, Rules
+    from mmcksp_core.problem import Priorities, Problem
     from mmcksp_core.read import read_network, read_plan
     from mmcksp_core.result import Progress, Result
+    from mmcksp_core.rules import Rules
     from mmcksp_core.solver import METHODS
     from mmcksp_core.solver.prove import prove
     from mmcksp_core.solver.score import score
@@ -51,7 +52,7 @@ _HOMES = {
     "Problem": "problem",
     "Progress": "result",
     "Result": "result",
-    "Rules": "problem",
+    "Rules": "rules",
     "ask_first": "personal",
     "personal_lists": "personal",
     "prove": "solver",

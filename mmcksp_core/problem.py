@@ -5,12 +5,16 @@ from dataclasses import KW_ONLY, dataclass
 from mmcksp_core.arrays import Ints
 from mmcksp_core.design.scope import apply_scope, population_of, whole_network
 from mmcksp_core.errors import InputError
-from mmcksp_core.limits import MAX_QUESTIONNAIRES, MAX_SEATS, MAX_TABLE_CELLS, refuse_above
-from mmcksp_core.limits import whole_number as whole_number
+from mmcksp_core.limits import (
+    MAX_QUESTIONNAIRES,
+    MAX_SEATS,
+    MAX_TABLE_CELLS,
+    refuse_above,
+    whole_number,
+)
 from mmcksp_core.network import Network, refuse_too_many_pairs
 from mmcksp_core.phrases import budget_phrase, counted, listed
-from mmcksp_core.rules import Rules as Rules
-from mmcksp_core.rules import longest_roster, scope_from
+from mmcksp_core.rules import Rules, longest_roster, scope_from
 
 CENTRALITIES = ("degree", "betweenness", "closeness")
 

@@ -18,8 +18,8 @@ from mmcksp_core.arrays import Ints
 from mmcksp_core.design.lists import Lists, among, keys_of
 from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import population_of
+from mmcksp_core.limits import whole_number
 from mmcksp_core.network import Network
-from mmcksp_core.problem import whole_number
 
 # On a single circle, whoever follows a wide gap would be drawn for many lists at once.
 _CIRCLES = 64

@@ -26,11 +26,10 @@ from mmcksp_core.design.scope import (
     whole_network,
 )
 from mmcksp_core.errors import InputError
-from mmcksp_core.limits import MAX_NAMES_LISTED, refuse_above
+from mmcksp_core.limits import MAX_NAMES_LISTED, refuse_above, whole_number
 from mmcksp_core.network import Network, as_network, find_positions, refuse_too_many_pairs
 from mmcksp_core.personal.design import PersonalLists, room_for_chosen
 from mmcksp_core.personal.ranking import CONTACT, Ranking, best_of_each, rank_names
-from mmcksp_core.problem import whole_number
 
 if TYPE_CHECKING:
     import networkx as nx

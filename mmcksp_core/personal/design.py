@@ -13,9 +13,9 @@ from mmcksp_core.design.random_names import with_random_names
 from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import Respondents, Scope, Ungrouped, apply_scope, population_of
 from mmcksp_core.errors import InputError
+from mmcksp_core.limits import whole_number
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted
-from mmcksp_core.problem import whole_number
 
 
 @dataclass(frozen=True, kw_only=True)

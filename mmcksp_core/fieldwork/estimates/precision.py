@@ -12,10 +12,10 @@ from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.estimates.intervals import add_estimates, estimate_unseen_ties
 from mmcksp_core.fieldwork.estimates.statements import phrase_census
+from mmcksp_core.limits import whole_number
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import counted, percent
 from mmcksp_core.plan import Plan
-from mmcksp_core.problem import whole_number
 
 
 @dataclass(frozen=True, kw_only=True)

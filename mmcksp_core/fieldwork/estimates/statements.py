@@ -72,6 +72,8 @@ def list_assumptions(estimates: Estimates) -> list[str]:
     notes = _explain_rounds(estimates)
     if (weighting.classes >= 0).sum() > weighting.usable.sum() or weighting.stretch.max() > 1:
         alike = " who had about as many known ties" if weighting.classes.max() else ""
+        if alike and network.all_pairs:
+            alike = " in groups of about the same size"
         notes.append(
             f"People who did not respond are taken to be like respondents{alike}. If they would "
             "have answered otherwise, the estimates are off by more than their intervals say."

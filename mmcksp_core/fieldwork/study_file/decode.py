@@ -38,9 +38,9 @@ from mmcksp_core.people.register import Person
 from mmcksp_core.personal import PersonalLists, Recall
 from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.plan import Plan
-from mmcksp_core.problem import Priorities, Problem, Rules
+from mmcksp_core.problem import Priorities, Problem
 from mmcksp_core.result import BudgetSearch, Progress, Proof, Result
-from mmcksp_core.rules import find_broken_rules
+from mmcksp_core.rules import Rules, find_broken_rules
 
 if TYPE_CHECKING:
     from mmcksp_core.solver.verify import Verification
