@@ -1,10 +1,15 @@
 """Rules and priorities in words."""
 
-from mmcksp_core.design.scope import Scope
+from mmcksp_core.design.scope import Scope, Ungrouped
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.problem import Priorities
 from mmcksp_core.rules import Rules, scope_from
 
+# The answers to the question where people with no group go.
+UNGROUPED_CHOICES: dict[Ungrouped, str] = {
+    "together": "In a group of their own",
+    "unlisted": "On no list",
+}
 _UNGROUPED = {
     None: "",
     "together": ", and people without one as a group of their own",

@@ -200,3 +200,12 @@ def test_a_repair_places_newcomers_who_have_no_class(has_rosters):
     unlisted = repair(together, ungrouped="unlisted").result
     assert unlisted.names_read.tolist() == [3] * 8 + [0, 0]
     assert move_design(design, together.network).names_read.tolist() == [3] * 8 + [0, 0]
+
+
+def test_estimates_go_on_when_newcomers_with_no_class_become_a_group():
+    first = Study(solve(school([4, 4]), 3, 6, rules=Rules(separate="class")))
+    study = first.with_result(repair(first.result, join=["Al", "Bo"], ungrouped="together").result)
+    rows = [[str(person), first.edition.code, "none"] for person in range(1, 9)]
+    rows += [["Al", study.edition.code, "Bo"], ["Bo", study.edition.code, "none"]]
+    answers = read_answers(csv_file([["respondent", "edition", "named"], *rows]), study)
+    assert answers.estimates["density"].estimate == pytest.approx(1 / (12 + 12 + 2))

@@ -8,13 +8,13 @@ from mmcksp_core import Network, Result
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.matching import ask_who, show_changes
-from mmcksp_core.dashboard.plan.scope_controls import PLACES
 from mmcksp_core.dashboard.prerequisites import need_result
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.design.description import describe
 from mmcksp_core.design.interface import Design
+from mmcksp_core.design.rule_phrases import UNGROUPED_CHOICES
 from mmcksp_core.design.scope import UngroupedPeople, apply_scope
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.fieldwork.membership import (
@@ -88,7 +88,11 @@ def joining_and_leaving(study: Study) -> None:
             apply_scope(now, design.scope)
         except UngroupedPeople as error:
             question = escape(f"{error.question} You can also give them a value above.")
-            if not (place := st.radio(question, PLACES, None, PLACES.get, key=_key("ungrouped"))):
+            if not (
+                place := st.radio(
+                    question, UNGROUPED_CHOICES, None, UNGROUPED_CHOICES.get, key=_key("ungrouped")
+                )
+            ):
                 return
         changes: dict[str, Any] = {"k": k, "max_names": most, "ungrouped": place}
         repaired = jobs.compute(

@@ -10,15 +10,12 @@ from mmcksp_core import InputError, Network
 from mmcksp_core.analysis.groups import naturally
 from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.text import escape, show_error
+from mmcksp_core.design.rule_phrases import UNGROUPED_CHOICES
 from mmcksp_core.design.scope import Ungrouped, UngroupedPeople, apply_scope
 from mmcksp_core.personal import usable_attributes
 from mmcksp_core.rules import scope_from
 
 _MOST_VALUES = 200  # of an attribute that can say who is asked
-PLACES: dict[Ungrouped, str] = {
-    "together": "In a group of their own",
-    "unlisted": "On no list",
-}
 
 
 def show_controls(network: Network) -> None:
@@ -38,7 +35,7 @@ def show_controls(network: Network) -> None:
     )
     if rules.ungrouped:
         binding = controls.Binding("ungrouped", rules.ungrouped, lambda new: _change(ungrouped=new))
-        controls.selectbox("People with no group go", PLACES, binding)
+        controls.selectbox("People with no group go", UNGROUPED_CHOICES, binding)
     options = {}
     for column in columns:
         if len(counts := Counter(filter(None, network.attribute(column)))) <= _MOST_VALUES:
@@ -75,7 +72,7 @@ def show_obstacle(error: InputError) -> None:
         return
     st.info(escape(error.question), icon=":material/help:")
     with st.container(horizontal=True):
-        for place, label in PLACES.items():
+        for place, label in UNGROUPED_CHOICES.items():
             st.button(label, f"ungrouped_{place}", on_click=_place_ungrouped, args=[place])
     st.caption("To fill in the values, correct your file and load it again on the Network page.")
 

@@ -6,7 +6,7 @@ from mmcksp_core.design.description.common import Description
 from mmcksp_core.design.interface import Design
 from mmcksp_core.design.rule_phrases import phrase_each_rule
 from mmcksp_core.phrases import counted
-from mmcksp_core.problem import Rules
+from mmcksp_core.rules import Rules
 
 # From the benchmark in docs/benchmarks.md.
 EVIDENCE = (

@@ -7,7 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from mmcksp_core.design.lists import Lists
-from mmcksp_core.design.scope import Scope, apply_scope, population_of
+from mmcksp_core.design.scope import Scope, Ungrouped, apply_scope, population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
@@ -124,8 +124,10 @@ class QuestionTally:
         """Apply the lists' own rules on who may name whom, if they agree and still apply."""
         study = self._index.study
         editions = {id(each.edition): each.edition for own in shown_lists for each in own}.values()
+        # An edition in which everyone had a group agrees with any place for people who have none.
+        usual: Ungrouped = next((e.ungrouped for e in editions if e.ungrouped), "unlisted")
         scopes = {
-            Scope(e.separate, (e.ungrouped or "unlisted") if e.separate else None, e.respondents_by)
+            Scope(e.separate, (e.ungrouped or usual) if e.separate else None, e.respondents_by)
             for e in editions
         } or {study.result.scope}
         with suppress(InputError):
