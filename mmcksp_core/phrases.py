@@ -62,3 +62,13 @@ def listed(items: Iterable[str], most: int = 5) -> str:
     quoted = [f"“{item}”" for item in items]
     rest = len(quoted) - most
     return ", ".join(quoted[:most]) + (f" and {rest:,} more" if rest > 0 else "")
+
+
+def shorten(name: str, most: int = 40) -> str:
+    """Cut the middle out of a long name, since such names often differ only at one end.
+
+    >>> shorten("friendship_survey_wave_2_final.csv", 20)
+    'friendship_…inal.csv'
+    """
+    tail = most * 2 // 5
+    return name if len(name) <= most else f"{name[: most - tail - 1]}…{name[-tail:]}"

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,9 +12,7 @@ from mmcksp_core.design.scope import Respondents, Scope, Ungrouped, apply_scope,
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import whole_number
 from mmcksp_core.phrases import counted, listed
-
-if TYPE_CHECKING:
-    from mmcksp_core.plan import Plan
+from mmcksp_core.plan import Plan
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,7 +9,7 @@ from mmcksp_core import InputError, PersonalLists
 from mmcksp_core.dashboard import autosave, jobs, state
 from mmcksp_core.dashboard.autosave import Autosave
 from mmcksp_core.dashboard.study import current_study, open_study
-from mmcksp_core.dashboard.text import escape, input_errors, shorten, warn
+from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.dashboard.workspace import Workspace
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.fieldwork import Study, Wording
@@ -20,6 +20,7 @@ from mmcksp_core.fieldwork.study_store import (
     spread_withdrawals,
 )
 from mmcksp_core.fieldwork.succession import is_unchanged
+from mmcksp_core.phrases import shorten
 from mmcksp_core.samples import CLASS_LIST, SAMPLES
 
 _POLL_SECONDS = 2  # for changes that a page makes after its frame is drawn

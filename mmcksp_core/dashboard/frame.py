@@ -8,8 +8,8 @@ import streamlit as st
 from mmcksp_core import Network
 from mmcksp_core.dashboard import autosave_panel, browser_tab, downloads, jobs, state
 from mmcksp_core.dashboard.autosave import Autosave
-from mmcksp_core.dashboard.text import escape, shorten
-from mmcksp_core.phrases import counted, percent
+from mmcksp_core.dashboard.text import escape
+from mmcksp_core.phrases import counted, percent, shorten
 
 _ASSETS = Path(__file__).parent / "assets"
 _SIDEBAR = 208  # pixels

@@ -149,19 +149,14 @@ def show(name: str, *, inputs: object, draw: Callable[[Job], object] | None = No
 
 
 def compute(
-    name: str,
-    work: Callable[[Job], _Value],
-    *,
-    inputs: object,
-    label: str,
-    draw: Callable[[Job], object] | None = None,
+    name: str, work: Callable[[Job], _Value], *, inputs: object, label: str
 ) -> _Value | None:
     """Return the value of `work`, or None until it is done. It restarts when `inputs` change."""
     job = get(name)
     if job is None or job.inputs != inputs:
         # Quick work then shows no flash of progress.
         start(name, work, inputs=inputs, label=label).wait(POLL_SECONDS)
-    return cast(_Value | None, show(name, inputs=inputs, draw=draw))
+    return cast(_Value | None, show(name, inputs=inputs))
 
 
 def deliver() -> None:

@@ -1,7 +1,7 @@
 """Tables, each with its download."""
 
 from collections.abc import Mapping
-from typing import Any, Literal
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -20,15 +20,11 @@ _IDS_AND_NAMES = {
 
 
 def show_table(
-    frame: pd.DataFrame,
-    name: str,
-    *,
-    height: int | Literal["auto"] = "auto",
-    column_config: Mapping[str, Any] | None = None,
+    frame: pd.DataFrame, name: str, *, column_config: Mapping[str, Any] | None = None
 ) -> None:
     headings = {name: _format_heading(name) for name in frame.columns if isinstance(name, str)}
     config = {**headings, **dict.fromkeys(_find_repeated_ids(frame)), **(column_config or {})}
-    st.dataframe(frame.head(_ROWS_SHOWN), hide_index=True, height=height, column_config=config)
+    st.dataframe(frame.head(_ROWS_SHOWN), hide_index=True, column_config=config)
     if len(frame) > _ROWS_SHOWN:
         st.caption(f"The first {_ROWS_SHOWN:,} of {len(frame):,} rows. The file has them all.")
     download_button("Download CSV", lambda: encode_frame(frame), f"{name}.csv")

@@ -21,16 +21,6 @@ def escape(text: str) -> str:
     return _PUNCTUATION.sub(r"\\\g<0>", inert)
 
 
-def shorten(name: str, most: int = 40) -> str:
-    """Cut the middle out of a long file name, since such names often differ only at one end.
-
-    >>> shorten("friendship_survey_wave_2_final.csv", 20)
-    'friendship_…inal.csv'
-    """
-    tail = most * 2 // 5
-    return name if len(name) <= most else f"{name[: most - tail - 1]}…{name[-tail:]}"
-
-
 def show_bullets(sentences: Iterable[str]) -> None:
     if items := [f"- {escape(sentence)}" for sentence in sentences]:
         st.markdown("\n".join(items))

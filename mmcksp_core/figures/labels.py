@@ -1,6 +1,7 @@
 """Text inside charts."""
 
 from mmcksp_core.figures import theme
+from mmcksp_core.phrases import shorten
 
 INK = "#10161d"  # for text on pale, opaque shapes, which look the same in both themes
 
@@ -20,7 +21,4 @@ def short(text: str, most: int = 22) -> str:
     >>> short("Department of Sociology <2>", 16)
     'Departmen…gy &lt;2&gt;'
     """
-    if len(text) > most:
-        tail = most * 2 // 5
-        text = f"{text[: most - tail - 1]}…{text[-tail:]}"
-    return theme.plain(text)
+    return theme.plain(shorten(text, most))

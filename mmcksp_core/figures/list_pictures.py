@@ -9,13 +9,13 @@ from mmcksp_core.design.lists import Lists
 from mmcksp_core.figures import sketch, theme
 from mmcksp_core.figures.heat import heat_map
 from mmcksp_core.figures.labels import short
+from mmcksp_core.figures.regions import GOLDEN_ANGLE
 from mmcksp_core.figures.scene import is_drawable
 from mmcksp_core.network import Network
 from mmcksp_core.phrases import percent
 
 _MOST_GROUPS, _MOST_CLUSTERS = 24, 20
 _MOST_DOTS = 3000  # of people who are not on the list
-_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 def share_shown_by_group(lists: Lists, groups: Groups) -> Floats:
@@ -96,9 +96,7 @@ def _cluster_by_group(figure: go.Figure, groups: Groups) -> Floats:
     for group, name in enumerate(groups.names):
         members = np.flatnonzero(groups.membership == group)
         steps, centre = np.arange(len(members)), complex(group % across, 1.1 * (group // across))
-        spiral = centre + 0.4 * np.sqrt((steps + 0.5) / largest) * np.exp(
-            1j * _GOLDEN_ANGLE * steps
-        )
+        spiral = centre + 0.4 * np.sqrt((steps + 0.5) / largest) * np.exp(1j * GOLDEN_ANGLE * steps)
         points[members] = np.column_stack([spiral.real, spiral.imag])
         label = {"text": short(name, 14), "showarrow": False, "font_size": 11}
         figure.add_annotation(x=centre.real, y=centre.imag + 0.53, **label)

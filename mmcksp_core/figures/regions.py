@@ -18,7 +18,7 @@ Points = NDArray[np.complex128]
 _AREA = 0.866  # of a place in a honeycomb
 _RIM = 0.35  # between the outermost places' room and the region's edge
 _STARTS = 10
-_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
+GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 class Region(NamedTuple):
@@ -153,7 +153,7 @@ def _repel_near_places(places: Floats) -> Floats:
 
 def _sunflower(count: int, radius: float) -> Floats:
     turns = np.arange(count)
-    points = np.sqrt((turns + 0.5) / count) * np.exp(1j * _GOLDEN_ANGLE * turns)
+    points = np.sqrt((turns + 0.5) / count) * np.exp(1j * GOLDEN_ANGLE * turns)
     return np.column_stack([points.real * radius, points.imag * radius])
 
 

@@ -113,7 +113,7 @@ def plan_scene(
         "groupColours": _look_up_colours(np.arange(len(groups.names))) if tinted else None,
         "ring": layout.ring,
         "ties": _encode_ties(ties),
-        "homes": [] if as_map else _assign_patches(plan).tolist(),
+        "patchOf": [] if as_map else _assign_patches(plan).tolist(),
         "covers": _count_ties_per_roster(plan).tolist(),
         "linked": _has_few_links(plan),
         "covered": plan.covered,
@@ -206,10 +206,10 @@ def _assign_patches(plan: Plan) -> Ints:
     claims = np.where(seats, plan.network.adjacency() @ seats + 1.0, 0)
     need = np.ones(plan.m)
     for _ in range(20):
-        homes = np.where(plan.load, (claims * need).argmax(axis=1), -1)
-        sizes = np.bincount(homes[homes >= 0], minlength=plan.m)
+        patch_of = np.where(plan.load, (claims * need).argmax(axis=1), -1)
+        sizes = np.bincount(patch_of[patch_of >= 0], minlength=plan.m)
         need[sizes < 0.7 * sizes.mean()] *= 1.1
-    return homes
+    return patch_of
 
 
 @lru_cache(maxsize=8)
@@ -220,7 +220,7 @@ def _lay_out_map(
     links = incidence.T @ incidence if _has_few_links(plan) else (plan.m, plan.m)
     shared = _drop_diagonal(links).power(2)
     seats = GroupCoverage(plan, Groups(names, membership)).seats
-    homes, mixed = seats.argmax(axis=1), _is_mixed(seats)
+    region_of, mixed = seats.argmax(axis=1), _is_mixed(seats)
     if len(names) == 1 or _ignores_groups(like, Groups(names, membership)):
         if plan.m < 3 or not shared.nnz:
             rows = regions.make_rows(plan.m, aspect)
@@ -229,16 +229,18 @@ def _lay_out_map(
             ring = regions.make_ring(plan.m, aspect)
             return _Layout(ring.places, [ring], ("",), ring=True)
         areas = _make_regions(("",), np.array([plan.m]), seats, aspect)
-        return _Layout(assign_places(homes * 0, shared, areas), areas, ("",))
+        return _Layout(assign_places(region_of * 0, shared, areas), areas, ("",))
     start = None
     if like != plan:
         first = _lay_out_map(like, names, group_of, aspect, like)
         start = np.array([region.centre for region in first.regions] + [0])
     if mixed.any() and names != _CORE_AND_PERIPHERY:
-        homes[mixed], names = len(names), (*names, _MIXED)
+        region_of[mixed], names = len(names), (*names, _MIXED)
     between = count_pairs(membership[plan.network.ties], len(names))
-    areas = _make_regions(names, np.bincount(homes, minlength=len(names)), between, aspect, start)
-    return _Layout(assign_places(homes, shared, areas), areas, names)
+    areas = _make_regions(
+        names, np.bincount(region_of, minlength=len(names)), between, aspect, start
+    )
+    return _Layout(assign_places(region_of, shared, areas), areas, names)
 
 
 def _ignores_groups(plan: Plan, groups: Groups) -> bool:

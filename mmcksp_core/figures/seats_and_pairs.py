@@ -19,7 +19,7 @@ _BLANK = "rgba(135,147,160,0.12)"
 _TEXT = "\u200b"  # an invisible start, so that plotly never takes a label for a number
 
 
-def seats_and_pairs(plan: Plan, groups: Groups, *, height: int = 400) -> go.Figure:
+def seats_and_pairs(plan: Plan, groups: Groups) -> go.Figure:
     """Draw the seats beside the covered pairs, with a row for each person, sorted by group."""
     seats = plan.incidence()
     first = np.where(plan.load > 0, seats.argmax(axis=1), plan.m)
@@ -41,7 +41,7 @@ def seats_and_pairs(plan: Plan, groups: Groups, *, height: int = 400) -> go.Figu
     share = "<br>%{z}%" if is_pooled else ""
     _add_cells(figure, 1, seated, questionnaires, people, "%{y}<br>Questionnaire %{x}" + share)
     _add_cells(figure, 2, pairs, people, people, "%{y}<br>%{x}" + share)
-    theme.styled(figure, height=height).update_layout(plot_bgcolor=_BLANK, margin_t=8, margin_pad=0)
+    theme.styled(figure, height=400).update_layout(plot_bgcolor=_BLANK, margin_t=8, margin_pad=0)
 
     ticks: dict[float, str] = dict(enumerate(people)) if len(people) <= _MOST_LABELS else {}
     if len(groups.names) > 1:

@@ -29,9 +29,14 @@ class Mention(NamedTuple):
     namesakes: tuple[int, ...] = ()  # whom it could mean, when that is several people
 
     @property
+    def candidates(self) -> tuple[int, ...]:
+        """Everyone whom the text could mean."""
+        return self.namesakes if self.person is None else (self.person,)
+
+    @property
     def is_known(self) -> bool:
         """Whether the text fits anyone."""
-        return self.person is not None or bool(self.namesakes)
+        return bool(self.candidates)
 
 
 class Directory:
@@ -74,6 +79,10 @@ class Directory:
         """Tell whether a position is that of someone who has withdrawn."""
         return person >= self._named_count
 
+    def has_withdrawn(self, mention: Mention) -> bool:
+        """Tell whether a text can only mean someone who has withdrawn."""
+        return mention.is_known and all(map(self.is_refuser, mention.candidates))
+
     def exactly(self, person_id: str) -> int | None:
         """Find the person with this very id."""
         if person_id in self._exact:
@@ -89,11 +98,11 @@ class Directory:
         """Look up an id or a name. Of several who fit, one `among` those expected is meant."""
         if (person := self.exactly(text)) is not None:
             return Mention(text, person)
-        return _mention(text, self.with_id(text) or self.with_name(text), among)
+        return make_mention(text, self.with_id(text) or self.with_name(text), among)
 
     def find_name(self, text: str, among: Container[int] = ()) -> Mention:
         """Look up a text that is known to be a name, even if it looks like an id."""
-        return _mention(text, self.with_name(text), among)
+        return make_mention(text, self.with_name(text), among)
 
     def only(self, text: str) -> int:
         """Return the one person meant, or raise an error."""
@@ -119,11 +128,11 @@ class Directory:
             return self.find(name, among)
         mention, alike = self.find(person_id, among), self.with_id(person_id)
         if rewritten and is_number(person_id):
-            mention = _mention(person_id, alike)
+            mention = make_mention(person_id, alike)
         if not (named and mention.is_known) or mention.person in named:
             return mention
         if agreed := [person for person in alike if person in named]:
-            return _mention(person_id, agreed)
+            return make_mention(person_id, agreed)
         owner = self._names[mention.namesakes[0] if mention.person is None else mention.person]
         raise InputError(f"the id “{person_id}” belongs to “{owner}”, but the name is “{name}”")
 
@@ -200,7 +209,7 @@ class Directory:
 
     def _split_at_spaces(self, mention: Mention, among: Container[int]) -> list[Mention]:
         """Split a text at spaces where it lists people: “4 17 23” does, and “Ann Lee” does not."""
-        meant = mention.namesakes if mention.person is None else (mention.person,)
+        meant = mention.candidates
         spaced = any(self.is_refuser(p) or " " in self._ids[p] + self._names[p] for p in meant)
         if spaced or _DETAILED.fullmatch(mention.text):
             return [mention]
@@ -236,7 +245,8 @@ class Directory:
         return [(person, name) for person, name in names if _FULL_NAME.fullmatch(name)]
 
 
-def _mention(text: str, fitting: Sequence[int], among: Container[int] = ()) -> Mention:
+def make_mention(text: str, fitting: Sequence[int], among: Container[int] = ()) -> Mention:
+    """Make the mention of a text that fits these people, preferring those `among` some others."""
     fitting = [person for person in fitting if person in among] or fitting
     return Mention(text, fitting[0]) if len(fitting) == 1 else Mention(text, None, tuple(fitting))
 

@@ -40,7 +40,7 @@ def scrubbed_notes(notes: Sequence[str], people: Directory) -> list[str]:
     """Return the notes without any quoted name or id of someone who has withdrawn."""
 
     def replaced(quote: re.Match[str]) -> str:
-        return "(left out)" if _has_withdrawn(people.find(quote[1]), people) else quote[0]
+        return "(left out)" if people.has_withdrawn(people.find(quote[1])) else quote[0]
 
     return [_QUOTED.sub(replaced, note) for note in notes]
 
@@ -62,7 +62,7 @@ def _scrubbed_cells(values: Sequence[str], people: Directory) -> dict[str, str]:
     """Map each cell that changes to its new text. A bare number is taken for a value."""
     cells = {value: people.in_list(value) for value in set(values) if not is_number(value)}
     items = {item for items in cells.values() for item in items if not is_number(item.text)}
-    gone = {item for item in items if _has_withdrawn(item, people)}
+    gone = {item for item in items if people.has_withdrawn(item)}
     if not gone or not _names_people(items, gone):
         return {}
     return {
@@ -76,8 +76,3 @@ def _names_people(items: set[Mention], gone: set[Mention]) -> bool:
     """Tell whether a column names people. One word can be a name by chance, as Christian is."""
     known = sum(item.is_known for item in items)
     return (known > 1 and known > len(items) / 2) or not all(item.text.isalpha() for item in gone)
-
-
-def _has_withdrawn(mention: Mention, people: Directory) -> bool:
-    meant = mention.namesakes if mention.person is None else (mention.person,)
-    return bool(meant) and all(map(people.is_refuser, meant))

@@ -9,7 +9,7 @@ from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.answers import typing_screen
 from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.study import open_study
-from mmcksp_core.dashboard.text import escape, input_errors, shorten
+from mmcksp_core.dashboard.text import escape, input_errors
 from mmcksp_core.dashboard.uploads import new_uploads
 from mmcksp_core.fieldwork import Answers, Study, read_answers, read_study
 from mmcksp_core.fieldwork.answers.edition_index import AmbiguousEdition
@@ -25,7 +25,7 @@ from mmcksp_core.fieldwork.answers.typist import is_typed
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.lessons.school_answers import is_the_school, school_answers
-from mmcksp_core.phrases import counted
+from mmcksp_core.phrases import counted, shorten
 from mmcksp_core.read import InputFile
 from mmcksp_core.read.files import holds_study
 

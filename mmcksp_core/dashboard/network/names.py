@@ -6,8 +6,9 @@ from mmcksp_core import Network
 from mmcksp_core.dashboard import controls
 from mmcksp_core.dashboard.network.proposal import pending_source, propose
 from mmcksp_core.dashboard.source import Source
-from mmcksp_core.dashboard.text import escape, shorten, warn
+from mmcksp_core.dashboard.text import escape, warn
 from mmcksp_core.fieldwork.bare_names import check_names
+from mmcksp_core.phrases import shorten
 from mmcksp_core.read import OPTION_LABELS
 
 _FIRST_SHOWN, _LAST_SHOWN = 6, 2  # headings and totals that pass for people are at the two ends

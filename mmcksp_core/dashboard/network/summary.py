@@ -15,9 +15,10 @@ from mmcksp_core.dashboard.picture import show_network_picture
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.tabs import show_tabs
-from mmcksp_core.dashboard.text import escape, shorten, show_bullets, warn
+from mmcksp_core.dashboard.text import escape, show_bullets, warn
 from mmcksp_core.dashboard.uploads import new_upload
 from mmcksp_core.figures.network_view import is_drawable
+from mmcksp_core.phrases import shorten
 
 
 def show() -> None:

@@ -57,7 +57,7 @@ def _erase_from_file(file: KeptFile, index: EditionIndex) -> KeptFile:
     log, refusals = SetAsideLog(index), index.study.network.refusals
     replies, rows, names = [], set(), 0
     for reply in restore_replies(file, index):
-        if _is_withdrawn(reply.respondent, index):
+        if index.people.has_withdrawn(reply.respondent):
             rows.add(reply.row)
         elif log.may_name_refuser(reply.respondent) and not reply.respondent.namesakes:
             who = Mention(WITHHELD, None)
@@ -86,7 +86,7 @@ def _erase_names(reply: Reply, index: EditionIndex, log: SetAsideLog) -> Reply:
             settled = index.settled.find_person(*answer_texts(index, reply, mention))
             meant = mention if settled is None else Mention("", settled)
             is_shown = mention.namesakes or log.explain(mention, reply, asked)[0] != WITHHELD
-            if _is_withdrawn(meant, index):
+            if index.people.has_withdrawn(meant):
                 continue
             if is_shown or settled is not None:
                 kept.append(mention if is_shown else meant)
@@ -104,11 +104,6 @@ def _erase_names(reply: Reply, index: EditionIndex, log: SetAsideLog) -> Reply:
         answered=reply.answered or any(mention.is_known for mention in reply.nominees),
         surely_shown=asked and asked - in_doubt.difference(each.person for each in nominees),
     )
-
-
-def _is_withdrawn(mention: Mention, index: EditionIndex) -> bool:
-    people = mention.namesakes if mention.person is None else (mention.person,)
-    return bool(people) and all(map(index.people.is_refuser, people))
 
 
 def _erase_from_note(note: str, refusals: Refusals) -> str:

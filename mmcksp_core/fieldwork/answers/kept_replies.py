@@ -13,7 +13,7 @@ from mmcksp_core.fieldwork.replies.reply import (
 )
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile, KeptName, KeptReply, Spelling
 from mmcksp_core.network import Network, register_of
-from mmcksp_core.people.directory import Mention
+from mmcksp_core.people.directory import Mention, make_mention
 from mmcksp_core.people.refusals import Refusal, Refusals
 
 _LOAD_AGAIN = "it is not clear which edition this respondent answered: load the file again"
@@ -27,8 +27,7 @@ def keep_reply(reply: Reply, index: EditionIndex) -> KeptReply:
         return index.keys[person] if person is not None and person < len(index.keys) else ""
 
     def spell(mention: Mention) -> Spelling:
-        people = mention.namesakes if mention.person is None else (mention.person,)
-        return Spelling(mention.text, tuple(map(key_of, people)))
+        return Spelling(mention.text, tuple(map(key_of, mention.candidates)))
 
     def keep(mention: Mention, is_plain: bool) -> KeptName:
         """Keep the text too if the user may settle it, or has."""
@@ -83,8 +82,7 @@ def _restore_reply(kept: KeptReply, file: KeptFile, index: EditionIndex, back: l
 
     def mention(name: KeptName, among: frozenset[int] = frozenset(), text: str = "") -> Mention:
         text, keys = (text, (name,)) if isinstance(name, str) else (name.text, name.people)
-        people = [person for person in find(keys) if person in among] or find(keys)
-        return Mention(text, people[0]) if len(people) == 1 else Mention(text, None, tuple(people))
+        return make_mention(text, find(keys), among)
 
     who, fault = mention(kept.respondent, text="?"), kept.fault
     settled = index.settled.find(kept.fingerprint) if kept.fingerprint else None

@@ -10,7 +10,7 @@ from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.replies.reply import Reply
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.people.similar_names import SimilarNames
-from mmcksp_core.people.spelling import name_spellings, name_words
+from mmcksp_core.people.spelling import name_slips, name_words
 
 WITHHELD = "(not shown: it may name someone who was left out)"
 
@@ -177,15 +177,6 @@ def _is_variant_of(text: str, label: str) -> bool:
     Showing such a text gives away no other name.
     """
     name = label.partition(" (")[0]
-    return name_words(text) <= name_words(label) or not _drop_one_letter(text).isdisjoint(
-        _drop_one_letter(name)
+    return name_words(text) <= name_words(label) or not name_slips(text).isdisjoint(
+        name_slips(name)
     )
-
-
-def _drop_one_letter(name: str) -> set[str]:
-    """Return the name's spellings with each letter dropped in turn.
-
-    Two names share one of these if a letter was added, dropped, changed or moved.
-    """
-    spellings = name_spellings(name)
-    return {each[:n] + each[n + 1 :] for each in spellings for n in range(len(each) + 1)}

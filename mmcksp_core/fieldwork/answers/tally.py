@@ -209,8 +209,7 @@ class Tally:
             self._questions[question].recalls[person].append(self._begun[form])
         self._diagnostics.codes[person].add(own.edition.code)
         for mention in self._apply_settlements(reply, [*reply.nominees, *reply.written]):
-            meant = mention.namesakes if mention.person is None else (mention.person,)
-            meant = tuple(other for other in meant if group is None or other in group)
+            meant = tuple(other for other in mention.candidates if group is None or other in group)
             if len(meant) == 1 and meant[0] != person and self._index.is_member(meant[0]):
                 self._begun[form].written.add(meant[0])
             else:

@@ -71,7 +71,7 @@ function drawTies(
     const far = !scene.hasFewRosters && distance(scene.points[tie.a], scene.points[tie.b]) > 4;
     const across = far || scene.groupOf[tie.a] !== scene.groupOf[tie.b];
     const number =
-      tie.on.find((each) => [tie.a, tie.b].some((one) => scene.homes[one] === each)) ?? tie.on[0];
+      tie.on.find((each) => [tie.a, tie.b].some((one) => scene.patchOf[one] === each)) ?? tie.on[0];
     const own = tie.on.length ? (colour ?? scene.colours[number]) : "";
     const key = `${own}/${+across}`;
     batches.set(key, (batches.get(key) ?? "") + tiePath(scene, shown, tie));
@@ -102,7 +102,7 @@ function drawOutline(parent, scene, shown, number, whole, strength = 1) {
 // A number for each sizeable patch, in a gap amid its people. The largest always gets one.
 function badgeSpots(scene, { points, step }, placer, number, size) {
   const roster = scene.rosters[number];
-  const own = roster.filter((one) => scene.homes[one] === number);
+  const own = roster.filter((one) => scene.patchOf[one] === number);
   const patches = [];
   for (const one of own.length ? own : roster) {
     const touched = patches.filter((patch) =>

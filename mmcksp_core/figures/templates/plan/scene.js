@@ -52,7 +52,7 @@ class Scene {
     const key = `${number} ${lit}`;
     if (!this.outlines.has(key)) {
       const whole = lit || this.hasFewRosters;
-      const isIn = (one) => (whole ? this.seats[one].includes(number) : this.homes[one] === number);
+      const isIn = (one) => (whole ? this.seats[one].includes(number) : this.patchOf[one] === number);
       const [members, others] = [true, false].map((wanted) =>
         this.points.filter((_, one) => isIn(one) === wanted),
       );
