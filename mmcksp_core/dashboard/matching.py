@@ -9,7 +9,7 @@ from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.people.changes import PersonChange
 from mmcksp_core.people.matching import NEW, Matching, Question, describe_person
-from mmcksp_core.phrases import counted
+from mmcksp_core.phrases import counted, listed
 
 _MOST_ASKED = 50  # at a time
 
@@ -40,8 +40,12 @@ def ask_who(matchings: Sequence[Matching], key: str) -> dict[str, str] | None:
             who[person_id] = answer
         unanswered += not answer
     if unanswered > 1 and st.checkbox("All the rest are newcomers", key=f"{key}_rest"):
-        return dict.fromkeys(rows, NEW) | who
-    return None if unanswered else who
+        rest = (row for row, (each, asked) in rows.items() if not each.may_name_withdrawn(asked))
+        who = dict.fromkeys(rest, NEW) | who
+        if len(who) < len(rows):
+            names = (rows[row][0].file.people[rows[row][1].row].name for row in rows.keys() - who)
+            st.warning(escape(f"Choose for {listed(sorted(names))}, who may have withdrawn."))
+    return who if len(who) == len(rows) else None
 
 
 def _ask(matching: Matching, question: Question, widths: list[int], key: str) -> str | None:

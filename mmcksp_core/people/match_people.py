@@ -102,6 +102,13 @@ class _Matcher:
             bearers and not fits and set(holders).difference(bearers)
             for fits, holders, bearers in zip(fitting, self._holders, self._bearers, strict=True)
         )
+        # A bare id that someone no longer has suggests a file from before a renumbering.
+        has_old_ids = any(
+            _is_bare(row) and holders and not (fits or bearers)
+            for row, fits, holders, bearers in zip(
+                self._rows, fitting, self._holders, self._bearers, strict=True
+            )
+        )
         last_kept = max(
             (
                 people[0]
@@ -125,6 +132,8 @@ class _Matcher:
             if self._is_shared(row) and self._has_no_id(row):
                 continue
             is_bare = _is_bare(self._rows[row])
+            if is_bare and has_old_ids and len(self._holders[row]) > 1:
+                continue
             if is_bare or not (self._is_shared(row) and may_have_swapped(row, people[0])):
                 self._take(row, people[0])
 

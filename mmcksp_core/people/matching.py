@@ -14,6 +14,7 @@ from mmcksp_core.people.directory import Directory
 from mmcksp_core.people.mentions import addresses_of
 from mmcksp_core.people.refusals import Refusal, key_of, salt_of
 from mmcksp_core.people.register import Person, Register
+from mmcksp_core.people.spelling import name_words
 from mmcksp_core.phrases import WARNING, counted, listed
 
 NEW, WITHDRAWN = "new", "withdrawn"  # two answers to a question; any other is a person's name
@@ -106,6 +107,10 @@ class Matching:
         """Keep the answers to this matching's own questions."""
         asked = {self.file.people[question.row].id for question in self.questions}
         return answers and {row: answer for row, answer in answers.items() if row in asked}
+
+    def may_name_withdrawn(self, question: Question) -> bool:
+        """Tell whether a question's row has a name like that of someone who has withdrawn."""
+        return bool(self.register.refusals.with_name_like(self.file.people[question.row].name))
 
     def list_choices(self, question: Question) -> dict[str, str]:
         """Return the answers to a question, each with a description for the user."""
@@ -301,7 +306,8 @@ def describe_person(person: Person, *, full: bool = False) -> str:
     """Name a person with their id and, if `full`, with a few attributes that tell them apart."""
     details = [] if person.id == person.name else [person.id]
     if full:
-        details += [value for _, value in person.attributes if value not in person.name][:3]
+        words = name_words(person.name)
+        details += [value for _, value in person.attributes if not name_words(value) <= words][:3]
         details += ["gone"] if person.is_gone else []
     return f"{person.name} ({', '.join(details)})" if details else person.name
 

@@ -13,6 +13,7 @@ from mmcksp_core.fieldwork.platforms.xlsform.links import make_own_key
 from mmcksp_core.fieldwork.study_file.migrate import add_keys
 from mmcksp_core.fieldwork.succession import list_losses
 from mmcksp_core.people.changes import describe_changes
+from mmcksp_core.people.matching import describe_person
 from mmcksp_core.read import InputFile
 from tests.fieldwork.studies import csv_file, study_of
 
@@ -140,6 +141,21 @@ def test_ties_between_bare_ids_leave_names_and_attributes_as_they_are(ids):
     before = Network.from_people(["001", "002", "003"], names=names, attributes=classes)
     later = after(study_of(before, [range(3)]).fielded(), network=Network.from_ties(ids, [(0, 1)]))
     assert (later.network.names, later.network.attributes) == (names, classes)
+
+
+@pytest.mark.parametrize(("last_id", "asked"), [(5, []), (6, ["S5", "S6"])])
+def test_bare_ids_from_before_a_renumbering_are_questions(last_id, asked):
+    moved_up = people(SIX.replace("5 Emma Rossi B, 6", "5"))
+    study = after(after(fielded(SIX), leave=["S5"]), network=moved_up)
+    file = Network.from_ties([f"S{n}" for n in range(1, last_id + 1)], [(0, 4)])
+    assert [file.ids[each.row] for each in match_file(file, study.network).questions] == asked
+
+
+def test_a_question_shows_the_class_and_knows_who_may_have_withdrawn():
+    file = people(SHIFTED.replace("Rossi", "Rosi").replace("Kato", "Berg"))
+    matching = match_file(file, people(SIX).without(["S5"]))
+    assert describe_person(matching.file.people[4], full=True) == "Fay Berg (S5, B)"
+    assert list(map(matching.may_name_withdrawn, matching.questions)) == [True, False]
 
 
 def test_readmitting_a_namesake_by_name_alone_does_not_pass_in_silence():
