@@ -34,7 +34,7 @@ sections = {
     "Print": printing.show,
     "Online survey": online.show,
     "Tables and report": outputs.show,
-    "People join or leave": changes.joining_and_leaving,
+    "People join or leave": changes.show_people_changes,
 }
 with answer:
     two_rounds.show_step("Export")

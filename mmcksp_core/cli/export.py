@@ -86,7 +86,7 @@ def run(args: argparse.Namespace) -> None:
         hint = hint if STUDY_FILE in files else "add --format study for a copy that has it"
         notes.append(f"“{args.study}” does not have this wording: {hint}.")
     code = study.edition.code if catalogue.are_forms(study, args.format) else None
-    lines = [*(_contents(study) if code else []), *wrote_lines(args.out, written), *notes]
+    lines = [*(_describe_forms(study) if code else []), *wrote_lines(args.out, written), *notes]
     answer(args, {"files": written, "notes": notes, "edition": code}, lines)
 
 
@@ -120,7 +120,7 @@ def _refuse_to_lose_fieldwork(out: Path, study: "Study", source: str) -> None:
         )
 
 
-def _contents(study: "Study") -> list[str]:
+def _describe_forms(study: "Study") -> list[str]:
     edition, questions = study.edition, study.wording.questions.values()
     return [
         f"The forms ask {counted(edition.respondents, 'person')}: "

@@ -36,11 +36,14 @@ def add_outcome_arguments(parser: argparse.ArgumentParser, written: str = "roste
     add("--later", type=Path, metavar="FILE", help="also count coverage of this second network")
     if written == "rosters":
         add(
-            "--prove", type=_seconds, metavar="SECONDS", help="try to prove how close to best it is"
+            "--prove",
+            type=_parse_seconds,
+            metavar="SECONDS",
+            help="try to prove how close to best it is",
         )
 
 
-def _seconds(text: str) -> float:
+def _parse_seconds(text: str) -> float:
     with suppress(ValueError):
         if 0 < (seconds := float(text)) < math.inf:
             return seconds

@@ -31,7 +31,7 @@ def register(commands: Commands) -> None:
     search.add_argument(
         "--parameter",
         action="append",
-        type=_parameter,
+        type=_parse_parameter,
         metavar="NAME=VALUE",
         help="one of the method's own, such as population=50 (repeatable)",
     )
@@ -53,7 +53,7 @@ def run(args: argparse.Namespace) -> None:
     outcome.deliver_plan(result)
 
 
-def _parameter(text: str) -> tuple[str, float]:
+def _parse_parameter(text: str) -> tuple[str, float]:
     name, _, value = text.partition("=")
     try:
         return name, float(value)

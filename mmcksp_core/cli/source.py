@@ -51,9 +51,9 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     add("--shape", help="edges, matrix, nominations, names or two-mode")
     add("--sheet", metavar="NAME", help="a sheet, an R object or a Pajek project's network")
     add("--header", action=argparse.BooleanOptionalAction, help="the first row holds headings")
-    add("--columns", type=_items, metavar="A,B", help="the columns of people, by name or number")
-    add("--name-columns", type=_items, metavar="A,B", help="the columns that make the names")
-    add("--within", type=_items, metavar="COLUMN", help="ids start again in each group, or none")
+    add("--columns", type=_split, metavar="A,B", help="the columns of people, by name or number")
+    add("--name-columns", type=_split, metavar="A,B", help="the columns that make the names")
+    add("--within", type=_split, metavar="COLUMN", help="ids start again in each group, or none")
     add("--strength", metavar="COLUMN", help="the column of tie strengths, or none")
     add(
         "--relation",
@@ -63,13 +63,13 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
         help="use this relation only (repeatable)",
     )
     add("--relation-column", metavar="COLUMN", help="the column that names relations, or none")
-    add("--ignore", type=_items, metavar="A,B", help="the columns to leave out, or none")
-    add("--missing", type=_items, metavar="9,10", help="the codes for missing, or none")
+    add("--ignore", type=_split, metavar="A,B", help="the columns to leave out, or none")
+    add("--missing", type=_split, metavar="9,10", help="the codes for missing, or none")
     add("--encoding", metavar="NAME", help="such as utf-8, cp1252 or cp1251")
     add("--separator", metavar="NAME", help="comma, semicolon, tab, bar, space or none")
     add("--attributes-id", metavar="COLUMN", help="the id column of the attributes")
     add("--attributes-sheet", metavar="NAME", help="the sheet of the attributes")
-    add("--attributes-names", type=_items, metavar="A,B", help="their columns that make the names")
+    add("--attributes-names", type=_split, metavar="A,B", help="their columns that make the names")
     add("--conflicts", metavar="RULE", help="where attributes differ: replace, keep or both")
 
 
@@ -217,5 +217,5 @@ def _as_typed(choice: str | tuple[str, ...]) -> str:
     return text.getvalue()
 
 
-def _items(text: str) -> list[str]:
+def _split(text: str) -> list[str]:
     return next(csv.reader([text], skipinitialspace=True), [])

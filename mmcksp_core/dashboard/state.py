@@ -88,7 +88,9 @@ def revise(new: Network, who: Who = None) -> None:
     by_attribute = (
         priorities.similar or priorities.across or (last and (last.attributes or last.scope))
     )
-    if not (old and people and _bare(people) == _bare(old)) or (by_attribute and people != old):
+    if not (
+        old and people and _drop_names_and_attributes(people) == _drop_names_and_attributes(old)
+    ) or (by_attribute and people != old):
         load(new, who=who)
         return
     jobs.cancel()
@@ -97,7 +99,7 @@ def revise(new: Network, who: Who = None) -> None:
     work.loaded, work.network = as_loaded(new), people
 
 
-def _bare(full: Network) -> tuple[Network, tuple[str, ...]]:
+def _drop_names_and_attributes(full: Network) -> tuple[Network, tuple[str, ...]]:
     return replace(full, names=full.ids, attributes={}), full.keys
 
 

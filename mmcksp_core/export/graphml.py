@@ -35,7 +35,7 @@ def make_plan_graphml(plan: Plan) -> bytes:
             people[f"questionnaire_{number}"] = [number in numbers for numbers in held]
     ties: dict[str, Sequence[object]] = {
         "covered": plan.tie_is_covered.tolist(),
-        "questionnaires": [_numbers(held[a] & held[b]) for a, b in network.ties.tolist()],
+        "questionnaires": [_join_numbers(held[a] & held[b]) for a, b in network.ties.tolist()],
     }
     if (strengths := tie_strengths(network)) is not None:
         ties["weight"] = strengths.tolist()
@@ -64,15 +64,17 @@ def encode_graphml(
         "network.graphml",
         direction="directed" if directed else "undirected",
         keys={
-            "node": [*_keys(people), *((n, _type_of(v)) for n, v in own.items())],
-            "edge": _keys(ties),
+            "node": [*_list_keys(people), *((n, _type_of(v)) for n, v in own.items())],
+            "edge": _list_keys(ties),
         },
-        nodes=arrange(zip(network.ids, *map(_texts, people.values()), *own.values(), strict=True)),
+        nodes=arrange(
+            zip(network.ids, *map(_format_values, people.values()), *own.values(), strict=True)
+        ),
         edges=arrange(
             zip(
                 (network.ids[p] for p in pairs[:, 0].tolist()),
                 (network.ids[p] for p in pairs[:, 1].tolist()),
-                *map(_texts, ties.values()),
+                *map(_format_values, ties.values()),
                 strict=True,
             )
         ),
@@ -80,14 +82,14 @@ def encode_graphml(
 
 
 def join_questionnaires(held: Iterable[Iterable[int]]) -> list[str]:
-    return [_numbers(numbers) for numbers in held]
+    return [_join_numbers(numbers) for numbers in held]
 
 
-def _numbers(questionnaires: Iterable[int]) -> str:
+def _join_numbers(questionnaires: Iterable[int]) -> str:
     return " ".join(map(str, sorted(questionnaires)))
 
 
-def _keys(columns: Columns) -> list[tuple[str, str]]:
+def _list_keys(columns: Columns) -> list[tuple[str, str]]:
     firsts = (next((v for v in values if v is not None), 0) for values in columns.values())
     return [(name, _TYPES[type(first)]) for name, first in zip(columns, firsts, strict=True)]
 
@@ -103,7 +105,7 @@ def _type_of(attribute: Sequence[str]) -> str:
     return "int" if all(abs(int(value)) < 2**31 for value in values) else "long"
 
 
-def _texts(values: Sequence[object]) -> list[str]:
+def _format_values(values: Sequence[object]) -> list[str]:
     """Turn values into GraphML's texts. None becomes "", which is left out of the file."""
     words = {True: "true", False: "false", None: ""}
     return [words[v] if v is None or isinstance(v, bool) else str(v) for v in values]

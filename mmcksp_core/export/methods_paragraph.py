@@ -20,10 +20,12 @@ CITATION = (
 def methods_paragraph(study: Study) -> str:
     """Describe the design in the past tense, citing the paper that defines the problem."""
     if study.result.lines:
-        return " ".join([*_planning(study), *_describe_rounds(study)])
+        return " ".join([*_describe_plan(study), *_describe_rounds(study)])
     overlap = bool(study.rosters) and bool(study.plan.load.max() > 1)
-    reading = _reading(study.result.names_read)
-    return " ".join([*_planning(study), _asking(study.wording, overlap=overlap), *reading])
+    reading = _describe_burden(study.result.names_read)
+    return " ".join(
+        [*_describe_plan(study), _describe_form(study.wording, overlap=overlap), *reading]
+    )
 
 
 def findings_paragraph(answers: Answers) -> str:
@@ -36,11 +38,11 @@ def findings_paragraph(answers: Answers) -> str:
     if answers.first_round:
         response = " ".join(answers.sentences()[: 3 if answers.responded_in(2).any() else 2])
     if answers.question != NOMINATIONS:
-        response = f"What follows is for the question {_question(answers)}. {response}"
+        response = f"What follows is for the question {_name_question(answers)}. {response}"
     return " ".join([*_as_fielded(answers), response, *methods_sentences(answers.estimates)])
 
 
-def _question(answers: Answers) -> str:
+def _name_question(answers: Answers) -> str:
     """Name the question by its text if the editions agree on it, since its name may be “q1”."""
     name, codes = answers.question, set(answers.editions)
     asked = (each.wording.questions for each in answers.study.editions if each.code in codes)
@@ -48,7 +50,7 @@ def _question(answers: Answers) -> str:
     return f"“{texts.pop()}”" if len(texts) == 1 else f"on “{name}”"
 
 
-def _planning(study: Study) -> list[str]:
+def _describe_plan(study: Study) -> list[str]:
     first, *rest = describe(study.result).methods_sentences(study.made_with)
     rounds = [] if study.result.lines else _describe_rounds(study)
     return [first, *_left_out(study), *rounds, *rest, *_draw(study, study.result.random_names)]
@@ -60,7 +62,7 @@ def _as_fielded(answers: Answers) -> list[str]:
     if study.result.lines and not codes:
         return [methods_paragraph(study)]
     if is_current := not codes or study.edition.code in codes:
-        sentences = _planning(study)
+        sentences = _describe_plan(study)
     else:
         sentences = [
             f"We surveyed a population of {counted(study.network.people_count, 'person')} with "
@@ -77,10 +79,10 @@ def _as_fielded(answers: Answers) -> list[str]:
     # Forms can be exported in other words than a study's, so only an edition's are vouched for.
     fielded = [each for each in study.editions if each.code in codes]
     overlap = any(len(numbers) > 1 for each in fielded for numbers in each.questionnaires)
-    asking = {_asking(each.wording, overlap=overlap) for each in fielded}
+    asking = {_describe_form(each.wording, overlap=overlap) for each in fielded}
     if len(asking) == 1 and answers.question in fielded[0].wording.questions:
         sentences += asking
-    return [*sentences, *_reading(lists.names_read[answers.responded_in(2)])]
+    return [*sentences, *_describe_burden(lists.names_read[answers.responded_in(2)])]
 
 
 def _describe_rounds(study: Study) -> list[str]:
@@ -120,7 +122,7 @@ def _draw(study: Study, most_drawn: int) -> list[str]:
     ]
 
 
-def _reading(names_read: Ints) -> list[str]:
+def _describe_burden(names_read: Ints) -> list[str]:
     typical, longest = typical_and_longest(names_read)
     if not longest:
         return []
@@ -130,7 +132,7 @@ def _reading(names_read: Ints) -> list[str]:
     return [f"The median respondent read {median}, and nobody read more than {longest:,}."]
 
 
-def _asking(wording: Wording, *, overlap: bool) -> str:
+def _describe_form(wording: Wording, *, overlap: bool) -> str:
     """Say what was asked and how. `overlap` is whether anyone is on several questionnaires."""
     order = f"random order (seed {wording.seed})"
     order = order if wording.order == "shuffled" else "alphabetical order"

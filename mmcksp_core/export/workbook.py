@@ -17,19 +17,19 @@ def make_plan_workbook(study: Study) -> bytes:
         *(("", note) for note in [*describe(study.result).warnings(), *check_random_names(study)]),
         ("Network", study.network.title),
         *(("Question", question.text) for question in study.wording.asked),
-        *_figures(study).items(),
+        *_list_figures(study).items(),
     ]
     rosters = enumerate(make_roster_frames(study), 1)
     return encode_workbook(
         [
             ("Summary", summary),
-            ("Rosters", _rows(study.plan.to_frame())),
-            *((f"Questionnaire {number}", _rows(roster)) for number, roster in rosters),
+            ("Rosters", _frame_to_rows(study.plan.to_frame())),
+            *((f"Questionnaire {number}", _frame_to_rows(roster)) for number, roster in rosters),
         ]
     )
 
 
-def _figures(study: Study) -> dict[str, str]:
+def _list_figures(study: Study) -> dict[str, str]:
     """List the plan's figures by name, to go on a row each."""
     plan, (typical, longest) = study.plan, typical_and_longest(study.result.names_read)
     covered = f"{plan.covered:,} of {plan.network.tie_count:,} ({percent(plan.coverage)})"
@@ -42,5 +42,5 @@ def _figures(study: Study) -> dict[str, str]:
     }
 
 
-def _rows(frame: pd.DataFrame) -> Rows:
+def _frame_to_rows(frame: pd.DataFrame) -> Rows:
     return [list(frame.columns), *frame.to_numpy(dtype=object).tolist()]

@@ -69,13 +69,13 @@ def make_forms(
         forms = [
             Form(form.respondent, numbers, select_names(form, rosters, numbers))
             for form in forms
-            for numbers in _singly(form.questionnaires)
+            for numbers in _split_questionnaires(form.questionnaires)
         ]
         forms.sort(key=lambda form: (not form.questionnaires, form.questionnaires))
     return [form for form in forms if form.people]
 
 
-def _singly(numbers: tuple[int, ...]) -> list[tuple[int, ...]]:
+def _split_questionnaires(numbers: tuple[int, ...]) -> list[tuple[int, ...]]:
     return [(number,) for number in numbers] if numbers else [()]
 
 

@@ -60,7 +60,7 @@ class StoredStudy:
             raise InputError(
                 f"“{folder}” is not the full path of a folder. Give one such as “{Path.home()}”."
             )
-        place, name = place.resolve(), _clean(name)
+        place, name = place.resolve(), _make_file_name(name)
         with _lock():
             place.mkdir(0o700, parents=True, exist_ok=True)
             names = (name if number == 1 else f"{name} ({number})" for number in count(1))
@@ -100,7 +100,7 @@ class StoredStudy:
             yield
 
     def rename(self, name: str) -> StoredStudy:
-        path = self.path.with_name(_clean(name) + ENDING)
+        path = self.path.with_name(_make_file_name(name) + ENDING)
         with _lock():
             if path.exists() and not path.samefile(self.path):
                 raise InputError(f"There is already a study called “{name}”: choose another name.")
@@ -183,7 +183,7 @@ def _find_home() -> Path:
     return Path(chosen).absolute() if chosen else platformdirs.user_data_path("mmcksp", False)
 
 
-def _clean(name: str) -> str:
+def _make_file_name(name: str) -> str:
     """Turn a study's name into one that a file can have on every system."""
     safe = " ".join(_UNSAFE.sub(" ", name).split())[:_LONGEST_NAME].strip(" .") or "Study"
     return f"Study {safe}" if _DEVICE.match(safe) else safe

@@ -28,7 +28,7 @@ def budget_heat_map(grid: BudgetGrid, *, wanted: float, costs: Costs) -> go.Figu
     coverage = np.full((len(ks), len(ms)), np.nan)
     enough = np.zeros(coverage.shape, dtype=np.bool_)
     for result in grid.results:
-        cell = _cell(get_budget(result), ms, ks)
+        cell = _locate_cell(get_budget(result), ms, ks)
         coverage[cell], enough[cell] = result.coverage, reaches(result.coverage, wanted)
 
     def describe(row: int, column: int) -> str:
@@ -44,13 +44,13 @@ def budget_heat_map(grid: BudgetGrid, *, wanted: float, costs: Costs) -> go.Figu
         least=np.nanmin(coverage, initial=0.9) - 0.05,
         most=1,
     )
-    corners = _border(enough, ~enough & ~np.isnan(coverage))
+    corners = _trace_border(enough, ~enough & ~np.isnan(coverage))
     ends = np.arange(len(corners)).reshape(-1, 2)
     line = {"color": theme.colour(1), "width": 4}
     name = f"Wanted: {percent(wanted)}"
     sketch.add_ties(figure, corners, ends, line=line, name=name, showlegend=True)
     if cheapest := grid.cheapest(wanted, costs):
-        row, column = _cell(get_budget(cheapest), ms, ks)
+        row, column = _locate_cell(get_budget(cheapest), ms, ks)
         figure.add_scatter(
             x=[column + 0.33],
             y=[row + 0.33],
@@ -63,11 +63,11 @@ def budget_heat_map(grid: BudgetGrid, *, wanted: float, costs: Costs) -> go.Figu
     return figure.update_yaxes(title="Names on each (k)")
 
 
-def _cell(budget: tuple[int, int], ms: Sequence[int], ks: Sequence[int]) -> tuple[int, int]:
+def _locate_cell(budget: tuple[int, int], ms: Sequence[int], ks: Sequence[int]) -> tuple[int, int]:
     return ks.index(budget[1]), ms.index(budget[0])
 
 
-def _border(enough: Flags, short: Flags) -> Floats:
+def _trace_border(enough: Flags, short: Flags) -> Floats:
     """Return the ends (x, y) of each edge between a cell that is enough and one that is not."""
     ends = []
     for y, x in np.argwhere((enough[1:] & short[:-1]) | (short[1:] & enough[:-1])):

@@ -129,7 +129,7 @@ def _add_triangle(
         text=[[f"{row}<br>{column}" for column in names] for row in names],
         zmin=0,
         zmax=darkest,
-        colorscale=[(0, _translucent(colour)), (1, colour)],
+        colorscale=[(0, _make_translucent(colour)), (1, colour)],
         opacity=opacity,
         showscale=False,
         hoverongaps=False,
@@ -159,7 +159,7 @@ def _circle_cells(figure: go.Figure, cells: Ints) -> None:
     )
 
 
-def _translucent(colour: str) -> str:
+def _make_translucent(colour: str) -> str:
     red, green, blue = bytes.fromhex(colour.removeprefix("#"))
     return f"rgba({red},{green},{blue},0.3)"
 

@@ -119,7 +119,7 @@ def _spread_places(count: int, rx: float, ry: float, hole: tuple[float, float] =
     def ground(density: int) -> Floats:
         # A round sunflower is even, and stays so if it is trimmed rather than squeezed.
         longest = max(rx, ry)
-        seeds = _sunflower(int(density * longest**2 * np.pi / _AREA) + 1, longest)
+        seeds = _place_on_spiral(int(density * longest**2 * np.pi / _AREA) + 1, longest)
         kept = np.hypot(*(seeds / (rx, ry)).T) <= 1
         if any(hole):
             kept &= np.hypot(*(seeds / hole).T) > 1
@@ -151,7 +151,7 @@ def _repel_near_places(places: Floats) -> Floats:
     return nudges
 
 
-def _sunflower(count: int, radius: float) -> Floats:
+def _place_on_spiral(count: int, radius: float) -> Floats:
     turns = np.arange(count)
     points = np.sqrt((turns + 0.5) / count) * np.exp(1j * GOLDEN_ANGLE * turns)
     return np.column_stack([points.real * radius, points.imag * radius])

@@ -124,7 +124,7 @@ def plan_scene(
                 "name": name,
                 "elsewhere": name in all_listed and not len(region.places),
                 **notes.get(name, {}),
-                **_ellipse(region),
+                **_encode_ellipse(region),
             }
             for name, region in zip(layout.names, layout.regions, strict=True)
         ],
@@ -150,7 +150,7 @@ def _look_up_colours(numbers: Ints) -> list[str]:
     return [theme.QUESTIONNAIRES[number % len(theme.QUESTIONNAIRES)] for number in numbers]
 
 
-def _ellipse(region: Region) -> dict[str, float]:
+def _encode_ellipse(region: Region) -> dict[str, float]:
     sizes = {"x": region.centre.real, "y": region.centre.imag, "rx": region.rx, "ry": region.ry}
     return {name: round(float(size), 3) for name, size in sizes.items()}
 

@@ -28,7 +28,7 @@ def seats_and_pairs(plan: Plan, groups: Groups) -> go.Figure:
     # Sorted by where their people are, the questionnaires of one group stand together.
     middles = (np.arange(len(order)) @ seats) / np.maximum(seats.sum(axis=0), 1)
     numbers = np.argsort(middles, kind="stable")
-    rows, columns = _pool(len(order), _MOST_ROWS), _pool(plan.m, _MOST_COLUMNS)
+    rows, columns = _make_bins(len(order), _MOST_ROWS), _make_bins(plan.m, _MOST_COLUMNS)
     sizes = np.diff(rows.indptr)
     seated = (rows @ seats[:, numbers] @ columns.T).toarray() / sizes[:, None]
     met = ((seats @ seats.T) > 0).astype(np.float32)
@@ -81,7 +81,7 @@ def explain_seats_and_pairs(plan: Plan, groups: Groups) -> str:
     )
 
 
-def _pool(count: int, most: int) -> csr_array[np.float32]:
+def _make_bins(count: int, most: int) -> csr_array[np.float32]:
     """Return the 0/1 matrix that adds up runs of neighbours, to leave at most `most` of them."""
     members = np.arange(count)
     return csr_array((np.ones(count, np.float32), (members // -(-count // most), members)))

@@ -58,16 +58,16 @@ def one_generation(example: int) -> dict[str, Stage]:
         names[_index_by_identity(seats, before + children)]: seats for seats in evolution.population
     }
     return {
-        "Population": _population(plans, before),
-        "Selection": _selection(plans, before, parents),
-        "Crossover": _crossover(crossed, parents[:2]),
-        "Mutation": _mutation(mutated, parents[2:]),
+        "Population": _explain_population(plans, before),
+        "Selection": _explain_selection(plans, before, parents),
+        "Crossover": _explain_crossover(crossed, parents[:2]),
+        "Mutation": _explain_mutation(mutated, parents[2:]),
         "Local search": _local_search(generation, f"Child {searched + 1}"),
-        "Survival": _survival(survivors, before),
+        "Survival": _explain_survival(survivors, before),
     }
 
 
-def _population(plans: list[str], population: Sequence[Ints]) -> Stage:
+def _explain_population(plans: list[str], population: Sequence[Ints]) -> Stage:
     return Stage(
         [_make_row(name, seats) for name, seats in zip(plans, population, strict=True)],
         f"These {len(plans)} random plans cover from {_count_covered(population[-1])} to "
@@ -75,7 +75,7 @@ def _population(plans: list[str], population: Sequence[Ints]) -> Stage:
     )
 
 
-def _selection(plans: list[str], population: Sequence[Ints], parents: list[str]) -> Stage:
+def _explain_selection(plans: list[str], population: Sequence[Ints], parents: list[str]) -> Stage:
     rows = [
         _make_row(name, seats, marked=name in parents)
         for name, seats in zip(plans, population, strict=True)
@@ -88,7 +88,7 @@ def _selection(plans: list[str], population: Sequence[Ints], parents: list[str])
     )
 
 
-def _crossover(mating: Mating, names: list[str]) -> Stage:
+def _explain_crossover(mating: Mating, names: list[str]) -> Stage:
     first, second = _align_parents(mating)
     one, two = mating.offspring
     rows = [
@@ -116,7 +116,7 @@ def _align_parents(mating: Mating) -> tuple[Ints, Ints]:
     return first, second
 
 
-def _mutation(mating: Mating, names: list[str]) -> Stage:
+def _explain_mutation(mating: Mating, names: list[str]) -> Stage:
     rows, changes = [], []
     for number, (name, parent, child) in enumerate(
         zip(names, mating.parents, mating.offspring, strict=True), 3
@@ -139,7 +139,7 @@ def _local_search(generation: Generation, name: str) -> Stage:
     )
 
 
-def _survival(survivors: dict[str, Ints], before: Sequence[Ints]) -> Stage:
+def _explain_survival(survivors: dict[str, Ints], before: Sequence[Ints]) -> Stage:
     rows = [_make_row(name, seats, marked="Child" in name) for name, seats in survivors.items()]
     return Stage(
         rows,

@@ -175,15 +175,17 @@ class Directory:
         >>> [people.loose_matches(text) for text in ("Brandt, Ilse", "joao", "Ilse", "Reis")]
         [[0], [1], [0, 2], []]
         """
-        return self._by_parts.get(_parts(text)) or self._by_first_name.get(_plain(text), [])
+        return self._by_parts.get(_sort_name_parts(text)) or self._by_first_name.get(
+            _normalise_name(text), []
+        )
 
     def _find_called(self, text: str) -> list[int]:
         """Find the bearers of a name. Accents count only where the text fits someone with them."""
         named = self._by_name.get(text if self._mode == "strict" else folded(text), [])
         if not named and self._mode in ("typed", "loose"):
-            named = self._by_plain_name.get(_plain(text), [])
+            named = self._by_plain_name.get(_normalise_name(text), [])
         if not named and self._mode == "loose":
-            named = self._by_parts.get(_parts(text), [])
+            named = self._by_parts.get(_sort_name_parts(text), [])
         refusers = self._refusals.with_name(text)
         if named:  # Li Wei is not the Wei Li who withdrew
             refusers = [n for n in refusers if self._refusals.entries[n].may_be_written(text)]
@@ -203,7 +205,7 @@ class Directory:
                 return mention, end + 1
         first = self.find(restore(parts[start].strip()), among)
         turned = "".join(parts[start : start + 3]).strip()  # “Lee, Ann”, to be asked about whole
-        if not first.is_known and "," in turned and _parts(turned) in self._by_parts:
+        if not first.is_known and "," in turned and _sort_name_parts(turned) in self._by_parts:
             return Mention(turned, None), start + 4
         return first, start + 2
 
@@ -229,16 +231,16 @@ class Directory:
 
     @cached_property
     def _by_plain_name(self) -> Mapping[str, list[int]]:
-        return _index([*enumerate(self._names), *self._aliases], _plain)
+        return _index([*enumerate(self._names), *self._aliases], _normalise_name)
 
     @cached_property
     def _by_parts(self) -> Mapping[str, list[int]]:
-        return _index(self._full_names(), _parts)
+        return _index(self._full_names(), _sort_name_parts)
 
     @cached_property
     def _by_first_name(self) -> Mapping[str, list[int]]:
         firsts = ((p, name.rpartition(",")[2].split()) for p, name in self._full_names())
-        return _index(((person, words[0]) for person, words in firsts if words), _plain)
+        return _index(((person, words[0]) for person, words in firsts if words), _normalise_name)
 
     def _full_names(self) -> list[tuple[int, str]]:
         names = [*enumerate(self._names), *self._aliases]
@@ -251,12 +253,12 @@ def make_mention(text: str, fitting: Sequence[int], among: Container[int] = ()) 
     return Mention(text, fitting[0]) if len(fitting) == 1 else Mention(text, None, tuple(fitting))
 
 
-def _plain(name: str) -> str:
+def _normalise_name(name: str) -> str:
     return without_accents(folded(name))
 
 
-def _parts(name: str) -> str:
-    return " ".join(sorted(map(_plain, name.replace(",", " ").split())))
+def _sort_name_parts(name: str) -> str:
+    return " ".join(sorted(map(_normalise_name, name.replace(",", " ").split())))
 
 
 def _index(texts: Iterable[tuple[int, str]], key: Callable[[str], str]) -> dict[str, list[int]]:

@@ -43,8 +43,8 @@ class Person(NamedTuple):
         ids = set(map(as_excel_leaves_it, self.ids)) - {as_excel_leaves_it(self.name)}
         is_earlier_name = name in self.names and self.name in self.ids
         is_bare_id = name == person_id and as_excel_leaves_it(name) in ids and not is_earlier_name
-        names = self.names if is_bare_id else _ending_in(self.names, name)
-        return self._replace(ids=_ending_in(self.ids, person_id), names=names)
+        names = self.names if is_bare_id else _move_to_end(self.names, name)
+        return self._replace(ids=_move_to_end(self.ids, person_id), names=names)
 
 
 @dataclass(frozen=True)
@@ -210,5 +210,5 @@ def as_texts(people: Iterable[str]) -> list[str]:
     return [people] if isinstance(people, str) else list(map(str, people))
 
 
-def _ending_in(texts: Iterable[str], last: str) -> tuple[str, ...]:
+def _move_to_end(texts: Iterable[str], last: str) -> tuple[str, ...]:
     return (*(text for text in texts if text != last), last)

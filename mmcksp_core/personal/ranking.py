@@ -108,7 +108,7 @@ class _LinkPredictor:
             pairs, measures, bonus = self._candidates(block, walks, known)
             scores = (weights @ measures).astype(float)
             is_guess = bonus == 0
-            scores[is_guess] = _log_shares(scores[is_guess], _starts(pairs[is_guess]))
+            scores[is_guess] = _log_shares(scores[is_guess], _find_first_rows(pairs[is_guess]))
             # Among equals, the nearest in the row: everyone is then on about as many lists.
             gap = abs(self._place[pairs[:, 0]] - self._place[pairs[:, 1]])
             scores += bonus - 1e-9 * np.minimum(gap, self._size[pairs[:, 0]] - gap)
@@ -202,14 +202,14 @@ class _LinkPredictor:
             pairs, measures = pairs[bonus == 0], measures[:, bonus == 0]
             is_named = among(pairs, hidden)
             named = np.bincount(pairs[:, 0], weights=is_named)[pairs[:, 0]]
-            yield measures, _starts(pairs), is_named, named
+            yield measures, _find_first_rows(pairs), is_named, named
 
 
 def _is_directed(directions: Flags) -> bool:
     return bool(directions.all(axis=1).sum() >= _LEAST_MUTUAL * len(directions))
 
 
-def _starts(pairs: Ints) -> Ints:
+def _find_first_rows(pairs: Ints) -> Ints:
     """Return the index of each respondent's first row."""
     return np.flatnonzero(np.diff(pairs[:, 0], prepend=-1))
 

@@ -64,7 +64,7 @@ def join_attributes(draft: Draft, table: Table) -> None:
 def _settle_conflicts(
     draft: Draft, file: str, earlier: dict[str, dict[int, str]], earlier_names: dict[int, str]
 ) -> None:
-    """Where the table gave people other values than they had, do as the option says, or ask."""
+    """Settle values that differ from those that people had, as the option says or by asking."""
     reading, ids, rule = draft.reading, list(draft.positions), draft.reading.options.conflicts
     respelt = {
         p

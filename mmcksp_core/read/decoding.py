@@ -98,10 +98,10 @@ def _detect_encoding(data: bytes) -> str | None:
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 10 + 10 * min(even, odd):
         return "utf-16-be" if even > odd else "utf-16-le"
-    if _fits(data, "utf-8") or _is_damaged_utf8(data):
+    if _can_decode(data, "utf-8") or _is_damaged_utf8(data):
         return "utf-8"
     declared = _DECLARED.match(start)
-    return declared[1].decode() if declared and _fits(data, declared[1].decode()) else None
+    return declared[1].decode() if declared and _can_decode(data, declared[1].decode()) else None
 
 
 def _is_damaged_utf8(data: bytes) -> bool:
@@ -121,12 +121,14 @@ def _guess_encoding(data: bytes, reading: Reading) -> str:
     """
     words = list(dict.fromkeys(_FOREIGN_WORD.findall(data[:1_000_000]))) or [b""]
     sample = b" ".join(words[:1000])
-    fitting = [encoding for encoding in _LATIN if _fits(data, encoding)]
+    fitting = [encoding for encoding in _LATIN if _can_decode(data, encoding)]
     encoding = min(fitting, key=lambda candidate: _count_oddities(sample.decode(candidate)))
     if sum(byte > 127 for byte in sample) > max(0.6 * len(sample), 5):
         import charset_normalizer
 
-        others = [n for n in ENCODINGS if n not in _LATIN and "utf" not in n and _fits(data, n)]
+        others = [
+            n for n in ENCODINGS if n not in _LATIN and "utf" not in n and _can_decode(data, n)
+        ]
         odd = {name: _count_oddities(sample.decode(name, "ignore"), ()) for name in others}
         if re.search("[\u4e00-\u9fff]", sample.decode("cp949", "ignore")):
             odd.pop("cp949", None)  # Korean names are written without Chinese characters
@@ -148,7 +150,7 @@ def _count_oddities(text: str, alphabets: Sequence[str] = _ALPHABETS) -> float:
     return odd + min((sum(a not in known for a in letters) for known in alphabets), default=0) / 2
 
 
-def _fits(data: bytes, encoding: str) -> bool:
+def _can_decode(data: bytes, encoding: str) -> bool:
     try:
         data.decode(encoding)
     except (LookupError, ValueError):

@@ -62,12 +62,12 @@ def _under_headings(
     if whole := _as_one([*ids, *names, *extra], people):
         return whole
     if len(ids) == 1 and (row := people.on_row(ids[0], " ".join(names))).person is not None:
-        return [row.person, *_everyone_in(extra, people)]
+        return [row.person, *_find_people(extra, people)]
     if not (ids or names or extra):
         raise InputError("there is no id or name. Fill one in, or delete the row")
     return [
-        *_everyone_in([*ids, *extra], people),
-        *(_as_one(names, people) or _everyone_in(names, people)),
+        *_find_people([*ids, *extra], people),
+        *(_as_one(names, people) or _find_people(names, people)),
     ]
 
 
@@ -85,14 +85,14 @@ def _without_headings(cells: list[str], people: Directory, network: Network) -> 
         return whole
     first = people.find(cells[0]).person
     if first is None or people.is_refuser(first):
-        return _everyone_in(cells, people)
+        return _find_people(cells, people)
     own = {folded(values[first]) for values in (network.names, *network.attributes.values())}
     for text in cells[1:]:
         other = people.find(text)
         if folded(text) in own and other.is_known and first not in (other.person, *other.namesakes):
             fault = f"“{text}” may be a person or an attribute"
             raise InputError(f"{fault}. Put each person on a row of their own, {_HEADINGS}")
-    return [first, *_everyone_in([text for text in cells[1:] if folded(text) not in own], people)]
+    return [first, *_find_people([text for text in cells[1:] if folded(text) not in own], people)]
 
 
 def _as_one(cells: list[str], people: Directory) -> list[int]:
@@ -103,11 +103,11 @@ def _as_one(cells: list[str], people: Directory) -> list[int]:
     return [person for person in found if person is not None and not "".join(cells).isdigit()][:1]
 
 
-def _everyone_in(cells: list[str], people: Directory) -> list[int]:
-    return [_person(mention, people) for text in cells for mention in people.in_list(text)]
+def _find_people(cells: list[str], people: Directory) -> list[int]:
+    return [_require_person(mention, people) for text in cells for mention in people.in_list(text)]
 
 
-def _person(mention: Mention, people: Directory) -> int:
+def _require_person(mention: Mention, people: Directory) -> int:
     if mention.person is not None:
         return mention.person
     if mention.namesakes and all(map(people.is_refuser, mention.namesakes)):

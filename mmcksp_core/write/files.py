@@ -25,7 +25,9 @@ def check_writable(path: FilePath, *, inputs: Iterable[FilePath | None] = ()) ->
     """Refuse now what `write_file` would refuse later, so that no long search is wasted."""
     target = Path(path)
     try:
-        fault = _fault(target, [Path(source) for source in inputs if source is not None])
+        fault = _find_write_obstacle(
+            target, [Path(source) for source in inputs if source is not None]
+        )
     except OSError as error:
         fault = f"{error.strerror}: choose another name"
     if fault:
@@ -108,7 +110,7 @@ def place_files(
     overwrite: bool,
 ) -> dict[Path, bytes]:
     """Return what `write_files` writes where, after making the folders and checking each place."""
-    placed, inputs = _placed(Path(path), files), list(inputs)
+    placed, inputs = _assign_paths(Path(path), files), list(inputs)
     for place in placed:
         _make_folder(place.parent)
         check_writable(place, inputs=inputs)
@@ -146,7 +148,7 @@ def encode_zip(files: Mapping[str, bytes]) -> bytes:
     return packed.getvalue()
 
 
-def _placed(target: Path, files: Mapping[str, bytes]) -> dict[Path, bytes]:
+def _assign_paths(target: Path, files: Mapping[str, bytes]) -> dict[Path, bytes]:
     ending = target.suffix.lower()
     if ending == ".zip":
         return {target: encode_zip(files)}
@@ -168,7 +170,7 @@ def _make_folder(folder: Path) -> None:
         raise InputError(message) from error
 
 
-def _fault(target: Path, inputs: list[Path]) -> str:
+def _find_write_obstacle(target: Path, inputs: list[Path]) -> str:
     if target.is_dir():
         return "It is a folder: give the name of a file"
     if not target.parent.is_dir():

@@ -36,7 +36,7 @@ from mmcksp_core.read import InputFile, read_plan
 _ROUND = "changes_made"  # in the widgets' keys, so that they empty once a change is taken up
 
 
-def edited_rosters(study: Study) -> None:
+def show_roster_upload(study: Study) -> None:
     """Take rosters that were edited in a spreadsheet, and offer them as the plan."""
     st.markdown("Move, add or delete rows of the rosters above, then load the file to recount it.")
     file = _upload("Edited rosters", "edited_rosters")
@@ -54,7 +54,7 @@ def edited_rosters(study: Study) -> None:
         _offer(label, result, study)
 
 
-def joining_and_leaving(study: Study) -> None:
+def show_people_changes(study: Study) -> None:
     """Take changes to the study's people, and offer the plan repaired for them."""
     network, design = study.network, study.result
     left, right = st.columns(2)
@@ -62,7 +62,7 @@ def joining_and_leaving(study: Study) -> None:
         gone, withdrawn = _ask_who_left(study)
     with right:
         lines = _ask_who_joined(network)
-        k, most = _room(state.result())
+        k, most = _offer_longer_roster(state.result())
     with st.expander("Or load a file: a corrected list, or newcomers", type="compact"):
         whole_file = _upload(
             "The whole list or network, as it is now. A list keeps the ties that are known.",
@@ -183,7 +183,7 @@ def _admit(
     return matched
 
 
-def _room(design: Result | None) -> tuple[int | None, int | None]:
+def _offer_longer_roster(design: Result | None) -> tuple[int | None, int | None]:
     """Offer a longer roster. Return its length, and the cap on names that it needs."""
     if design is None:
         return None, None

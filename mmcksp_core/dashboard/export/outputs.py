@@ -17,7 +17,7 @@ def show(study: Study) -> None:
     warn(dict.fromkeys(note for kind in offered.values() for note in kind.check(study)))
     if study.rosters:
         with st.expander("Edit rosters", key="edit_rosters"):
-            changes.edited_rosters(study)
+            changes.show_roster_upload(study)
     st.markdown("A methods paragraph to paste into a paper:")
     st.code(f"{methods_paragraph(study)}\n\n{CITATION}", language=None, wrap_lines=True)
     rows = {"report": ("One-page report", "This paragraph with the key figures, ready to print.")}

@@ -95,10 +95,10 @@ def _ask_about_lists(study: Study) -> dict[str, Any]:
             key="wording_merge",
             help="Someone on several questionnaires gets them merged, with no name repeated.",
         )
-    return {"order": order, "seed": seed, "merge": merge, "namesakes": _namesakes(study)}
+    return {"order": order, "seed": seed, "merge": merge, "namesakes": _ask_detail(study)}
 
 
-def _namesakes(study: Study) -> str | None:
+def _ask_detail(study: Study) -> str | None:
     network = study.network
     if network.labels == network.names or not network.attributes:
         return study.wording.namesakes

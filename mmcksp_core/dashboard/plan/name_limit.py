@@ -61,7 +61,7 @@ def show(network: Network) -> None:
         "fewer than it holds. A **personal list** is made for one reader. "
         + (shorter if now.rules.random_names else "")
     )
-    groups = _groups(network, now)
+    groups = _list_group_attributes(network, now)
     finest = max(groups, key=lambda column: len(set(network.attribute(column))), default=None)
     for number, (card, design) in enumerate(zip(lay_out_cards(len(designs)), designs, strict=True)):
         with card:
@@ -94,11 +94,11 @@ def _make_designs(network: Network, asked: Settings, job: jobs.Job) -> list[Desi
     rules = replace(asked.rules, max_names=asked.names)
     priorities = asked.priorities
     if not (priorities.similar or priorities.across):
-        priorities = replace(priorities, similar=_groups(network, asked))
+        priorities = replace(priorities, similar=_list_group_attributes(network, asked))
     return [*try_name_budgets(network, rules, priorities, stop=job.stop), lists]
 
 
-def _groups(network: Network, asked: Settings) -> tuple[str, ...]:
+def _list_group_attributes(network: Network, asked: Settings) -> tuple[str, ...]:
     """Return the attributes that rosters go by when there is no network."""
     columns = asked.attributes_for_lists(network) if network.all_pairs else ()
     return tuple(column for column in columns if column != asked.rules.separate)

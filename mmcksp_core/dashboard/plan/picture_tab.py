@@ -85,7 +85,7 @@ def _show(replay: _Replay, ticks: bool) -> None:
         else:
             st.caption("This plan did not come straight from a search, so it has no chart.")
         if len(replay.frames) > 1:
-            _controls(replay)
+            _show_controls(replay)
     with picture:
         if found := grouping.find_chosen(network):
             plan = earlier.plan if earlier else result.plan
@@ -96,7 +96,7 @@ def _show(replay: _Replay, ticks: bool) -> None:
                 show_plan_picture(scene, "plan_picture")
 
 
-def _controls(replay: _Replay) -> None:
+def _show_controls(replay: _Replay) -> None:
     count, (moment, plan) = len(replay.frames), replay.frames[replay.place]
     st.session_state[_PLACE] = replay.place + 1
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):

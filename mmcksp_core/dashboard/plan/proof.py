@@ -74,10 +74,10 @@ def _prove(result: Result, job: jobs.Job) -> Result:
     began = result.history[-1].seconds if result.history else 0.0
 
     def on_progress(moment: Progress) -> None:
-        job.status = _status(result, moment)
+        job.status = _describe_progress(result, moment)
         if not moment.preparing:
             # The chart blanks whenever it changes, so it changes only for news.
-            if not job.reports or _limit(moment) != _limit(job.reports[-1]):
+            if not job.reports or _get_bounds(moment) != _get_bounds(job.reports[-1]):
                 job.report(moment)
             job.seconds = moment.seconds - began
             job.share = job.seconds / _SECONDS
@@ -86,11 +86,11 @@ def _prove(result: Result, job: jobs.Job) -> Result:
         return prove(result, seconds=_SECONDS, on_progress=on_progress, stop=job.stop)
 
 
-def _limit(moment: Progress) -> tuple[float, int, int]:
+def _get_bounds(moment: Progress) -> tuple[float, int, int]:
     return moment.bound, moment.m, moment.k
 
 
-def _status(result: Result, moment: Progress) -> str:
+def _describe_progress(result: Result, moment: Progress) -> str:
     network = result.problem.network
     if moment.preparing:
         return "Preparing the proof"

@@ -86,7 +86,7 @@ def _search(network: Network, asked: Settings, job: jobs.Job) -> Design | None:
     view = apply_scope(network, scope_from(asked.rules))
 
     def on_progress(moment: Progress) -> None:
-        job.status = _status(moment, asked)
+        job.status = _describe_progress(moment, asked)
         if not moment.preparing:
             job.latest = view, moment
             job.report(replace(moment, seats=None))
@@ -111,7 +111,7 @@ def _search(network: Network, asked: Settings, job: jobs.Job) -> Design | None:
     return None if found.ending == "stopped" and not found.steps else found
 
 
-def _status(moment: Progress, asked: Settings) -> str:
+def _describe_progress(moment: Progress, asked: Settings) -> str:
     if moment.preparing:
         return "Preparing the solver"
     budget = f"{counted(moment.m, 'questionnaire')} of {moment.k:,}"
@@ -138,11 +138,11 @@ def _live_chart(job: jobs.Job) -> None:
     # One step of a search can take seconds, and the chart must not look frozen meanwhile.
     now = replace(moments[-1], seconds=max(job.seconds, moments[-1].seconds))
     network, best = job.latest
-    _live(job, network).show([*moments, now], best, asked.goal)
+    _get_live_search(job, network).show([*moments, now], best, asked.goal)
     st.caption(f"Stop keeps the best plan so far. {explain_lines(asked.goal)}")
 
 
-def _live(job: jobs.Job, network: Network) -> LiveSearch:
+def _get_live_search(job: jobs.Job, network: Network) -> LiveSearch:
     if st.session_state.get("live", (None,))[0] is not job:
         st.session_state["live"] = job, LiveSearch(network)
     return cast(LiveSearch, st.session_state["live"][1])

@@ -74,7 +74,7 @@ def expected_margin(
     if _has_ties(network):
         known = network.nominations
         ties, change = len(known), guess.change
-        shown = design.covers(known) if isinstance(design, Plan) else design.shows(known)
+        shown = design.shows(known)
         missed += (1 - change) * np.bincount(known[~shown, 0], minlength=people)
     unknown = change * ties if _has_ties(network) else max(ties - len(recalled), ties / 4)
     missed += unknown / np.count_nonzero(census) * lacking / np.maximum(census, 1)

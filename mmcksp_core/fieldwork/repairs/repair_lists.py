@@ -30,14 +30,14 @@ def repair_lists(
     if lost := [column for column in design.attributes if column not in repaired.attributes]:
         notes.append(f"This network lacks {listed(lost)}, so new names were chosen without.")
     changes = [
-        *_changes(design.lists, repaired.lists, "removed", "left", "makes room"),
-        *_changes(repaired.lists, design.lists, "added", "joined", "fills a free place"),
+        *_list_changes(design.lists, repaired.lists, "removed", "left", "makes room"),
+        *_list_changes(repaired.lists, design.lists, "added", "joined", "fills a free place"),
     ]
     changes.sort(key=lambda change: change[0])
     return ListRepair(design, repaired, tuple(change for _, change in changes), tuple(notes))
 
 
-def _changes(
+def _list_changes(
     these: Lists, others: Lists, change: str, if_absent: str, otherwise: str
 ) -> Iterator[tuple[int, ListChange]]:
     """Yield the names on `these` lists that the same reader lacks in `others`.

@@ -39,9 +39,9 @@ def repair_rosters(result: Result, network: Network, k: int | None, rules: Rules
     k = min(k or old.k, network.people_count)
     problem = replace(old, network=network, k=k, rules=rules, priorities=priorities)
     kept, moved = carry_over(result.plan, problem.network)
-    plan = _mended(result.plan, kept, moved, problem)
+    plan = _refill_seats(result.plan, kept, moved, problem)
     refuse_broken_rules(plan, problem.rules)
-    repaired, changes = recount(problem, plan), tuple(_changes(result.plan, plan, moved))
+    repaired, changes = recount(problem, plan), tuple(_list_changes(result.plan, plan, moved))
     return Repair(result, repaired, changes, (*notes, *explain_unseated(repaired, moved)))
 
 
@@ -68,7 +68,7 @@ def carry_over(plan: Plan, network: Network) -> tuple[Plan, list[int]]:
     return Plan(network, rosters), sorted(p for p in displaced if now.is_surveyed[now.group[p]])
 
 
-def _mended(plan: Plan, kept: Plan, moved: list[int], problem: Problem) -> Plan:
+def _refill_seats(plan: Plan, kept: Plan, moved: list[int], problem: Problem) -> Plan:
     from mmcksp_core.solver.weights import weighted_pairs
 
     network, people = problem.network, population_of(problem.network)
@@ -82,7 +82,7 @@ def _mended(plan: Plan, kept: Plan, moved: list[int], problem: Problem) -> Plan:
     seats.trim()
     groups = [np.unique(values, return_inverse=True)[1] for values in network.attributes.values()]
     while waiting:  # in turns, so that the first newcomer does not take every good seat
-        waiting = [p for p in waiting if seats.seat(p, _similarity(network, groups, p))]
+        waiting = [p for p in waiting if seats.seat(p, _score_similarity(network, groups, p))]
     for number in range(start.m):
         seats.refill(number, len(plan.rosters[number]) if number < plan.m else problem.k)
     for person in arrivals:
@@ -91,7 +91,7 @@ def _mended(plan: Plan, kept: Plan, moved: list[int], problem: Problem) -> Plan:
     return Plan(network, [*rosters[: plan.m], *filter(None, rosters[plan.m :])])
 
 
-def _similarity(network: Network, groups: Sequence[Ints], person: int) -> Floats:
+def _score_similarity(network: Network, groups: Sequence[Ints], person: int) -> Floats:
     """Score how much everyone has in common with a person. A small group counts more."""
     likeness = np.zeros(network.people_count)
     for group, values in zip(groups, network.attributes.values(), strict=True):
@@ -101,7 +101,7 @@ def _similarity(network: Network, groups: Sequence[Ints], person: int) -> Floats
     return likeness
 
 
-def _changes(old: Plan, new: Plan, moved: list[int]) -> Iterator[Change]:
+def _list_changes(old: Plan, new: Plan, moved: list[int]) -> Iterator[Change]:
     forth, back = find_positions(old.network, new.network), find_positions(new.network, old.network)
     rosters = zip_longest(old.rosters, new.rosters, fillvalue=())
     for number, (before, after) in enumerate(rosters, 1):

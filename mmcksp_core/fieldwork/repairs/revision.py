@@ -56,7 +56,7 @@ def revised(
             dropped = [name, "ungrouped"] if name == "separate" else [name]
             kept = replace(kept, **{each: getattr(Rules(), each) for each in dropped})
             warnings.append(f"{WARNING}one of the study's rules is dropped. {broken}")
-    rules, priorities = _added(kept, rules), _added(old.priorities.fitted_to(network), priorities)
+    rules, priorities = _merge(kept, rules), _merge(old.priorities.fitted_to(network), priorities)
     if (plan_in_scope(plan, rules), rules, priorities) == (saved.plan, old.rules, old.priorities):
         return saved.on(network), warnings
     # Questionnaires that the saved plan left unused are still in the budget.
@@ -67,6 +67,6 @@ def revised(
     return recount(problem, plan), warnings
 
 
-def _added(saved: _Settings, given: _Settings) -> _Settings:
+def _merge(saved: _Settings, given: _Settings) -> _Settings:
     values = ((each.name, getattr(given, each.name)) for each in fields(given))
     return replace(saved, **{name: value for name, value in values if value})

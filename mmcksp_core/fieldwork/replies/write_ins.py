@@ -23,13 +23,13 @@ def split_write_in(people: Directory, text: str) -> list[Mention]:
     return [
         mention
         for piece in people.in_list(text)
-        for mention in _apart(people, piece)
+        for mention in _split_names(people, piece)
         if mention.is_known
         or not (is_missing(mention.text) or folded(mention.text).strip(_STOPS) in _NOBODY_ELSE)
     ]
 
 
-def _apart(people: Directory, piece: Mention) -> list[Mention]:
+def _split_names(people: Directory, piece: Mention) -> list[Mention]:
     if piece.is_known:
         return [piece]
     if names := _names_in_a_row(people, piece.text):

@@ -61,17 +61,20 @@ _NOTES = {
 
 def decode_study(name: str, data: bytes) -> StudyContents:
     """Read a study file of any version."""
-    text = _checked_text(name, data)
+    text = _check_header(name, data)
     try:
         saved = msgspec.json.decode(text, type=SavedStudy)
-        network, editions = _network(saved.network), tuple(map(_edition, saved.editions))
+        network, editions = (
+            _decode_network(saved.network),
+            tuple(map(_decode_edition, saved.editions)),
+        )
         warnings: list[str] = []
         if saved.version < 3:
             network, editions, warnings = add_keys(network, editions)
         result, finding = _design(saved, network)
         return StudyContents(
             result=result,
-            wording=_wording(saved.wording),
+            wording=_decode_wording(saved.wording),
             made_with=saved.made_with,
             editions=editions,
             draw_seed=saved.draw_seed,
@@ -90,7 +93,7 @@ def decode_study(name: str, data: bytes) -> StudyContents:
         raise damaged_error(name, error) from error
 
 
-def _checked_text(name: str, data: bytes) -> str:
+def _check_header(name: str, data: bytes) -> str:
     """Return the file as text, once it is known to be a study of a version that can be read."""
     not_a_study = InputError(
         f"“{name}” is not a study file: use the file saved on the dashboard's Export page, "
@@ -134,7 +137,7 @@ def _design(saved: SavedStudy, network: Network) -> tuple[Design, Verification]:
     if saved.personal_lists is None:
         from mmcksp_core.solver.verify import verify_result
 
-        return verify_result(_result(saved, network))
+        return verify_result(_decode_result(saved, network))
     if saved.budget or saved.rules or saved.priorities or saved.plan or saved.search:
         raise InputError("It has both rosters and personal lists")
     settings = fields_of(saved.personal_lists)
@@ -148,7 +151,7 @@ def _design(saved: SavedStudy, network: Network) -> tuple[Design, Verification]:
     return design, "honest"
 
 
-def _result(saved: SavedStudy, network: Network) -> Result:
+def _decode_result(saved: SavedStudy, network: Network) -> Result:
     if not (saved.budget and saved.rules and saved.priorities and saved.plan and saved.search):
         parts = ("budget", "rules", "priorities", "plan", "search")
         raise InputError(f"It lacks {listed(part for part in parts if not getattr(saved, part))}")
@@ -173,7 +176,7 @@ def _result(saved: SavedStudy, network: Network) -> Result:
     return result
 
 
-def _network(saved: SavedNetwork) -> Network:
+def _decode_network(saved: SavedNetwork) -> Network:
     details = pick(saved, "names", "attributes", "notes", "title")
     if saved.ties is None:
         if saved.strengths is not None:
@@ -208,13 +211,13 @@ def _with_register(network: Network, saved: SavedNetwork) -> Network:
     return network
 
 
-def _wording(saved: SavedWording) -> Wording:
+def _decode_wording(saved: SavedWording) -> Wording:
     scales = tuple((name, Scale(**fields_of(scale))) for name, scale in saved.scales)
     return Wording(**{**fields_of(saved), "scales": scales})
 
 
-def _edition(saved: SavedEdition) -> Edition:
-    edition = Edition(**{**fields_of(saved), "wording": _wording(saved.wording)})
+def _decode_edition(saved: SavedEdition) -> Edition:
+    edition = Edition(**{**fields_of(saved), "wording": _decode_wording(saved.wording)})
     edition.check()
     return edition
 

@@ -20,7 +20,7 @@ class _Claim(NamedTuple):
     coverage: float  # as published, to three decimals
 
 
-def _claims() -> list[_Claim]:
+def _list_claims() -> list[_Claim]:
     karate, random = load_sample("karate"), random_network()
     once = Trial(random, 30, 30, "paper", parameters={"iterations": 1})
     return [
@@ -36,15 +36,15 @@ def _claims() -> list[_Claim]:
 
 
 class Claims(Rerun):
-    """Each case with the paper's algorithm, and once with our own solver."""
+    """A rerun of each of the paper's cases with its algorithm, and once with our own solver."""
 
     @staticmethod
     def trials(runs: int) -> list[Trial]:
-        own = [claim.trial._replace(method=SOLVER, parameters=None) for claim in _claims()]
-        return own + [c.trial._replace(seed=s) for s in range(1, runs + 1) for c in _claims()]
+        own = [claim.trial._replace(method=SOLVER, parameters=None) for claim in _list_claims()]
+        return own + [c.trial._replace(seed=s) for s in range(1, runs + 1) for c in _list_claims()]
 
     def to_frame(self) -> pd.DataFrame:
-        claims, rows = _claims(), []
+        claims, rows = _list_claims(), []
         for number, claim in enumerate(claims):
             shares = [result.coverage for result in self.results[number :: len(claims)]]
             own, rerun = (max(part, default=None) for part in (shares[:1], shares[1:]))

@@ -45,11 +45,11 @@ class Convergence(Rerun):
 def _compare(memetic: Result, genetic: Result) -> str:
     return (
         f"With {memetic.problem.m} questionnaires, the genetic algorithm reaches "
-        f"{_peak(genetic)} and the memetic one {_peak(memetic)}."
+        f"{_describe_peak(genetic)} and the memetic one {_describe_peak(memetic)}."
     )
 
 
-def _peak(result: Result) -> str:
+def _describe_peak(result: Result) -> str:
     curve = by_generation(result)
     return f"{percent(result.coverage)} in generation {max(curve, key=curve.__getitem__)}"
 

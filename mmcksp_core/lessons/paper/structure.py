@@ -53,7 +53,9 @@ class Density(_Structure):
 
     @staticmethod
     def trials(m: int) -> list[Trial]:
-        return _trials([random_network(ties) for ties in (250, 500, 1000, 2000, 3000, 4000)], m)
+        return _list_trials(
+            [random_network(ties) for ties in (250, 500, 1000, 2000, 3000, 4000)], m
+        )
 
     @staticmethod
     def measure(network: Network) -> float:
@@ -65,12 +67,12 @@ class MixedCommunities(_Structure):
 
     @staticmethod
     def trials(m: int) -> list[Trial]:
-        return _trials([mixed_network(tenths / 10) for tenths in range(6)], m)
+        return _list_trials([mixed_network(tenths / 10) for tenths in range(6)], m)
 
     @staticmethod
     def measure(network: Network) -> float:
         return mixing_of(network)
 
 
-def _trials(networks: Sequence[Network], m: int) -> list[Trial]:
+def _list_trials(networks: Sequence[Network], m: int) -> list[Trial]:
     return [quick_trial(network, m, k) for network in networks for k in _KS]

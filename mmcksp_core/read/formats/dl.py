@@ -73,7 +73,7 @@ class _Side:
         return place
 
 
-def _relation(header: DlHeader, number: int) -> str:
+def _name_relation(header: DlHeader, number: int) -> str:
     names = header.labels.get("level", [])
     return names[number] if number < len(names) else f"matrix {number + 1}"
 
@@ -83,10 +83,10 @@ def _read_lists(
 ) -> None:
     ends: list[int] = []
     values, places, relations = [], [], []
-    number, relation, is_edge_list = 0, _relation(header, 0), header.layout.startswith("edge")
+    number, relation, is_edge_list = 0, _name_relation(header, 0), header.layout.startswith("edge")
     for row, words in lines:
         if words in _NEXT_MATRIX:
-            relation = _relation(header, number := number + 1)
+            relation = _name_relation(header, number := number + 1)
             continue
         if is_edge_list and len(words) > 3:
             fault = "a tie has more than two people and a value"
@@ -127,7 +127,7 @@ def _read_matrices(
         values[given] = parse_numbers(
             [words[i] for i in found], [places[i] for i in found], draft.reading
         )
-        draft.add_matrix(down, across, values, _relation(header, number))
+        draft.add_matrix(down, across, values, _name_relation(header, number))
 
 
 def _value_count(header: DlHeader) -> int:

@@ -45,7 +45,7 @@ def split_header(text: str, reading: Reading) -> tuple[DlHeader, str, int]:
     if not start:
         raise reading.error("the line “data:” is missing. Add it above the ties")
     head = text[: start.start()]
-    embedded = {side for given in _EMBEDDED.findall(head) for side in _sides(given)}
+    embedded = {side for given in _EMBEDDED.findall(head) for side in _parse_sides(given)}
     _, *lists = _LABELS.split(_EMBEDDED.sub("", head))
     found = (tuple(filter(None, groups)) for groups in _SETTING.findall(head.lower()))
     given = dict(reversed([(key, value) for key, value in found]))
@@ -55,11 +55,11 @@ def split_header(text: str, reading: Reading) -> tuple[DlHeader, str, int]:
     reading.refuse_above(MAX_PEOPLE, max(height, width), "people")
     sizes = {"row": height, "col": width, "level": int(given.get("nm", 1))}
     labels = {
-        side: _labels(_SETTING.sub("", words), sizes[side], reading)
+        side: _split_labels(_SETTING.sub("", words), sizes[side], reading)
         for name, words in zip(lists[::2], lists[1::2], strict=True)
-        for side in _sides(name)
+        for side in _parse_sides(name)
     }
-    layout = _layout(given.get("format", "fullmatrix"), reading)
+    layout = _parse_layout(given.get("format", "fullmatrix"), reading)
     has_two_lists = "nr" in given and "nc" in given and labels.get("row") != labels.get("col")
     two_mode = height != width or layout.endswith("2") or has_two_lists
     has_diagonal = given.get("diagonal") != "absent"
@@ -69,20 +69,20 @@ def split_header(text: str, reading: Reading) -> tuple[DlHeader, str, int]:
     return header, text[start.end() :], text.count("\n", 0, start.end()) + 1
 
 
-def _sides(name: str | None) -> list[str]:
+def _parse_sides(name: str | None) -> list[str]:
     if not name:
         return ["row", "col"]
     return [{"column": "col", "matrix": "level"}.get(name.lower(), name.lower())]
 
 
-def _layout(given: str, reading: Reading) -> str:
+def _parse_layout(given: str, reading: Reading) -> str:
     for layout, short in _LAYOUTS.items():
         if given == short or layout.startswith(given):
             return layout
     raise reading.unknown("DL format that can be read called", given, _LAYOUTS)
 
 
-def _labels(text: str, count: int, reading: Reading) -> list[str]:
+def _split_labels(text: str, count: int, reading: Reading) -> list[str]:
     """Split a list of labels into words, or at lines or commas if only that gives enough."""
     words = split_words(text, commas=True)
     for pieces in (words, text.split("\n"), re.split("[,\n]", text)):

@@ -25,7 +25,7 @@ _RELATION = re.compile(r':\s*(\d+)\s*"?([^"]*)')
 
 
 def read_pajek(text: str, reading: Reading) -> Draft:
-    objects = _objects(split_sections(text))
+    objects = _group_sections(split_sections(text))
     vertices, *ties = _chosen_network(objects, reading)
     network = _Network(vertices, ties, reading)
     draft, count = network.draft, len(network.draft.positions)
@@ -39,7 +39,7 @@ def read_pajek(text: str, reading: Reading) -> Draft:
     return project_if_two_mode(draft, first_mode, declared=network.height < count)
 
 
-def _objects(sections: list[Section]) -> list[list[Section]]:
+def _group_sections(sections: list[Section]) -> list[list[Section]]:
     """Group a project's sections into networks and columns, each with its heading first."""
     objects: list[list[Section]] = []
     for section in sections:

@@ -29,7 +29,7 @@ def _read_nodes(section: Section, draft: Draft, *, describe: bool) -> None:
     _, columns = next(lines, (0, []))
     for row, words in lines:
         if len(words) > len(columns) and describe:
-            raise draft.reading.error(_misfit(words, columns), row)
+            raise draft.reading.error(_describe_wrong_width(words, columns), row)
         if not words[0]:
             raise draft.reading.error("a node has no id. Give it one", row)
         person, values = draft.person(words[0]), dict(zip(columns[1:], words[1:], strict=False))
@@ -49,7 +49,7 @@ def _read_ties(section: Section, draft: Draft) -> None:
     rows = []
     for row, words in lines:
         if len(words) != len(columns):
-            raise draft.reading.error(_misfit(words, columns), row)
+            raise draft.reading.error(_describe_wrong_width(words, columns), row)
         texts += words
         rows.append(row)
     cells: Cells = np.array(texts, dtype=object).reshape(-1, len(columns))
@@ -62,7 +62,7 @@ def _read_ties(section: Section, draft: Draft) -> None:
         draft.add_ties(pairs, relation=cells[:, 2] if len(columns) > 2 else "")
 
 
-def _misfit(words: list[str], columns: list[str]) -> str:
+def _describe_wrong_width(words: list[str], columns: list[str]) -> str:
     return (
         f"the row has {counted(len(words), 'value')} for {counted(len(columns), 'heading')}. "
         "Fill every column, and put quotation marks around text with spaces"

@@ -115,10 +115,10 @@ def _find_headed(grid: Grid, free: dict[int, str]) -> Key:
         [c for c in worded if free[c] == part] for part in ("first", "last", "whole")
     )
     if last and not (first or whole):  # “Other names” beside “Surname”
-        first = [c for c in worded if free[c] == "named" and not _repeats(grid, last[0], c)]
+        first = [c for c in worded if free[c] == "named" and not _is_contained_in(grid, last[0], c)]
     first, whole = first[:1], whole[:1]
-    last = [c for c in last[:2] if c == last[0] or not _repeats(grid, c, last[0])]
-    if whole and (last or first) and _repeats(grid, (last or first)[0], whole[0]):
+    last = [c for c in last[:2] if c == last[0] or not _is_contained_in(grid, c, last[0])]
+    if whole and (last or first) and _is_contained_in(grid, (last or first)[0], whole[0]):
         return tuple(whole) if is_whole_name(grid, whole[0]) or not first else (*first, *last)
     if (first or last) and not (first and last):
         first, last = first or whole, last or whole  # “Name” beside “Surname” or “Vorname”
@@ -192,7 +192,9 @@ def _could_be_part(grid: Grid, column: int, seed: int) -> bool:
         return False
     words = {word for name in grid.cells[:SAMPLE_ROWS, seed] for word in name.split()}
     is_known = share(lambda text: text in words or text in grid.values[seed], found) >= MOST
-    return not (is_known and grid.uniqueness(seed) > DISTINCT) and not _repeats(grid, column, seed)
+    return not (is_known and grid.uniqueness(seed) > DISTINCT) and not _is_contained_in(
+        grid, column, seed
+    )
 
 
 def is_whole_name(grid: Grid, column: int) -> bool:
@@ -204,7 +206,7 @@ def is_whole_name(grid: Grid, column: int) -> bool:
     return share(is_whole, grid.values[column]) > HALF
 
 
-def _repeats(grid: Grid, part: int, whole: int) -> bool:
+def _is_contained_in(grid: Grid, part: int, whole: int) -> bool:
     """Tell whether most cells of one column are contained in the other's, row by row."""
     rows = grid.cells[:SAMPLE_ROWS, [part, whole]].tolist()
     found = [a.casefold() in b.casefold() for a, b in rows if a and b]

@@ -122,7 +122,7 @@ def flag_strays(grid: Grid, key: int | None, names: Cells) -> Flags:
 
 
 def choose_best_keys(found: list[Roles], merit: Callable[[Roles], tuple[int, int]]) -> list[Roles]:
-    """Of readings that differ in their key, return the best and any equal rival.
+    """Return the best of some readings that differ in their key, and any equal rival.
 
     Two columns that number the rows from 1 match the same nominations, for example.
     """

@@ -143,7 +143,7 @@ def describe_respondents(draft: Draft, roles: Roles, rows: Ints, used: Sequence[
 
 
 def describe_groups(draft: Draft, grid: Grid, people: Ints, rows: Ints) -> None:
-    """Where ids start again in each group, give people the group of the row that names them."""
+    """Give people the group of the row that names them, where ids start again in each group."""
     for column in grid.within:
         _take_attribute(draft, grid, column, people[people >= 0], rows[people >= 0])
 

@@ -50,7 +50,7 @@ def find_id_groups(roles: Roles) -> list[Key]:
     columns = [c for c in columns if len(grid.values[c]) > 1 and grid.kind(c) is not Kind.TIME]
     groups = [c for c in columns if c in grid.group_columns]
     occasions = [c for c in columns if c not in groups and _is_occasion(grid, c)]
-    keys = _alone_and_together(groups)
+    keys = _list_candidate_keys(groups)
     if roles.shape == "edges":  # where a person has many rows, but should keep to one group
         plain = [c for c in groups if headings.means(grid.headings[c], headings.GROUPINGS)]
         others = [c for c in columns if c not in plain + occasions and grid.headings[c]]
@@ -60,7 +60,7 @@ def find_id_groups(roles: Roles) -> list[Key]:
             c for c in columns if c not in plain and share(_names_a_group, grid.values[c]) == 1
         )
         plain += list(filter(grid.is_in_blocks, worded))
-        keys = _alone_and_together(plain)
+        keys = _list_candidate_keys(plain)
         split = {k: grid.uniqueness(*k, *key) for k in keys}
         keys = [k for k in keys if split[k] > (1 + FEW) * people]
         return sorted(keys, key=lambda k: -split[k])
@@ -77,7 +77,7 @@ def find_id_groups(roles: Roles) -> list[Key]:
     return sorted(unworded, key=lambda k: grid.uniqueness(*k))
 
 
-def _alone_and_together(columns: list[int]) -> list[Key]:
+def _list_candidate_keys(columns: list[int]) -> list[Key]:
     return list(dict.fromkeys([*((c,) for c in columns), tuple(columns)])) if columns else []
 
 

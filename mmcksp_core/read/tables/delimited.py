@@ -188,7 +188,7 @@ def _find_separator(lines: Sequence[str], reading: Reading) -> str:
     if share(lambda line: '"' in line and _SPACED.fullmatch(line.strip()), sample) > 0.5:
         return "space"
     rows = {name: list(_split_sample(sample, name)) for name in _PUNCTUATION}
-    fit = {name: _regularity(rows[name]) for name in rows}
+    fit = {name: _score_separator(rows[name]) for name in rows}
     # Only the true separator splits the headings as it does every row. Titles have none.
     top = min(
         next((n for n, row in enumerate(its) if row[1:]), len(sample)) for its in rows.values()
@@ -200,7 +200,7 @@ def _find_separator(lines: Sequence[str], reading: Reading) -> str:
     return "space" if _spaces_separate(list(_split_sample(sample, "space")), reading) else NONE
 
 
-def _regularity(rows: Sequence[Sequence[str]]) -> float:
+def _score_separator(rows: Sequence[Sequence[str]]) -> float:
     """Score a separator: 0 if it is not in use, and higher the more rows are equally long."""
     widths = Counter(len(row) for row in rows if len(row) > 1)
     headed = any(len(row) > 1 and share(headings.is_known, row) >= 0.5 for row in rows[:5])

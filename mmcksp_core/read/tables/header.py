@@ -30,7 +30,7 @@ def has_header(table: Table) -> bool:
         return True
     if not len(body):
         return False
-    if _stands_out(top, body[:_SAMPLE_ROWS], fresh):
+    if _differs_from_body(top, body[:_SAMPLE_ROWS], fresh):
         reading.note(
             f"The first row, which has “{next(filter(None, top))}”, was taken for headings."
         )
@@ -79,7 +79,7 @@ def _usual_form(column: Cells) -> str | None:
     return next((form for form, times in forms.items() if times > 0.9 * forms.total()), None)
 
 
-def _stands_out(top: Cells, body: Cells, fresh: list[bool]) -> bool:
+def _differs_from_body(top: Cells, body: Cells, fresh: list[bool]) -> bool:
     """Tell whether the first row looks unlike the cells below it, as words above numbers do."""
     if top.tolist() in (["x"], ["V1"]):  # what R calls a single column
         return share(lambda text: text_pattern(text) == text_pattern(top[0]), body[:, 0]) < 0.5

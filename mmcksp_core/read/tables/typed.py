@@ -27,14 +27,14 @@ def tabulate_typed_lines(lines: list[str], reading: Reading) -> list[str] | None
     ['Ada\\tBen', 'Ben\\tCy']
     """
     typed = _split_single_line(lines) or lines
-    if _mostly(_BULLET.match, typed):
+    if _holds_for_most(_BULLET.match, typed):
         typed = [line[found.end() :] if (found := _BULLET.match(line)) else line for line in typed]
         reading.note("Numbers or bullets at the start of the lines were dropped.")
     sample = _sample(typed)
     if len(sample) > 3 and all(re.fullmatch(f"[01]{{{len(sample)}}}", line) for line in sample):
         return ["\t".join(line.strip()) for line in typed]
     for link in _LINKS:
-        if len(sample) > 1 and _mostly(link.fullmatch, sample):
+        if len(sample) > 1 and _holds_for_most(link.fullmatch, sample):
             return [_split_link(link, line.strip()) for line in typed]
     if _are_surnames_first(sample):
         reading.note("Each line was taken for one name, with a comma inside it.")
@@ -52,7 +52,7 @@ def _sample(lines: Sequence[str]) -> list[str]:
     return list(islice(filter(None, map(str.strip, lines)), _SAMPLE_LINES))
 
 
-def _mostly(test: Callable[[str], object], lines: Sequence[str]) -> bool:
+def _holds_for_most(test: Callable[[str], object], lines: Sequence[str]) -> bool:
     return share(lambda line: len(line) < 2000 and test(line), _sample(lines)) >= MOST
 
 

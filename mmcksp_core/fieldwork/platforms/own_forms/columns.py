@@ -35,13 +35,13 @@ def find_columns(
     grid: Grid, index: EditionIndex, ignored: set[int]
 ) -> tuple[Key, list[tuple[str, Field]]]:
     """Find the respondent's columns, and each field that answers a question, with its name."""
-    fields = list(_fields(grid, index, ignored))
-    key = _respondents(grid, index, fields)
+    fields = list(_find_fields(grid, index, ignored))
+    key = _find_respondent_column(grid, index, fields)
     fields = [field for field in fields if set(field.columns).isdisjoint(key)]
-    return key, _questions(grid, index, fields) if key else []
+    return key, _find_questions(grid, index, fields) if key else []
 
 
-def _fields(grid: Grid, index: EditionIndex, ignored: set[int]) -> Iterator[Field]:
+def _find_fields(grid: Grid, index: EditionIndex, ignored: set[int]) -> Iterator[Field]:
     """Yield every field that could be a question about people."""
     rosters = find_boxes(grid, index, ignored)
     yield from (Field(text, list(boxes), boxes) for text, boxes in rosters.items())
@@ -51,7 +51,7 @@ def _fields(grid: Grid, index: EditionIndex, ignored: set[int]) -> Iterator[Fiel
             yield Field(heading, [column], {})
 
 
-def _respondents(grid: Grid, index: EditionIndex, fields: Sequence[Field]) -> Key:
+def _find_respondent_column(grid: Grid, index: EditionIndex, fields: Sequence[Field]) -> Key:
     """Find the column with most of the study's people, other than the platform's row numbers."""
     if own := grid.where(lambda heading: heading.lower() == RESPONDENT):
         return (own[0],)
@@ -100,7 +100,9 @@ def _question_of(index: EditionIndex, text: str) -> str | None:
     return None
 
 
-def _questions(grid: Grid, index: EditionIndex, fields: list[Field]) -> list[tuple[str, Field]]:
+def _find_questions(
+    grid: Grid, index: EditionIndex, fields: list[Field]
+) -> list[tuple[str, Field]]:
     found = [(name, field) for field in fields if (name := _question_of(index, field.text))]
     if not found:
         others = [field for field in fields if field.boxes or _holds_people(grid, index, field)]

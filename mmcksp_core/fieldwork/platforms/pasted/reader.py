@@ -45,11 +45,11 @@ def read_pasted_export(sheet: Sheet) -> Replies | None:
         (
             number,
             [
-                _bare(row[who]),
+                _strip_joiners(row[who]),
                 code,
                 roster,
                 cell(row, consent),
-                *(_ticks(row[c], boxes) for c in tagged.values()),
+                *(_drop_nobody_box(row[c], boxes) for c in tagged.values()),
             ],
         )
         for number, row in sheet.rows()
@@ -63,17 +63,17 @@ def read_pasted_export(sheet: Sheet) -> Replies | None:
     return found and replace(found, kind="an export of Google Forms or Microsoft Forms")
 
 
-def _bare(text: str) -> str:
+def _strip_joiners(text: str) -> str:
     return text.replace(JOINER, "")
 
 
-def _ticks(text: str, boxes: set[str]) -> str:
+def _drop_nobody_box(text: str, boxes: set[str]) -> str:
     """Take the box for nobody out of a cell of ticks, or return “none” if it stands alone.
 
     Google joins ticks with commas, and Microsoft ends each with a semicolon. Neither can keep that
     box from being ticked beside a name, and the name then counts.
     """
-    text = _bare(text)
+    text = _strip_joiners(text)
     for box in boxes:
         rest, found = re.subn(rf"(^|[,;])\s*{re.escape(box)}\s*(?=[,;]|$)", "", text)
         if found:

@@ -41,13 +41,15 @@ def make_texts(study: Study) -> dict[str, bytes]:
     rosters = NameOrder(study.network, study.wording).of_rosters(study.rosters)
     width = len(str(len(rosters)))
     return {
-        f"questionnaire-{number:0{width}}.txt": _text(study, number, people).encode("utf-8-sig")
+        f"questionnaire-{number:0{width}}.txt": _make_text(study, number, people).encode(
+            "utf-8-sig"
+        )
         for number, people in rosters.items()
         if len(people) > 1 and any(study.edition.lists[person] for person in people)
     }
 
 
-def _text(study: Study, number: int, people: tuple[int, ...]) -> str:
+def _make_text(study: Study, number: int, people: tuple[int, ...]) -> str:
     wording, names = study.wording, [escape_markup(study.labels[person]) for person in people]
     form = f"{study.edition.code}-{number}"
     heading = f"{wording.title}: {wording.phrase('questionnaire')} {number}"

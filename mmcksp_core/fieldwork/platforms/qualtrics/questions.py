@@ -34,7 +34,7 @@ def make_opening_page(wording: Wording) -> Iterator[Json]:
         text = "<br>".join(map(escape_html, wording.opening.splitlines()))
         yield _make_question("opening", text, "DB", "TB")
     if wording.consent:
-        choices = _number([wording.phrase("yes"), wording.phrase("no")])
+        choices = _number_labels([wording.phrase("yes"), wording.phrase("no")])
         question = _make_question(CONSENT, escape_html(wording.consent), "MC", "SAVR", force="ON")
         yield question | {"SubSelector": "TX", **_list_choices(choices)}
 
@@ -44,7 +44,7 @@ def make_page(study: Study, question: Question) -> Iterator[Json]:
     wording = study.form_wording
     places = zip(number_fields(study, NAME_FIELD), number_fields(study, ID_FIELD), strict=True)
     names: Json = {
-        str(number): {"Display": f"${{e://Field/{label}}}", "DisplayLogic": _if_used(person)}
+        str(number): {"Display": f"${{e://Field/{label}}}", "DisplayLogic": _show_if_used(person)}
         for number, (label, person) in enumerate(places, 1)
     }
     prompt = f"<b>{escape_html(question.text)}</b><br>{escape_html(wording.instruct(question))}"
@@ -57,7 +57,7 @@ def make_page(study: Study, question: Question) -> Iterator[Json]:
         yield box | {"SubSelector": "TX", **_list_choices({str(NOBODY_CHOICE): nobody})}
     elif scale := question.scale:
         force = "OFF" if scale.blank_is_lowest else "RequestResponse"
-        heading, steps = name_column(RATING, question.name), _number(scale.steps)
+        heading, steps = name_column(RATING, question.name), _number_labels(scale.steps)
         matrix = _make_question(heading, prompt, "Matrix", "Likert", force=force)
         matrix["Configuration"] |= _MATRIX_LAYOUT
         yield (
@@ -107,7 +107,7 @@ def _make_question(heading: str, text: str, kind: str, selector: str, force: str
     }
 
 
-def _number(labels: Iterable[str]) -> Json:
+def _number_labels(labels: Iterable[str]) -> Json:
     """Give labels the numbers that Qualtrics would, so that no recoding can shift them."""
     return {str(number): {"Display": escape_html(text)} for number, text in enumerate(labels, 1)}
 
@@ -121,7 +121,7 @@ def _list_choices(choices: Json) -> Json:
     }
 
 
-def _if_used(field: str) -> Json:
+def _show_if_used(field: str) -> Json:
     test = {
         "LogicType": "EmbeddedField",
         "LeftOperand": field,

@@ -91,13 +91,13 @@ class _QualtricsExport:
         self._sheet, self._index, self._people = sheet, sheet.index, sheet.index.people
         self._records = records
         self._order, self._count = sheet.column(ANY_PREFIX + ORDER_FIELD), sheet.column(WIDTH_FIELD)
-        self._names, self._ids = _numbered(sheet, NAME_FIELD), _numbered(sheet, ID_FIELD)
+        self._names, self._ids = _find_numbered(sheet, NAME_FIELD), _find_numbered(sheet, ID_FIELD)
         self._questions = {
             name: _QualtricsColumns(
                 sheet.column_for(NOMINATIONS, name),
-                _numbered(sheet, f"{name_column(NOMINATIONS, name)}_"),
+                _find_numbered(sheet, f"{name_column(NOMINATIONS, name)}_"),
                 sheet.write_in_columns(name),
-                _numbered(sheet, f"{name_column(RATING, name)}_"),
+                _find_numbered(sheet, f"{name_column(RATING, name)}_"),
                 sheet.column_for(SCALE_FIELD, name),
             )
             for name in sheet.questions(NOMINATIONS, RATING, ending=_CHOICE)
@@ -128,7 +128,9 @@ class _QualtricsExport:
                 row=number,
                 respondent=respondent,
                 nominees=[
-                    choice if isinstance(choice, Mention) else shown.get(choice, _unused(choice))
+                    choice
+                    if isinstance(choice, Mention)
+                    else shown.get(choice, _name_unused(choice))
                     for choice in choices
                     if choice not in nobody
                 ],
@@ -163,7 +165,7 @@ class _QualtricsExport:
             text = html.unescape(row[column])
             step = self._sheet.read_step(scale, text, reply.row, first=None if has_labels else 1)
             if step is not None:
-                rated[step].append(places.get(place, _unused(place)))
+                rated[step].append(places.get(place, _name_unused(place)))
         return split_by_step(replace(reply, answered=True), scale, rated)
 
     def _width(self, row: list[str], columns: _QualtricsColumns) -> int:
@@ -255,7 +257,7 @@ class _QualtricsExport:
         return is_label or parse_tick(text) is not False
 
 
-def _numbered(sheet: Sheet, stem: str) -> dict[int, int]:
+def _find_numbered(sheet: Sheet, stem: str) -> dict[int, int]:
     """Map the number that ends each heading with this stem to its column."""
     return {
         int(match[1]): column
@@ -263,5 +265,5 @@ def _numbered(sheet: Sheet, stem: str) -> dict[int, int]:
     }
 
 
-def _unused(choice: int) -> Mention:
+def _name_unused(choice: int) -> Mention:
     return Mention(f"choice {choice}", None)

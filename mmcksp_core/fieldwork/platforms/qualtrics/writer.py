@@ -104,18 +104,18 @@ def make_qsf_survey(study: Study) -> bytes:
     if opening := list(make_opening_page(study.wording)):
         blocks.append(make_block("Standard", "Opening", _OPENING, opening))
     elements = [
-        _element("BL", "Survey Blocks", blocks),
-        _element("FL", "Survey Flow", _flow(study, questions[-1]["QuestionID"])),
-        _element("RS", _RESPONSES, None, "Default Response Set"),
-        _element("SO", "Survey Options", _options(study.wording)),
-        _element("SCO", "Scoring", _SCORING),
-        _element("PROJ", "CORE", {"ProjectCategory": "CORE", "SchemaVersion": "1.1.0"})
+        _make_element("BL", "Survey Blocks", blocks),
+        _make_element("FL", "Survey Flow", _make_flow(study, questions[-1]["QuestionID"])),
+        _make_element("RS", _RESPONSES, None, "Default Response Set"),
+        _make_element("SO", "Survey Options", _make_options(study.wording)),
+        _make_element("SCO", "Scoring", _SCORING),
+        _make_element("PROJ", "CORE", {"ProjectCategory": "CORE", "SchemaVersion": "1.1.0"})
         | {"TertiaryAttribute": "1.1.0"},
-        _element(
+        _make_element(
             "STAT", "Survey Statistics", {"MobileCompatible": True, "ID": "Survey Statistics"}
         ),
-        _element("QC", "Survey Question Count", None, str(len(questions))),
-        *(_element("SQ", q["QuestionID"], q, q["QuestionDescription"]) for q in questions),
+        _make_element("QC", "Survey Question Count", None, str(len(questions))),
+        *(_make_element("SQ", q["QuestionID"], q, q["QuestionDescription"]) for q in questions),
     ]
     entry = {
         "SurveyID": _SURVEY,
@@ -135,7 +135,7 @@ def make_qsf_survey(study: Study) -> bytes:
     return json.dumps({"SurveyEntry": entry, "SurveyElements": elements}).encode()
 
 
-def _element(kind: str, first: str, payload: object, second: str | None = None) -> Json:
+def _make_element(kind: str, first: str, payload: object, second: str | None = None) -> Json:
     return {
         "SurveyID": _SURVEY,
         "Element": kind,
@@ -152,13 +152,15 @@ def _list_own_fields(study: Study) -> dict[str, str]:
     return {WIDTH_FIELD: str(len(number_fields(study, NAME_FIELD))), **scales}
 
 
-def _flow(study: Study, last_question: str) -> Json:
+def _make_flow(study: Study, last_question: str) -> Json:
     """Make the survey flow. It declares the contact's fields, or they would not be exported.
 
     A consent question is the last to be numbered, and a “no” to it ends the survey.
     """
-    fields = [_field(name, "Recipient") for name in list_contact_fields(study)]
-    fields += [_field(name, "Custom") | {"Value": v} for name, v in _list_own_fields(study).items()]
+    fields = [_make_field(name, "Recipient") for name in list_contact_fields(study)]
+    fields += [
+        _make_field(name, "Custom") | {"Value": v} for name, v in _list_own_fields(study).items()
+    ]
     steps: list[Json] = [{"Type": "EmbeddedData", "FlowID": "FL_2", "EmbeddedData": fields}]
     if study.wording.opening or study.wording.consent:
         steps.append({"Type": "Standard", "FlowID": "FL_4", "ID": _OPENING})
@@ -185,7 +187,7 @@ def _choose_language(code: str) -> str:
     return next((each for each in codes if each in _LANGUAGES.split()), "EN")
 
 
-def _field(name: str, source: str) -> Json:
+def _make_field(name: str, source: str) -> Json:
     return {
         "Description": name,
         "Type": source,
@@ -196,7 +198,7 @@ def _field(name: str, source: str) -> Json:
     }
 
 
-def _options(wording: Wording) -> Json:
+def _make_options(wording: Wording) -> Json:
     return {
         "SurveyTitle": escape_html(wording.title),
         "SurveyProtection": "ByInvitation",  # an anonymous link carries no names

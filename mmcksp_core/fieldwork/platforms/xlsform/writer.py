@@ -51,7 +51,8 @@ def make_picker_form(study: Study) -> bytes:
         make_hidden(RESPONDENT_CODE, _WHO),
     ]
     respondents = [
-        _respondent(study, form, numbered=not study.wording.merge) for form in study.forms
+        _make_respondent_choice(study, form, numbered=not study.wording.merge)
+        for form in study.forms
     ]
     return _make_workbook(study, "mmcksp", survey, respondents)
 
@@ -88,7 +89,7 @@ def make_link_form(study: Study) -> bytes:
         keep_list("respondents"),
     ]
     respondents = [
-        (row := _respondent(study, form, numbered=False))
+        (row := _make_respondent_choice(study, form, numbered=False))
         | {"name": make_own_key(study, form.respondent)[:HANDLE_LENGTH], "code": row["name"]}
         for form in study.merged_forms
     ]
@@ -158,10 +159,10 @@ def _make_workbook(study: Study, stem: str, survey: list[Row], respondents: list
     if language:  # web forms then use it for their buttons and their direction
         settings["default_language"] = language = f"{language} ({language.partition('-')[0]})"
     tables = {"survey": survey, "choices": choices, "settings": [settings]}
-    return encode_workbook((name, _table(rows, language)) for name, rows in tables.items())
+    return encode_workbook((name, _make_sheet(rows, language)) for name, rows in tables.items())
 
 
-def _respondent(study: Study, form: Form, *, numbered: bool) -> Row:
+def _make_respondent_choice(study: Study, form: Form, *, numbered: bool) -> Row:
     ids = study.network.ids
     number = next(iter(form.questionnaires), None) if numbered else None
     code, label = encode_id(ids[form.respondent], number), study.labels[form.respondent]
@@ -187,7 +188,7 @@ def _digest(*parts: object) -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:8]
 
 
-def _table(rows: Sequence[Row], language: str) -> list[list[str]]:
+def _make_sheet(rows: Sequence[Row], language: str) -> list[list[str]]:
     columns = list(dict.fromkeys(column for row in rows for column in row))
     columns.sort(key="constraint".__eq__)  # last, so that the released columns keep their places
     headings = [f"{c}::{language}" if language and c in ("label", "hint") else c for c in columns]
