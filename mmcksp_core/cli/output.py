@@ -165,7 +165,7 @@ def list_study_files(path: Path, study: "Study", earlier: "Study | None") -> dic
     elif replaced and replaced.link_secrets:  # its links may have been sent
         own = earlier.link_secrets if earlier else ()
         if not earlier:  # an id may be another person's now, so the codes are not inherited
-            study = replace(study, code_secret=study.link_secrets[0])
+            study = replace(study, code_secret=study.code_secret or study.link_secrets[0])
         study = replace(study, link_secrets=tuple(dict.fromkeys(own + replaced.link_secrets)))
         study = replace(study, contact_prefix=(earlier or replaced).contact_prefix)
     return files | {path: study.to_bytes()}

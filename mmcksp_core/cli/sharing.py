@@ -42,7 +42,9 @@ def share(args: argparse.Namespace, answers: "Answers") -> "tuple[Answers, dict[
         return answers, {}
     if not args.out:
         raise InputError("--pseudonymise changes the files that are written: add --out.")
-    _refuse_names_in(Path(args.out), [args.study, *args.answers, args.save, args.key])
+    _refuse_names_in(
+        Path(args.out), [args.study, *args.answers, args.save, args.next_wave, args.key]
+    )
     people, codes = None, None
     if args.key:
         check_writable(args.key, inputs=[args.study, *args.answers])

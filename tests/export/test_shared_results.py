@@ -122,6 +122,10 @@ def test_the_key_carries_codes_to_an_unrelated_study_and_stays_out_of_the_result
     assert "can still identify" in capsys.readouterr().out
 
     assert main(["answers", "one.json", "a.csv", "--out", "named"]) == 0
+    for _ in range(2):  # the second time, the file is there already
+        assert main(["answers", "one.json", "a.csv", "--next-wave", "next.json"]) == 0
+        assert by_name(read_study("next.json")) == by_name(read_study("one.json"))
+
     Path("mine.csv").write_text("id,name\n1,Ada\n", encoding="utf-8")
     for flags, error in {
         "--out named --overwrite": "set-aside.csv",
