@@ -90,7 +90,9 @@ def _show_sidebar(current: str, saved: Autosave | None) -> None:
             if search and search.running and current != "Plan":
                 _poll_search(search)
             elif design := state.design():
-                st.caption(f"Plan covers {percent(design.coverage)}")
+                covers = f"Plan covers {percent(design.coverage)}"
+                covers = "Round two" if network.first_round and not design.rosters else covers
+                st.caption("Round one" if design.lines else covers)
             autosave_panel.show_status(saved, current)
 
 

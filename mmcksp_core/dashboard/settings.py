@@ -106,6 +106,7 @@ class Settings:
     def fitted_to(self, network: Network) -> "Settings":
         """Return these settings without the goal and the priorities that a network cannot have."""
         goal = "coverage" if self.goal == "choose" and not network.all_pairs else self.goal
+        goal = "lists" if goal == "recall" and network.first_round else goal
         return replace(self, goal=goal, priorities=self.priorities.fitted_to(network))
 
     def listing_all_of(self, network: Network) -> "Settings":

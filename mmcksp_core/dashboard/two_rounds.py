@@ -55,25 +55,21 @@ def offer_second_round(found: Answers) -> None:
         return
     if any(part.responded_in(2).any() for part in parts):
         return
-    with st.container(border=True):
-        chosen = choose_questions(found, "round_on")
-        with input_errors():
-            planned = rounds.second_round_network(found, chosen)
-            if planned == network:
+    chosen = choose_questions(found, "round_on")
+    with input_errors():
+        planned = rounds.second_round_network(found, chosen)
+        if planned == network:
+            return
+        warn(rounds.warn_before_round_two(found, chosen))
+        if network.first_round:
+            st.info(escape(rounds.LATE_ANSWERS))
+            if not st.button("Make the lists again"):
                 return
-            if network.first_round:
-                st.markdown(escape(rounds.LATE_ANSWERS))
-            warn(rounds.warn_before_round_two(found, chosen))
-            label = (
-                "Make the lists again" if network.first_round else "Make the lists for round two"
-            )
-            if st.button(
-                label, "second_round", type="secondary" if network.first_round else "primary"
-            ):
-                work = state.workspace()
-                if not network.first_round:
-                    m, k = suggest_budget(planned)
-                    state.change(goal="lists", m=m, k=k)
-                work.network, work.last_design = planned, None
-                state.request_search()
-                go_to("Plan")
+        elif st.button("Make the lists for round two", type="primary", icon=":material/east:"):
+            m, k = suggest_budget(planned)
+            state.change(goal="lists", m=m, k=k)
+        else:
+            return
+        state.workspace().network, state.workspace().last_design = planned, None
+        state.request_search()
+        go_to("Plan")

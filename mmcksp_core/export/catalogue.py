@@ -80,7 +80,7 @@ TABLE_FORMATS: Mapping[str, Format[Study]] = {
         "lists.csv",
         lambda study: roster_tables.make_list_csv(study.lists),
         find_list_obstacle,
-        lambda study: not study.rosters,
+        lambda study: not (study.rosters or study.result.lines),
         title="Lists",
         purpose="A row per name shown, with the chance that it had.",
     ),

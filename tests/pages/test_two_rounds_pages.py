@@ -1,3 +1,4 @@
+from mmcksp_core import Network
 from mmcksp_core.dashboard.frame import PAGES
 from mmcksp_core.dashboard.workspace import Workspace
 from mmcksp_core.samples import load_class_list
@@ -9,8 +10,8 @@ def press(app, label):
 
 
 def test_the_class_list_goes_through_both_rounds_and_on_to_the_next_wave(open_page, settle):
-    app = open_page(PAGES["Plan"].script)
-    app.session_state["workspace"] = Workspace().start_on(load_class_list(), None)
+    app, school = open_page(PAGES["Plan"].script), load_class_list()
+    app.session_state["workspace"] = Workspace().start_on(school, None)
     settle(press(app.run(), "Start round one"))
     assert "Round one: 200 forms with 3 lines for names" in text(app)
     assert "step 1 of 4" in text(app)
@@ -24,7 +25,21 @@ def test_the_class_list_goes_through_both_rounds_and_on_to_the_next_wave(open_pa
     assert "Round two: 200 personal lists of 30" in text(app)
     assert "A list can give away something of round one" in text(app)
 
+    # The office sends a corrected list, in which one pupil has left and another has a new name.
+    work, names = app.session_state["workspace"], list(school.names[1:])
+    columns = {name: values[1:] for name, values in school.attributes.items()}
+    corrected = Network.from_people(
+        school.ids[1:],
+        names=[f"{names[0]}-Smith", *names[1:]],
+        attributes=columns,
+        title=school.title,
+    )
+    app.session_state["workspace"] = work.start_on(corrected, None)
+    back = next(each for each in app.run().button if each.label.startswith("Go back to the last"))
+    assert "Round two: 199 personal lists of 30" in text(back.click().run())
+
     settle(app.switch_page(PAGES["Answers"].script).run())
+    assert "Make the lists again" not in [button.label for button in app.button]
     settle(press(app, "Load sample answers"))
     assert "Both rounds have answers" in text(app)
     assert "A census, with everyone shown everyone, would have found about" in text(app)

@@ -108,7 +108,8 @@ def _offer_recall(network: Network) -> None:
     facts = {
         _READ: f"No list at first: they write {counted(settings.lines, 'name')} from memory. "
         f"Some days later, {names} chosen from everybody's answers.",
-        _SEEN: "Most ties, in or between groups. Random names let you estimate the rest.",
+        _SEEN: "Most ties, in or between groups, by simulations: nobody has piloted it. Random "
+        "names let you estimate the rest.",
     }
     fill_card("Ask first", "Choose this if you can ask everyone twice.", facts)
     _show_button("Start round one", "recall", {"goal": "recall"})

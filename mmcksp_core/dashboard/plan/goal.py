@@ -9,7 +9,6 @@ from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.plan import name_limit, personal_lists
 from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.settings import Goal
-from mmcksp_core.design.recalled_ties import without_recalled
 from mmcksp_core.phrases import counted
 
 _GOALS = {
@@ -29,6 +28,8 @@ def show_form(network: Network) -> None:
     now = state.settings()
     goal = now.goal
     goals = {key: label for key, label in _GOALS.items() if key != "choose" or network.all_pairs}
+    if network.first_round:  # round one is over
+        del goals["recall"]
     controls.radio("I want", goals, controls.Binding("goal", goal, _set_goal))
     if goal == "recall":
         controls.number_input("Names to write from memory", setting("lines"), step=1)
@@ -71,8 +72,6 @@ def show_form(network: Network) -> None:
 def _set_goal(goal: Goal) -> None:
     """Change the goal. The smallest budget drops hedging, which needs spare seats."""
     name_limit.abandon()
-    if goal == "recall" and (work := state.workspace()).network:
-        work.network = without_recalled(work.network)
     priorities = state.settings().priorities
     hedge = priorities.hedge and goal not in ("m", "k")
     state.change(goal=goal, priorities=replace(priorities, hedge=hedge))

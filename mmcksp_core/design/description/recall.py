@@ -10,9 +10,9 @@ from mmcksp_core.rules import Rules
 
 # From the benchmark in docs/benchmarks.md.
 EVIDENCE = (
-    "In simulations on five schools with no earlier network, three names from memory saw 44% of "
-    "the ties. With lists of 40 after them it was 72%, and with lists alone 21%. Recall was "
-    "simulated as a random three of a person's true ties, and nobody has piloted it."
+    "In simulations on four real networks, starting from names alone, three names from memory saw "
+    "42% of respondents' ties. With lists of 30 after them it was 76%, and with lists alone 30%. "
+    "Recall was simulated as a random three of a person's true ties, and nobody has piloted it."
 )
 
 

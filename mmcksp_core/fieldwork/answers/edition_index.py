@@ -34,10 +34,12 @@ class AmbiguousEdition(AmbiguousInput):
     """The error for a file of answers that has no code and fits several editions."""
 
     def __init__(self, file: str, choices: dict[str, str]) -> None:
+        first = [code for code, text in choices.items() if "round one" in text]
+        hint = f" (round one is {listed(first)})" if first else ""
         super().__init__(
             f"“{file}” has no edition code, and this study's editions show different names to "
             f"some of its respondents. If it mixes editions, add a column “{EDITION}” with the "
-            "code printed on each form. Otherwise say which edition it answers.",
+            f"code printed on each form. Otherwise say which edition it answers{hint}.",
             "edition",
             choices,
         )
@@ -258,9 +260,18 @@ class EditionIndex:
         ]
 
     def list_group(self, shown_list: ShownList) -> frozenset[int] | None:
-        """Return the people in a respondent's separate group, or None if there were no groups."""
-        groups = zip(self._places[id(shown_list.edition)], shown_list.edition.groups, strict=False)
-        return frozenset(person for person, group in groups if group == shown_list.group) or None
+        """Return the people in a respondent's separate group, or None if there were no groups.
+
+        Someone who had left by that edition, or joined after it, is taken to be in every group.
+        """
+        edition = shown_list.edition
+        if not edition.groups:
+            return None
+        groups, own = (
+            dict(zip(self._places[id(edition)], edition.groups, strict=True)),
+            shown_list.group,
+        )
+        return frozenset(p for p in range(len(self.keys)) if groups.get(p, own) == own)
 
     def count_reachable(self, shown_lists: Sequence[Sequence[ShownList]], group: Ints) -> Ints:
         """Count, for each member, the others of their `group` whom their lists could have held."""

@@ -14,9 +14,11 @@ from mmcksp_core.fieldwork.study import Study
 def tabulate_response(answers: Answers, column: str) -> pd.DataFrame:
     """Count who was asked and who responded in each group of an attribute, lowest rate first."""
     groups = Groups.from_attribute(answers.study.network, column)
+    counted = answers.is_asked, answers.responded
+    if answers.first_round and answers.responded_in(2).any():  # it is round two that is under way
+        counted = answers.lists.names_read > 0, answers.responded_in(2)
     asked, responded = (
-        np.bincount(groups.membership[flags], minlength=len(groups.names))
-        for flags in (answers.is_asked, answers.responded)
+        np.bincount(groups.membership[flags], minlength=len(groups.names)) for flags in counted
     )
     table = pd.DataFrame({"group": groups.names, "asked": asked, "responded": responded})
     table["rate"] = responded / np.maximum(asked, 1)

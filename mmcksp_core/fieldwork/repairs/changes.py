@@ -63,6 +63,9 @@ class Repair:
     def sentences(self) -> list[str]:
         """Return what changed, in plain text."""
         design = self.result
+        if design.lines:
+            forms = counted(int(design.has_form.sum()), "form")
+            return [f"Round one now has {forms}. Only newcomers need a new one.", *self.notes]
         joined = newcomers(self.before.network, design.network)
         touched = len({change[0] for change in self.changes})
         changes = f"{counted(len(self.changes), 'change')} to {touched:,} of"
