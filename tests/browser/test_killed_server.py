@@ -6,13 +6,19 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect
 
+from mmcksp_core import Network, personal_lists
+from mmcksp_core.fieldwork import Study
 from tests.browser.controls import choose
 from tests.browser.downloading import downloaded
 from tests.browser.servers import PATIENCE, serve
 from tests.browser.test_fieldwork import download, upload
 
 NAMES = ["Ada Vance", "Ben Okoro", "Cyra Lund", "Dov Reis", "Emma Rossi", "Fay Kato"]
-LAUNCH = "import sys; from mmcksp_core.cli import main; sys.exit(main())"
+# Personal lists need no solver, so neither server spends time on getting it ready.
+LAUNCH = (
+    "import sys; from mmcksp_core.cli import main; from mmcksp_core.dashboard import server; "
+    "server.prepare_all = lambda: None; sys.exit(main())"
+)
 
 
 def press(page, label):
@@ -23,25 +29,20 @@ def test_an_export_a_withdrawal_and_answers_outlive_sigkill(browser, tmp_path, m
     monkeypatch.setenv("MMCKSP_HOME", str(tmp_path / "home"))
 
     @contextmanager
-    def dashboard():
+    def dashboard(path):
         """Leaving the block kills the server, while the tab is still open."""
         with contextmanager(serve)(tmp_path, "-c", LAUNCH, "--no-browser", "--port") as server:
             page = context.new_page()
-            page.goto(server.url)
+            page.goto(server.url + path)
             yield page
 
     with browser.new_context(viewport={"width": 1366, "height": 1000}) as context:
         context.set_default_timeout(PATIENCE)
-        with dashboard() as page:
-            page.get_by_text("Upload a file").click()
-            upload(page, "class.csv", "\n".join(["name", *NAMES]).encode())
+        with dashboard("/Answers") as page:
+            study = Study(personal_lists(Network.from_people(NAMES), 5))
+            upload(page, "study.json", study.to_bytes())
             press(page, "Keep it")
             expect(page.locator(".st-key-status")).to_contain_text("Saved as")
-            page.get_by_role("link", name="Plan").click()
-            press(page, "Set m and k")
-            page.get_by_text("Personal lists", exact=True).click()
-            press(page, "Make the lists")
-            expect(page.get_by_text("Plan covers")).to_be_visible()
 
             page.get_by_role("link", name="Export").click()
             blank = downloaded(page.get_by_role("button", name="Blank table"))
@@ -70,7 +71,7 @@ def test_an_export_a_withdrawal_and_answers_outlive_sigkill(browser, tmp_path, m
         page.close()
         assert not any(b"Okoro" in file.read_bytes() for file in (tmp_path / "home").rglob("*.*"))
 
-        with dashboard() as page:
+        with dashboard("/") as page:
             press(page, "Continue")
             expect(page.get_by_text(f"as they went out: edition {code}.")).to_be_visible()
             assert download(page, "Download all results") == before
