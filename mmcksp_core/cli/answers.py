@@ -82,11 +82,14 @@ def run(args: argparse.Namespace) -> None:
     from mmcksp_core.fieldwork.answers.keep_answers import remove_files
     from mmcksp_core.fieldwork.answers.pseudonyms import describe_sharing
     from mmcksp_core.fieldwork.estimates.statements import summarise_for_json
-    from mmcksp_core.write.files import write_file, write_files
+    from mmcksp_core.write.files import place_files, write_together
 
     if args.format and not args.out:
         raise InputError("--format chooses the files to write: add --out to say where.")
     check_plan_paths(None, args.save, args.answers)
+    targets = [path.resolve() for path in (args.save, args.next_wave, args.key) if path]
+    if len(set(targets)) < len(targets):
+        raise InputError("--save, --next-wave and --key each need a file of their own.")
     saved = open_study(args.study)
     study = remove_files(saved, args.remove or ())
     with questions_as_flags():
@@ -100,7 +103,7 @@ def run(args: argparse.Namespace) -> None:
     answers = read_answers([], study)
     answers = answers.only(args.only) if args.only else answers
     parts = answers.by_question.values()
-    written, notes = [], [*study.notes, *answers.notes]
+    placed, notes = {}, [*study.notes, *answers.notes]
     shared, key = share(args, answers)
     if declined := list(answers.declined):
         flags = " ".join(f'--leave-out "{person}"' for person in declined)
@@ -112,13 +115,15 @@ def run(args: argparse.Namespace) -> None:
         if args.pseudonymise:
             refuse_other_files(Path(args.out), set(files))
             notes.append(describe_sharing(shared))
-        written = write_files(args.out, files, inputs=inputs, overwrite=args.overwrite)
+        placed = place_files(args.out, files, inputs=inputs, overwrite=args.overwrite)
         notes += [] if args.format else explain_skipped(ANSWER_FORMATS, shared)
-    kept = write_with_study(args, {}, study, saved, args.answers) if args.save else []
-    for path, data in key.items():
-        write_file(path, data, private=True)
-        kept.append(str(path))
-    kept += _write_next_wave(args, answers, study) if args.next_wave else []
+    together = placed | key | (_make_next_wave(args, answers, study) if args.next_wave else {})
+    if args.save:
+        paths = write_with_study(args, together, study, saved, args.answers, private=key)
+    else:
+        write_together(together, private=key)
+        paths = list(map(str, together))
+    written, kept = paths[: len(placed)], paths[len(placed) :]
     facts = {
         "people": study.network.people_count,
         **_collect_counts(answers),
@@ -153,21 +158,19 @@ def _apply_tie_from(study: "Study", flags: list[str]) -> "Study":
     return study
 
 
-def _write_next_wave(args: argparse.Namespace, answers: "Answers", study: "Study") -> list[str]:
-    """Write a study with the people, the wording and all ties so far, and as yet no plan."""
+def _make_next_wave(
+    args: argparse.Namespace, answers: "Answers", study: "Study"
+) -> dict[Path, bytes]:
+    """Make a study with the people, the wording and all ties so far, and as yet no plan."""
     from mmcksp_core.fieldwork import next_wave_network
     from mmcksp_core.fieldwork.succession import start_wave
     from mmcksp_core.plan import Plan
     from mmcksp_core.solver import score
-    from mmcksp_core.write.files import write_together
 
-    inputs = [args.study, *args.answers, args.save]
-    check_plan_paths(None, args.next_wave, inputs)
+    check_plan_paths(None, args.next_wave, [args.study, *args.answers])
     unplanned = score(Plan(next_wave_network(answers, args.only), [[]]))
     wave = start_wave(study.with_result(unplanned, draft=True))
-    files = list_study_files(args.next_wave, wave, None)
-    write_together(files, inputs=inputs)
-    return list(map(str, files))
+    return list_study_files(args.next_wave, wave, None)
 
 
 def _describe_findings(answers: "Answers") -> list[str]:

@@ -1,6 +1,7 @@
 """Answers that a study keeps: corrections, later changes to its people, and copies on disk."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -178,6 +179,23 @@ def test_an_export_that_is_refused_records_no_edition(stored, tmp_path):
     command = ["export", str(stored.path), "--format", "blank", "--question", "Who else?"]
     assert main([*command, "--out", str(tmp_path / "blank.csv")]) == 2
     stored.check_unchanged()
+
+
+def test_results_are_not_written_if_the_study_cannot_be(stored, tmp_path, monkeypatch, capsys):
+    def replace_unless_study(draft, target, replace=Path.replace):
+        if target.name == "s.json":
+            raise PermissionError(13, "Permission denied")
+        return replace(draft, target)
+
+    monkeypatch.setattr(Path, "replace", replace_unless_study)
+    out, wave, save = (str(tmp_path / "new" / name) for name in ("", "w.json", "s.json"))
+    Path(out).mkdir()
+    command = ["answers", str(stored.path), "--format", "edges", "--out", out, "--save", save]
+    assert main([*command, "--next-wave", wave]) == 2
+    assert "nothing was changed" in capsys.readouterr().err
+    assert not list(Path(out).iterdir())
+    assert main([*command, "--next-wave", save]) == 2
+    assert "a file of their own" in capsys.readouterr().err
 
 
 def test_the_command_removes_a_kept_file_by_its_name(stored, capsys):
