@@ -196,3 +196,46 @@ def test_whoever_was_probably_meant_is_no_0():
     answers = read('respondent,nominations\nIlse Brandt,"Joao Reis; Ojo, Kemi"\n')
     assert cells(answers) == "IJ1 IL0"
     assert answers.set_aside[0].reason.endswith("is it “Kemi Ojo”?")
+
+
+FULL = ["Ada Vance", "Ben Okoro", "Cyra Lund", "Ben Sum"]
+FOUR = study_of(Network.from_people(list("abcd"), names=FULL), [range(4)])
+TICKS = [[0, 0, 1, 0], [1, 0, 1, 0], [0, 0, 0, 0]]
+
+
+def matrix_of(names):
+    return [["", *names], *([name, *row] for name, row in zip(names, TICKS, strict=False))]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [*matrix_of(FULL), ["Total", 1, 0, 2, 0]],
+        matrix_of([", ".join(reversed(name.split())) for name in FULL]),
+        matrix_of(["Ada", "Ben Okoro", "Cyra", "Ben Sum"]),
+        *(
+            [["Name", *map(heading.format, range(1, 5), FULL)], *matrix_of(FULL)[1:]]
+            for heading in ("{}. {}", "Q3_{} {}")
+        ),
+        [
+            ["ego", "alter", "tie"],
+            *([FULL[a], FULL[b], TICKS[a][b]] for a in range(3) for b in range(4) if a != b),
+        ],
+    ],
+    ids=["totals", "surname first", "first names", "numbered", "numbered items", "a row per pair"],
+)
+def test_layouts_that_are_read_as_networks_are_read_as_answers(rows):
+    answers = read_answers(csv_file(rows), FOUR)
+    assert answers.named.tolist() == [[0, 2], [1, 0], [1, 2]]
+    assert (answers.responses, len(answers.observed)) == (3, 9)
+
+
+def test_a_first_name_that_two_people_have_is_neither_a_tie_nor_a_zero():
+    answers = read_answers(csv_file(matrix_of([name.split()[0] for name in FULL])), FOUR)
+    assert answers.observed.tolist() == [[0, 2], [2, 0]]
+    assert any("matched by their first name" in note for note in answers.notes)
+
+
+def test_in_a_table_of_pairs_with_zeros_a_pair_without_a_row_is_not_observed():
+    answers = read_answers(csv_file([["ego", "alter", "tie"], ["a", "b", 1], ["a", "c", 0]]), FOUR)
+    assert (answers.observed.tolist(), answers.is_tie.tolist()) == ([[0, 1], [0, 2]], [True, False])

@@ -145,7 +145,7 @@ def test_the_next_wave_has_everyone_and_their_attributes():
     [
         ("who,what\na,b", "row 1.*not the headings of a file of answers"),
         ("respondent,name,nominations\na,Ada,\n", "has no answers in it"),
-        ("source,target,tie\na,b,1\na,c,0", "row 3.*“tie” is “0”"),
+        ("source,target,tie\na,b,1\na,c,NA", "row 3.*“tie” is “NA”"),
     ],
 )
 def test_a_file_that_would_be_misread_is_refused(text, message):

@@ -89,6 +89,7 @@ class EditionIndex:
             id(edition): [self.positions.get(key, nameless) for key in edition.keys]
             for edition in self.editions
         }
+        self._is_loose, self._member_count = False, network.people_count
         self.ids, self.people = self._index_people(self._possible)
         self.settled = Settlements(study.settled, list(self._register.by_key), nameless)
 
@@ -97,6 +98,12 @@ class EditionIndex:
         index = copy(self)
         index.ids, index.people = self._index_people(self.find_editions(code))
         return index
+
+    def loosen(self) -> "EditionIndex":
+        """Return the index that also finds people by a first name, or a name in another order."""
+        index = copy(self)
+        index._is_loose = True
+        return index.for_code("")
 
     @cached_property
     def is_uniform(self) -> bool:
@@ -119,11 +126,14 @@ class EditionIndex:
         names += [
             (p, label) for p, own in self._list_printed(self.editions).items() for label in own
         ]
+        if self._is_loose and not register.refusals:  # whose first names we no longer know
+            firsts = (person.name.rpartition(",")[2].split()[:1] for person in register.people)
+            names += [(p, word) for p, words in enumerate(firsts) for word in words]
         return ids, Directory(
             ids,
             [person.name for person in register.people],
             register.columns.values(),
-            mode="typed",
+            mode="loose" if self._is_loose else "typed",
             aliases=names,
             other_ids=[*today, *pairs],
             printed=[
@@ -196,7 +206,7 @@ class EditionIndex:
 
     def is_member(self, person: int) -> bool:
         """Tell whether a person counts: they are in the study now, or took part before going."""
-        return person < self.study.network.people_count
+        return person < self._member_count
 
     def label(self, person: int) -> str:
         """Return a person's name as shown, or nothing for someone who was left out."""

@@ -11,13 +11,19 @@ from mmcksp_core.fieldwork.platforms.own_forms.reader import read_own_form
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS
 from mmcksp_core.fieldwork.replies.consent import apply_consent
 from mmcksp_core.fieldwork.replies.reply import Replies, Sheet
+from mmcksp_core.phrases import WARNING
 from mmcksp_core.read import InputFile, Table, read_table
+from mmcksp_core.read.tables.margins import find_end_row
 
 _TIME_SENT = "SubmissionDate|_submission_time|Recorded_?Date|Completion time|Timestamp"
 _SORTABLE_TIME = re.compile(r"\d{4}-\d\d-\d\d")
 _TITLE_ROWS = 20  # how far down the headings may be
 # Lists of names are full of commas and semicolons, which can mislead the first guess.
 _SEPARATORS = (None, "comma", "semicolon", "tab")
+_LOOSE = (
+    f"{WARNING}the names in this file are not written as in the study, so people were matched by "
+    "their first name, or by their name in another order. Check a few of the ties."
+)
 
 
 def read_replies(
@@ -47,10 +53,16 @@ def _try_readers(table: Table, index: EditionIndex, edition: str) -> Replies | N
             if found := _read_by_edition(read, sheet, edition):
                 return _sort_by_time(apply_consent(found, sheet), sheet)
     start = next((n for n, row in enumerate(table.rows) if sum(map(bool, row)) > 1), 0)
-    untitled = replace(table, cells=table.cells[start:], numbers=table.numbers[start:])
-    sheet = Sheet(untitled, 0, index, edition)
-    found = _read_by_edition(read_own_form, sheet, edition)
-    return found and _sort_by_time(apply_consent(found, sheet), sheet)
+    end = find_end_row(table, table.cells.astype(bool).sum(axis=1))
+    if any(index.people.find(row[0]).is_known for row in table.rows[end:]):  # Sum is a name too
+        end = len(table.rows)
+    inner = replace(table, cells=table.cells[start:end], numbers=table.numbers[start:end])
+    for is_loose in (False, True):
+        sheet = Sheet(inner, 0, index.loosen() if is_loose else index, edition)
+        if found := _read_by_edition(read_own_form, sheet, edition):
+            found = replace(found, notes=[*found.notes, _LOOSE]) if is_loose else found
+            return _sort_by_time(apply_consent(found, sheet), sheet)
+    return None
 
 
 def _sort_by_time(found: Replies, sheet: Sheet) -> Replies:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Container, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
@@ -55,10 +55,13 @@ def read_typed_table(sheet: Sheet) -> Replies | None:
     questions, scales = {} if who is None else _question_columns(sheet, who), _step_columns(sheet)
     if who is None or not (questions or scales or sheet.column(PAGE) is not None):
         return None
-    _refuse_non_ties(sheet)
     _refuse_numbered_boxes(sheet, questions)
     table = _TypedTable(sheet, who, questions, scales)
     rows = [table.replies(number, row) for number, row in sheet.rows()]
+    if non_ties := _find_non_ties(
+        sheet, [*questions.values(), *(s.columns for s in scales.values())]
+    ):
+        rows = [[reply] for reply in _read_pairs([*chain(*rows)], non_ties)]
     # The blank has a row for everyone, so a row left as it was is no reply at all.
     filled = [replies for replies in rows if not all(reply.is_blank for reply in replies)]
     notes = [*table.pages.list_warnings(), *_unread_columns(sheet, table.columns_read)]
@@ -216,17 +219,38 @@ def find_nominees(index: EditionIndex, texts: list[str], on_list: Container[int]
     return [m for m in mentions if m.person is not None or not is_missing(m.text)]
 
 
-def _refuse_non_ties(sheet: Sheet) -> None:
-    """Refuse a table with a row per pair and 0 for no tie, as its 0s would be read as ties."""
+def _find_non_ties(sheet: Sheet, questions: list[Collection[int]]) -> set[int]:
+    """Find the rows that say 0 in a table with a row per pair. Refuse any other kind of no."""
+    rows, has_pairs = set(), list(map(len, questions)) == [1]
     for column in sheet.columns(_TIE_VALUE):
         for index in range(sheet.header + 1, len(sheet.table.rows)):
             value = value_of(text := sheet.table.rows[index][column])
-            if value is not None and not value > 0:
+            if value == 0 and text and has_pairs:
+                rows.add(int(sheet.table.numbers[index]))
+            elif value is not None and not value > 0:
                 raise sheet.table.error(
                     index,
-                    f"“{sheet.headings[column]}” is “{text}”, but every row here is read as a "
-                    "nomination. Delete the rows that are not ties, or that column",
+                    f"“{sheet.headings[column]}” is “{text}”, so it is not clear whether this row "
+                    "is a tie. Write 1 for a tie and 0 for none, with one name in each row, "
+                    "or delete that column",
                 )
+    return rows
+
+
+def _read_pairs(replies: list[Reply], non_ties: set[int]) -> Iterator[Reply]:
+    """Read a row per pair. A pair with no row is not observed, unless a tie's name is in doubt."""
+    people: dict[str, set[int | None]] = defaultdict(set)
+    for reply in replies:
+        known = (m for m in reply.nominees if m.person is not None or reply.row not in non_ties)
+        people[reply.respondent.text].update(mention.person for mention in known)
+    shown = {
+        who: None if None in own else frozenset(p for p in own if p is not None)
+        for who, own in people.items()
+    }
+    for reply in replies:
+        is_no = reply.row in non_ties and bool(reply.nominees)
+        said = replace(reply, nominees=[], answered=True) if is_no else reply
+        yield replace(said, surely_shown=shown[reply.respondent.text])
 
 
 def _refuse_numbered_boxes(sheet: Sheet, questions: dict[str, list[int]]) -> None:

@@ -29,7 +29,7 @@ def strip_margins(table: Table) -> Table:
     filled = is_filled.sum(axis=1)
     start = 0 if table.has_header else _find_first_row(table, filled)
     kept = np.arange(len(filled)) >= start
-    kept[max(_find_end_row(table, filled), start + 1) :] = False
+    kept[max(find_end_row(table, filled), start + 1) :] = False
     kept[start:] &= ~_flag_further_headings(table.cells[start:])
     if not kept.all():
         skipped = [next(filter(None, row)) for row in table.cells[~kept]]
@@ -97,7 +97,8 @@ def _is_title(table: Table, row: int, filled: Ints) -> bool:
     return bool(is_only_lone_cell or set_apart or _is_sentence(text))
 
 
-def _find_end_row(table: Table, filled: Ints) -> int:
+def find_end_row(table: Table, filled: Ints) -> int:
+    """Find where totals and footers begin. `filled` counts the cells with text in each row."""
     end = len(filled)
     for row in range(end - 1, max(end - _MOST_ROWS, 1), -1):
         text = next(filter(None, table.cells[row]))

@@ -17,6 +17,7 @@ from mmcksp_core.read.tables.grid import Grid
 Boxes = dict[int, Mention | None]  # by column; None is the box for nobody
 
 _NUMBERED = re.compile(r"(?!.*(___| - )).*\d")  # Q2_1 is a first choice, whoever has the id 1
+_LAST_NUMBER = re.compile(r"\d+(?=\D*$)")
 _WORD = re.compile(r"[^\s\x21-\x2f\x3a-\x40\x5b-\x60\x7b-\x7e“”«»\u2018’–—¿؟،]+")
 _MOST_WORDS_IN_A_NAME = 6
 _AROUND_A_NAME = " -–>:_./[]()=?"
@@ -43,8 +44,18 @@ def find_boxes(grid: Grid, index: EditionIndex, ignored: set[int]) -> dict[str, 
     ]
     found = _split_as_platforms_do(grid, index, columns)
     taken = {column for boxes in found.values() for column in boxes}
+    lone = {text: boxes for text, boxes in found.items() if len(boxes) == 1}
     for text, boxes in _search_headings(grid, index, [c for c in columns if c not in taken]):
-        found.setdefault(text, {}).update(boxes)
+        # One heading is not enough: “May we contact you?” is not about May.
+        (found if len(boxes) > 1 else lone).setdefault(text, {}).update(boxes)
+    numbered = defaultdict(list)  # as in “1. Ann Lee”, “2. Bo Kim”
+    for text in lone:
+        numbered[_LAST_NUMBER.sub("", text)].append(text)
+    for stem, texts in numbered.items():
+        boxes = {column: box for text in texts for column, box in lone[text].items()}
+        if len(texts) > 1 and len(set(boxes.values())) == len(boxes):
+            found = {text: its for text, its in found.items() if text not in texts}
+            found.setdefault(stem, {}).update(boxes)
     return found
 
 
@@ -76,13 +87,11 @@ def _search_headings(
         if found := _find_name(grid.headings[column], index, numbers_are_ids=is_matrix):
             groups[found[0]][column] = found[1]
     for (before, after), boxes in groups.items():
-        if len(boxes) < 2:  # “May we contact you?” is not about May
-            continue
         first, last = min(boxes), max(boxes)
         for column in sorted(set(columns).difference(*groups.values())):
             heading = grid.headings[column]
             is_alike = heading.startswith(before) and heading.endswith(after)
-            if is_alike and (before or after or first < column < last):
+            if is_alike and first < last and (before or after or first < column < last):
                 name = heading.removeprefix(before).removesuffix(after)
                 boxes[column] = _unless_nobody(index, Mention(name, None))
         text = f"{before.rstrip(_AROUND_A_NAME)} {after.lstrip(_AROUND_A_NAME)}".strip()

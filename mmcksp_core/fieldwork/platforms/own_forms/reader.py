@@ -57,7 +57,10 @@ def read_own_form(sheet: Sheet) -> Replies | None:
     read = ignored.union(key, grid.left_out, *(field.columns for _, field in questions))
     ticked = [grid.labels[c] for c in grid.filled if c not in read and grid.is_ticked(c)]
     if ticked and any(field.boxes for _, field in questions):
-        notes.append(f"These columns of ticks were not read: {listed(ticked)}.")
+        notes.append(
+            f"{WARNING}these columns of ticks were not read: {listed(ticked)}. If one is about a "
+            "person in the study, write their name in its heading as the study has it."
+        )
     if narrowed := {reply.row for reply in replies if reply.surely_shown is not None}:
         notes.append(
             f"For {counted(len(narrowed), 'row')} the form may have shown only a part of the "
