@@ -123,6 +123,7 @@ def write_with_study(
     study: "Study",
     earlier: "Study | None",
     inputs: Sequence[Path | None],
+    private: Iterable[Path] = (),
 ) -> list[str]:
     """Write some files and `--save` together, and list them. `earlier` became this study."""
     from mmcksp_core.fieldwork import study_store
@@ -132,7 +133,9 @@ def write_with_study(
         with args.saved_before.guard():
             studies = list_study_files(args.save, study, earlier)
             files, is_stored = {**files, **studies}, study_store.is_stored(args.save)
-            write_together(files, inputs=inputs, private=studies if is_stored else ())
+            write_together(
+                files, inputs=inputs, private=[*private, *(studies if is_stored else ())]
+            )
     except study_store.StudyChangedError as error:
         raise InputError(f"{error} Nothing was written: run this command again.") from error
     known = {each.key for each in earlier.network.refusals} if earlier else set()
