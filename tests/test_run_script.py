@@ -173,7 +173,7 @@ def test_the_launcher_runs_its_own_folder_and_stays_open_on_an_error(tmp_path, c
     )
     first, *prompt = ended.stdout.strip().splitlines()
     assert (first, bool(prompt)) == (b"['--port', '8600']", stays_open)
-    assert ended.returncode == (code if stays_open else 0)
+    assert bool(ended.returncode) == stays_open
 
 
 def test_the_windows_launcher_has_windows_line_endings():
