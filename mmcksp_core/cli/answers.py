@@ -108,7 +108,7 @@ def run(args: argparse.Namespace) -> None:
     if declined := list(answers.declined):
         flags = " ".join(f'--leave-out "{person}"' for person in declined)
         notes.append(
-            f"To withdraw those who did not consent: mmcksp repair STUDY {flags} --save STUDY"
+            f"To withdraw those who did not consent: mmcksp repair STUDY {flags} --save NEW.json"
         )
     if args.out:
         files, inputs = answer_files(shared, formats=args.format), [args.study, *args.answers]

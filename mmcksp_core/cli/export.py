@@ -50,7 +50,7 @@ def run(args: argparse.Namespace) -> None:
     from mmcksp_core.fieldwork.edition import warn_of_rewording
     from mmcksp_core.fieldwork.platforms.xlsform.links import clean_address
     from mmcksp_core.fieldwork.study_store import StoredStudy, is_stored
-    from mmcksp_core.write.files import place_files, write_together
+    from mmcksp_core.write.files import place_files, read_written, write_together
 
     source = StoredStudy.at(Path(args.study))
     saved = open_study(args.study)
@@ -81,6 +81,13 @@ def run(args: argparse.Namespace) -> None:
         notes = catalogue.explain_skipped(catalogue.STUDY_FORMATS, study) + notes
         if old := catalogue.find_left_over(Path(args.out), files):
             notes.append(f"{WARNING}files of an earlier export remain beside these: {listed(old)}.")
+    if STUDY_FILE not in files and catalogue.are_forms(study, args.format):
+        beside = open_replaced(STUDY_FILE, read_written(Path(args.out, STUDY_FILE), STUDY_FILE))[1]
+        if beside and study.edition.code not in {each.code for each in beside.possible_editions}:
+            notes.append(
+                f"{WARNING}the {STUDY_FILE} in “{args.out}” does not have these lists. Load the "
+                f"answers to them into “{args.study}”."
+            )
     if study.wording != saved.wording:
         hint = f"from now on, use the {STUDY_FILE} written here"
         hint = hint if STUDY_FILE in files else "add --format study for a copy that has it"

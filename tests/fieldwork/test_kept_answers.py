@@ -174,6 +174,14 @@ def test_exporting_a_kept_study_records_the_edition_and_warns_of_another_questio
     assert capsys.readouterr().out.count("will make one network") == 2
 
 
+def test_forms_beside_a_study_that_lacks_their_lists_are_warned_of(stored, tmp_path, capsys):
+    command = ["export", str(stored.path), "--format", "blank", "--out", str(tmp_path)]
+    for study, is_warned in ((STUDY, False), (study_of(PEOPLE, [range(6)]), True)):
+        (tmp_path / "study.json").write_bytes(study.to_bytes())
+        assert main([*command, "--overwrite"]) == 0
+        assert ("does not have these lists" in capsys.readouterr().out) == is_warned
+
+
 def test_an_export_that_is_refused_records_no_edition(stored, tmp_path):
     (tmp_path / "blank.csv").touch()
     command = ["export", str(stored.path), "--format", "blank", "--question", "Who else?"]
