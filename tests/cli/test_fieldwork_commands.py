@@ -88,6 +88,8 @@ def test_answers_are_summed_up_and_written(run):
         "written_in": 0,
         "tie_from": None,
         "declined": [],
+        "answered_twice": [],
+        "recalled": 0,
         "observed_pairs": 6,
         "coverage": 0.6,
         "coverage_from_both": 0,
