@@ -88,4 +88,7 @@ def test_an_answer_is_settled_undone_and_saved_and_the_next_wave_is_on_one_quest
 
     settle(app).checkbox("wave_on_friends").uncheck().run()
     app.button("next_wave").click().run()
-    assert (work(app).network.ties.tolist(), work(app).study.settled) == ([[0, 2]], ())
+    network = work(app).network
+    newest = network.ties[network.strengths == 1].tolist()
+    assert (newest, network.tie_count, work(app).study.settled) == ([[0, 2]], 6, ())
+    assert work(app).settings.priorities.weighted

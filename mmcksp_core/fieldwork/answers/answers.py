@@ -215,7 +215,7 @@ class Answers:
     @property
     def coverage_planned(self) -> float:
         """The share of the ties planned on that were on the list of either of their people."""
-        ties = self.lists.network.ties
+        ties = self._ties_planned
         return _share(self._pairs_asked.shows(ties) | self._pairs_asked.shows(ties[:, ::-1]))
 
     def sentences(self) -> list[str]:
@@ -418,10 +418,16 @@ class Answers:
         )
         return replace(network, refusals=planned.refusals, records=planned.records)
 
+    @property
+    def _ties_planned(self) -> Ints:
+        network = self.lists.network
+        # Round one plans on no pairs, and may have more people than pairs can be listed for.
+        return self.observed[:0] if self.study.result.lines and network.all_pairs else network.ties
+
     @cached_property
     def _ends_answered(self) -> Ints:
         """For each tie planned on, how many of its two people answered about the other."""
-        ties = self.lists.network.ties
+        ties = self._ties_planned
         there, back = (among(pairs, self.observed) for pairs in (ties, ties[:, ::-1]))
         return there.astype(np.int8) + back
 
