@@ -73,7 +73,7 @@ def second_round_network(answers: Answers, questions: Iterable[str] | None = Non
 def next_wave_network(answers: Answers, questions: Iterable[str] | None = None) -> Network:
     """Build the network to plan the next wave on: the ties just found, and the earlier ones.
 
-    A tie just found has the strength 1, and an earlier one at most a fifth of that.
+    A tie just found has the strength 1, or its value on a scale. An earlier one has at most 0.2.
 
     Args:
         answers: Of the wave that has ended.
@@ -89,12 +89,13 @@ def next_wave_network(answers: Answers, questions: Iterable[str] | None = None) 
         suggest_questions(answers) if questions is None else questions
     ).to_network()
     older, strengths = list_nominations(without_recalled(answers.current or answers.study.network))
-    named = newest.nominations
+    named, values = list_nominations(newest)
     is_kept = ~(among(older, named) | among(older[:, ::-1], named))
     if not is_kept.any():
         return newest
     strengths = np.ones(len(older)) if strengths is None else strengths / strengths.max()
-    strengths = np.append(np.ones(len(named)), _OLDER * strengths[is_kept])
+    values = np.ones(len(named)) if values is None else values
+    strengths = np.append(values, _OLDER * strengths[is_kept])
     both = with_nominations(newest, np.concatenate([named, older[is_kept]]), strengths)
     kept = counted(both.tie_count - newest.tie_count, "earlier tie")
     note = f"It also has {kept} that nobody named this time, with a lower strength."

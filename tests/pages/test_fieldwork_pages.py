@@ -116,7 +116,8 @@ def test_a_saved_study_is_opened_and_its_answers_become_the_next_wave(open_page,
     assert len(offered(on_tab(app, "answers_tab_5", "Files"))) == 11
 
     click(app, "Plan the next wave").run()
-    assert work(app).network.ties.tolist() == [[0, 1]]
+    network = work(app).network
+    assert network.ties[network.strengths == 1].tolist() == [[0, 1]]
     assert work(app).study.wording == study.wording
 
 
