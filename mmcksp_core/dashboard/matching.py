@@ -8,7 +8,7 @@ import streamlit as st
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.people.changes import PersonChange
-from mmcksp_core.people.matching import NEW, Matching, Question, describe_person
+from mmcksp_core.people.matching import NEW, Matching, UnclearRow, describe_person
 from mmcksp_core.phrases import counted, listed
 
 _MOST_ASKED = 50  # at a time
@@ -48,7 +48,7 @@ def ask_who(matchings: Sequence[Matching], key: str) -> dict[str, str] | None:
     return who if len(who) == len(rows) else None
 
 
-def _ask(matching: Matching, question: Question, widths: list[int], key: str) -> str | None:
+def _ask(matching: Matching, question: UnclearRow, widths: list[int], key: str) -> str | None:
     row = describe_person(matching.file.people[question.row], full=True)
     choices = matching.list_choices(question)
     left, right = st.columns(widths, vertical_alignment="center")

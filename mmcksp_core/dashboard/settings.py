@@ -110,7 +110,7 @@ class Settings:
         return replace(self, goal=goal, priorities=self.priorities.fitted_to(network))
 
     def listing_all_of(self, network: Network) -> "Settings":
-        """Until the user says otherwise, a plan lists everyone if its budget and method can."""
+        """Return settings that list everyone if the budget and method can, unless told not to."""
         if not self.lists_all_if_it_can:
             return self
         everyone = False

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
-from mmcksp_core.people.matching import Matching, Question
+from mmcksp_core.people.matching import Matching, UnclearRow
 from mmcksp_core.people.mentions import own_addresses
 from mmcksp_core.people.refusals import Refusal, Refusals, key_of, salt_of
 from mmcksp_core.people.register import Person, Register
@@ -188,7 +188,7 @@ class _Matcher:
             if own := [person for person in alike if self._people[person].id == self._rows[row].id]:
                 self._take(row, own[0])
 
-    def list_questions(self) -> tuple[Question, ...]:
+    def list_questions(self) -> tuple[UnclearRow, ...]:
         """Return the remaining rows that resemble someone whom no other row has claimed."""
         rows = self._list_open_rows()
         addresses = own_addresses(self._file.columns)
@@ -203,7 +203,7 @@ class _Matcher:
             free = [p for p in dict.fromkeys((*people, *sharing[row])) if p not in self._taken]
             if free:
                 guess = self._guess(row, free)
-                questions.append(Question(row, tuple(free[:_MOST_CANDIDATES]), guess))
+                questions.append(UnclearRow(row, tuple(free[:_MOST_CANDIDATES]), guess))
         return tuple(questions)
 
     def _guess(self, row: int, candidates: Sequence[int]) -> int | None:

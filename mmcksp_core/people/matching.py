@@ -20,7 +20,7 @@ from mmcksp_core.phrases import WARNING, counted, listed
 NEW, WITHDRAWN = "new", "withdrawn"  # two answers to a question; any other is a person's name
 
 
-class Question(NamedTuple):
+class UnclearRow(NamedTuple):
     """A row of the file that could be more than one person."""
 
     row: int
@@ -55,7 +55,7 @@ class Matching:
     file: Register
     register: Register
     found: tuple[int | None, ...]  # for each row; None for a newcomer or an open question
-    questions: tuple[Question, ...]
+    questions: tuple[UnclearRow, ...]
     guessed: tuple[int, ...] = ()  # rows
 
     @property
@@ -79,7 +79,7 @@ class Matching:
         """
         refusals, is_same = self.register.refusals, self.is_same_population
 
-        def may_be_withdrawn(question: Question) -> bool:
+        def may_be_withdrawn(question: UnclearRow) -> bool:
             row = self.file.people[question.row]
             if not any(map(self._find_refusal, question.candidates)):
                 return False
@@ -108,11 +108,11 @@ class Matching:
         asked = {self.file.people[question.row].id for question in self.questions}
         return answers and {row: answer for row, answer in answers.items() if row in asked}
 
-    def may_name_withdrawn(self, question: Question) -> bool:
+    def may_name_withdrawn(self, question: UnclearRow) -> bool:
         """Tell whether a question's row has a name like that of someone who has withdrawn."""
         return bool(self.register.refusals.with_name_like(self.file.people[question.row].name))
 
-    def list_choices(self, question: Question) -> dict[str, str]:
+    def list_choices(self, question: UnclearRow) -> dict[str, str]:
         """Return the answers to a question, each with a description for the user."""
         choices = {}
         for person in question.candidates:
@@ -248,7 +248,9 @@ class Matching:
             ]
         return labels
 
-    def _read_answer(self, answer: str, question: Question | None, found: int | None) -> int | None:
+    def _read_answer(
+        self, answer: str, question: UnclearRow | None, found: int | None
+    ) -> int | None:
         word, people = answer.strip().casefold(), self.register.people
         if answer in self._labels:
             return self._labels.index(answer)
@@ -278,7 +280,7 @@ class Matching:
         rows, refusals = self.file.people, self.register.refusals
         index = Directory([row.id for row in rows], [row.name for row in rows])
         mention = index.find(text)
-        meant = mention.namesakes if mention.person is None else (mention.person,)
+        meant = mention.candidates
         keys = [
             self.withdrawn[rows[row].key].key for row in meant if rows[row].key in self.withdrawn
         ]
@@ -293,8 +295,7 @@ class Matching:
                 "To readmit someone who had this id earlier, give their name."
             )
         if not keys:
-            mention = Directory((), (), refusals=refusals).find(text)
-            meant = mention.namesakes if mention.person is None else (mention.person,)
+            meant = Directory((), (), refusals=refusals).find(text).candidates
             keys = [refusals.entries[number].key for number in meant]
         if len(keys) != 1:
             fault = "Several people" if keys else "Nobody"

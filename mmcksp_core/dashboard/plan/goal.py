@@ -71,7 +71,7 @@ def show_form(network: Network) -> None:
 
 def _set_goal(goal: Goal) -> None:
     """Change the goal. The smallest budget drops hedging, which needs spare seats."""
-    name_limit.abandon()
+    name_limit.cancel_searches()
     priorities = state.settings().priorities
     hedge = priorities.hedge and goal not in ("m", "k")
     state.change(goal=goal, priorities=replace(priorities, hedge=hedge))

@@ -104,7 +104,7 @@ def _list_group_attributes(network: Network, asked: Settings) -> tuple[str, ...]
     return tuple(column for column in columns if column != asked.rules.separate)
 
 
-def abandon() -> None:
+def cancel_searches() -> None:
     """Cancel the cards' searches, so that they do not slow the one that the user turned to."""
     if jobs.running(_JOB):
         jobs.cancel(_JOB)

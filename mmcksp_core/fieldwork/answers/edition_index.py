@@ -214,8 +214,7 @@ class EditionIndex:
 
     def may_be_refuser(self, mention: Mention) -> bool:
         """Tell whether a name could mean someone who was left out."""
-        meant = mention.namesakes if mention.person is None else (mention.person,)
-        return any(map(self.people.is_refuser, meant))
+        return any(map(self.people.is_refuser, mention.candidates))
 
     @cached_property
     def respondents(self) -> set[int]:

@@ -79,7 +79,7 @@ def _could_head(cells: Cells, row: int, filled: Ints) -> bool:
     if (filled[:row] < len(texts)).all():
         return True
     is_plain = row < 6 and share(headings.is_known, texts) == 1
-    return is_plain and not any(_recurs(cells, above) for above in range(row))
+    return is_plain and not any(_is_repeated_below(cells, above) for above in range(row))
 
 
 def _is_title(table: Table, row: int, filled: Ints) -> bool:
@@ -87,7 +87,7 @@ def _is_title(table: Table, row: int, filled: Ints) -> bool:
     text = next(filter(None, table.cells[row]))
     steps = np.diff(table.numbers[row:])
     set_apart = (steps[:4] > 1).any() and (steps[4:] > 1).sum() <= len(steps) / 4
-    if filled[row] > max(np.median(below) - 1, 1) or _recurs(table.cells, row):
+    if filled[row] > max(np.median(below) - 1, 1) or _is_repeated_below(table.cells, row):
         return False
     if below.max() == 1:
         return text.endswith(":") or bool(steps[0] > 1 and set_apart and _is_sentence(text))
@@ -118,7 +118,7 @@ def _is_sentence(text: str) -> bool:
     return len(text.split()) >= (2 if re.search(r"[\d:]", text) else 4)
 
 
-def _recurs(cells: Cells, row: int) -> bool:
+def _is_repeated_below(cells: Cells, row: int) -> bool:
     return any((cells[row + 1 :] == text).any() for text in cells[row, :3] if text)
 
 

@@ -23,7 +23,7 @@ _MOST_WORDS_IN_A_NAME = 6
 _AROUND_A_NAME = " -–>:_./[]()=?"
 
 
-class _Frame(NamedTuple):
+class _HeadingPattern(NamedTuple):
     """The parts of a heading before and after the name. They are the same throughout a question."""
 
     before: str
@@ -72,7 +72,7 @@ def _split_as_platforms_do(grid: Grid, index: EditionIndex, columns: list[int]) 
         ways = [(text, index.people.find(person)) for text, person in split_heading(heading)]
         if ways and not (_NUMBERED.fullmatch(heading) or index.people.find(heading).is_known):
             text, mention = next((way for way in ways if way[1].is_known), ways[0])
-            found[text][column] = _unless_nobody(index, mention)
+            found[text][column] = _drop_if_nobody(index, mention)
     return {text: its for text, its in found.items() if any(m and m.is_known for m in its.values())}
 
 
@@ -80,7 +80,7 @@ def _search_headings(
     grid: Grid, index: EditionIndex, columns: list[int]
 ) -> Iterator[tuple[str, Boxes]]:
     """Yield the groups of headings that differ only in a name, wherever the name stands."""
-    groups: dict[_Frame, Boxes] = defaultdict(dict)
+    groups: dict[_HeadingPattern, Boxes] = defaultdict(dict)
     # Headings 1, 2, 3 are ids only in a matrix, whose rows have the same labels.
     is_matrix = share(set(grid.headings[1:]).__contains__, grid.values[0]) > HALF
     for column in columns:
@@ -93,19 +93,19 @@ def _search_headings(
             is_alike = heading.startswith(before) and heading.endswith(after)
             if is_alike and first < last and (before or after or first < column < last):
                 name = heading.removeprefix(before).removesuffix(after)
-                boxes[column] = _unless_nobody(index, Mention(name, None))
+                boxes[column] = _drop_if_nobody(index, Mention(name, None))
         text = f"{before.rstrip(_AROUND_A_NAME)} {after.lstrip(_AROUND_A_NAME)}".strip()
         yield text, dict(sorted(boxes.items()))
 
 
 def _find_name(
     heading: str, index: EditionIndex, *, numbers_are_ids: bool
-) -> tuple[_Frame, Mention] | None:
+) -> tuple[_HeadingPattern, Mention] | None:
     """Find the longest run of words in a heading that is someone's name or id."""
     if (numbers_are_ids or not is_number(heading)) and (
         whole := index.people.find(heading)
     ).is_known:
-        return _Frame("", ""), whole
+        return _HeadingPattern("", ""), whole
     words = list(_WORD.finditer(heading))
     for length in range(min(len(words), _MOST_WORDS_IN_A_NAME), 0, -1):
         for first in reversed(range(len(words) - length + 1)):
@@ -116,10 +116,10 @@ def _find_name(
             # R and SPSS write “Ann Lee” as Ann.Lee or Ann_Lee.
             for text in (heading[start:end], " ".join(word[0] for word in run)):
                 if not is_number(text) and (mention := index.people.find(text)).is_known:
-                    return _Frame(heading[:start], heading[end:]), mention
+                    return _HeadingPattern(heading[:start], heading[end:]), mention
     return None
 
 
-def _unless_nobody(index: EditionIndex, mention: Mention) -> Mention | None:
+def _drop_if_nobody(index: EditionIndex, mention: Mention) -> Mention | None:
     is_nobody = says_nobody(index, mention.text) or is_denial(mention.text)
     return None if is_nobody and not mention.is_known else mention

@@ -196,7 +196,7 @@ class _OwnFormExport:
                 return asked & {box.person for box in said.boxes}
             if len(seated := _select_seated(shown_list)) < len(shown_list.people):
                 asked = asked if self._shows_random_names else asked & seated
-            return asked if part else asked & _surely_shown(shown_list, said.nominees, fitting)
+            return asked if part else asked & _find_surely_shown(shown_list, said.nominees, fitting)
 
         shown_lists = () if index.may_be_refuser(respondent) else self._shown_lists[row]
         shown_list = index.choose_list(shown_lists, self._sheet.table.name, shown)
@@ -225,7 +225,7 @@ def _select_seated(shown_list: ShownList) -> frozenset[int]:
     return frozenset(person for person, chance in pairs if chance == 1 or not shown_list.parts)
 
 
-def _holding(shown_list: ShownList, nominees: Sequence[Mention]) -> set[int]:
+def _find_questionnaires_with(shown_list: ShownList, nominees: Sequence[Mention]) -> set[int]:
     """Find the respondent's questionnaires that have all of these people."""
     named = {mention.person for mention in nominees}.intersection(shown_list.people)
     return {number for number, people in shown_list.parts.items() if named <= set(people)}
@@ -234,24 +234,32 @@ def _holding(shown_list: ShownList, nominees: Sequence[Mention]) -> set[int]:
 def _common_questionnaires(answers: list[tuple[list[ShownList], list[Mention]]]) -> set[int]:
     """Find the questionnaires that could have given every one of a column's answers."""
     each = [
-        {number for shown_list in shown_lists for number in _holding(shown_list, nominees)}
+        {
+            number
+            for shown_list in shown_lists
+            for number in _find_questionnaires_with(shown_list, nominees)
+        }
         for shown_lists, nominees in answers
         if shown_lists
     ]
     return set.intersection(*each) if each else set()
 
 
-def _surely_shown(
+def _find_surely_shown(
     shown_list: ShownList, nominees: list[Mention], fitting: set[int]
 ) -> frozenset[int]:
     """Find the names that are on every questionnaire that this can be an answer to."""
     if not shown_list.parts:
         return frozenset(shown_list.people)
-    possible = _holding(shown_list, nominees)
+    possible = _find_questionnaires_with(shown_list, nominees)
     groups = (
         [possible & fitting or possible]
         if possible
-        else [_holding(shown_list, [m]) for m in nominees if m.person in shown_list.people]
+        else [
+            _find_questionnaires_with(shown_list, [m])
+            for m in nominees
+            if m.person in shown_list.people
+        ]
     )
     return frozenset(
         person
