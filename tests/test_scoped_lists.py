@@ -115,3 +115,9 @@ def test_a_change_of_class_is_given_as_the_reason():
     design = personal_lists(school("aaabbb", "pppppp"), 5, separate="class")
     changes = repair(design, network=school("aabbbb", "pppppp")).changes
     assert [change.reason for change in changes] == ["one of the two changed group"] * 10
+
+
+def test_a_respondent_on_no_list_is_not_said_to_get_a_form():
+    network = Network.from_people(4, attributes={"class": [*"aaa", ""], "role": "pptp"})
+    design = personal_lists(network, 2, ungrouped="unlisted", **SCOPE)
+    assert "Forms go to the 2 people" in " ".join(describe(design).burden_sentences())

@@ -23,7 +23,7 @@ from mmcksp_core.phrases import counted
 
 def show(problem: Problem) -> None:
     """Show the form, the comparison once it has run, and a line on each method."""
-    column, subject = problem.rules.separate, "your network and your budget"
+    column, subject = problem.rules.separate, "your network and your budget of"
     if column and population_of(problem.network).sizes.max() <= problem.k:
         show_finding(
             f"Every “{column}” fits on one questionnaire, so there is nothing to search for. To "
@@ -33,11 +33,9 @@ def show(problem: Problem) -> None:
         if column:
             problem, group = narrow_to_one_group(problem)
             st.caption("Only the solver can keep groups separate, so this page takes one group.")
-            subject = (
-                f"the group with the most {problem.network.tie_noun}s, “{group}”, and its share"
-            )
+            subject = f"the group with the most {problem.network.tie_noun}s, “{group}”, and its share of the budget:"
         budget = f"{counted(problem.m, 'questionnaire')} of {problem.k:,} names"
-        st.markdown(f"Every method gets {escape(subject)} of **{budget}**.")
+        st.markdown(f"Every method gets {escape(subject)} **{budget}**.")
         _show_results(_show_form(problem))
     _list_methods()
 

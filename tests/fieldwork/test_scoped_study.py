@@ -13,6 +13,7 @@ from mmcksp_core import InputError, Network, Rules, personal_lists, prove, solve
 from mmcksp_core.export.catalogue import study_files
 from mmcksp_core.export.methods_paragraph import findings_paragraph
 from mmcksp_core.fieldwork import Study, read_answers, read_study, repair
+from mmcksp_core.fieldwork.estimates.precision import precision_sentences
 from mmcksp_core.fieldwork.repairs.revision import move_design, revised
 from mmcksp_core.read import InputFile
 from tests.fieldwork.respondents import in_kobo, in_qualtrics, on_paper
@@ -209,3 +210,8 @@ def test_estimates_go_on_when_newcomers_with_no_class_become_a_group():
     rows += [["Al", study.edition.code, "Bo"], ["Bo", study.edition.code, "none"]]
     answers = read_answers(csv_file([["respondent", "edition", "named"], *rows]), study)
     assert answers.estimates["density"].estimate == pytest.approx(1 / (12 + 12 + 2))
+
+
+def test_a_small_margin_is_not_rounded_to_nothing():
+    lists = personal_lists(school([5] * 2500), 4, random_names=0, separate="class").chosen
+    assert "±0." in " ".join(precision_sentences(lists, 0))

@@ -82,7 +82,7 @@ class Description(ABC):
             sentences.append(f"People can name only others in their “{scope.separate}” ({groups}).")
         if scope.respondents:
             is_surveyed = population.is_surveyed[population.group]
-            asked = int(population.is_asked.sum())
+            asked = int((population.reach > 0).sum())
             rest = int((is_surveyed & ~population.is_asked).sum())
             others = f", and {counted(rest, 'other')} can only be named" if rest else ""
             who = f"{counted(asked, 'person')} {respondents_phrase(scope)}"
@@ -153,7 +153,7 @@ class Description(ABC):
                 f"People could name only others in their “{scope.separate}” ({groups})."
             )
         if scope.respondents:
-            who = f"{counted(int(population.is_asked.sum()), 'person')} {respondents_phrase(scope)}"
+            who = f"{counted(int((population.reach > 0).sum()), 'person')} {respondents_phrase(scope)}"
             sentences.append(f"We asked only the {who}; the others could be named.")
         if left_out := self._left_out_phrase():
             sentences.append(f"That left out {left_out}.")

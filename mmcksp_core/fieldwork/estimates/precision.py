@@ -109,7 +109,8 @@ def precision_sentences(
     condition = f"If {percent(guess.response_rate)} respond and {met}"
 
     def margin(count: int) -> str:
-        return f"±{expected_margin(design, count, guess) or 0:.0%}"
+        share = expected_margin(design, count, guess) or 0
+        return f"±{100 * share:.1g}%" if share < 0.01 else f"±{share:.0%}"
 
     census = population_of(design.network).reach
     most, scope = int(census.max()), scope_of(design.network)

@@ -233,7 +233,7 @@ def _explain_scope(estimates: Estimates) -> list[str]:
     network = estimates.lists.network
     scope, sentences = scope_of(network), []
     if scope.respondents:
-        asked = counted(int(population_of(network).is_asked.sum()), "person")
+        asked = counted(int((population_of(network).reach > 0).sum()), "person")
         sentences.append(
             f"The figures are of the nominations made by the {asked} "
             f"{respondents_phrase(scope)}. The others could be named, but were not asked."
