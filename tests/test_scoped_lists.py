@@ -121,3 +121,8 @@ def test_a_respondent_on_no_list_is_not_said_to_get_a_form():
     network = Network.from_people(4, attributes={"class": [*"aaa", ""], "role": "pptp"})
     design = personal_lists(network, 2, ungrouped="unlisted", **SCOPE)
     assert "Forms go to the 2 people" in " ".join(describe(design).burden_sentences())
+
+
+def test_lists_that_show_the_whole_class_cover_it_even_with_random_names():
+    network = Network.from_people(10, attributes={"class": "aaaaabbbbb"})
+    assert personal_lists(network, 4, random_names=2, separate="class").coverage == 1

@@ -33,7 +33,7 @@ def show(problem: Problem) -> None:
         if column:
             problem, group = narrow_to_one_group(problem)
             st.caption("Only the solver can keep groups separate, so this page takes one group.")
-            subject = f"the group with the most {problem.network.tie_noun}s, “{group}”, and its share of the budget:"
+            subject = f"the group with the most to cover, “{group}”, and its share of the budget:"
         budget = f"{counted(problem.m, 'questionnaire')} of {problem.k:,} names"
         st.markdown(f"Every method gets {escape(subject)} **{budget}**.")
         _show_results(_show_form(problem))

@@ -83,12 +83,13 @@ class PersonalLists(BaseDesign):
     def tie_is_covered(self) -> Flags:
         """A flag for each of `chosen.network.ties`: whether it is on both its people's lists.
 
-        A name written in round one counts, and a random name does not. If only one of the two is
-        asked, that list is enough.
+        A name written in round one counts. A random name counts only on a list that has room for
+        everyone. If only one of the two is asked, that list is enough.
         """
-        ties, is_asked = self.chosen.network.ties, self.population.is_asked
+        ties = self.chosen.network.ties
+        sees_all = self.chosen.names_read + self.random_names >= self.population.reach
         one, other = (
-            is_asked_about(self.chosen, way) | ~is_asked[way[:, 0]] for way in (ties, ties[:, ::-1])
+            is_asked_about(self.chosen, way) | sees_all[way[:, 0]] for way in (ties, ties[:, ::-1])
         )
         return read_only(one & other)
 

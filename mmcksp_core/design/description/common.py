@@ -153,7 +153,8 @@ class Description(ABC):
                 f"People could name only others in their “{scope.separate}” ({groups})."
             )
         if scope.respondents:
-            who = f"{counted(int((population.reach > 0).sum()), 'person')} {respondents_phrase(scope)}"
+            asked = int((population.reach > 0).sum())
+            who = f"{counted(asked, 'person')} {respondents_phrase(scope)}"
             sentences.append(f"We asked only the {who}; the others could be named.")
         if left_out := self._left_out_phrase():
             sentences.append(f"That left out {left_out}.")
