@@ -18,6 +18,7 @@ _UNIT = re.compile(
     r"|departamento|sede|turma|escola|sezione|scuola|reparto|klass|skola|skole|klasa|szkola"
     r"|класс|группа|отдел|школа|班级|年级|部门|クラス|学年|部署|반|학년)+"
 )
+_TRAIT = re.compile(r"gender|sex|geschlecht|sexe|sexo|genero|role|age|language|ethnicity")
 _FILLER = re.compile(r"id|code|name|no|nr|num|number|level|current|work|of|study|reg")
 _NAME_PART = re.compile(
     r"((first|given|middle|last|family|maiden|preferred|nick|sur|fore|full|[fl])names?)"
@@ -34,8 +35,8 @@ _SENSITIVE = re.compile(
 _PERSONAL = re.compile(
     r"\b(\w*ad+res+e?|street|stra(ss|ß)e|rue|calle|direccion|post ?code|postal|zip|plz|\w*phone"
     r"|tel\w*fon\w*|tel|mobile|e?mail|dob|birthday|date|\w*datum|notes?|comments?|remarks?"
-    r"|bemerkung\w*|teacher|lehrer\w*|manager|supervisor|mentor|parent|guardian|mother|father"
-    r"|friends?|login|username|household|family)\b"
+    r"|bemerkung\w*|teacher|lehr(er|kr)\w*|manager|supervisor|mentor|parent|guardian|mother|father"
+    r"|coach|boss|friends?|login|username|household|family)\b"
 )
 _SAMPLE = 200  # people whose values are compared with their names
 
@@ -48,6 +49,11 @@ def is_unit(column: str) -> bool:
     """
     words = [word for word in _split(column) if not _FILLER.fullmatch(word)]
     return bool(words) and all(map(_UNIT.fullmatch, words))
+
+
+def is_trait(column: str) -> bool:
+    """Tell whether a heading names a trait that has few values, such as gender or role."""
+    return any(map(_TRAIT.fullmatch, _split(column)))
 
 
 def is_sensitive(column: str) -> bool:

@@ -2,6 +2,7 @@
 
 from mmcksp_core.export.methods_paragraph import CITATION, findings_paragraph
 from mmcksp_core.fieldwork import Answers
+from mmcksp_core.fieldwork.answers.pseudonyms import PseudonymisedAnswers
 from mmcksp_core.fieldwork.estimates import statements
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.write.csv_file import encode_frame
@@ -13,8 +14,14 @@ def make_estimates_csv(answers: Answers) -> bytes:
 
 
 def make_findings_html(answers: Answers) -> bytes:
-    study, estimates = answers.study, answers.estimates
-    title = study.wording.title or "Survey"
+    """Make the report. One without names has no title, which often names a school or a teacher."""
+    if isinstance(answers, PseudonymisedAnswers):
+        return answers.hide_names(_render_findings(answers, "Survey").decode()).encode()
+    return _render_findings(answers, answers.study.wording.title or "Survey")
+
+
+def _render_findings(answers: Answers, title: str) -> bytes:
+    estimates = answers.estimates
     headline, *more = statements.describe_estimates(estimates)
     return render(
         "findings.html",

@@ -27,9 +27,19 @@ PRIVATE = {
     "with": ["Mrs Quill"] * 3 + ["Mr Thorn"] * 3,
     "born": ["03.04.2011"] * 3 + ["05.06.2012"] * 3,
     "extra": ["fine"] * 5 + ["needs insulin daily"],
+    "sits_by": ["Emma"] * 3 + ["Lund,B."] * 3,
+    "seat": ["Fay's"] * 3 + ["Dov's"] * 3,
+    "trainer": ["Petra Wolff"] * 3 + ["Jon Stark"] * 3,
+    "lives": ["12 Ash Road"] * 3 + ["OX1 2JD"] * 3,
+    "info": ["sees a counsellor"] * 2 + [""] * 4,
+    "since": ["3-May-2011"] * 3 + ["4-Jun-2012"] * 3,
     "locker": [f"90{n}17" for n in range(6)],
 }
-SHARED = {"class": ["7A"] * 3 + ["7B"] * 3, "age": ["12", "13"] * 3}
+SHARED = {
+    "class": ["7A"] * 3 + ["7B"] * 3,
+    "age": ["12", "13"] * 3,
+    "gender": ["not said", "F"] * 3,
+}
 
 
 def school(names=NAMES, first_id=1, **attributes):
@@ -48,20 +58,23 @@ def by_name(study):
 
 @pytest.mark.parametrize("questions", [["friends"], ["friends", "advice"]])
 def test_no_file_holds_a_name_an_id_an_address_or_free_text(questions):
-    wording = Wording(write_in="Who else?").asking(dict.fromkeys(questions, "Who?"))
-    study = Study(one_roster(school(**PRIVATE, **SHARED)), wording)
+    wording = Wording(title="Hilltop", write_in="Who else?")
+    wording = wording.asking(dict.fromkeys(questions, "Who, besides Ada Vance?"))
+    rules = Rules(respondents={"with": ["Mrs Quill", "Mr Thorn"]})
+    study = Study(score(Plan(school(**PRIVATE, **SHARED), [range(6)]), rules=rules), wording)
     heads = [f"{stem}_{name}" for name in questions for stem in ("nominations", "write_in")]
     rows = [
         [name, *[f"{NAMES[n - 1]}; Zed Misspelt", "Otto Quist"] * len(questions)]
         for n, name in enumerate(NAMES)
     ]
-    answers = read_answers(csv_file([["respondent", *heads], *rows], "vance.csv"), study)
+    answers = read_answers(csv_file([["respondent", *heads], *rows], "vance.csv"), study.fielded())
     files = answer_files(pseudonymise(answers))
     text = "".join(data.decode() for data in files.values()).casefold()
     secrets = [*" ".join(NAMES).split(), "PUPIL", "Misspelt", "Quist", "Hilltop"]
-    secrets += [value for values in PRIVATE.values() for value in values]
+    secrets += [value for values in PRIVATE.values() for value in values if value]
     assert [word for word in secrets if re.search(rf"\b{word.casefold()}", text)] == []
     assert list_categories(study.network) == list(SHARED)
+    assert "asked “who, besides … …?”" in text
 
     names = {row["code"]: row["name"] for row in records_of(make_key(study))}
     edges = records_of(next(data for path, data in files.items() if "edges" in path))
@@ -71,6 +84,12 @@ def test_no_file_holds_a_name_an_id_an_address_or_free_text(questions):
     for path, data in files.items():  # the order of the class list would give the names away
         firsts = re.findall(r'^(?:<node id=)?"?(P[0-9A-F]{10})', data.decode(), re.MULTILINE)
         assert firsts == sorted(firsts) or "rsiena" in path, path
+
+
+def test_a_column_of_other_peoples_numbers_is_not_shared():
+    columns = {"leader": ["101", "104"] * 3, "class": ["101", "102"] * 3}
+    network = Network.from_people([f"10{n}" for n in range(6)], names=NAMES, attributes=columns)
+    assert list_categories(network) == ["class"]
 
 
 def test_attributes_stay_with_their_people():

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import hmac
+import html
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mmcksp_core.analysis.attribute_kinds import is_name_part, is_personal
+from mmcksp_core.analysis.attribute_kinds import is_name_part, is_personal, is_trait, is_unit
 from mmcksp_core.cell_text import restore
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.answers import Answers
@@ -21,7 +23,7 @@ from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.network import Network, register_of
 from mmcksp_core.people.match_people import carry_refusals, match_people
 from mmcksp_core.people.register import Person, Register, as_texts
-from mmcksp_core.people.spelling import is_number
+from mmcksp_core.people.spelling import is_number, without_accents
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import Table
 from mmcksp_core.write.csv_file import encode_rows
@@ -33,9 +35,11 @@ _KEY_COLUMNS = ("code", "person_id", "name")
 _CODE = re.compile("P[0-9A-F]{10}")
 # An address, a date, a long number, or someone addressed by a title.
 _NO_CATEGORY = re.compile(
-    r"@|://|\d+[-./]\d+[-./]\d+|(?<![.\d])\d(?:[ -]?\d){5}|(?i:\b(mrs?|ms|miss|dr|herr|frau|mme)\b)"
+    r"@|://|www\.|\d+[-./]\w+[-./]\d+|(?<![.\d])\d(?:[ -]?\d){5}"
+    r"|(?i:\b(mrs?|ms|miss|dr|herr|frau|mme)\b)"
 )
 _LONGEST_CATEGORY = 40
+_WORD = re.compile(r"[^\W\d_]{3,}")
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -57,6 +61,21 @@ class PseudonymisedAnswers(Answers):
     def estimates(self) -> Estimates:
         """The estimates, by the shared attributes only."""
         return replace(super().estimates, attributes=tuple(self.coded.attributes))
+
+    def hide_names(self, page: str) -> str:
+        """Return HTML whose quotations, such as a question or who was asked, name nobody."""
+        network, shared = self.study.network, self.coded.attributes
+        words = _list_name_words(network)
+        withheld = {v for c, each in network.attributes.items() if c not in shared for v in each}
+        withheld -= {*chain(*shared.values()), *(self.scale.steps if self.scale else ())}
+
+        def hide_word(word: re.Match[str]) -> str:
+            return "…" if not word[0].islower() and without_accents(word[0]) in words else word[0]
+
+        def hide(quote: re.Match[str]) -> str:
+            return "…" if html.unescape(quote[0]) in withheld else _WORD.sub(hide_word, quote[0])
+
+        return re.sub("(?<=“)[^“”]+(?=”)", hide, page)
 
     def edge_list(self) -> pd.DataFrame:
         """Return the ties, in the order of the codes."""
@@ -132,23 +151,39 @@ def make_codes(study: Study) -> dict[str, str]:
 
 def list_categories(network: Network) -> list[str]:
     """List the attributes that sort people into groups, and hold no name, id, address or text."""
-    people = register_of(network).directory("typed")
+    register = register_of(network)
+    people, words = register.directory("typed"), _list_name_words(network)
+    # Shorter numbers could as well be ages or grades.
+    long_ids = {text for person in register.people for text in person.ids if len(text) > 2}
 
-    def is_category(value: str, holders: int) -> bool:
-        is_text = len(value) > _LONGEST_CATEGORY or (holders == 1 and " " in value)
+    def is_category(column: str, value: str, holders: int) -> bool:
+        may_be_phrase = holders > 1 and (is_unit(column) or is_trait(column))
+        is_text = len(value) > _LONGEST_CATEGORY or (" " in value and not may_be_phrase)
         is_person = not is_number(value) and any(m.is_known for m in people.in_list(value))
         return not (is_text or is_person or _NO_CATEGORY.search(value))
+
+    def points_to_someone(column: str, value: str) -> bool:
+        is_id = value in long_ids and not is_unit(column)
+        return is_id or not words.isdisjoint(_WORD.findall(without_accents(value)))
 
     def holds_categories(column: str) -> bool:
         holders = Counter(filter(None, network.attributes[column]))
         is_shared = 2 * len(holders) <= holders.total()
-        return is_shared and all(is_category(*each) for each in holders.items())
+        # One house or colour among several may be someone's surname by chance.
+        is_named = 2 * sum(points_to_someone(column, value) for value in holders) > len(holders)
+        return is_shared and not is_named and all(is_category(column, *v) for v in holders.items())
 
     return [
         column
         for column in network.attributes
         if not (is_personal(column) or is_name_part(network, column)) and holds_categories(column)
     ]
+
+
+def _list_name_words(network: Network) -> set[str]:
+    """Collect the words of every name that someone has or had, without case or accents."""
+    names = (name for person in register_of(network).people for name in person.names)
+    return set(_WORD.findall(without_accents(" ".join(names))))
 
 
 def describe_sharing(shared: Answers) -> str:
