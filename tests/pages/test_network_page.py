@@ -210,6 +210,17 @@ def test_a_second_table_adds_its_columns_and_asks_about_a_conflict(uploading):
     assert work(app).network.attributes["grade"] == ("1", "2", "2")
 
 
+def test_a_renumbered_list_is_not_offered_as_attributes(uploading):
+    app = uploading()
+    upload(app, "class.csv", b"id,name,class\n11,Ada,A\n12,Ben,A\n13,Cy,B\n")
+    upload(app, "later.csv", b"id,name,grade\n11,Ben,1\n12,Cy,2\n13,Ada,2\n")
+    assert "Some have other ids" in app.info[0].value
+    assert "Add it as their attributes" not in [button.label for button in app.button]
+    upload(app, "grades.csv", b"name,grade\nBen,1\nCy,2\nAda,2\n")
+    press(app, "Add it as their attributes")
+    assert work(app).network.attributes["grade"] == ("2", "1", "2")
+
+
 def test_a_table_of_grades_does_not_replace_a_class_list_unasked(uploading):
     app = uploading()
     upload(app, "class.csv", b"id,name\n11,Ada\n12,Ben\n13,Cy\n")

@@ -52,13 +52,22 @@ def show_failed_reading() -> None:
 
 def _offer_as_attributes(source: Source, network: Network) -> None:
     last, file = loaded_source(), source.origin
-    if last is None or not isinstance(file, InputFile):
+    new = source.seen and source.seen.network
+    if last is None or not new or not isinstance(file, InputFile):
         return
+    ours, theirs = (dict(zip(n.labels, n.ids, strict=True)) for n in (network, new))
+    # Attributes are joined by id, so those of a renumbered list would go to the wrong people.
+    is_renumbered = any(
+        ours.get(name, own) != own and own in network.positions for name, own in theirs.items()
+    )
     text = f"“{file.name}” has no ties, and lists the people who are loaded already."
+    if is_renumbered:
+        text += " Some have other ids in it: to add it as attributes, delete its column of ids."
     st.info(escape(text), icon=":material/help:")
     with st.container(horizontal=True):
         joined, alone = last.with_attributes(file), replace(source, is_attributes=False, seen=None)
-        st.button("Add it as their attributes", type="primary", on_click=propose, args=[joined])
+        if not is_renumbered:
+            st.button("Add it as their attributes", type="primary", on_click=propose, args=[joined])
         lost = "the earlier columns" if network.all_pairs else f"the {network.tie_count:,} ties"
         label = f"Use it instead, without {lost}"
         st.button(label, on_click=propose, args=[alone])
