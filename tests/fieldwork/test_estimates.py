@@ -201,6 +201,12 @@ def test_too_few_answers_give_no_estimate(respondents):
     assert "Too few" in describe_estimates(found)[0]
 
 
+def test_an_absent_class_is_named_however_many_classes_there_are():
+    network = Network.from_people(150, attributes={"class": [f"C{n // 5}" for n in range(150)]})
+    found = survey(with_random_names(Lists(network, [(0, 1)]), 5, seed=1), [(0, 1)], range(145))
+    assert "from 0% in “C29”" in " ".join(list_assumptions(found))
+
+
 def test_an_absent_class_is_warned_of_and_gets_no_figures():
     present = [n for n, name in enumerate(SCHOOL.attributes["class"]) if name != "7A"]
     found = survey(with_random_names(OLD_FRIENDS, 5, seed=1), NAMED, present)

@@ -278,7 +278,7 @@ def _warn_of_uneven_response(estimates: Estimates) -> list[str]:
     for column in [*estimates.mixing, *filter(None, [scope_of(network).separate])]:
         if estimates.attributes is not None and column not in estimates.attributes:
             continue
-        groups = Groups.from_attribute(network, column).pooled()
+        groups = Groups.from_attribute(network, column)
         # People with no value, such as newcomers, are no group, and a tiny group shows nothing.
         is_compared = is_asked & np.array([bool(v) for v in network.attribute(column)])
         counts = np.bincount(groups.membership[is_compared], minlength=len(groups.names))
