@@ -91,6 +91,11 @@ class Question:
         return self.name != NOMINATIONS
 
     @property
+    def full_text(self) -> str:
+        """The text, followed by any steps, whose order decides what an answer's value means."""
+        return f"{self.text} ({', '.join(self.scale.steps)})" if self.scale else self.text
+
+    @property
     def column(self) -> str:
         """The heading of its answers, in the blank and in every platform's export."""
         return name_column(NOMINATIONS, self.name)

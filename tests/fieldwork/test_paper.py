@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from mmcksp_core import InputError
+from mmcksp_core import InputError, Network
 from mmcksp_core.cli import main
 from mmcksp_core.export.catalogue import answer_files, study_files
 from mmcksp_core.fieldwork import Printing, keep_answers, read_answers, read_study, repair
@@ -15,9 +15,16 @@ from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.fieldwork.succession import list_losses, merge_fieldwork
 from mmcksp_core.read import AmbiguousInput, InputFile
 from tests.fieldwork.papers import print_out, read_papers
-from tests.fieldwork.studies import awkward_study, by_id, csv_file, records_of, small_study
+from tests.fieldwork.studies import (
+    awkward_study,
+    by_id,
+    csv_file,
+    records_of,
+    small_study,
+    study_of,
+)
 
-CODES = ["1-PMVJQ", "2-PHCGS"]  # Ada's and Ben's
+CODES = ["1-FCMCG", "2-NRXGK"]  # Ada's and Ben's
 OFTEN = Scale(("never", "weekly", "daily"))
 MIXED = {
     "question_name": "friends",
@@ -93,6 +100,28 @@ def test_the_command_prints_only_the_changed_the_silent_or_the_chosen(tmp_path, 
             main(f"export study.json --format print --out p.html --overwrite {flags}".split()) == 0
         )
         assert {p.respondent for p in read_papers(Path("p.html").read_bytes())} == names
+
+
+def test_a_page_of_another_class_with_the_same_numbers_is_refused():
+    ours, theirs = (
+        study_of(Network.from_people(list("123"), names=names), [range(3)])
+        for names in (["Ada", "Ben", "Cy"], ["Dee", "Eve", "Fay"])
+    )
+    assert ours.edition.code == theirs.edition.code
+    assert "No page of this study" in typed(ours, print_out(theirs)[0].code).error
+
+
+def test_a_page_whose_code_was_garbled_stays_in_the_log():
+    ada, ben, *_ = print_out(small_study())
+    typist = typed(small_study(), ada.code.replace("1", "l"), "1 2", "x", ben.code, "1")
+    assert [entry.is_saved for entry in typist.log.values()] == [False, True]
+
+
+def test_a_scale_that_was_turned_round_after_printing_is_warned_of():
+    study = small_study(scales={"nominations": Scale(OFTEN.steps[::-1])}).fielded()
+    later = replace(study, wording=replace(study.wording, scales={"nominations": OFTEN})).fielded()
+    answers = read_answers([], typed(later, print_out(study)[0].code, "1=0").study)
+    assert "(daily, weekly, never)" in answers.notes[0]
 
 
 def test_printed_codes_never_change():

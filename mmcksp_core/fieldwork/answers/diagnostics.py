@@ -90,10 +90,10 @@ def warn_of_rewordings(index: EditionIndex, name: str, responses: Responses) -> 
     """Warn if the lists that were answered went out with several texts for one question."""
     codes = {each.shown_list.edition.code for own in responses.values() for each in own}
     texts = {
-        folded(text): text
+        folded(asked.full_text): asked.full_text
         for edition in index.find_editions("")
-        for asked, text in edition.wording.questions.items()
-        if edition.code in codes and index.resolve_question(asked, edition.code) == name
+        for asked in edition.wording.asked
+        if edition.code in codes and index.resolve_question(asked.name, edition.code) == name
     }
     if len(texts) < 2:
         return []

@@ -102,7 +102,7 @@ class Typist:
         try:
             page = find_page(self.index, line)
         except InputError:
-            if _LIKE_A_CODE.match(line):
+            if any(map(str.isalpha, line[1:])):  # not the answers that follow a wrong code
                 self._record(line, "no page has this code, so nothing was saved")
             raise
         self.earlier = [

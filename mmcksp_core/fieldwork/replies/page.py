@@ -23,11 +23,13 @@ def make_page_code(edition: Edition, row: int, questionnaires: tuple[int, ...]) 
     """Make the code of one respondent's page. Printed pages carry it, so it must never change.
 
     The number is the respondent's row in the edition. The letters differ whenever a number typed
-    from the page could mean another name or another question.
+    from the page could mean another name or another question. They depend on the respondent's name
+    too, since two classes that are numbered alike and planned apart have the same edition code.
     """
     wording = edition.wording
     asked = [(each.name, each.scale and each.scale.kind) for each in wording.asked]
-    page = [edition.code, edition.order_code, edition.ids[row], questionnaires]
+    name = edition.labels[row].partition(" (")[0]  # without what tells namesakes apart
+    page = [edition.code, edition.order_code, edition.ids[row], name, questionnaires]
     digest = hashlib.sha256(json.dumps([page, asked, bool(wording.consent)]).encode()).digest()
     return f"{row + 1}-{''.join(LETTERS[byte % len(LETTERS)] for byte in digest[:_CODE_LETTERS])}"
 
