@@ -126,6 +126,7 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
     from mmcksp_core.fieldwork.membership import admit_people, remove_people
     from mmcksp_core.fieldwork.repairs.repair import repair_on, with_matching_notes
     from mmcksp_core.network import keep_out
+    from mmcksp_core.people.matching import UnclearPeopleError
     from mmcksp_core.people.mentions import scrubbed_notes
 
     newcomers = _read_newcomers(args) if args.join_file else None
@@ -146,7 +147,14 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
         matched = admit_people(study.network, whole, join, readmit, who if has_file else {})
         now = matched.network
         if earlier := earlier_study(args):
-            now = keep_out(now, earlier, None if has_file else who)
+            try:
+                now = keep_out(now, earlier, {} if has_file else who)
+            except UnclearPeopleError as error:
+                if not has_file:
+                    raise
+                # --who answers about the new file, so it cannot also answer about this study.
+                advice = "Give --leave-out-file in a second repair, which will ask about them."
+                raise InputError(f"{error} {advice}") from error
     now = remove_people(now, study.network, gone=gone, withdrawn=people_to_leave_out(now, args))
     repaired = repair_on(
         study.result,

@@ -143,6 +143,13 @@ def test_an_unclear_row_is_asked_about_until_a_flag_or_a_file_answers(
     assert f"People: {outcome}." in run(command)
 
 
+def test_another_studys_refuser_is_never_guessed_at(run):
+    Path("other.csv").write_text("id,name\na,Ada\nb,Ben\nc,Cy\nd,Gus\n", encoding="utf-8")
+    run("plan other.csv -m 1 -k 2 --steps 1 --leave-out Gus --save other.json")
+    assert "second repair" in run("repair study.json people.csv --leave-out-file other.json", 2)
+    assert "--who d=new" in run("repair study.json --leave-out-file other.json", 2)
+
+
 def test_no_copy_beside_a_study_names_someone_who_withdraws_later(run):
     run("plan people.csv -m 1 -k 5 --steps 1 --save study.json")
     run("plan people.csv -m 1 -k 4 --steps 1 --leave-out Ben --save study.json")

@@ -272,8 +272,9 @@ def test_an_old_study_warns_if_a_renumbering_left_its_code_as_it_was():
     assert not add_keys(people(SHIFTED), fielded(SIX).editions)[2]
 
 
-def test_a_version_3_study_opens_with_its_register():
+def test_a_version_3_study_opens_with_its_register_and_its_answers():
     study = read_study(DATA / "study-v3.json")
     assert study.former == {"S1 (gone)": "Ada Vance"}
     assert (study.network.keys, len(study.network.refusals)) == (("S2", "S3", "S4", "S6"), 1)
-    assert ties(study, ["S1", study.editions[0].code, "S2; S5"]) == {("Ada Vance", "Ben Okoro")}
+    kept = {("Ada Vance", "Ben Okoro"), ("Li Wei", "Fay Kato")}
+    assert ties(study, ["S2", study.editions[0].code, "S4; S5"]) == kept | {("Ben Okoro", "Wei Li")}
