@@ -117,6 +117,12 @@ def test_a_page_whose_code_was_garbled_stays_in_the_log():
     assert [entry.is_saved for entry in typist.log.values()] == [False, True]
 
 
+def test_an_erased_write_in_is_not_promised_to_be_settled():
+    study = repaired(small_study(write_in="Anyone else?"), leave=["Fay"])
+    [entry] = typed(study, print_out(study)[0].code, "1 + Otto Quist").log.values()
+    assert entry.text == "Ada → Ben, (not shown: it may name someone who was left out)"
+
+
 def test_a_scale_that_was_turned_round_after_printing_is_warned_of():
     study = small_study(scales={"nominations": Scale(OFTEN.steps[::-1])}).fielded()
     later = replace(study, wording=replace(study.wording, scales={"nominations": OFTEN})).fielded()

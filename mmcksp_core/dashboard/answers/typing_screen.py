@@ -66,7 +66,8 @@ def _describe_page(typist: Typist, page: Page) -> dict[str, Any]:
     elif not page.people:
         how = f"The names, with commas between · {keys}"
     elif question.scale:
-        steps = ", ".join(f"{n} {step}" for n, step in enumerate(question.scale.steps))
+        # Unless each label is isolated, those in Arabic or Hebrew stand by the wrong numbers.
+        steps = ", ".join(f"{n} \u2068{step}\u2069" for n, step in enumerate(question.scale.steps))
         how = (
             f"A step for every name in turn ({steps}, - for an empty row), or pairs such as 3=1 "
             f"for name 3 at step 1 · {keys}"

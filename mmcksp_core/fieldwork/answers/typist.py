@@ -12,6 +12,7 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_withdrawn
 from mmcksp_core.fieldwork.answers.kept_replies import find_readmitted, keep_reply, restore_replies
+from mmcksp_core.fieldwork.answers.set_aside import WITHHELD
 from mmcksp_core.fieldwork.questions import Question
 from mmcksp_core.fieldwork.replies.consent import DECLINED
 from mmcksp_core.fieldwork.replies.page import NOBODY_KEY, SKIP_KEY, Page, find_page
@@ -77,6 +78,8 @@ class Typist:
             return "no consent" if DECLINED in faults else "absent"
 
         def name(mention: Mention) -> str:
+            if mention.text == WITHHELD:  # it was erased, so it cannot be settled
+                return WITHHELD
             if mention.person is None:
                 return f"“{mention.text}” (not recognised: settle it afterwards)"
             return self.label(page, mention.person)
