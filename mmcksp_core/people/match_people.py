@@ -83,7 +83,8 @@ class _Matcher:
 
     def __init__(self, file: Register, register: Register, known: int) -> None:
         self._file, self._rows = file, list(map(_unnumber, file.people))
-        self._people = list(map(_unnumber, register.people))
+        names = {row.name for row in self._rows}
+        self._people = [_complete_name(_unnumber(person), names) for person in register.people]
         self._digests = Refusals((*register.refusals, *register.refusals.readmitted))
         self._by_id = _index(self._people, lambda person: map(as_excel_leaves_it, person.ids))
         self._by_name = _index(self._people, _list_spellings)
@@ -199,7 +200,8 @@ class _Matcher:
             by_address = self._find_digests(addresses[row]) if addresses else []
             similar = self._digests.with_name_like(self._rows[row].name)
             alike = [*self._find_alike(row), *(len(self._people) + number for number in similar)]
-            people = (*self._bearers[row], *alike, *holders, *by_address)
+            by_part = self._find_digests_by_part(row)
+            people = (*self._bearers[row], *alike, *holders, *by_address, *by_part)
             free = [p for p in dict.fromkeys((*people, *sharing[row])) if p not in self._taken]
             if free:
                 guess = self._guess(row, free)
@@ -208,7 +210,7 @@ class _Matcher:
 
     def _guess(self, row: int, candidates: Sequence[int]) -> int | None:
         """Choose for a caller who cannot ask: someone withdrawn if possible, or else go by id."""
-        bearers = [*self._bearers[row], *self._find_digests(self._rows[row].name)]
+        bearers = [*self._bearers[row], *self._find_digests_by_part(row)]
         named = [person for person in candidates if person in bearers]
         by_id = [person for person in candidates if person in self._holders[row]]
         withdrawn = [person for person in named or by_id if self._is_digest(person)]
@@ -246,6 +248,12 @@ class _Matcher:
 
     def _find_digests(self, name: str) -> list[int]:
         return [len(self._people) + number for number in self._digests.with_name(name)]
+
+    def _find_digests_by_part(self, row: int) -> list[int]:
+        """Find who withdrew under the row's name, or under a part of it that has its own column."""
+        name, values = self._rows[row].name, dict(self._rows[row].attributes).values()
+        parts = [value for value in values if value and f" {value} " in f" {name} "]
+        return [person for text in (name, *parts) for person in self._find_digests(text)]
 
     def _find_holders(self, row: Person) -> list[int]:
         """Find everyone who has or had the row's id. 007 may have been saved as 7."""
@@ -388,6 +396,18 @@ def _unnumber(person: Person) -> Person:
     """Return the person without the number that a list with no ids added to their name."""
     names = (without_number(name) if name in person.ids else name for name in person.names)
     return person._replace(names=tuple(names))
+
+
+def _complete_name(person: Person, names: set[str]) -> Person:
+    """Give a person the one of these names that is theirs joined to one of their attributes.
+
+    An earlier file may have been read with the first name as the name, and the surname beside it.
+    """
+    if person.name in names or not split_name(person.name):
+        return person
+    pairs = ((person.name, value) for _, value in person.attributes)
+    joined = {" ".join(order) for pair in pairs for order in (pair, pair[::-1])}
+    return person._replace(names=(*sorted(joined & names), *person.names))
 
 
 def _list_parts(name: str) -> set[str]:

@@ -123,6 +123,7 @@ def _choose_key(grid: Grid, names: Key, known: dict[str, int]) -> int | None:
             if grid.uniqueness(*grid.within, k[0]) > MOST
         ),
         None,
+        *(c for c in names if grid.uniqueness(*grid.within, c) == 1),  # ties between first names
     ]
     matched = {key: len(known.keys() & set(_key_texts(grid, key, names))) for key in keys}
     best = max(matched, key=matched.__getitem__)

@@ -113,7 +113,7 @@ def name_part(heading: str) -> str:
     ) and "user" not in found
     if not is_person and (found & others or is_about_others(heading)):
         return "" if key(heading) in ("user", "username") else "other"
-    if len(found) > 1 and not found & NAMES:
+    if len(found) > 1 and not found & (NAMES | {"initial"}):
         found -= {"first", "last", "given", "family", "ad"}  # as in “last seen”
     is_first, is_last = bool(found & FIRST_NAMES), bool(found & LAST_NAMES)
     if is_first == is_last or (found & NAMES - {"name", "names"} and "famille" not in found):

@@ -1,11 +1,13 @@
 """Class lists give the right people under their full names, in any language."""
 
 from dataclasses import asdict
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
 
 from mmcksp_core import InputError
+from mmcksp_core.people.match_people import match_people
 from mmcksp_core.read import AmbiguousInput, detect_options, preview, read_network, read_table
 from tests.read.class_lists import LANGUAGES, ClassList, ClassSurvey, letters
 from tests.read.helpers import Survey, file, noted, read, table, ties, ties_of, workbook
@@ -128,8 +130,10 @@ def test_files_that_once_lost_their_names_or_ties(name, people, tie_count, first
             "</Row><Row><Cell><Data>7A</Data></Cell><Cell><Data>Bo Wu</Data></Cell></Row></Table>",
             "Zoë Lee|Bo Wu",
         ),
+        ("No,Xa,Xb\n1,Mira Holt (104),7A\n2,Bo Wu (117),7A\n", "Mira Holt (104)|Bo Wu (117)"),
+        ("ID,First,Last Initial\n1,Mira,H\n2,Mira,S\n3,Bo,W\n", "Mira H|Mira S|Bo W"),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_habits_of_school_offices(text, names):
     network = read(text)
@@ -151,6 +155,52 @@ def test_a_second_column_of_full_names_is_pointed_out():
     text = "Nº,Aluno,Responsável\n1,Ana Silva,Rui Silva\n2,Caio Lima,Lia Lima\n"
     assert noted(read(text), "Warning: people were taken from “Aluno” only")
     assert not noted(read(text, name_columns="Aluno"), "Warning")
+
+
+def test_job_titles_are_not_taken_for_the_names_beside_them():
+    people = Survey("full names", 12, 1).people
+    jobs = [
+        f"{a} {b}"
+        for a in ("Senior", "Junior", "Lead")
+        for b in ("Cook", "Clerk", "Tester", "Buyer")
+    ]
+    text = table([("Xa", "Xb", "Xc"), *zip(jobs, people, range(200, 212), strict=True)])
+    assert list(read(text, shape="names").names) == people
+
+
+@pytest.mark.parametrize("last_id", ["102", ""])
+def test_a_shared_or_missing_id_brings_a_question_whose_answer_keeps_everyone(last_id):
+    text = f"ID,Name\n101,Mira Holt\n102,Bo Wu\n{last_id},Cy Fox\n"
+    with pytest.raises(AmbiguousInput, match="row 4") as question:
+        read(text)
+    (answer,) = question.value.choices
+    assert read(text, shape=answer).ids == ("Mira Holt", "Bo Wu", "Cy Fox")
+
+
+def test_two_of_several_choices_are_not_taken_for_the_ends_of_a_tie():
+    rows = [(n, *(f"P{(n + step) % 7}" for step in (0, 2, 3))) for n in range(1, 11)]
+    with pytest.raises(AmbiguousInput) as question:
+        read(table([("Xa", "Pick1", "Pick2", "Pick3"), *rows]))
+    assert "names" in question.value.choices
+
+
+PARTS = "Name,Surname\nMira,Holt\nBo,Wu\nCy,Fox\nDi,Rao\n"
+
+
+@pytest.mark.parametrize("edges", ["Mira,Bo\nBo,Cy\nCy,Di", "Holt,Wu\nWu,Fox\nFox,Rao"])
+def test_ties_between_first_names_or_surnames_find_their_people_in_a_list(edges):
+    network = read(f"from,to\n{edges}\n", attributes=PARTS)
+    expected = ["Mira Holt", "Bo Wu", "Cy Fox", "Di Rao"]
+    assert network.people_count == 4
+    assert ties_of(network, network.names) == set(map(frozenset, pairwise(expected)))
+
+
+def test_a_study_of_first_names_matches_the_same_list_with_its_names_joined():
+    earlier = read(PARTS, name_columns="Name").without(["Mira"])
+    matching = match_people(read(PARTS)._register, earlier._register)
+    assert matching.found == (None, 0, 1, 2)
+    assert [question.row for question in matching.questions] == [0]
+    assert len(matching.settled(None).withdrawn) == 1
 
 
 def test_a_sheet_for_each_class_is_pointed_out():

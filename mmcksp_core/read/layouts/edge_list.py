@@ -119,13 +119,15 @@ def detect_by_position(grid: Grid) -> Iterator[Roles]:
     is_wide = is_bare or (grid.has_header and len(grid.filled) > 3)
     is_scale = count <= LONGEST_SCALE < grid.height / count or count < 3 or grid.is_ticked(first)
     is_unlinked = linked < _HARDLY_ANY and grid.height > 4 and grid.uniqueness(first) > HALF
+    stems = [headings.stem(heading) for heading in grid.headings]  # such as pick1 to pick4
+    are_choices = stems[0] != stems[first] is not None and stems.count(stems[first]) > 2
     doubt = ""
     if _holds_groups(grid):
         doubt = f"“{grid.labels[first]}” and “{grid.labels[second]}” may not both hold people"
         yield replace(two_mode.force_layout(grid), doubt=doubt)
     elif is_wide and (linked < FEW or is_scale or is_bare):
         doubt = "no heading speaks of ties, and no two columns clearly hold the same people"
-    elif _second_describes_first(grid) is None or is_unlinked:
+    elif _second_describes_first(grid) is None or is_unlinked or are_choices:
         doubt = _TIE_OR_DETAILS
     yield Roles(grid, "edges", (first,), (second,), doubt=doubt)
 

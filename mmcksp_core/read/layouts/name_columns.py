@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from itertools import combinations, takewhile
+from itertools import combinations, islice, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -41,7 +41,7 @@ def find_names(grid: Grid, but: Collection[int] = ()) -> Names:
         whole = len(headed) > 1 or is_whole_name(grid, headed[0])
         return Names(headed, True) if whole else _complete(grid, headed[0], free)
     seeds = [c for c in list(free)[:_MOST_COLUMNS] if _could_be_names(grid, c)]
-    seeds.sort(key=lambda c: (_is_lower(grid, c), not free[c]))  # user names come last
+    seeds.sort(key=lambda c: (_is_lower(grid, c), not free[c], _has_few_words(grid, c)))
     found = []
     for seed in seeds[:_MOST_TRIED]:
         names = _complete(grid, seed, free)
@@ -222,7 +222,14 @@ def _is_filled(grid: Grid, column: int) -> bool:
     return share(bool, grid.cells[:, column]) > MOST
 
 
+def _has_few_words(grid: Grid, column: int) -> bool:
+    """Tell whether different cells are made of the same few words, as job titles are."""
+    words = " ".join(islice(grid.values[column], SAMPLE_ROWS)).split()
+    return len(set(words)) < min(HALF * len(words), 2 * len(words) ** 0.5)
+
+
 def _is_lower(grid: Grid, column: int) -> bool:
+    """Tell whether a column is in small letters, as user names are."""
     return share(str.islower, grid.values[column]) > HALF
 
 

@@ -92,7 +92,7 @@ def build_draft(roles: Roles) -> Draft:
     names = choose_names(grid, found)
     is_name = len(roles.key) > 1 or (roles.key == found.columns and not given)
     key = None if is_name and names else roles.key[0]
-    ids = make_row_ids(grid, key, names, insist=grid.reading.options.shape == "names")
+    ids = make_row_ids(grid, key, names, may_ask=True)
     describe_people(draft, grid, draft.people(ids), [key], names)
     is_guessed = grid.width > 1 and not grid.has_header and grid.reading.options.header is None
     if is_guessed and not has_digit("".join(grid.cells[0])):  # words could be headings too

@@ -19,6 +19,7 @@ from mmcksp_core.read.layouts.name_columns import (
 )
 from mmcksp_core.read.layouts.person_columns import flag_strays
 from mmcksp_core.read.layouts.roles import Roles
+from mmcksp_core.read.options import AmbiguousInput
 from mmcksp_core.read.tables.column_kinds import Kind
 from mmcksp_core.read.tables.grid import Grid, Key
 
@@ -28,16 +29,18 @@ _ONE_ID_EACH = (
 )
 
 
-def make_row_ids(grid: Grid, key: int | None, names: Key, *, insist: bool = False) -> list[str]:
+def make_row_ids(grid: Grid, key: int | None, names: Key, *, may_ask: bool = False) -> list[str]:
     """Return an id for each row, or a blank for a row that adds nobody.
 
-    With `insist`, ids that do not tell the rows apart give way to the names, and raise no error.
+    Ids that do not tell the rows apart give way to the names if the user said that this is a list.
     """
+    insist = grid.reading.options.shape == "names"
     texts = join_names(grid, names) if key is None or names else grid.cells[:, key]
     if (strays := flag_strays(grid, key, texts)).any():
         shown = listed((next(filter(None, row))[:60] for row in grid.cells[strays]), most=3)
         grid.reading.warn(f"no person was found in {grid.place(strays)} ({shown}), so skipped.")
-    if key is None or key in names or grid.width == 1:
+    repeats = key is not None and grid.uniqueness(*grid.within, key) < 1
+    if key is None or grid.width == 1 or names == (key,) or (key in names and repeats):
         return _number_namesakes(grid, texts, strays)
     ids: list[str] = grid.qualify_ids(np.where(strays, "", grid.cells[:, key])).tolist()
     first_rows: dict[str, int] = {}
@@ -56,7 +59,10 @@ def make_row_ids(grid: Grid, key: int | None, names: Key, *, insist: bool = Fals
             ids[row] = person if earlier == row else ""
             continue
         if not insist:
-            raise grid.error(row, f"{fault}. {hint}")
+            error = grid.error(row, f"{fault}. {hint}")
+            if may_ask and names:
+                raise AmbiguousInput(str(error), "shape", {"names": "Use the names as ids"})
+            raise error
         grid.reading.warn(f"{fault} ({grid.place([row])}), so the names serve as ids.")
         return _number_namesakes(grid, texts, strays)
     if skipped := [row for row, person in enumerate(ids) if not person and not strays[row]]:

@@ -11,6 +11,7 @@ from mmcksp_core.read.cells import HALF, MOST, NEARLY_ALL, Cells, is_missing, is
 SAMPLE_ROWS = 2000
 _ENOUGH = 300  # cells to judge a column by
 _WORDS = re.compile(r"[^\d@;|/\\:=<>{}\[\]?!_%#+&,\n]+(,[^\d@;|/:,\n]+)?")
+_TAGGED = re.compile(r"([^\s(]+ [^(]+) \(\w+\)")  # a full name, and then an id or a class
 _ADDRESS = re.compile(r"[^\s@;,]+@[^\s@;,]+")
 _CODE = re.compile(r"[\w#][\w./-]*")
 _SEVERAL = re.compile(r"[;|\n]|,.*,|\d, ?\d")
@@ -48,8 +49,9 @@ def cell_kind(text: str) -> Kind:
         return Kind.EMAIL
     if is_time(text):
         return Kind.TIME
-    if _WORDS.fullmatch(text) and any(map(str.isalpha, text)):
-        first, *others = text.split()
+    words = tagged[1] if (tagged := _TAGGED.fullmatch(text)) else text
+    if _WORDS.fullmatch(words) and any(map(str.isalpha, words)):
+        first, *others = words.split()
         is_prose = others[7:] or (first.istitle() and others and all(map(str.islower, others)))
         return Kind.TEXT if is_prose else Kind.NAME
     if _CODE.fullmatch(text):
