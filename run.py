@@ -18,6 +18,8 @@ from pathlib import Path
 HOME = Path(__file__).resolve().parent
 ENVIRONMENT = HOME / ".venv"
 PYTHON = str(ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+# With -P, a user's random.py or an older mmcksp in the current folder is not imported.
+RUN_CODE = [PYTHON, "-P", "-c"]
 LOG = HOME / "install.log"
 OLDEST_PYTHON = (3, 11)
 GET_PYTHON = (
@@ -99,6 +101,12 @@ def install(extras: str) -> None:
 
 def create_environment() -> None:
     """Make .venv afresh, in place of any that is there."""
+    if os.pathsep in str(HOME):
+        sign = "a semicolon" if os.name == "nt" else "a colon, which a Mac shows as a slash"
+        sys.exit(
+            f"Python cannot be set up in {HOME}, because a folder's name there has {sign}. "
+            "Rename that folder, then start mmcksp again."
+        )
     report(f"Making an environment with Python {_THIS_PYTHON}")
     try:
         venv.create(ENVIRONMENT, clear=True, with_pip=True, symlinks=os.name != "nt")
@@ -158,10 +166,10 @@ def prepare_solver() -> None:
     version = hashlib.sha256(str([file.stat().st_mtime_ns for file in files]).encode()).hexdigest()
     if _read_stamp(stamp) == version:
         return
-    if subprocess.call([PYTHON, "-c", "import numba"], stderr=subprocess.DEVNULL):
+    if subprocess.call([*RUN_CODE, "import numba"], stderr=subprocess.DEVNULL):
         return  # the command will say why it cannot be loaded
     # If this fails, the first search compiles what it needs.
-    if not subprocess.call([PYTHON, "-c", "import mmcksp_core.solver.warm_up as w; w.set_up()"]):
+    if not subprocess.call([*RUN_CODE, "import mmcksp_core.solver.warm_up as w; w.set_up()"]):
         stamp.write_text(version, encoding="utf-8")
 
 
@@ -180,6 +188,9 @@ def hand_over(command: "list[str]") -> int:
 def main(arguments: "list[str]") -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit(f"This is Python {_THIS_PYTHON}, and mmcksp needs 3.11 or newer. {GET_PYTHON}")
+    # The .pth file is not enough: Python skips it once iCloud has marked all of .venv as hidden.
+    # This also keeps out the libraries of any other program that has set the variable.
+    os.environ["PYTHONPATH"] = str(HOME)
     testing = arguments[:1] == ["test"]
     try:
         install("[test]" if testing else "")
@@ -192,7 +203,7 @@ def main(arguments: "list[str]") -> int:
         os.environ["PYTHONIOENCODING"] = "utf-8"
         return hand_over([PYTHON, "-m", "pytest", "-n", "2", "--dist", "loadgroup", *arguments[1:]])
     command = "import sys; from mmcksp_core.cli import main; sys.exit(main())"
-    return hand_over([PYTHON, "-c", command, *arguments])
+    return hand_over([*RUN_CODE, command, *arguments])
 
 
 if __name__ == "__main__":

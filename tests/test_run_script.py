@@ -144,6 +144,28 @@ def test_a_failed_installation_names_its_cause_and_is_tried_again(project, pip_s
     assert ("internet" in str(ending.value)) == ("internet" in advice)
 
 
+def test_a_folder_that_cannot_hold_an_environment_is_explained(project, monkeypatch):
+    monkeypatch.setattr(run, "HOME", project.home / f"2026{os.pathsep}27")
+    with pytest.raises(SystemExit, match="Rename that folder"):
+        run.create_environment()
+
+
+def test_it_runs_its_own_source_with_no_pth_file_whatever_the_current_folder_holds(tmp_path):
+    for folder in ("old", "new é"):
+        (tmp_path / folder / "mmcksp_core").mkdir(parents=True)
+        (tmp_path / folder / "mmcksp_core/__init__.py").touch()
+        code = f"def main(): print({folder[:3]!r})"
+        (tmp_path / folder / "mmcksp_core/cli.py").write_text(code, encoding="utf-8")
+    shutil.copy(PROJECT / "run.py", tmp_path / "new é")
+    script = (
+        "import sys; sys.path.insert(0, sys.argv[1]); import run; "
+        "run.install = run.prepare_solver = lambda *_: None; "
+        "run.RUN_CODE[0] = sys.executable; run.main([])"
+    )
+    command = [sys.executable, "-c", script, tmp_path / "new é"]
+    assert subprocess.check_output(command, cwd=tmp_path / "old").strip() == b"new"
+
+
 def test_arguments_reach_pytest(project):
     run.main(["test", "-k", "plan"])
     assert project.commands[-1] == "-m pytest -n 2 --dist loadgroup -k plan"
