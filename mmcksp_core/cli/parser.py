@@ -1,6 +1,7 @@
 """What every command's parser shares."""
 
 import argparse
+import os
 import re
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -29,9 +30,24 @@ class CommandParser(Parser):
             return super().parse_known_args(args, namespace)
         self._is_parsing = True
         try:
-            return self.parse_known_intermixed_args(args, namespace)
+            return self.parse_known_intermixed_args(self._move_files(args), namespace)
         finally:
             self._is_parsing = False
+
+    def _move_files(self, words: Sequence[str]) -> list[str]:
+        """Move files ahead of a flag with no fixed number of values, which would take them."""
+        moved: list[str] = []
+        held: list[str] = []  # such flags and their values
+        for word in words:
+            if action := self._option_string_actions.get(word.partition("=")[0]):
+                if action.nargs in ("?", "*", "+") and "=" not in word:
+                    held.append(word)
+                else:
+                    moved, held = [*moved, *held, word], []
+            else:
+                is_file = "." in word and os.path.isfile(word)  # noqa: PTH113  (Path's may raise)
+                (held if held and not is_file else moved).append(word)
+        return moved + held
 
 
 def expand_home(words: Sequence[str]) -> list[str]:

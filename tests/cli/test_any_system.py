@@ -46,6 +46,21 @@ def test_files_may_follow_flags():
     assert build_parser().parse_args(["inspect", "--json", "--", "-x.csv"]).source == Path("-x.csv")
 
 
+def test_a_flag_with_any_number_of_values_takes_no_file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("s.json", "a.csv", "b.csv", "friends"):
+        Path(name).touch()
+    words = "answers --only friends help s.json --keep no.2 a.csv --key b.csv --keep b.csv"
+    args = build_parser().parse_args(words.split())
+    assert (args.study, list(map(str, args.answers))) == ("s.json", ["a.csv", "b.csv"])
+    assert (args.only, args.keep, args.key) == (["friends", "help"], [], Path("b.csv"))
+    assert build_parser().parse_args(["answers", "--only=help", "pipe", "a.csv"]).study == "pipe"
+    text = "Anyone else? Write their names. " * 20
+    for words, asked in [(["s.json", "--write-in", text], text), (["--write-in", "s.json"], "")]:
+        args = build_parser().parse_args(["export", *words, "--out", "forms"])
+        assert (args.study, args.write_in == text) == ("s.json", bool(asked))
+
+
 def test_redirected_output_is_utf8_whatever_the_code_page(home, monkeypatch):
     file = io.TextIOWrapper(io.BytesIO(), encoding="cp1252")
     monkeypatch.setattr(sys, "stdout", file)
