@@ -67,6 +67,7 @@ SAMPLES: Mapping[str, Sample] = {
 CLASS_LIST = "Fictional school, names only"
 
 
+@cache
 def load_class_list() -> Network:
     """Read the fictional school's pupils without their ties, as a first study would have them."""
     school = load_sample("school")

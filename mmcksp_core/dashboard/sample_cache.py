@@ -14,11 +14,15 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from mmcksp_core import Network
-from mmcksp_core.samples import SAMPLES, load_sample
+from mmcksp_core.samples import CLASS_LIST, SAMPLES, load_class_list, load_sample
 from mmcksp_core.solver.pause import PausableStop
 
 _MOST_KEPT = 128
 _POLL_SECONDS = 0.1
+_LOADERS: dict[str, Callable[[], Network]] = {
+    CLASS_LIST: load_class_list,
+    **{sample.title: partial(load_sample, key) for key, sample in SAMPLES.items()},
+}
 
 _Value = TypeVar("_Value")
 OnWait = Callable[[PausableStop | None], object] | None
@@ -38,12 +42,10 @@ _entries: OrderedDict[Hashable, _Entry] = OrderedDict()  # the most recently use
 
 def find_sample(network: Network) -> Network | None:
     """Return the bundled sample that a network is, unless the user has changed it in any way."""
-    for key, sample in SAMPLES.items():
-        if network.title == sample.title and not network.refusals:
-            own = load_sample(key)
-            if network == own and np.array_equal(network.nominations, own.nominations):
-                return own
-    return None
+    if network.refusals or network.title not in _LOADERS:
+        return None
+    own = _LOADERS[network.title]()
+    return own if network == own and np.array_equal(network.nominations, own.nominations) else None
 
 
 def compute_once(

@@ -11,7 +11,7 @@ from mmcksp_core import Network, Plan, Progress, score, solve
 from mmcksp_core.dashboard import grouping, jobs, picture, sample_cache, search_queue
 from mmcksp_core.dashboard.plan import search
 from mmcksp_core.dashboard.search_queue import SearchQueue
-from mmcksp_core.samples import load_sample
+from mmcksp_core.samples import SAMPLES, load_class_list, load_sample
 from mmcksp_core.solver import pause as pause_module
 from mmcksp_core.solver.pause import PausableStop
 
@@ -136,6 +136,14 @@ def test_nothing_that_a_user_brought_or_changed_is_shared(changed):
     assert values[0] is not values[1]
     assert values[0][0] is changed
     assert not sample_cache._entries
+
+
+def test_every_bundled_sample_is_shared_without_a_tabs_notes():
+    for sample in [load_class_list(), *map(load_sample, SAMPLES)]:
+        tabs = [replace(sample, notes=(note,)) for note in ("Ada's note", "Bo's note")]
+        first, second = (sample_cache.compute_once(tab, "question", lambda n: [n]) for tab in tabs)
+        assert first is second
+        assert first[0].notes == sample.notes
 
 
 def test_work_that_fails_is_tried_again():
