@@ -68,6 +68,7 @@ class Network:
         records: The study's memory of who has had another id or name, and of who is gone. No part
             of equality either.
         first_round: Which of the ties were recalled in round one of this wave, if any were.
+        has_older_ties: Whether the ties with a strength below 1 are from before the previous wave.
 
     >>> network = Network.from_ties(["007", "7", "x"], [(0, 1), (1, 0), (2, 2)])
     >>> network.people_count, network.tie_count, network.notes
@@ -85,6 +86,7 @@ class Network:
     refusals: Refusals = NO_REFUSALS
     records: tuple[Person, ...] = ()
     first_round: FirstRound | None = None
+    has_older_ties: bool = False
 
     def __post_init__(self) -> None:
         # People with attributes may yet be split into groups that are small enough.

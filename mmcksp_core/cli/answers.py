@@ -13,6 +13,7 @@ from mmcksp_core.cli.output import (
     first_few,
     list_study_files,
     open_study,
+    tell,
     write_with_study,
     wrote_lines,
 )
@@ -162,13 +163,14 @@ def _make_next_wave(
     args: argparse.Namespace, answers: "Answers", study: "Study"
 ) -> dict[Path, bytes]:
     """Make a study with the people, the wording and all ties so far, and as yet no plan."""
-    from mmcksp_core.fieldwork import next_wave_network
+    from mmcksp_core.fieldwork.rounds import describe_choice, next_wave_network, suggest_questions
     from mmcksp_core.fieldwork.succession import start_wave
     from mmcksp_core.plan import Plan
     from mmcksp_core.solver import score
 
     check_plan_paths(None, args.next_wave, [args.study, *args.answers])
     unplanned = score(Plan(next_wave_network(answers, args.only), [[]]))
+    tell(describe_choice(answers, args.only or suggest_questions(answers)))
     wave = start_wave(study.with_result(unplanned, draft=True))
     return list_study_files(args.next_wave, wave, None)
 

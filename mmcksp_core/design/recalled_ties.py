@@ -47,6 +47,15 @@ def without_recalled(network: Network) -> Network:
     return replace(earlier, directions=None) if np.all(earlier.directions) else earlier
 
 
+def find_previous_wave(network: Network) -> Network:
+    """Return the whole network of the previous wave: without recalled ties, or any older ones."""
+    network = without_recalled(network)
+    named, strengths = list_nominations(network)
+    if strengths is None or not network.has_older_ties:
+        return network
+    return with_nominations(network, named[strengths >= 1], strengths[strengths >= 1])
+
+
 def carry_recalled(network: Network, earlier: Network) -> Network:
     """Give a corrected file's network the recalled ties of the study that it corrects."""
     first = None if network.first_round else earlier.first_round

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from mmcksp_core.design.recalled_ties import carry_recalled
+from mmcksp_core.design.recalled_ties import carry_recalled, without_recalled
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.newcomers import add_newcomers, append_people
 from mmcksp_core.network import Network, apply_register, find_positions, keep_out, register_of
@@ -174,6 +174,8 @@ def remove_people(
 
 def keep_ties(now: Network, before: Network) -> Network:
     """Give a list of people the ties that the study knew among them, if it has none of its own."""
+    if now.first_round and not now.first_round.had_ties:  # it has only the recalled ties
+        return carry_recalled(keep_ties(without_recalled(now), without_recalled(before)), now)
     if before.all_pairs or not now.all_pairs:
         return now
     moved = find_positions(before, now)
@@ -181,7 +183,7 @@ def keep_ties(now: Network, before: Network) -> Network:
     strengths = None if before.strengths is None else before.strengths[stays]
     tied = Network.from_ties(now.ids, moved[before.ties[stays]], strengths=strengths)
     kept = replace(now, known_ties=tied.ties, strengths=tied.strengths, notes=before.notes)
-    return kept.directed_like(before)
+    return replace(kept, has_older_ties=before.has_older_ties).directed_like(before)
 
 
 def with_gone(network: Network, keys: Iterable[str] | None = None) -> Network:

@@ -1,7 +1,7 @@
 """From answers to the network that the next round, or the next wave, is planned on."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -18,7 +18,7 @@ from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.network import FirstRound, Network
 from mmcksp_core.people.spelling import without_accents
-from mmcksp_core.phrases import WARNING, counted, listed
+from mmcksp_core.phrases import WARNING, counted
 
 LATE_ANSWERS = (
     "The answers to round one, or the questions, have changed since the lists were made. Late "
@@ -27,10 +27,12 @@ LATE_ANSWERS = (
 # Small enough that an older tie ranks below any of the newest on a personal list.
 _OLDER = 0.2
 _NEGATIVE = re.compile(
-    r"\b(dislik|bull(y|i)|pick(s|ed)? on|teas(e|ing)|harass|victim|hate|enem(y|i)|avoid|conflict"
-    r"|fight|argue|quarrel|mean to|hurt|annoy|reject|distrust|negativ|aggress|threat|gossip|least"
-    r"|(not|n['’]t|never)( \w+){0,3} (like|want|trust|get (on|along))|rather not|difficult"
-    r"|mobb|argert|pest|harcel|acos[oa]|molest|(nicht|ungern)\b.*\b(magst|sitzen)|magst du nicht)"
+    r"bull(y|i)|mobb|\b(dislik|pick(s|ed)? on|teas(e|ing)|harass|victim|hate|enem(y|i)|avoid"
+    r"|conflict|fight|argue|quarrel|mean to|(is|are|was|were) mean|hurt|annoy|reject|distrust"
+    r"|negativ|aggress|threat|gossip|unkind|unfriendly|nasty|rude|afraid|scare|exclud|makes? fun"
+    r"|(leaves?|left)( \w+)? out|(?<!at )least|(rather|prefer) not|difficult (to|relation)"
+    r"|argert|pest|harcel|acos[oa]|molest|(nicht|ungern)\b.*\b(magst|sitzen)|magst du nicht)"
+    r"|(\bnot|cannot|n['’]t|\bnever)( \w+){0,3} (like|want|trust|stand|enjoy|get (on|along))"
 )
 
 
@@ -74,6 +76,7 @@ def next_wave_network(answers: Answers, questions: Iterable[str] | None = None) 
     """Build the network to plan the next wave on: the ties just found, and the earlier ones.
 
     A tie just found has the strength 1, or its value on a scale. An earlier one has at most 0.2.
+    The next wave's ties kept and new are measured against the ties just found alone.
 
     Args:
         answers: Of the wave that has ended.
@@ -85,9 +88,9 @@ def next_wave_network(answers: Answers, questions: Iterable[str] | None = None) 
     Raises:
         InputError: A question is unknown.
     """
-    newest = answers.only(
-        suggest_questions(answers) if questions is None else questions
-    ).to_network()
+    chosen = answers.only(suggest_questions(answers) if questions is None else questions)
+    newest = chosen.to_network()
+    newest = replace(newest, notes=(*newest.notes, *describe_choice(answers, chosen.by_question)))
     older, strengths = list_nominations(without_recalled(answers.current or answers.study.network))
     named, values = list_nominations(newest)
     is_kept = ~(among(older, named) | among(older[:, ::-1], named))
@@ -99,7 +102,7 @@ def next_wave_network(answers: Answers, questions: Iterable[str] | None = None) 
     both = with_nominations(newest, np.concatenate([named, older[is_kept]]), strengths)
     kept = counted(both.tie_count - newest.tie_count, "earlier tie")
     note = f"It also has {kept} that nobody named this time, with a lower strength."
-    return replace(both, notes=(*both.notes, note))
+    return replace(both, notes=(*both.notes, note), has_older_ties=True)
 
 
 def find_step(study: Study) -> int:
@@ -129,21 +132,28 @@ def is_negative(answers: Answers, name: str) -> bool:
     """Tell whether a question's name or text is about dislike, bullying or conflict."""
     wordings = [answers.study.wording, *(edition.wording for edition in answers.study.editions)]
     text = " ".join([name, *(wording.questions.get(name, "") for wording in wordings)])
-    return bool(_NEGATIVE.search(without_accents(text).lower()))
+    return bool(_NEGATIVE.search(without_accents(text).lower().replace("_", " ")))
 
 
-def warn_before_round_two(answers: Answers, questions: Iterable[str]) -> list[str]:
+def describe_choice(answers: Answers, questions: Collection[str]) -> list[str]:
+    """Name each question about dislike or bullying, and warn if it is among those planned on."""
+    return [
+        f"{WARNING}the question “{name}” seems to be about dislike or bullying. A list made from "
+        "its answers can show its reader who named them."
+        if name in questions
+        else f"The question “{name}” seems to be about dislike or bullying, and is not planned on."
+        for name in answers.by_question
+        if is_negative(answers, name)
+    ]
+
+
+def warn_before_round_two(answers: Answers, questions: Collection[str]) -> list[str]:
     """Warn of what should be put right in the answers to round one before lists are made."""
-    warnings = []
+    warnings = [each for each in describe_choice(answers, questions) if each.startswith(WARNING)]
     if unsettled := len(answers.doubts):
         warnings.append(
-            f"{counted(unsettled, 'name')} could not be matched to anyone, and cannot help to make "
-            "the lists. You can settle them under “Set aside” on the Answers page, or correct the "
-            "file."
+            f"{WARNING}{counted(unsettled, 'name')} could not be matched to anyone, and cannot "
+            "help to make the lists. You can settle them under “Set aside” on the Answers page, or "
+            "correct the file."
         )
-    if negative := [name for name in questions if is_negative(answers, name)]:
-        warnings.append(
-            f"the question {listed(negative)} seems to be about dislike or bullying. A list made "
-            "from its answers can show its reader who named them."
-        )
-    return [WARNING + warning for warning in warnings]
+    return warnings

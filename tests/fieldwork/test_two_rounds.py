@@ -27,6 +27,7 @@ from mmcksp_core.fieldwork import (
 )
 from mmcksp_core.fieldwork.answers.follow_up import list_unanswered
 from mmcksp_core.fieldwork.answers.typist import Typist
+from mmcksp_core.fieldwork.membership import admit_people, keep_ties
 from mmcksp_core.fieldwork.replies.page import make_page_code
 from mmcksp_core.read import InputFile
 from mmcksp_core.samples import load_class_list, load_sample
@@ -117,6 +118,7 @@ def test_those_who_missed_both_rounds_are_taken_to_be_like_everyone_else():
     answers = read_answers(typed(study, "nominations", dict.fromkeys(WRITTEN, "")), study)
     assert answers.estimates["ties"].estimate == pytest.approx(9 * 8 / 6)
     assert answers.estimates["ties"].low < 12 < answers.estimates["ties"].high
+    assert "are weighted up to stand for them" in findings_paragraph(answers)
 
 
 def test_everyone_gets_a_list_without_the_names_they_wrote_and_the_form_says_so():
@@ -147,6 +149,13 @@ def test_round_one_has_lines_and_no_list_and_can_be_typed_on_screen():
     assert list_unanswered(typist.study) == ["c", "d"]
     settled = read_answers([], typist.study.settling(answers.doubts[0], "c"))
     assert pairs(settled, settled.recalled) == {"ab", "ac", "ah"}
+
+
+def test_more_names_than_lines_count_with_a_warning():
+    assert "lines for names" not in " ".join(read_answers([], round_one()).notes)
+    answers = read_answers([], round_one(written={"a": "bcd", "b": "ac"}))
+    assert len(answers.recalled) == 5
+    assert "2 lines for names, but there are more from “Ann Lee”." in " ".join(answers.notes)
 
 
 def test_round_one_comes_back_from_qualtrics():
@@ -286,11 +295,19 @@ def test_an_impossible_number_of_names_is_refused(names):
 
 
 @pytest.mark.parametrize(
-    "negative", ["Who picks on you?", "Whom do you not like?", "Who would you rather not sit with?"]
+    ("positive", "negative"),
+    [
+        ("Who do you like?", "Who picks on you?"),
+        ("Who do you talk to at least once a week?", "Who do you like least?"),
+        ("Whom do you ask about a difficult problem?", "Who is difficult to work with?"),
+        ("Who means a lot to you?", "Who don't you like?"),
+        ("Who do you go out with?", "Who leaves you out?"),
+        ("Who is kind to you?", "Who has cyberbullied you?"),
+    ],
 )
-def test_the_next_wave_keeps_earlier_ties_below_the_newest_and_skips_dislike(negative):
+def test_the_next_wave_keeps_earlier_ties_below_the_newest_and_skips_dislike(positive, negative):
     earlier = Network.from_ties("abcdefgh", [(0, 1), (0, 2), (0, 3)], strengths=[5, 5, 1])
-    wording = Wording().asking({"q1": "Who do you like?", "q2": negative})
+    wording = Wording().asking({"q1": positive, "q2": negative})
     study = Study(personal_lists(earlier, 7), wording).fielded()
     header = ["respondent", "nominations_q1", "nominations_q2"]
     answers = read_answers(InputFile("a.csv", encode_rows([header, "abh", ["e", "a", ""]])), study)
@@ -298,4 +315,31 @@ def test_the_next_wave_keeps_earlier_ties_below_the_newest_and_skips_dislike(neg
     assert network.ties.tolist() == [[0, 1], [0, 2], [0, 3], [0, 4]]
     assert network.strengths.tolist() == pytest.approx([1, 0.2, 0.04, 1])
     assert personal_lists(network, 2, random_names=0).chosen.by_respondent[0].tolist() == [1, 4]
-    assert among(np.array([[0, 7]]), next_wave_network(answers, ["q1", "q2"]).ties).all()
+    assert "“q2” seems to be about dislike or bullying, and is not" in " ".join(network.notes)
+    both = next_wave_network(answers, ["q1", "q2"])
+    assert among(np.array([[0, 7]]), both.ties).all()
+    assert "can show its reader who named them" in " ".join(both.notes)
+
+
+@pytest.mark.parametrize("has_two_rounds", [False, True])
+@pytest.mark.parametrize(
+    "change",
+    [{"join": ["Ivy Chu"]}, {"leave": ["Hal Poe"]}, {"network": CORRECTED}],
+    ids=["newcomer", "withdrawal", "corrected list"],
+)
+def test_a_third_wave_measures_change_against_the_second_alone(change, has_two_rounds):
+    """Ann named Bo and Cy, then Bo and Di, and now Bo and Cy. Bo named Ann in wave two."""
+    earlier = Network.from_ties("abcdefgh", [(0, 1), (0, 2), (3, 4)], names=NAMES)
+    second = Study(personal_lists(earlier, 7)).fielded()
+    ticked = typed(second, "nominations", {"a": "bd", "b": "a"})
+    network = next_wave_network(read_answers(ticked, second))
+    third = Study(personal_lists(network, 8, random_names=0))
+    if has_two_rounds:
+        third = round_two(round_one(network, {"a": "c", "b": ""}), 8, 0)
+    if "network" in change:  # as the Export page does with a file that has no ties
+        people = admit_people(third.network, change["network"], [], [], None).network
+        change = {"network": keep_ties(people, third.network)}
+    third = reopen(third.with_result(repair(third.result, **change).result))
+    ticks = dict.fromkeys(third.network.names, "") | {"Ann Lee": ["Bo Kim", "Cy Diaz"]}
+    estimates = read_answers(typed(third, "nominations", ticks), third).estimates
+    assert (estimates["kept"].estimate, estimates["new"].estimate) == pytest.approx((1 / 3, 0.5))

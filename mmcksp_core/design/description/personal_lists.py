@@ -69,13 +69,14 @@ class ListDescription(Description):
         if (basis := self._basis_phrase()) and design.random_names < design.max_names:
             ranking = "A list held the people most like its reader"
             if not network.all_pairs:
+                contacts = "its reader's contacts in a network known beforehand"
+                if first := network.first_round:
+                    also = f" and {contacts}" if first.had_ties else ""
+                    contacts = f"the people who had written down its reader{also}"
                 ranking = (
-                    "A list held its reader's contacts in a network known beforehand, then the "
-                    "people whom a conditional logit model ranked likeliest to be named"
+                    f"A list held {contacts}, then the people whom a conditional logit model "
+                    "ranked likeliest to be named"
                 )
-            if first := network.first_round:
-                also = " or a network known beforehand" if first.had_ties else ""
-                ranking = ranking.replace("a network known beforehand", f"the first round{also}")
             sentences.append(f"{ranking}, judging by {basis}.")
         proviso = ", if the other had one" if design.scope.respondents else ""
         if design.chosen.network.tie_count and not network.first_round:
@@ -125,9 +126,10 @@ class ListDescription(Description):
         if not self._uses_ties():
             return f"Each list has the people most like its reader, by {basis}."
         if (first := design.network.first_round) and first.unlisted:
+            also = " and other known contacts" if first.had_ties else ""
             return (
-                "Each list leaves out the names that its reader wrote in round one. It has their "
-                f"other known contacts, then the likeliest names, by {basis}."
+                "Each list leaves out the names that its reader wrote in round one. It has those "
+                f"who wrote down its reader{also}, then the likeliest names, by {basis}."
             )
         return f"Each list has its reader's known contacts, then the likeliest names, by {basis}."
 

@@ -11,7 +11,7 @@ from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
 from mmcksp_core.fieldwork.answers.responses import Responses
 from mmcksp_core.fieldwork.estimates.weighting import RoundOne
-from mmcksp_core.phrases import WARNING, counted
+from mmcksp_core.phrases import WARNING, counted, listed
 
 _ROUND_ONE_ONLY = (
     "Round one alone cannot tell how many ties there are, since people write down only a few. "
@@ -54,6 +54,13 @@ def add_round_one(
     )
     observed = _as_rows(map(tuple, np.concatenate([answers.observed, recalled]).tolist()))
     notes, obstacle = [], answers.no_estimates or ("" if len(first.answered) else _ROUND_ONE_ONLY)
+    lines = max(each.lines for each in editions)
+    if over := np.flatnonzero(np.bincount(recalled[:, 0]) > lines).tolist():
+        notes.append(
+            f"{WARNING}round one had {counted(lines, 'line')} for names, but there are more from "
+            f"{listed(map(index.label, over))}. All of them count. If they are answers to the "
+            "lists, give those rows the edition code of round two."
+        )
     if len(first.answered) and (unasked := int((~among(first.unlisted, recalled)).sum())):
         why = (
             f"{counted(unasked, 'name')} stayed off the lists as already written down, but the "

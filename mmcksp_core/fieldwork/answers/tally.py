@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from mmcksp_core.design.recalled_ties import without_recalled
+from mmcksp_core.design.recalled_ties import find_previous_wave
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.circular_design import CIRCULAR_DESIGN, is_circular
 from mmcksp_core.fieldwork.answers.diagnostics import (
@@ -103,8 +103,8 @@ class Tally:
             {p for each in both_rounds for p, own in each.items() if has_repeats(own)}
         )
         editions = len({edition.code for edition in self._index.editions})
-        # Round two is rightly planned on round one, so only the other known ties are suspect.
-        circular = is_circular(without_recalled(self._index.study.network), both_rounds, editions)
+        # Round two is rightly planned on round one, so only the previous wave's ties are suspect.
+        circular = is_circular(find_previous_wave(self._index.study.network), both_rounds, editions)
         for tally in tallies if repeats == "latest" else ():
             tally.keep_latest()
         read_lists = {person for each in responses for person, own in each.items() if own}

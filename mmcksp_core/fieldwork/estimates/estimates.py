@@ -11,7 +11,7 @@ import numpy as np
 from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.design.lists import Lists, among
-from mmcksp_core.design.recalled_ties import without_recalled
+from mmcksp_core.design.recalled_ties import find_previous_wave
 from mmcksp_core.design.scope import apply_scope, population_of, scope_of
 from mmcksp_core.fieldwork.estimates.intervals import Estimate, estimate_to_data
 from mmcksp_core.fieldwork.estimates.mixing import Mixing, estimate_mixing
@@ -111,11 +111,11 @@ class Estimates:
 
     @cached_property
     def earlier(self) -> Network:
-        """The network that was known before this wave. Internal."""
+        """The network that change is measured against. Internal."""
         network = self.lists.network
-        if network.first_round is None:
+        if not (network.first_round or network.has_older_ties):
             return network
-        earlier = without_recalled(network)
+        earlier = find_previous_wave(network)
         return earlier if earlier.all_pairs else apply_scope(earlier, scope_of(network))
 
     @property

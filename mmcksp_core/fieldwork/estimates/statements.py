@@ -115,10 +115,12 @@ def _explain_rounds(estimates: Estimates) -> list[str]:
         return []
     notes = ["A tie recalled in round one counts once, and the lists estimate the other ties."]
     if strays := int((weighting.stretch == 0).sum()):
-        missed = "answered" if first.responded[weighting.stretch == 0].any() else "missed"
+        has_answered = first.responded[weighting.stretch == 0].any()
+        missed, other = ("answered", "missed") if has_answered else ("missed", "answered")
         notes.append(
             f"Too few of the people who {missed} round one answered a list, so the {strays:,} of "
-            "them who did not are taken to be like everyone else."
+            f"them who did not are taken to be like those who {other} it, whose answers (recalled "
+            "ties too) are weighted up to stand for them."
         )
     return notes
 
@@ -148,6 +150,7 @@ def methods_sentences(estimates: Estimates) -> list[str]:
         f"{within_them}. 95% intervals are gamma intervals for weighted counts "
         "(Fay-Feuer), combined for sums and shares by the method of variance estimates recovery."
     ]
+    method += _explain_rounds(estimates)[1:]
     if not weighting.whole:
         scope = f"Figures refer only to the pairs on the lists: {_explain_not_whole(estimates)}."
         ties = _format_quantity(found["ties_on_lists"], "ties")
@@ -224,7 +227,8 @@ def _explain_unit(estimates: Estimates) -> list[str]:
     """Say how ties are counted, since a plan counts a mutual pair as one tie."""
     network, sentence = estimates.earlier, "Here two people who name each other make two ties"
     if not (network.all_pairs or network.directions is None):
-        sentence += f"; counted so, the network planned on has {len(network.nominations):,}"
+        which = "of the previous wave" if network.has_older_ties else "planned on"
+        sentence += f"; counted so, the network {which} has {len(network.nominations):,}"
     return [] if estimates.weighting is None else [f"{sentence}.", *_explain_scope(estimates)]
 
 

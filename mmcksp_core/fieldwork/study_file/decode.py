@@ -190,7 +190,8 @@ def _decode_network(saved: SavedNetwork) -> Network:
         if len(saved.directions) != len(saved.ties) or not np.array_equal(saved.ties, network.ties):
             raise InputError("Its directions do not go with its ties")
         directions = read_only((np.array(saved.directions)[:, None] & [1, 2]) > 0)
-    return _with_register(replace(network, directions=directions), saved)
+    network = replace(network, directions=directions, has_older_ties=saved.has_older_ties)
+    return _with_register(network, saved)
 
 
 def _with_register(network: Network, saved: SavedNetwork) -> Network:

@@ -38,6 +38,7 @@ def encode_study(study: StudyContents) -> bytes:
         "network": {
             **pick(network, "title", "notes", "ids", "names", "attributes", "strengths"),
             "ties": network.known_ties,
+            "has_older_ties": network.has_older_ties,
             "directions": None if network.directions is None else network.directions @ [1, 2],
             "left_out": [refusal._asdict() for refusal in network.refusals],
             "readmitted": [refusal._asdict() for refusal in network.refusals.readmitted],

@@ -65,6 +65,7 @@ class SavedNetwork(_Part):
     readmitted: tuple[SavedRefusal, ...] = ()
     register: tuple[SavedPerson, ...] = ()
     first_round: SavedFirstRound | None = None
+    has_older_ties: bool = False
 
 
 class SavedBudget(_Part):
