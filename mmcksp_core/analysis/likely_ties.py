@@ -1,10 +1,9 @@
 """Pairs that are not tied but are likely to be, judged by their common contacts."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from mmcksp_core.arrays import Floats, Ints
+from mmcksp_core.design.network_cache import cache_on_network
 from mmcksp_core.design.scope import population_of
 from mmcksp_core.network import Network
 
@@ -13,7 +12,7 @@ _MOST_PAIRS = 500_000
 _PAIRS_PER_TIE = 10
 
 
-@lru_cache(maxsize=1)  # a search, its recount and its summary all ask
+@cache_on_network(1)  # a search, its recount and its summary all ask
 def likely_ties(network: Network) -> tuple[Ints, Floats]:
     """Find the untied pairs that are most likely to be tied.
 

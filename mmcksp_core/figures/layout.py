@@ -4,13 +4,12 @@ networkx's layouts compare every pair of people at every step, which takes minut
 This one starts from distances to a few people, and repels from a sample.
 """
 
-from functools import lru_cache
-
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import shortest_path
 
 from mmcksp_core.arrays import Floats, Ints, read_only
+from mmcksp_core.design.network_cache import cache_on_network
 from mmcksp_core.network import Network
 
 _PIVOTS = 30
@@ -22,7 +21,7 @@ _USUAL_DISTANCE = 1.8  # from the middle, in standard deviations
 _Points = NDArray[np.complex64]  # x + iy
 
 
-@lru_cache(maxsize=8)
+@cache_on_network(8)
 def positions(network: Network) -> Floats:
     """Lay out a network by a force-directed method.
 

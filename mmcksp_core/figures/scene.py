@@ -5,7 +5,6 @@ ties would be a hairball, the questionnaires themselves take the places, which m
 """
 
 import base64
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,6 +14,7 @@ from scipy.spatial import KDTree
 from mmcksp_core.analysis.group_coverage import GroupCoverage, count_pairs
 from mmcksp_core.analysis.groups import Groups
 from mmcksp_core.arrays import Flags, Ints
+from mmcksp_core.design.network_cache import cache_on_network
 from mmcksp_core.figures import regions, theme
 from mmcksp_core.figures.grouped_layout import assign_places
 from mmcksp_core.figures.regions import Points, Region
@@ -172,7 +172,7 @@ def _describe_groups(coverage: GroupCoverage) -> dict[str, dict[str, str]]:
     }
 
 
-@lru_cache(maxsize=8)
+@cache_on_network(8)
 def _lay_out_people(
     plan: Plan, names: tuple[str, ...], group_of: tuple[int, ...], aspect: float
 ) -> _Layout:
@@ -187,7 +187,7 @@ def _lay_out_people(
     return _Layout(assign_places(membership, _drop_diagonal(links), areas), areas, names)
 
 
-@lru_cache(maxsize=8)
+@cache_on_network(8)
 def _make_people_regions(
     network: Network, names: tuple[str, ...], group_of: tuple[int, ...], aspect: float
 ) -> list[Region]:
@@ -212,7 +212,7 @@ def _assign_patches(plan: Plan) -> Ints:
     return patch_of
 
 
-@lru_cache(maxsize=8)
+@cache_on_network(8)
 def _lay_out_map(
     plan: Plan, names: tuple[str, ...], group_of: tuple[int, ...], aspect: float, like: Plan
 ) -> _Layout:

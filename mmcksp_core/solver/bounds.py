@@ -1,10 +1,9 @@
 """Quick upper bounds on the ties that a plan can cover, found by counting seats and ties."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from mmcksp_core.arrays import Flags, Ints
+from mmcksp_core.design.network_cache import cache_on_network
 from mmcksp_core.design.scope import apply_scope, population_of
 from mmcksp_core.network import Network
 from mmcksp_core.problem import Problem, count_rosters_to_seat
@@ -86,7 +85,7 @@ def _bound_one_roster(lower_ends: Ints, k: int) -> int:
     return int(np.minimum(most_given, np.arange(len(most_given))).sum())
 
 
-@lru_cache(maxsize=1)  # a search for the smallest budget asks about many budgets
+@cache_on_network(1)  # a search for the smallest budget asks about many budgets
 def _count_ties_at_lower_end(network: Network) -> Ints:
     a, b = network.ties.T
     lower = np.where(network.degrees[a] <= network.degrees[b], a, b)

@@ -1,12 +1,11 @@
 """Priorities as numbers: which pairs the search aims at, and how much each counts."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from mmcksp_core.analysis.centrality import centrality
 from mmcksp_core.analysis.likely_ties import likely_ties
 from mmcksp_core.arrays import Flags, Floats, Ints, read_only
+from mmcksp_core.design.network_cache import cache_on_network
 from mmcksp_core.design.scope import tie_strengths, whole_network
 from mmcksp_core.network import Network
 from mmcksp_core.problem import Priorities, Problem
@@ -40,7 +39,7 @@ def weighted_pairs(problem: Problem) -> tuple[Ints, Ints]:
     return pairs, np.maximum(np.rint(weights * scale), 1).astype(np.int32)
 
 
-@lru_cache(maxsize=1)  # centrality is slow, and a search and its recount both need it
+@cache_on_network(1)  # centrality is slow, and a search and its recount both need it
 def _weigh_ties(network: Network, priorities: Priorities) -> Floats:
     weights = _weigh_by_attributes(network, priorities, network.ties)
     if priorities.weighted and (strengths := tie_strengths(network)) is not None:

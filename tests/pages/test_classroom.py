@@ -1,16 +1,22 @@
 """Several tabs on one server: the queue of searches, and the work on samples that they share."""
 
+import gc
 import threading
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
 
-from mmcksp_core import Network, Plan, Progress, score, solve
+from mmcksp_core import Network, Plan, Priorities, Progress, score, solve
+from mmcksp_core.analysis.likely_ties import likely_ties
 from mmcksp_core.dashboard import grouping, jobs, picture, sample_cache, search_queue
 from mmcksp_core.dashboard.plan import search
 from mmcksp_core.dashboard.search_queue import SearchQueue
+from mmcksp_core.design.scope import Scope, apply_scope
+from mmcksp_core.figures.layout import positions
+from mmcksp_core.figures.scene import plan_scene
 from mmcksp_core.samples import SAMPLES, load_class_list, load_sample
 from mmcksp_core.solver import pause as pause_module
 from mmcksp_core.solver.pause import PausableStop
@@ -136,6 +142,26 @@ def test_nothing_that_a_user_brought_or_changed_is_shared(changed):
     assert values[0] is not values[1]
     assert values[0][0] is changed
     assert not sample_cache._entries
+
+
+def test_a_layout_is_kept_for_its_own_network_and_view_only():
+    mine, yours = (replace(KARATE, attributes={"half": "ab" * 17}) for _ in range(2))
+    assert positions(mine) is positions(network=mine)
+    assert positions(mine) is not positions(yours)
+    first, second = (positions(apply_scope(mine, Scope("half"))) for _ in range(2))
+    assert first is second
+    assert first is not positions(mine)
+
+
+def test_nothing_holds_on_to_a_network_that_its_tab_has_dropped():
+    network = replace(KARATE, names=("Ada", *KARATE.names[1:]))
+    plan = Plan(network, [range(10), range(8, 20)])
+    score(plan, priorities=Priorities(centrality="degree"))
+    positions(network), likely_ties(network), plan_scene(plan), plan_scene(plan, as_map=True)
+    held = weakref.ref(network)
+    del network, plan
+    gc.collect()
+    assert held() is None
 
 
 def test_every_bundled_sample_is_shared_without_a_tabs_notes():
