@@ -123,7 +123,7 @@ def _read_newcomers(args: argparse.Namespace) -> "Network":
 
 
 def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
-    from mmcksp_core.fieldwork.membership import admit_people, remove_people
+    from mmcksp_core.fieldwork.membership import admit_people, keep_ties, remove_people
     from mmcksp_core.fieldwork.repairs.repair import repair_on, with_matching_notes
     from mmcksp_core.network import keep_out
     from mmcksp_core.people.matching import UnclearPeopleError
@@ -145,7 +145,10 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
     with answers_about_people(args) as who:
         has_file = bool(whole or join or readmit)
         matched = admit_people(study.network, whole, join, readmit, who if has_file else {})
-        now = matched.network
+        now = keep_ties(matched.network, study.network) if args.source else matched.network
+        if whole and whole.all_pairs and not now.all_pairs:
+            notes = [note for note in notes if not note.startswith("No ties are known")]
+            notes.append(f"“{args.source}” only lists people, so the study's known ties are kept.")
         if earlier := earlier_study(args):
             try:
                 now = keep_out(now, earlier, {} if has_file else who)

@@ -143,6 +143,11 @@ def test_an_unclear_row_is_asked_about_until_a_flag_or_a_file_answers(
     assert f"People: {outcome}." in run(command)
 
 
+def test_a_corrected_list_of_people_keeps_the_known_ties(run):
+    facts = run("repair study.json people.csv --json")
+    assert (facts["ties"], facts["changes"]) == (STUDY.network.tie_count, [])
+
+
 def test_another_studys_refuser_is_never_guessed_at(run):
     Path("other.csv").write_text("id,name\na,Ada\nb,Ben\nc,Cy\nd,Gus\n", encoding="utf-8")
     run("plan other.csv -m 1 -k 2 --steps 1 --leave-out Gus --save other.json")
