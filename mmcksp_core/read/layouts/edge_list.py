@@ -156,7 +156,7 @@ def _second_describes_first(grid: Grid) -> bool | None:
         return True
     if grid.width == 3 and grid.is_numeric(2):
         return False
-    return True if grid.width > 2 or any("@" in text for text in grid.values[second]) else None
+    return True if grid.width > 2 or grid.kind(second) is Kind.EMAIL else None
 
 
 def _holds_groups(grid: Grid) -> bool:

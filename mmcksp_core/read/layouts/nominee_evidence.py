@@ -17,7 +17,6 @@ from mmcksp_core.read.cells import (
     MOST,
     has_digit,
     is_nobody,
-    is_time,
     share,
 )
 from mmcksp_core.read.layouts.respondents import Respondents
@@ -159,11 +158,8 @@ def _names_people(respondents: Respondents, answers: AnswerSample) -> bool:
     stem = headings.stem(heading) or heading
     is_asked = asks_for_people(respondents.grid, answers.columns)
     is_plausible = is_asked or not headings.is_known(stem) or headings.is_about_people(stem)
-    if (
-        not answers.named
-        or (all(map(respondents.grid.is_ticked, answers.columns)) and not answers.hits)
-        or share(is_time, answers.named) > HALF
-    ):
+    are_ticks = all(map(respondents.grid.is_ticked, answers.columns))
+    if not answers.named or (are_ticks and not answers.hits):
         return False
     is_numeric = respondents.grid.usual_kind(answers.columns[0]) is Kind.NUMBER
     if is_numeric or share(is_number, answers.named) > HALF:  # a scale may have “refused” too
