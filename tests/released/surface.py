@@ -54,6 +54,7 @@ def _member(owner, name):
 
 
 def _parameters(thing):
+    thing = inspect.unwrap(thing)  # a cached function has the parameters of the one inside
     if not (inspect.isfunction(thing) or inspect.ismethod(thing) or inspect.isclass(thing)):
         return {}
     try:
