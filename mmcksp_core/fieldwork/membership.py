@@ -74,9 +74,9 @@ class Earlier(NamedTuple):
             matchings.append(match_file(network, self.same).about_refusals())
         return matchings
 
-    def list_changes(self, network: Network, who: Mapping[str, str]) -> list[PersonChange]:
-        """List what admitting a file would change. Before forms are out, only refusals matter."""
-        answered = [m.answering(m.select_answers(who) or {}) for m in self.list_matchings(network)]
+    def list_changes(self, matchings: list[Matching], who: Mapping[str, str]) -> list[PersonChange]:
+        """List what a file's matchings would change. Before forms are out, only refusals matter."""
+        answered = [each.answering(each.select_answers(who) or {}) for each in matchings]
         if self.same and (self.has_editions or self.has_waves):
             return answered[-1].list_changes()
         return [PersonChange(KEPT_OUT) for matching in answered for _ in matching.withdrawn]
@@ -125,16 +125,16 @@ def admit_people(
 ) -> Matched:
     """Return the study's people after a new file of everyone, newcomers and readmissions."""
     readmit = as_texts(readmit)
-    if not (join or readmit):
+    if join or readmit:
+        grown, matching = match_with_newcomers(before, whole, join, readmit)
+        matched = apply_matching(grown, matching.settled(who).readmitting(readmit))
+        if set(matched.network.refusals.readmitted) - set(before.refusals.readmitted):
+            raise InputError(
+                "Someone to readmit has the name or id of another person in the study. Add them as "
+                "a newcomer too, with an id of their own, as in “Ann Lee, id=S41”."
+            )
+    else:
         matched = follow_register(whole or before, before, who)
-        return matched._replace(network=carry_recalled(matched.network, before))
-    grown, matching = match_with_newcomers(before, whole, join, readmit)
-    matched = apply_matching(grown, matching.settled(who).readmitting(readmit))
-    if set(matched.network.refusals.readmitted) - set(before.refusals.readmitted):
-        raise InputError(
-            "Someone to readmit has the name or id of another person in the study. Add them as a "
-            "newcomer too, with an id of their own, as in “Ann Lee, id=S41”."
-        )
     return matched._replace(network=carry_recalled(matched.network, before))
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
 
-from mmcksp_core.people.matching import Matching, UnclearRow
+from mmcksp_core.people.matching import Matching, UnclearRow, list_digests
 from mmcksp_core.people.mentions import own_addresses
 from mmcksp_core.people.refusals import Refusal, Refusals, key_of, salt_of
 from mmcksp_core.people.register import Person, Register
@@ -85,7 +85,7 @@ class _Matcher:
         self._file, self._rows = file, list(map(_unnumber, file.people))
         names = {row.name for row in self._rows}
         self._people = [_complete_name(_unnumber(person), names) for person in register.people]
-        self._digests = Refusals((*register.refusals, *register.refusals.readmitted))
+        self._digests = Refusals(list_digests(register))
         self._by_id = _index(self._people, lambda person: map(as_excel_leaves_it, person.ids))
         self._by_name = _index(self._people, _list_spellings)
         self._holders = [self._find_holders(row) for row in self._rows]

@@ -169,8 +169,8 @@ class Matching:
             return self
         register = replace(self.register, refusals=self.register.refusals.lifting(keys))
         first = len(register.people)
-        moved = {each.key: first + n for n, each in enumerate(_list_digests(register))}
-        old = dict(enumerate(_list_digests(self.register), first))
+        moved = {each.key: first + n for n, each in enumerate(list_digests(register))}
+        old = dict(enumerate(list_digests(self.register), first))
         found = (moved[old[person].key] if person in old else person for person in self.found)
         return replace(self, register=register, found=tuple(found))
 
@@ -190,7 +190,7 @@ class Matching:
             elif person < len(register.people):
                 entry = register.people[person].now_called(row.id, row.name)
             else:  # the editions know her by the digest of a key that only her first id gives back
-                back.add(digest := _list_digests(register)[person - len(register.people)].key)
+                back.add(digest := list_digests(register)[person - len(register.people)].key)
                 is_first = (
                     key_of(row.id, salt_of(digest)) == digest and row.id not in register.by_key
                 )
@@ -313,5 +313,6 @@ def describe_person(person: Person, *, full: bool = False) -> str:
     return f"{person.name} ({', '.join(details)})" if details else person.name
 
 
-def _list_digests(register: Register) -> tuple[Refusal, ...]:
+def list_digests(register: Register) -> tuple[Refusal, ...]:
+    """List those known only by digests, in the order in which a `Matching` numbers them."""
     return (*register.refusals, *register.refusals.readmitted)

@@ -72,8 +72,9 @@ def _describes_those_loaded(source: Source) -> bool:
 def _needs_review(network: Network) -> bool:
     """Tell whether a file has unclear rows, or changes the people of forms that are out."""
     earlier = state.gather_earlier(network)
-    return any(matching.questions for matching in earlier.list_matchings(network)) or any(
-        change.outcome != KEPT_OUT for change in earlier.list_changes(network, {})
+    matchings = earlier.list_matchings(network)
+    return any(matching.questions for matching in matchings) or any(
+        change.outcome != KEPT_OUT for change in earlier.list_changes(matchings, {})
     )
 
 

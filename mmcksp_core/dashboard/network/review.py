@@ -15,9 +15,10 @@ def show_review(source: Source, network: Network) -> None:
     """Ask about unclear rows, list the changes, and load the file when the user accepts them."""
     earlier = state.gather_earlier(network)
     st.subheader("Check who is who before you use this file", anchor=False)
-    who = ask_who(earlier.list_matchings(network), f"who_{network.fingerprint}")
+    matchings = earlier.list_matchings(network)
+    who = ask_who(matchings, f"who_{network.fingerprint}")
     with input_errors():
-        changes = earlier.list_changes(network, who or {})
+        changes = earlier.list_changes(matchings, who or {})
         st.markdown(" ".join(describe_changes(changes)))
         if st.button(
             "Use this file", type="primary", icon=":material/check:", disabled=who is None
