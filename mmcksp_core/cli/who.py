@@ -16,8 +16,18 @@ _MOST_ASKED = 10
 
 
 def add_who_arguments(add: Callable[..., object]) -> None:
-    add("--who", action="append", metavar="ID=PERSON", help="who an unclear row is (repeatable)")
-    add("--who-file", type=Path, metavar="FILE", help="a table of those; made if it is missing")
+    add(
+        "--who",
+        action="append",
+        metavar="ID=PERSON",
+        help="who has this id in the new file: their earlier name, new or withdrawn (repeatable)",
+    )
+    add(
+        "--who-file",
+        type=Path,
+        metavar="FILE",
+        help="a CSV file of such answers; if it does not exist, the questions are written to it",
+    )
 
 
 @contextmanager

@@ -227,7 +227,7 @@ class Matching:
         return [
             f"{WARNING}it is not clear who is meant by {counted(len(self.guessed), 'row')}{which}. "
             "Anyone with the name or id of someone who withdrew was kept out, and the others were "
-            "matched by id. To be asked instead, call repair with who={}."
+            "matched by id. In Python, pass who={} to repair to be asked about such rows instead."
         ]
 
     def _find_refusal(self, person: int | None) -> Refusal | None:

@@ -102,7 +102,7 @@ _CONTACTS = Format(
     contacts.make_contacts,
     _QSF.obstacle,
     title="2. The contacts",
-    purpose="Upload them and send personal links. Lists are merged.",
+    purpose="Upload them and send personal links. Each person gets all their names in one list.",
     check=contacts.check_contacts,
 )
 _TEXT_SURVEY = Format(
