@@ -81,7 +81,7 @@ def explain_seats_and_pairs(plan: Plan, groups: Groups) -> str:
     )
 
 
-def _make_bins(count: int, most: int) -> csr_array[np.float32]:
+def _make_bins(count: int, most: int) -> "csr_array[np.float32]":
     """Return the 0/1 matrix that adds up runs of neighbours, to leave at most `most` of them."""
     members = np.arange(count)
     return csr_array((np.ones(count, np.float32), (members // -(-count // most), members)))
