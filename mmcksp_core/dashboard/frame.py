@@ -58,6 +58,14 @@ def start_page(page: str, title: str, lead: str = "") -> None:
         st.markdown(lead)
 
 
+def show_next_step(sentence: str, page: str | None = None, *, lead: str = "Next:") -> None:
+    """Say what to do next, in Markdown, with a link to the `page` if it is done on another one."""
+    with st.container(horizontal=True, vertical_alignment="center", border=True):
+        st.markdown(f"**{lead}** {sentence}", width="stretch")
+        if page:
+            link_to(page, f"Go to {page}")
+
+
 def link_to(page: str, label: str | None = None) -> None:
     script, icon, _ = PAGES[page]
     width: Literal["content", "stretch"] = "content" if label else "stretch"

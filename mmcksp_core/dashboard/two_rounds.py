@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mmcksp_core.dashboard import state
-from mmcksp_core.dashboard.frame import go_to, link_to
+from mmcksp_core.dashboard.frame import go_to, show_next_step
 from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.fieldwork import Answers, rounds
@@ -25,14 +25,12 @@ def show_step(page: str) -> None:
         return
     if not (state.design() and (study := current_study()) and (step := rounds.find_step(study))):
         return
-    with st.container(horizontal=True, vertical_alignment="center", border=True):
-        if step > len(_STEPS):
-            st.markdown("**Both rounds have answers.** You can still add late ones to either.")
-            return
-        todo, where = _STEPS[step - 1]
-        st.markdown(f"**Two rounds, step {step} of {len(_STEPS)}.** {todo}")
-        if where != page:
-            link_to(where, f"Go to {where}")
+    if step > len(_STEPS):
+        show_next_step("You can still add late ones to either.", lead="Both rounds have answers.")
+        return
+    todo, where = _STEPS[step - 1]
+    lead = f"Two rounds, step {step} of {len(_STEPS)}."
+    show_next_step(todo, None if where == page else where, lead=lead)
 
 
 def choose_questions(found: Answers, key: str) -> list[str]:
