@@ -109,6 +109,7 @@ def write_school(folder: Path) -> None:
         email = email_address(pupil.name, person)
         people.append((person, pupil.name, pupil.school_class, pupil.year, email, reported))
     write(folder / "school_people.csv", "id,name,class,year,email,friends_reported", people)
+    write(folder / "school_class_list.csv", "id,name,class,year", [row[:4] for row in people])
     answers = []
     for number in sorted(chance.sample(range(len(ids)), round(0.85 * len(ids)))):
         named = sorted(ids[sum(pair) - number] for pair in second if number in pair)

@@ -1,9 +1,16 @@
-"""The examples in the docs run as written, in page order, in a folder that holds the samples."""
+"""The examples in the docs print what the docs show, and the docs' links lead somewhere.
+
+A page's examples run in order, in an empty folder that holds a copy of sample_data. The lines under
+a `$ mmcksp` command must be all that a terminal shows, notes and warnings included. A line of `...`
+stands for any number of lines, and `...` within a line stands for any part of that line.
+"""
 
 import doctest
+import io
 import re
 import shlex
 import shutil
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import pytest
@@ -20,30 +27,69 @@ def text_of(page):
     return page.read_text(encoding="utf-8")
 
 
-def run_commands(block, capsys):
-    for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
-        command, *shown = example.splitlines()
-        program, *words = shlex.split(command)
-        assert program == "mmcksp"
-        code, said = main(words), capsys.readouterr()
-        assert code == 0, f"{command}\n{said.err}"
-        assert set(shown) <= set(said.out.splitlines())
+def list_examples(block):
+    """Split a console block into commands, each with the lines of output shown under it."""
+    before, *examples = re.split(r"^\$ ", block, flags=re.MULTILINE)
+    assert not before, f"A console block starts with a command, not with: {before}"
+    return [(lines[0], lines[1:]) for lines in (e.rstrip().splitlines() for e in examples)]
+
+
+def matches(shown, printed):
+    def pattern(line):
+        if line == "...":
+            return r"(?:.*\n)*"
+        return ".*".join(map(re.escape, line.split("..."))) + r" *\n"
+
+    return re.fullmatch("".join(map(pattern, shown)), printed) is not None
+
+
+def run_command(command, shown):
+    program, *words = shlex.split(command)
+    assert program == "mmcksp"
+    terminal = io.StringIO()
+    with redirect_stdout(terminal), redirect_stderr(terminal):
+        code = main(words)
+    printed = terminal.getvalue().replace("\\", "/")  # the docs write paths with slashes
+    shows_an_error = any(line.startswith("mmcksp: ") for line in shown)
+    assert code == (2 if shows_an_error else 0), f"$ {command}\n{printed}"
+    assert not shown or matches(shown, printed), f"The real output is:\n$ {command}\n{printed}"
 
 
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if BLOCK.search(text_of(page))], ids=lambda page: page.name
 )
-def test_examples_run(page, tmp_path, monkeypatch, capsys):
+def test_examples_print_what_is_shown(page, tmp_path, monkeypatch):
     shutil.copytree(HOME / "sample_data", tmp_path / "sample_data")
     monkeypatch.chdir(tmp_path)
     names = {}
     for kind, block in BLOCK.findall(text_of(page)):
         if kind == "console":
-            run_commands(block, capsys)
+            for command, shown in list_examples(block):
+                run_command(command, shown)
         else:
             example = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
-            assert not doctest.DocTestRunner().run(example, clear_globs=False).failed
+            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+            outcome = runner.run(example, clear_globs=False)
+            assert outcome.attempted
+            assert not outcome.failed
             names = example.globs
+
+
+@pytest.mark.parametrize(
+    ("shown", "is_match"),
+    [
+        (["one", "two in 3 s", "three"], True),
+        (["...", "two in ... s", "..."], True),
+        (["one", "...", "two in 3 s", "three"], True),
+        (["one", "three"], False),
+        (["one", "two in 3 s"], False),
+        (["...", "three", "...", "one", "..."], False),
+        (["one...three"], False),
+        (["...", "two", "..."], False),
+    ],
+)
+def test_output_is_compared_whole_and_in_order(shown, is_match):
+    assert matches(shown, "one\ntwo in 3 s\nthree\n") is is_match
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
