@@ -1,8 +1,9 @@
-"""The study file, field by field. docs/study-file.md describes it.
+"""The study file, field by field. docs/study-file.md gives an overview.
 
-These shapes are apart from the model's on purpose: the model may change, and a saved file must
-open for ever. So no field is ever changed or removed. A field added since version 1 has a default,
-which is what a file from before it means. Only the editions' keys need more (see `migrate`).
+These classes are separate from the model because the model may change, while a saved file must
+always open. So no field is ever changed or removed. A field added since version 1 has a default
+that says what older files mean. Only the editions' keys need converting (see `migrate`).
+A field without a comment means the same as the model's field of that name.
 """
 
 from typing import Annotated, Any, Literal
@@ -32,24 +33,24 @@ class _Part(Struct, forbid_unknown_fields=True):
 
 
 class SavedRefusal(_Part):
-    key: str
-    marks: tuple[str, ...]
+    key: str  # a salt, and the digest of the withdrawn person's permanent key
+    marks: tuple[str, ...]  # further digests, by which the person is recognised
 
 
 class SavedPerson(_Part):
     key: Annotated[str, Meta(min_length=1)]
-    ids: Annotated[tuple[str, ...], Meta(min_length=1)]
+    ids: Annotated[tuple[str, ...], Meta(min_length=1)]  # the latest last, as in `names`
     names: Annotated[tuple[str, ...], Meta(min_length=1)]
     is_gone: bool
-    attributes: tuple[tuple[str, str], ...]
+    attributes: tuple[tuple[str, str], ...]  # only of someone who is gone
 
 
 class SavedFirstRound(_Part):
-    recalled: frozenset[tuple[str, str]]
-    unlisted: frozenset[tuple[str, str]]
-    files: tuple[str, ...]
-    known: frozenset[tuple[str, str]]
-    had_ties: bool
+    recalled: frozenset[tuple[str, str]]  # pairs of keys: who wrote down whom
+    unlisted: frozenset[tuple[str, str]]  # the pairs that round two does not ask about again
+    files: tuple[str, ...]  # the digests of the files of answers
+    known: frozenset[tuple[str, str]]  # the pairs that the earlier network had too
+    had_ties: bool  # whether there was an earlier network
 
 
 class SavedNetwork(_Part):
@@ -57,15 +58,15 @@ class SavedNetwork(_Part):
     notes: tuple[str, ...]
     ids: tuple[Annotated[str, Meta(min_length=1)], ...]
     names: tuple[str, ...]
-    attributes: dict[str, tuple[str, ...]]
-    ties: list[tuple[Position, Position]] | None
+    attributes: dict[str, tuple[str, ...]]  # a value per person, "" if missing
+    ties: list[tuple[Position, Position]] | None  # undirected; None if every pair is a tie
     strengths: list[Annotated[float, Meta(gt=0)]] | None
-    directions: list[Literal[1, 2, 3]] | None = None
+    directions: list[Literal[1, 2, 3]] | None = None  # per tie: forward, backward or both
     left_out: tuple[SavedRefusal, ...] = ()
-    readmitted: tuple[SavedRefusal, ...] = ()
-    register: tuple[SavedPerson, ...] = ()
+    readmitted: tuple[SavedRefusal, ...] = ()  # allowed back, but not yet in the study again
+    register: tuple[SavedPerson, ...] = ()  # those gone or renamed; others' keys are their ids
     first_round: SavedFirstRound | None = None
-    has_older_ties: bool = False
+    has_older_ties: bool = False  # whether strengths below 1 mark ties before the last wave
 
 
 class SavedBudget(_Part):
@@ -80,7 +81,7 @@ class SavedRules(_Part):
     random_names: int = 0
     separate: str | None = None
     ungrouped: Literal["together", "unlisted"] | None = None
-    respondents: tuple[tuple[str, str], ...] = ()
+    respondents: tuple[tuple[str, str], ...] = ()  # (attribute, value)
 
 
 class SavedPriorities(_Part):
@@ -102,7 +103,7 @@ class SavedProof(_Part):
 
 
 class SavedPlan(_Part):
-    rosters: tuple[tuple[Position, ...], ...]
+    rosters: tuple[tuple[Position, ...], ...]  # positions in `network.ids`
     covered: Count
     upper_bound: Count
     optimal: bool
@@ -116,8 +117,8 @@ class SavedPersonalLists(_Part):
     attributes: tuple[str, ...]
     seed: Count
     repaired: bool
-    chosen: list[list[Position]]
-    lines: Count = 0
+    chosen: list[list[Position]]  # per person, without the random names and not by rank
+    lines: Count = 0  # above 0 in round one, whose forms have `max_names` lines and no list
     separate: str | None = None
     ungrouped: Literal["together", "unlisted"] | None = None
     respondents: tuple[tuple[str, str], ...] = ()
@@ -141,10 +142,10 @@ class SavedBudgetSearch(_Part):
 
 
 class SavedSearch(_Part):
-    method: str | None
+    method: str | None  # None for a plan that was given, edited or repaired
     parameters: dict[str, int | float]
     seed: int | None
-    warm_start: bool
+    warm_start: bool  # it began from another plan, so seed and steps alone do not repeat it
     steps: Count
     seconds: Seconds
     ending: Literal["proven", "finished", "time", "steps", "stopped"]
@@ -167,38 +168,39 @@ class SavedWording(_Part):
     merge: bool
     namesakes: str | None
     question_name: str = "nominations"
-    more_questions: tuple[tuple[str, str], ...] = ()
+    more_questions: tuple[tuple[str, str], ...] = ()  # (name, text)
     write_in: str = ""
-    scales: tuple[tuple[str, SavedScale], ...] = ()
+    scales: tuple[tuple[str, SavedScale], ...] = ()  # by the name of the question
     opening: str = ""
     consent: str = ""
     language: str = ""
-    phrases: tuple[tuple[str, str], ...] = ()
+    phrases: tuple[tuple[str, str], ...] = ()  # (key, text) for each changed phrase
 
 
 class SavedSettlement(_Part):
-    answer: str
-    person: str
+    answer: str  # a salted digest, so a later withdrawal has nothing to erase
+    person: str  # a salted digest of their key, or "" for someone outside the study
 
 
 class SavedEdition(_Part):
-    code: str
-    order_code: str
+    code: str  # computed from the lists
+    order_code: str  # computed from the lists and their order
     wording: SavedWording
-    ids: tuple[str, ...]
-    labels: tuple[str, ...]
-    lists: tuple[tuple[Position, ...], ...]
+    ids: tuple[str, ...]  # the edition's own people; a digest for someone who has withdrawn
+    labels: tuple[str, ...]  # their names as shown; "" for someone who has withdrawn
+    lists: tuple[tuple[Position, ...], ...]  # per person, positions in `ids` as shown
+    # Per person, the chance of each name in `lists`, or nothing if all were certain.
     chances: tuple[tuple[Annotated[float, Meta(gt=0, le=1)], ...], ...]
     rosters: tuple[tuple[Position, ...], ...]
-    keys: tuple[str, ...] = ()
+    keys: tuple[str, ...] = ()  # empty if equal to `ids`; after a withdrawal, the refusal's key
     separate: str | None = None
     ungrouped: Literal["together", "unlisted"] | None = None
     respondents_by: tuple[tuple[str, str], ...] = ()
-    groups: tuple[Count, ...] = ()
-    lines: Count = 0
-    asked: tuple[Position, ...] = ()
-    made_from: tuple[str, ...] = ()
-    recalled: tuple[tuple[Position, Position], ...] = ()
+    groups: tuple[Count, ...] = ()  # the number of each person's separate group
+    lines: Count = 0  # in round one, the lines for names
+    asked: tuple[Position, ...] = ()  # in round one, the people with a form
+    made_from: tuple[str, ...] = ()  # in round two, the digests of round one's files
+    recalled: tuple[tuple[Position, Position], ...] = ()  # the pairs left off those lists
 
 
 class SavedStudy(_Part, kw_only=True):
@@ -206,7 +208,7 @@ class SavedStudy(_Part, kw_only=True):
 
     format: str
     version: int
-    made_with: str
+    made_with: str  # the release that made the plan
     budget: SavedBudget | None = None
     rules: SavedRules | None = None
     priorities: SavedPriorities | None = None
@@ -215,15 +217,16 @@ class SavedStudy(_Part, kw_only=True):
     personal_lists: SavedPersonalLists | None = None
     wording: SavedWording
     network: SavedNetwork
-    draw_seed: Count | None = None
-    editions: tuple[SavedEdition, ...] = ()
+    draw_seed: Count | None = None  # fixes the random names
+    editions: tuple[SavedEdition, ...] = ()  # oldest first
     settled: tuple[SavedSettlement, ...] = ()
+    # The first secret makes personal links, and any of them can verify a link.
     link_secrets: tuple[Annotated[str, Meta(min_length=32)], ...] = ()
-    code_secret: str = ""
+    code_secret: str = ""  # makes the pseudonyms; if "", the first of `link_secrets` does
     wave: Annotated[int, Meta(ge=1)] = 1
-    form_address: str = ""
-    ties_from: tuple[tuple[str, Annotated[int, Meta(ge=1)]], ...] = ()
-    contact_prefix: Annotated[str, Meta(pattern="^(mm[a-z]{6}_)?$")] = ""
+    form_address: str = ""  # where the form for personal links is
+    ties_from: tuple[tuple[str, Annotated[int, Meta(ge=1)]], ...] = ()  # by scale, the lowest tie
+    contact_prefix: Annotated[str, Meta(pattern="^(mm[a-z]{6}_)?$")] = ""  # for Qualtrics
     answers: tuple[KeptFile, ...] = ()
     repeats: Repeats = "all"
 
