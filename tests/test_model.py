@@ -73,7 +73,8 @@ def test_someone_left_out_is_mentioned_nowhere():
     assert rest.notes == (
         "(left out) and “Cy” were written twice.",
         "1 person left out, with 1 tie.",
-        "People who were left out were also taken out of the values of “best_friend”.",
+        "The names and ids of people who have withdrawn were also erased from these "
+        "columns: “best_friend”.",
     )
 
 

@@ -106,6 +106,8 @@ def run(args: argparse.Namespace) -> None:
     parts = answers.by_question.values()
     placed, notes = {}, [*study.notes, *answers.notes]
     shared, key = share(args, answers)
+    if answers.repeated and study.repeats == "all":
+        notes.append("To count only each person's latest response, add --repeats latest.")
     if declined := list(answers.declined):
         flags = " ".join(f'--leave-out "{person}"' for person in declined)
         notes.append(

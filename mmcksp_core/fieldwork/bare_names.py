@@ -10,9 +10,9 @@ def check_names(network: Network) -> list[str]:
         return []
     who = "everyone" if len(bare) == network.people_count else counted(len(bare), "person")
     return [
-        f"{WARNING}The forms show {who} by a number or an address, not by a name: "
+        f"{WARNING}The forms show {who} by a number or an e-mail address, not by a name: "
         f"{listed(bare, most=3)}. If respondents would not know who is meant, choose the columns "
-        "that make the names, or add a table of names as attributes."
+        "of your file that hold the names, or add a table of attributes that has the names."
     ]
 
 

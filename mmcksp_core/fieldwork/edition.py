@@ -202,9 +202,9 @@ def warn_of_rewording(editions: Iterable[Edition], wording: Wording) -> list[str
     """Warn, before forms go out, of a question whose name has gone out with another text."""
     earlier = {each.name: each.full_text for edition in editions for each in edition.wording.asked}
     return [
-        f"{WARNING}if forms went out that asked “{text}” in place of “{new.full_text}”, the "
-        "answers to both will make one network. If this is a different question, give it a name "
-        'of its own (with the command, --ask NAME="TEXT").'
+        f"{WARNING}earlier forms asked “{text}”, and these forms ask “{new.full_text}”. If you "
+        "use both, their answers will make one network. If the new question is a different one, "
+        'give it its own name with --ask NAME="TEXT".'
         for new in wording.asked
         if folded(text := earlier.get(new.name, new.full_text)) != folded(new.full_text)
     ]

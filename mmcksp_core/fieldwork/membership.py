@@ -130,8 +130,8 @@ def admit_people(
         matched = apply_matching(grown, matching.settled(who).readmitting(readmit))
         if set(matched.network.refusals.readmitted) - set(before.refusals.readmitted):
             raise InputError(
-                "Someone to readmit has the name or id of another person in the study. Add them as "
-                "a newcomer too, with an id of their own, as in “Ann Lee, id=S41”."
+                "The person to readmit has the same name or id as another person in the study. "
+                "Also add them as a newcomer with their own id, as in “Ann Lee, id=S41”."
             )
     else:
         matched = follow_register(whole or before, before, who)
@@ -163,8 +163,9 @@ def remove_people(
         if old and old.key != now.keys[now.positions[text]]:
             new = register.members[now.positions[text]]
             raise InputError(
-                f"The id “{text}” was that of {old.name}, and the new file gives it to "
-                f"{describe_person(new)}. Say by name who has left or withdrawn."
+                f"The id “{text}” used to belong to {old.name}, but the new file gives it to "
+                f"{describe_person(new)}. Give the name of the person who has left or withdrawn, "
+                "not the id."
             )
     if not (gone or withdrawn):
         return now

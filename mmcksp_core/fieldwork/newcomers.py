@@ -30,7 +30,10 @@ def add_newcomers(
     ids = [row.pop("id", name) for row, name in zip(rows, names, strict=True)]
     people, refusals = network.directory(), network.refusals
     bare = [name for name, person in zip(names, ids, strict=True) if name == person]
-    namesake = "If this is a namesake, add an initial, or give an id, as in “Ann Lee, id=S41”."
+    namesake = (
+        "If this is a different person with the same name, add an initial or give an id, as in "
+        "“Ann Lee, id=S41”."
+    )
     if here := [*filter(network.positions.__contains__, ids), *filter(people.with_name, bare)]:
         raise InputError(f"Already in the study: {listed(dict.fromkeys(here))}. {namesake}")
     refused = [
@@ -41,8 +44,8 @@ def add_newcomers(
     ]
     if refused := [name for name in refused if name not in readmit]:
         raise InputError(
-            f"Left out of the study: {listed(refused)}. Readmit them if they now consent. "
-            + namesake
+            f"Withdrawn from the study earlier: {listed(refused)}. Readmit them if they now "
+            "consent. " + namesake
         )
     columns = {column: [row.get(column, "") for row in rows] for row in rows for column in row}
     return _note_joining(append_people(network, ids, names, columns), len(ids))
@@ -60,7 +63,7 @@ def read_newcomer(line: str, network: Network) -> dict[str, str]:
         if parts.pop() and pair:
             row[pair[0]] = pair[1]
     if not parts[0]:
-        raise InputError("A newcomer's name is blank: write it, or leave it out.")
+        raise InputError("A newcomer's name is missing. Write the name first, as in “Ann Lee, 7A”.")
     is_turned = len(parts) == 2 and not re.search(r"\d", parts[1])
     may_be_name = any("," in name for name in network.names) or (is_turned and " " not in parts[0])
     if (
@@ -70,9 +73,9 @@ def read_newcomer(line: str, network: Network) -> dict[str, str]:
     ):
         column = next(iter(_list_groups(network) or network.attributes))
         raise InputError(
-            f"In “{line}”, nobody in the study has “{parts[-1]}” as an attribute. If it is one, "
-            f"name its column, as in “{parts[0]}, {column}={parts[-1]}”. If it is part of the "
-            "name, leave out the comma."
+            f"It is not clear what “{parts[-1]}” means in “{line}”, because nobody in the study "
+            "has that value. If it is a new value, say which column it belongs to, as in "
+            f"“{parts[0]}, {column}={parts[-1]}”. If it is part of the name, leave out the comma."
         )
     return row | {"name": ", ".join(parts)}
 
@@ -84,7 +87,7 @@ def _read_value(text: str, network: Network, line: str) -> tuple[str, str] | Non
         columns = {folded(name): name for name in ("id", *network.attributes)}
         if folded(column) not in columns or not value:
             raise InputError(
-                f"“{text}” in “{line}” needs a value, and one of the columns "
+                f"“{text}” in “{line}” must have the form column=value, with one of the columns "
                 f"{listed(columns.values(), most=20)}."
             )
         return columns[folded(column)], value
@@ -96,8 +99,8 @@ def _read_value(text: str, network: Network, line: str) -> tuple[str, str] | Non
     }
     if len(fits) > 1:
         raise InputError(
-            f"“{text}” in “{line}” is a value of {listed(fits)}. Say which is meant, as in "
-            f"“{next(iter(fits))}={text}”."
+            f"“{text}” in “{line}” could belong to any of the columns {listed(fits)}. Say which "
+            f"is meant, as in “{next(iter(fits))}={text}”."
         )
     return next(iter(fits.items()), None)
 
@@ -128,13 +131,16 @@ def _add_network(network: Network, extra: Network) -> Network:
             and at not in people.with_name(name)
         ):
             raise InputError(
-                f"In “{extra.title}”, {name} has the id “{person}”, which is that of "
-                f"{network.names[at]}. Give a newcomer an id that nobody in the study has. To "
-                "correct a name, or pass an id on, give the whole list as it is now."
+                f"In “{extra.title}”, {name} has the id “{person}”, which already belongs to "
+                f"{network.names[at]}. Give the newcomer an id that nobody in the study has. To "
+                "correct a name, or to give an id to another person, load the corrected list of "
+                "everyone instead."
             )
     new = [person for person, position in enumerate(known) if position is None]
     if not new:
-        raise InputError(f"Everyone in “{extra.title}” is in the study already: add new people.")
+        raise InputError(
+            f"Everyone in “{extra.title}” is in the study already, so there is nobody to add."
+        )
     grown = append_people(
         network,
         [extra.ids[p] for p in new],

@@ -36,11 +36,14 @@ class Scale:
         object.__setattr__(self, "steps", tuple(steps))
         if not (2 <= len(steps) <= MOST_STEPS and all(steps)):
             raise InputError(
-                f"A scale needs 2 to {MOST_STEPS} steps, each with a label: list them from the "
-                "lowest up, as in never, monthly, weekly, daily."
+                f"A scale needs 2 to {MOST_STEPS} possible answers. List them from the lowest to "
+                "the highest, as in: never, monthly, weekly, daily."
             )
         if len(set(map(folded, steps))) < len(steps):
-            raise InputError(f"The steps {listed(steps, MOST_STEPS)} repeat a label: change one.")
+            raise InputError(
+                f"The scale {listed(steps, MOST_STEPS)} has the same answer twice. Change one of "
+                "them."
+            )
 
     @property
     def kind(self) -> str:
@@ -75,9 +78,9 @@ class Question:
     def __post_init__(self) -> None:
         if not re.fullmatch(QUESTION_NAME, self.name):
             raise InputError(
-                f"A question cannot be called “{self.name}”: use one word such as “friends”, of up "
-                "to 16 small letters (a to z) and digits, that starts with a letter and is not "
-                "“id” or “p”."
+                f"A question cannot be called “{self.name}”. Use one word such as “friends”, with "
+                "up to 16 lower-case letters (a to z) and digits, starting with a letter. The "
+                "names “id” and “p” are not allowed."
             )
         if not self.text.strip():
             which = f" “{self.name}”" if self.is_named else ""

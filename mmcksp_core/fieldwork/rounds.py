@@ -21,8 +21,9 @@ from mmcksp_core.people.spelling import without_accents
 from mmcksp_core.phrases import WARNING, counted
 
 LATE_ANSWERS = (
-    "The answers to round one, or the questions, have changed since the lists were made. Late "
-    "answers count either way. Make the lists again only if they have not gone out yet."
+    "The answers to round one, or the questions, have changed since the lists for round two were "
+    "made. Late answers count whether or not you make the lists again. Make them again only if "
+    "you have not handed them out yet."
 )
 # Small enough that an older tie ranks below any of the newest on a personal list.
 _OLDER = 0.2
@@ -39,12 +40,12 @@ _NEGATIVE = re.compile(
 def second_round_network(answers: Answers, questions: Iterable[str] | None = None) -> Network:
     """Build the network to plan round two on: any earlier ties, and those recalled in round one.
 
-    Personal lists and random names that are made on it pass over whom their reader wrote down.
-    With several questions, they pass over only those who were written under all of them.
+    Lists that are made from this network omit the people whom their respondent already wrote down.
+    With several questions, they omit only the people who were written down under all of them.
 
     Args:
-        answers: With those to round one among them. Answers to lists are not used.
-        questions: The names of those to plan on. By default all but any about dislike or bullying.
+        answers: The study's answers. Only those to round one are used.
+        questions: The questions whose ties to use. By default all, except on dislike or bullying.
 
     Returns:
         Everyone who is in the study now, with those ties.
@@ -60,7 +61,8 @@ def second_round_network(answers: Answers, questions: Iterable[str] | None = Non
     recalled = frozenset().union(*(written[name] for name in chosen.by_question))
     if not recalled:
         raise InputError(
-            "There are no names from round one to plan on: load the answers to its forms first."
+            "Round two is made from the names that people wrote down in round one, and there are "
+            "none yet. Load the answers to round one first."
         )
     wording = answers.study.wording
     asked = (written.get(each.name, frozenset()) for each in wording.asked)
@@ -76,11 +78,11 @@ def next_wave_network(answers: Answers, questions: Iterable[str] | None = None) 
     """Build the network to plan the next wave on: the ties just found, and the earlier ones.
 
     A tie just found has the strength 1, or its value on a scale. An earlier one has at most 0.2.
-    The next wave's ties kept and new are measured against the ties just found alone.
+    In the next wave, the shares of kept and new ties compare only with the ties just found.
 
     Args:
-        answers: Of the wave that has ended.
-        questions: The names of those to plan on. By default all but any about dislike or bullying.
+        answers: The answers of the wave that has ended.
+        questions: The questions whose ties to use. By default all, except on dislike or bullying.
 
     Returns:
         Everyone who is in the study now, with those ties.
@@ -101,7 +103,10 @@ def next_wave_network(answers: Answers, questions: Iterable[str] | None = None) 
     strengths = np.append(values, _OLDER * strengths[is_kept])
     both = with_nominations(newest, np.concatenate([named, older[is_kept]]), strengths)
     kept = counted(both.tie_count - newest.tie_count, "earlier tie")
-    note = f"It also has {kept} that nobody named this time, with a lower strength."
+    note = (
+        f"The network also has {kept} that nobody named this time. Such ties are given a lower "
+        "strength."
+    )
     return replace(both, notes=(*both.notes, note), has_older_ties=True)
 
 
@@ -138,10 +143,15 @@ def is_negative(answers: Answers, name: str) -> bool:
 def describe_choice(answers: Answers, questions: Collection[str]) -> list[str]:
     """Name each question about dislike or bullying, and warn if it is among those planned on."""
     return [
-        f"{WARNING}the question “{name}” seems to be about dislike or bullying. A list made from "
-        "its answers can show its reader who named them."
+        (
+            f"{WARNING}the question “{name}” seems to be about dislike or bullying. If lists are "
+            "made from its answers, respondents may be able to guess who named them."
+        )
         if name in questions
-        else f"The question “{name}” seems to be about dislike or bullying, and is not planned on."
+        else (
+            f"The question “{name}” seems to be about dislike or bullying, so its answers are not "
+            "used to choose who is on each list."
+        )
         for name in answers.by_question
         if is_negative(answers, name)
     ]
@@ -152,8 +162,8 @@ def warn_before_round_two(answers: Answers, questions: Collection[str]) -> list[
     warnings = [each for each in describe_choice(answers, questions) if each.startswith(WARNING)]
     if unsettled := len(answers.doubts):
         warnings.append(
-            f"{WARNING}{counted(unsettled, 'name')} could not be matched to anyone, and cannot "
-            "help to make the lists. You can settle them under “Set aside” on the Answers page, or "
-            "correct the file."
+            f"{WARNING}{counted(unsettled, 'name')} from round one could not be matched to a "
+            "person, and cannot be used to make the lists. Correct the file of answers, or say "
+            "who was meant on the dashboard's Answers page."
         )
     return warnings

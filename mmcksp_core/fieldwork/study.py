@@ -28,7 +28,10 @@ from mmcksp_core.phrases import listed
 from mmcksp_core.plan import Plan
 from mmcksp_core.read.files import Source, open_source
 
-NO_ROSTERS = "This study has personal lists, and no shared rosters: use its lists, or plan rosters."
+NO_ROSTERS = (
+    "This study has a personal list for each respondent, so it has no shared rosters. Use its "
+    "lists, or make a plan with shared rosters."
+)
 _OPEN_QUESTION = "Who do you spend time with?"  # the usual one, in words that need no list
 
 
@@ -248,7 +251,9 @@ class Study:
                     self, ties_from=tuple({**dict(self.ties_from), question: value}.items())
                 )
         steps = listed(scales[-1].steps[1:], most=len(scales[-1].steps))
-        raise InputError(f"Ties cannot be counted from “{step}”: choose one of {steps}.")
+        raise InputError(
+            f"“{step}” cannot be the lowest answer that counts as a tie. Choose one of {steps}."
+        )
 
     def to_bytes(self) -> bytes:
         """Return the study file."""
@@ -302,7 +307,8 @@ def _follow_register(result: Design, earlier: Network, *, keeps_keys: bool) -> D
         if p not in network.positions
     ]:
         raise InputError(
-            f"The new plan has {listed(back)}, whom this study has left out: plan on "
-            "network.keeping_out(study.network), or readmit them."
+            f"The new plan has {listed(back)}, whom this study has left out because they "
+            "withdrew. Make the plan without them (in Python, on "
+            "network.keeping_out(study.network)), or readmit them."
         )
     return result.on(replace(network, notes=(*network.notes, *warnings)))

@@ -162,7 +162,8 @@ def spread_withdrawals(study: Study, known: Container[str]) -> list[str]:
         except InputError as error:
             notes.append(
                 f"{WARNING}the saved study “{file.name}” may still name someone who withdrew. "
-                f"Leave them out there too, or delete it. {error}"
+                "Open that study and record the withdrawal there too, or delete that study. "
+                f"{error}"
             )
     return notes
 
@@ -197,7 +198,9 @@ def _lock() -> Iterator[None]:
         with FileLock(_find_home() / "write.lock", timeout=_LOCK_SECONDS):
             yield
     except Timeout as error:
-        raise InputError("Another mmcksp is still writing a study: try again.") from error
+        raise InputError(
+            "Another tab or command is still saving a study. Wait a moment and try again."
+        ) from error
     except OSError as error:
         raise InputError(
             f"Cannot change “{error.filename}”. {error.strerror}: close it if it is open in "

@@ -41,9 +41,10 @@ def list_losses(new: Study, old: Study) -> list[str]:
     settled = {each.answer for each in old.settled} - {each.answer for each in new.settled}
     refusals = _list_lost_refusals(new.network, old.network)
     losses = {
-        f"the lists of edition {listed(dict.fromkeys(editions))}": editions,
+        "the record of who was on the forms with the edition code "
+        f"{listed(dict.fromkeys(editions))}": editions,
         f"the answers from {listed(files)}": files,
-        counted(len(settled), "settled name"): settled,
+        f"your decisions on {counted(len(settled), 'unclear name')}": settled,
         f"the record that {counted(len(refusals), 'person')} withdrew": refusals,
     }
     return [text for text, lost in losses.items() if lost]

@@ -107,7 +107,10 @@ class Wording:
             )
         _check_names([question.name for question in self.asked])
         if not self.nobody.strip():
-            raise InputError("The box for naming nobody has no label: write one.")
+            raise InputError(
+                "The box that respondents tick to name nobody has no label. Write one, such as "
+                "“None of these people”."
+            )
         object.__setattr__(self, "seed", whole_number(self.seed, "The shuffle's seed", 0))
         refuse_above(_LARGEST_SEED, self.seed, "as the shuffle's seed", "use a smaller one")
 

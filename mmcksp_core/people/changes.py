@@ -7,7 +7,16 @@ from typing import NamedTuple
 from mmcksp_core.people.register import Person, Register
 
 GONE, KEPT_OUT, UNCLEAR = "gone", "withdrawn earlier and kept out", "unclear"
-_OUTCOMES = ("renamed", "renumbered", "new", "back", GONE, "withdrawn", KEPT_OUT, UNCLEAR)
+_WORDS = {
+    "renamed": "renamed",
+    "renumbered": "with a new id",
+    "new": "new",
+    "back": "returned",
+    GONE: "no longer in the study",
+    "withdrawn": "withdrawn",
+    KEPT_OUT: "not added because they withdrew earlier",
+    UNCLEAR: "not yet identified",
+}
 
 
 class PersonChange(NamedTuple):
@@ -22,7 +31,7 @@ class PersonChange(NamedTuple):
     def __str__(self) -> str:
         now, then = _label(self.name, self.id), _label(self.earlier_name, self.earlier_id)
         who = f"{then} is now {now}" if now and then and now != then else now or then
-        return f"{self.outcome.capitalize()}: {who or 'someone'}"
+        return f"{_WORDS[self.outcome].capitalize()}: {who or 'someone'}"
 
 
 def list_changes(old: Register, new: Register) -> list[PersonChange]:
@@ -46,13 +55,17 @@ def list_changes(old: Register, new: Register) -> list[PersonChange]:
 def describe_changes(changes: Iterable[PersonChange]) -> list[str]:
     """Count the changes in a sentence, and say what becomes of the answers of those who leave."""
     counts = Counter(change.outcome for change in changes)
-    parts = [f"{counts[outcome]:,} {outcome}" for outcome in _OUTCOMES if counts[outcome]]
-    sentences = [f"People: {', '.join(parts)}."] if parts else []
+    parts = [f"{counts[outcome]:,} {said}" for outcome, said in _WORDS.items() if counts[outcome]]
+    sentences = [f"Changes to the people: {', '.join(parts)}."] if parts else []
     if counts[GONE]:
-        sentences.append("Those who are gone come off future lists, and their answers are kept.")
+        sentences.append(
+            "People who are no longer in the study will not be on new forms, but their answers "
+            "are kept."
+        )
     if counts["withdrawn"]:
         sentences.append(
-            "Those who have withdrawn are erased, with all answers from or about them."
+            "People who have withdrawn are erased from the study, with all answers from or about "
+            "them."
         )
     return sentences
 

@@ -35,7 +35,7 @@ class UnclearPeopleError(InputError):
         rows = [matching.file.people[question.row] for question in matching.questions]
         super().__init__(
             f"It is not clear who is meant by {listed(map(describe_person, rows))} in the new "
-            "file. It could be a newcomer, or someone who is or was in the study. Nothing "
+            "file. Such a row could be a newcomer, or someone who is or was in the study. Nothing "
             "has been changed."
         )
         self.matching = matching
@@ -117,7 +117,7 @@ class Matching:
         choices = {}
         for person in question.candidates:
             if self._find_refusal(person):
-                choices[WITHDRAWN] = "Someone who has withdrawn, and stays out"
+                choices[WITHDRAWN] = "Someone who withdrew earlier (keep them out of the study)"
             elif person >= len(self.register.people):
                 choices["readmitted"] = "Someone who withdrew and has been readmitted"
             else:
@@ -225,9 +225,10 @@ class Matching:
         ids = [row.id for row in rows if row.key not in self.withdrawn]
         which = f" ({listed(ids)})" if ids else ""
         return [
-            f"{WARNING}it is not clear who is meant by {counted(len(self.guessed), 'row')}{which}. "
-            "Anyone with the name or id of someone who withdrew was kept out, and the others were "
-            "matched by id. In Python, pass who={} to repair to be asked about such rows instead."
+            f"{WARNING}it is not clear who is meant by "
+            f"{counted(len(self.guessed), 'row')}{which}. Anyone with the name or id of a person "
+            "who withdrew was kept out of the study. Any other such row was taken to be the "
+            "person with the same id, or else a newcomer. Check that this is right."
         ]
 
     def _find_refusal(self, person: int | None) -> Refusal | None:
@@ -264,14 +265,15 @@ class Matching:
                 ):
                     return person
             raise InputError(
-                f"Nobody who has been {word} resembles this row. Answer “new”, and then leave the "
-                "person out if they do not consent."
+                f"Nobody who has been {word} has a name or an id like the one in this row. Answer "
+                "“new” instead. If the person does not consent, record afterwards that they have "
+                "withdrawn."
             )
         mention = Register(people).directory().find(answer.strip(), candidates)
         if mention.person is None:
             raise InputError(
-                f"“{answer}” is not exactly one person in the study. Answer with the id or the "
-                "name that the study has for them, with “new”, or with “withdrawn”."
+                f"“{answer}” matches nobody in the study, or several people. Answer with the "
+                "person's id or name as it is in the study, or with “new” or “withdrawn”."
             )
         return mention.person
 
@@ -291,15 +293,18 @@ class Matching:
             and refusals.with_id(text)
         ):
             raise InputError(
-                f"“{text}” is {describe_person(rows[mention.person])}, who has not been left out. "
-                "To readmit someone who had this id earlier, give their name."
+                f"“{text}” is {describe_person(rows[mention.person])}, who has not withdrawn. To "
+                "readmit someone who had this id earlier, give their name."
             )
         if not keys:
             meant = Directory((), (), refusals=refusals).find(text).candidates
             keys = [refusals.entries[number].key for number in meant]
         if len(keys) != 1:
-            fault = "Several people" if keys else "Nobody"
-            raise InputError(f"{fault} called “{text}” had been left out: give the exact id.")
+            who, verb = ("Several people", "have") if keys else ("Nobody", "has")
+            raise InputError(
+                f"{who} called “{text}” {verb} withdrawn from the study. Give the exact id of the "
+                "person to readmit."
+            )
         return keys
 
 
@@ -309,7 +314,7 @@ def describe_person(person: Person, *, full: bool = False) -> str:
     if full:
         words = name_words(person.name)
         details += [value for _, value in person.attributes if not name_words(value) <= words][:3]
-        details += ["gone"] if person.is_gone else []
+        details += ["left the study"] if person.is_gone else []
     return f"{person.name} ({', '.join(details)})" if details else person.name
 
 

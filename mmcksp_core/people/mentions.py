@@ -54,7 +54,10 @@ def scrubbed_attributes(
         if cells := _scrubbed_cells(values, people):
             columns[column] = [cells.get(value, value) for value in values]
             changed.append(column)
-    note = f"People who were left out were also taken out of the values of {listed(changed, 20)}."
+    note = (
+        "The names and ids of people who have withdrawn were also erased from these columns: "
+        f"{listed(changed, 20)}."
+    )
     return columns, [note] if changed else []
 
 

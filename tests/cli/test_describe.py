@@ -71,5 +71,5 @@ def test_consent_is_mentioned_only_for_lists_made_from_known_ties(run):
 
 
 def test_more_random_names_are_not_offered_when_everyone_is_shown_everyone(run):
-    assert "Twice as many" in run("lists karate.csv --max-names 20").out
-    assert "Twice as many" not in run("lists karate.csv --max-names 33").out
+    assert "twice as many" in run("lists karate.csv --max-names 20").out
+    assert "twice as many" not in run("lists karate.csv --max-names 33").out

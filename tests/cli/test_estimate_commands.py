@@ -38,7 +38,7 @@ def answered(path):
 
 def test_random_names_lead_to_estimates_that_the_pairs_file_repeats(run):
     planned = run("score plain.json --random 8 --save study.json")
-    assert "8 random names on each list will give the number of ties to about ±" in planned
+    assert "With 8 random names on each list, you can estimate the number of ties" in planned
     facts = run(answered("study.json") + " --out found --json")
     [found] = facts["estimates"]
     assert facts["asked"] == 200
@@ -77,7 +77,7 @@ def test_answers_from_before_a_repair_are_weighted_to_the_people_of_today(run):
     assert after.draw_seed == before.draw_seed
     [found] = run("answers later.json answers.csv --out found --json")["estimates"]
     assert pd.read_csv("found/observed-pairs.csv").weight.sum() == pytest.approx(201 * 200)
-    assert "before some people joined" in " ".join(found["notes"])
+    assert "who joined later" in " ".join(found["notes"])
     assert found["ties"]["low"] < TRUE_TIES < found["ties"]["high"]
 
 

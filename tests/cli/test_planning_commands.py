@@ -62,7 +62,7 @@ def test_edited_rosters_that_break_a_studys_rule_are_recounted_with_a_warning(as
     edited.write_text("questionnaire,person_id\n1,1\n1,2\n2,1\n2,3\n", encoding="utf-8")
     answer = ask("score", study, "--rosters", edited)
     assert answer["covered"] == 2
-    assert "rules is dropped. The plan puts “1” on more than 1" in answer["notes"][-1]
+    assert "rule is dropped. The plan puts “1” on more than 1" in answer["notes"][-1]
 
 
 def test_budget_gives_the_bound_beside_the_answer(ask):

@@ -56,5 +56,5 @@ def test_what_holds_for_every_question_is_said_once_and_figures_stay_with_theirs
     assert main(["answers", "study.json", "typed.csv"]) == 0
     said = capsys.readouterr().out
     assert said.startswith("Warning: 3 respondents answered with no edition code")
-    assert said.count("cannot be estimated") == said.count("People who did not respond") == 1
-    assert said.count("Had everyone responded") == 2
+    assert said.count("cannot be estimated") == said.count("people who did not respond") == 1
+    assert said.count("If everyone had responded") == 2

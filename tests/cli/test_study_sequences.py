@@ -66,7 +66,7 @@ def test_a_plan_saved_over_one_whose_forms_went_out_leaves_a_copy_that_reads_the
     Path("typed.csv").write_text(f"respondent,nominations,edition\na,b,{code}\n", encoding="utf-8")
     copy = f"study-replaced-{code}.json"
     assert f"kept as “{copy}”" in run(f"{design} wave.csv --save study.json")
-    assert "copy named after that code" in run("answers study.json typed.csv", code=2)
+    assert "copy that has this code in its name" in run("answers study.json typed.csv", code=2)
     assert run(f"answers {copy} typed.csv --json")["observed_pairs"] == 2
 
 
@@ -103,8 +103,8 @@ def test_export_warns_of_forms_that_it_leaves_beside_the_new_ones(run):
 
 def test_a_repair_says_who_moved_and_whether_it_was_saved(run):
     said = run("repair study.json --leave-out Fay")
-    assert said.startswith("People: 1 withdrawn.\nThose who have withdrawn are erased")
-    assert "No change to the 2 questionnaires.\nCoverage stays" in said
+    assert said.startswith("Changes to the people: 1 withdrawn.\nPeople who have withdrawn are")
+    assert "no change to the 2 questionnaires.\nCoverage (the share" in said
     assert "add --save" in said
     assert "Export the repaired study" in run("repair study.json --join Gus --save mended.json")
 
@@ -120,7 +120,8 @@ def test_a_repair_lists_renumbered_people_in_json_too(run):
 
 
 @pytest.mark.parametrize(
-    ("answer", "outcome"), [("Eve", "1 renamed"), ("e", "1 renamed"), ("new", "1 new, 1 gone")]
+    ("answer", "outcome"),
+    [("Eve", "1 renamed"), ("e", "1 renamed"), ("new", "1 new, 1 no longer in the study")],
 )
 @pytest.mark.parametrize("by_file", [False, True])
 def test_an_unclear_row_is_asked_about_until_a_flag_or_a_file_answers(
@@ -140,7 +141,7 @@ def test_an_unclear_row_is_asked_about_until_a_flag_or_a_file_answers(
         assert "--who e=Eve" in run(command, 2)
         command += f" --who e={answer}"
     assert not Path("new.json").exists()
-    assert f"People: {outcome}." in run(command)
+    assert f"the people: {outcome}." in run(command)
 
 
 def test_a_corrected_list_of_people_keeps_the_known_ties(run):

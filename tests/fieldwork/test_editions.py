@@ -148,7 +148,7 @@ def test_claims_in_a_study_are_checked_on_opening():
         study = read_study(InputFile("study.json", json.dumps(document).encode()))
         assert (study.result.optimal, study.result.ending) == (False, "finished")
         assert study.result.upper_bound > 1
-        assert "claims more" in study.notes[0]
+        assert "than can be proven" in study.notes[0]
 
 
 def test_a_version_2_file_opens_for_ever():
@@ -159,7 +159,7 @@ def test_a_version_2_file_opens_for_ever():
     assert study.result.problem.rules == Rules(max_load=1, max_names=3, random_names=1)
     assert study.edition == second
     assert second.code == "GJH5QG"
-    with pytest.raises(InputError, match="Left out of the study"):
+    with pytest.raises(InputError, match="Withdrawn from the study earlier"):
         repair(study.result, join=["lee, ann"])
     answers = read_answers(csv_file([CODED, ["007", first.code, "Ann Lee; Sam (B)"]]), study)
     assert by_id(answers, answers.ties) == {("007", "d")}
@@ -223,4 +223,4 @@ def test_an_edition_that_is_only_assumed_is_warned_of(given):
     """Every name is on its list, as it is when two plans both cover the ties."""
     file = csv_file([["respondent", "nominations"], ["a", "b"]])
     notes = " ".join(read_answers(file, FIRST, edition=given).notes)
-    assert (f"Check that the forms say {FIRST.edition.code}" in notes) == (given is None)
+    assert (f"Check that the forms have the code {FIRST.edition.code}" in notes) == (given is None)

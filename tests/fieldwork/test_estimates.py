@@ -164,8 +164,8 @@ def test_part_of_a_list_stands_for_the_rest_and_a_missing_kind_is_no_response():
     assert found["ties"].estimate == pytest.approx(12 * 5)
     assert np.bincount(found.observed[:, 0], found.weights) == pytest.approx([0] + [12] * 11)
     notes = " ".join(list_assumptions(found))
-    assert "weighted as no response" in notes
-    assert "1 respondent answered about part" in notes
+    assert "treat this as no response" in notes
+    assert "1 respondent answered about only part" in notes
 
 
 def test_known_contacts_do_not_stand_for_strangers_on_a_partly_answered_list():
@@ -183,7 +183,7 @@ def test_a_few_answers_with_random_names_do_not_speak_for_many_without():
     kept = (lists.chances == 1) | (lists.pairs[:, 0] < 20)
     found = survey(Lists(SCHOOL, lists.pairs[kept], lists.chances[kept]), NAMED)
     assert found["ties"] is None
-    assert "too few of the respondents" in describe_estimates(found)[0]
+    assert "too few respondents" in describe_estimates(found)[0]
 
 
 def test_lists_made_before_someone_joined_are_weighted_up_to_everyone():
@@ -191,7 +191,7 @@ def test_lists_made_before_someone_joined_are_weighted_up_to_everyone():
     lists = Lists(Network.from_people(12), before.pairs, before.chances)
     found = survey(lists, every_pair(12), reach=np.full(12, 9))
     assert found["ties"].estimate == pytest.approx(12 * 11)
-    assert "before some people joined" in " ".join(list_assumptions(found))
+    assert "who joined later" in " ".join(list_assumptions(found))
 
 
 @pytest.mark.parametrize("respondents", [[], [3]])
@@ -210,7 +210,7 @@ def test_an_absent_class_is_named_however_many_classes_there_are():
 def test_an_absent_class_is_warned_of_and_gets_no_figures():
     present = [n for n, name in enumerate(SCHOOL.attributes["class"]) if name != "7A"]
     found = survey(with_random_names(OLD_FRIENDS, 5, seed=1), NAMED, present)
-    assert "Warning: Response differs by “class”, from 0% in “7A”" in " ".join(
+    assert "Warning: the response rate differs by “class”, from 0% in “7A”" in " ".join(
         list_assumptions(found)
     )
     flows = found.mixing["class"].flows

@@ -80,7 +80,7 @@ def test_lists_made_from_their_own_answers_give_no_estimate(first_lists, with_ot
     both = read_answers([first, second], study)
     assert both.estimates["ties"] is None
     assert both.pair_list()["weight"].isna().all()
-    assert "made from answers to these same lists" in describe_estimates(both.estimates)[0]
+    assert "taken from the same answers" in describe_estimates(both.estimates)[0]
     assert read_answers(second, study).estimates["ties"] is not None
 
 
@@ -95,7 +95,7 @@ def test_lists_made_again_from_another_source_still_give_an_estimate(first_lists
 def test_blanks_for_those_who_named_nobody_are_warned_of(first_lists):
     def is_warned(**typing):
         notes = read_answers(answered(first_lists, true_ties(1), **typing), first_lists).notes
-        return any("A blank counts as no response" in note for note in notes)
+        return any("An empty row counts as no response" in note for note in notes)
 
     assert is_warned(nobody="")
     assert not is_warned(absent=range(15))

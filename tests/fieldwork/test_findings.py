@@ -44,7 +44,7 @@ def test_the_terminal_gives_the_number_of_ties_once_and_says_what_a_tie_is():
     estimates = answered(FIRST, [FIRST]).estimates
     text = "\n".join(format_estimates(estimates))
     assert text.count(f"interval {estimates.quantities['ties'].interval})") == 1
-    assert "two people who name each other make two ties" in text
+    assert "two people who name each other count as two ties" in text
 
 
 def test_a_question_is_quoted_only_from_the_edition_that_was_answered():
@@ -79,10 +79,11 @@ def test_where_nothing_is_estimated_no_estimate_is_described():
     )
     rosters = everyone_answers(small_study())
     assert rosters.sentences()[1] == (
-        "Of the 5 ties planned on, 80% were asked about, and both people answered."
+        "The forms asked about 80% of the 5 previously known ties, "
+        "and each time both people answered."
     )
     assert "weighting" not in findings_paragraph(rosters)
-    assert "Had everyone responded" not in " ".join(format_estimates(rosters.estimates))
+    assert "If everyone had responded" not in " ".join(format_estimates(rosters.estimates))
 
 
 def test_a_network_without_ties_has_no_coverage_to_speak_of():

@@ -43,7 +43,7 @@ def test_a_corrected_file_replaces_its_earlier_self_and_a_copy_changes_nothing()
     first = keep_answers(typed(["a", "b; c"], ["e", "f"]), STUDY)
     corrected = keep_answers(typed(["a", "b"]), reopened(first))
     assert pairs(corrected) == {"AB": 1, "AC": 0, "AD": 0}
-    assert "had answers from 1 person that it lacks" in corrected.notes[0]
+    assert "had answers from 1 person that are missing" in corrected.notes[0]
     assert keep_answers(typed(["a", "b"], name="copy.csv"), corrected).answers == corrected.answers
     assert (list_losses(corrected, first), len(list_losses(first, corrected))) == ([], 1)
     assert merge_fieldwork(first, corrected).answers == corrected.answers
@@ -209,6 +209,6 @@ def test_results_are_not_written_if_the_study_cannot_be(stored, tmp_path, monkey
 def test_the_command_removes_a_kept_file_by_its_name(stored, capsys):
     command = ["answers", str(stored.path), "--save", str(stored.path.with_name("s.json"))]
     assert main([*command, "--remove", "typo.csv"]) == 2
-    assert "only “answers.csv”" in capsys.readouterr().err
+    assert "Its files are “answers.csv”" in capsys.readouterr().err
     assert main([*command, "--remove", "answers.csv"]) == 0
     assert read_study(command[-1]).answers == ()

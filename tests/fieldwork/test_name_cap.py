@@ -112,7 +112,7 @@ def test_roster_files_are_not_offered_for_personal_lists():
     assert {"lists.csv", "questionnaires.html", "xlsform.xlsx", "report.html"} < files
     assert not files & {"rosters.csv", "plan.xlsx", "plan.graphml"}
     assert explain_skipped(STUDY_FORMATS, study) == []
-    with pytest.raises(InputError, match="personal lists, and no shared rosters"):
+    with pytest.raises(InputError, match="so it has no shared rosters"):
         study_files(study, formats=["rosters"])
 
 

@@ -46,7 +46,7 @@ def test_microsoft_forms_whose_ids_only_count_the_rows(question):
 
 def test_an_anonymous_export_is_refused_with_advice_that_works():
     text = "ID,Completion time,Code,Friends\n1,9:02,6,Joao Reis;\n"
-    with pytest.raises(InputError, match="who answered “respondent”"):
+    with pytest.raises(InputError, match="the heading “respondent” above"):
         read(text.replace("Code", "Mine"))
     assert cells(read(text.replace("Code", "respondent"))) == "IJ1 IK0 IL0"
 
@@ -109,7 +109,7 @@ def test_a_misspelt_heading_is_set_aside_and_gives_no_0():
 
 
 def test_numbered_columns_of_ticks_are_not_read_as_ids():
-    with pytest.raises(InputError, match="Head each with the person's name"):
+    with pytest.raises(InputError, match="Use the person's name as the heading"):
         read("id,friend_1,friend_2,friend_3\n6,0,1,1\n")
     assert cells(read("id,friend [5],friend [4],friend [3]\n6,0,1,1\n")) == "IJ0 IK1 IL1"
 

@@ -221,7 +221,7 @@ def test_an_old_page_in_the_new_blank_gives_no_false_zero():
     alone = csv_file([["page_code", "numbers"], [old.code, "2"]])
     assert observed(study, alone) == {"ab": 0, "ac": 1}
     uncoded = {"a": {"nominations": "Cy"}}
-    assert "false zeros" in " ".join(read_answers(filled(study, **uncoded), study).notes)
+    assert "wrongly counted" in " ".join(read_answers(filled(study, **uncoded), study).notes)
     strict = Printing(assume_edition=False)
     assert observed(study, filled(study, strict, a={"page_code": old.code, "numbers": "2"})) == {
         "ab": 0,
@@ -231,18 +231,18 @@ def test_an_old_page_in_the_new_blank_gives_no_false_zero():
         read_answers(filled(study, strict, **uncoded), study)
     dee = {"page_code": papers_of(study)["Dee"].code, "numbers": "0"}
     answers = read_answers(filled(study, d=dee, **uncoded), study)
-    assert (answers.responses, "page's code" in answers.set_aside[0].reason) == (1, True)
+    assert (answers.responses, "code of the page" in answers.set_aside[0].reason) == (1, True)
 
 
 @pytest.mark.parametrize(
     ("cells", "error"),
     [
-        ({"page_code": ""}, "numbers mean nothing without their page"),
-        ({"page_code": CODES[1]}, "someone else's"),
+        ({"page_code": ""}, "numbers but no page code"),
+        ({"page_code": CODES[1]}, "belongs to someone other"),
         ({"page_code": "1-BBBBB"}, "no page of this study"),
         ({"numbers": "3"}, "no name with the number “3”"),
         ({"numbers": "2,1"}, "may have rounded"),
-        ({"nominations": "Cy"}, "both names and numbers"),
+        ({"nominations": "Cy"}, "both with names and with numbers"),
     ],
 )
 def test_a_doubtful_row_of_numbers_is_refused_with_its_place(cells, error):

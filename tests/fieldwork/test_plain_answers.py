@@ -38,10 +38,10 @@ def test_tie_no_tie_and_not_observed_are_kept_apart():
     assert answers.people_table()["response"].tolist() == responses
     assert answers.sentences() == [
         "2 of 5 people responded (40%), naming 1 tie.",
-        "Of the 5 ties planned on, 80% were asked about, 60% answered about by either person and "
-        "0% by both.",
+        "The forms asked about 80% of the 5 previously known ties. For 60% of those 5, at least "
+        "one of the two people answered about the other. For 0%, both people answered.",
     ]
-    assert any("taken as no response" in note for note in answers.notes)
+    assert any("counted as no response" in note for note in answers.notes)
 
 
 @pytest.mark.parametrize(
@@ -70,23 +70,23 @@ def test_answers_that_do_not_fit_are_listed_and_never_counted():
     assert ties(answers) == ["ab"]
     assert answers.responses == 1
     assert reasons(answers) == [
-        (2, "Dee", "was not on this respondent's roster"),
-        (2, "Ada", "names the respondent"),
+        (2, "Dee", "was not on this respondent's questionnaire"),
+        (2, "Ada", "is the respondent's own name"),
         (2, "Zed", "matches nobody in the study"),
         (3, "Ada", "the respondent matches nobody in the study"),
-        (4, "Ada", "the respondent is not on any roster"),
+        (4, "Ada", "the respondent is not on any questionnaire"),
         (5, "Ben", "no respondent is given"),
         (6, "Zed", "no name matches anyone in the study, so this counts as no response"),
     ]
     assert answers.matrix().loc["a", "d"] is NA
-    assert answers.notes[0].startswith("Warning: The answers have no edition code, and 1 name")
+    assert answers.notes[0].startswith("Warning: 1 name in the answers is not on the list")
 
 
 def test_one_questionnaire_returned_of_two_observes_only_its_roster():
     answers = read("respondent,questionnaire,nominations\nc,1,Ada; Dee\nc,2,\na,2,Dee")
     assert answers.matrix().loc["c"].tolist() == [1, 0, NA, NA, NA, NA]
     assert [reason for *_, reason in reasons(answers)] == [
-        "was not on this respondent's roster",
+        "was not on this respondent's questionnaire",
         "the respondent is not on questionnaire 2",
     ]
 
@@ -102,7 +102,7 @@ def test_a_namesake_is_the_one_on_the_roster_and_a_doubt_is_not_observed():
     assert ties(answers) == ["ab", "db"]
     assert answers.matrix().loc["c"].tolist() == [NA, NA, NA, 0]
     assert reasons(answers) == [
-        (3, "Sam", "could be several people: write one of the ids “a”, “b”")
+        (3, "Sam", "could be several people. Write one of the ids “a”, “b” instead")
     ]
 
 
@@ -156,7 +156,7 @@ def test_a_file_that_would_be_misread_is_refused(text, message):
 def test_a_shared_first_name_is_not_said_to_match_nobody():
     network = Network.from_ties(list("abc"), [(0, 1)], names=["Ada Roy", "Ilse Vik", "Ilse Brandt"])
     answers = read("respondent,nominations\na,Ilse Vik; Ilse\n", study_of(network, [range(3)]))
-    assert reasons(answers) == [(2, "Ilse", "could be several people, by that first name")]
+    assert reasons(answers) == [(2, "Ilse", "could be several people who have that first name")]
 
 
 def test_accents_may_be_left_off_and_a_misspelling_is_only_suggested():
@@ -167,5 +167,5 @@ def test_accents_may_be_left_off_and_a_misspelling_is_only_suggested():
     assert ties(answers) == ["ab", "ag"]
     assert reasons(answers) == [
         (2, "Garsia", "matches nobody in the study: is it “García”?"),
-        (2, "Rene", "could be several people: write one of the ids “d”, “e”"),
+        (2, "Rene", "could be several people. Write one of the ids “d”, “e” instead"),
     ]

@@ -42,7 +42,7 @@ def test_two_submissions_from_one_person_are_joined_with_a_warning():
 def test_a_form_from_before_a_repair_observes_only_the_names_that_it_showed():
     answers = read(CENTRAL, ["", "p_a", "p_b p_gone", "p_gone", ""])
     assert (pairs(answers, "observed"), pairs(answers, "ties")) == (["ab"], [])
-    assert "1 respondent saw other names" in answers.notes[0]
+    assert "1 respondent saw names on the form that differ" in answers.notes[0]
     assert [item.answer for item in answers.set_aside] == ["gone"]
 
 

@@ -38,11 +38,11 @@ def study():
 def test_no_repair_brings_them_back(study, way):
     mended = repair(study.result, **way)
     assert set(mended.result.plan.network.names) <= {"Ada", "Cy", "Dee", "Eve", "Fay", "Gus"}
-    assert "1 person left out earlier stayed out" in " ".join(mended.notes)
+    assert "1 person in the file withdrew earlier" in " ".join(mended.notes)
 
 
 def test_nor_does_typing_their_name_or_adding_attributes_or_another_plan(study):
-    with pytest.raises(InputError, match="Left out of the study: “ben”"):
+    with pytest.raises(InputError, match="Withdrawn from the study earlier: “ben”"):
         repair(study.result, join=["ben"])
     table = csv_file(
         [["id", "name", "buddy"], ["a", "Ada", "Ben"], ["b", "Ben", "Cy"], ["c", "Cy", "Ada"]]

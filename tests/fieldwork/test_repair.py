@@ -20,11 +20,11 @@ def test_a_leavers_seat_goes_to_whoever_adds_coverage():
     mended = repair(small_study().result, leave=["Ben"])
     assert changes(mended) == [
         (1, "removed", "Ben", "left"),
-        (1, "added", "Eve", "fills a freed seat"),
+        (1, "added", "Eve", "fills a free place"),
     ]
     assert mended.sentences() == [
-        "2 changes to 1 of 2 questionnaires.",
-        "Coverage was 80% and is now 100%.",
+        "The repair makes 2 changes to 1 of the 2 questionnaires.",
+        "Coverage (the share of the known ties that the forms ask about) was 80% and is now 100%.",
     ]
     assert "b" not in mended.result.plan.network.ids
 
@@ -91,7 +91,7 @@ def test_any_repair_keeps_the_rules_and_lists_exactly_its_changes(seed):
     [
         ({"leave": ["Zed"]}, "Nobody has the id or name “Zed”"),
         ({"join": ["ada"]}, "Already in the study: “ada”"),
-        ({"join": [" "]}, "name is blank"),
+        ({"join": [" "]}, "name is missing"),
         ({"join": ["Gus", "Gus"]}, "repeated"),
         ({"join": Network.from_people(["a", "b"])}, "in the study already"),
         ({"leave": ["a"], "k": 2}, "cannot shorten"),

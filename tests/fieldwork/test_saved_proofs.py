@@ -65,7 +65,7 @@ def test_a_claim_that_the_proof_does_not_bear_out_is_dropped(proven, reopened, e
     study = reopened(proven, edit)
     assert not study.result.optimal
     assert study.result.upper_bound > 60
-    assert "claims more" in study.notes[0]
+    assert "than can be proven" in study.notes[0]
 
 
 def test_prices_that_could_overflow_are_refused(proven, reopened):

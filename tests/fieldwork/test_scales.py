@@ -151,7 +151,7 @@ def test_the_value_reaches_every_output_and_the_next_wave():
     assert list(graph.edges(data="value")) == [("a", "b", 2), ("a", "f", None), ("d", "e", 3)]
     coded = rows_of(answer_files(pseudonymise(answers))["observed-values.csv"])
     assert sorted(cell for row in coded for cell in row if cell.isdigit()) == list("0123")
-    assert "a tie from “weekly” up" in files["answers-report.html"].decode()
+    assert "“weekly” or higher counts as a tie" in files["answers-report.html"].decode()
     again = read_network(InputFile("observed.graphml", files["observed.graphml"]))
     assert answers.to_network().strengths.tolist() == again.strengths.tolist() == [2, 2, 3]
     for name in ("observed-edges.csv", "observed-values.csv"):
@@ -169,19 +169,19 @@ def test_answers_to_a_scale_are_never_read_as_another_kind():
     ticks = csv_file([["respondent", "nominations"], ["b", "Ada"]], "ticks.csv")
     both = read_answers([file, ticks], rated())
     assert values(both) == {"ab": 1}
-    assert "another scale, or none" in both.set_aside[0].reason
-    assert any("50% of their rows empty" in note for note in both.notes)
+    assert "a different scale, or ticks" in both.set_aside[0].reason
+    assert any("no answer for 50% of the names" in note for note in both.notes)
 
 
 @pytest.mark.parametrize(
     ("make", "message"),
     [
-        (lambda: Scale(("never",)), "2 to 11 steps"),
-        (lambda: Scale(("never", "Never")), "repeat a label"),
+        (lambda: Scale(("never",)), "2 to 11 possible answers"),
+        (lambda: Scale(("never", "Never")), "the same answer twice"),
         (lambda: Wording(scales={"talk": OFTEN}), "no question “talk”"),
         (lambda: Wording(phrases={"yse": "Ja"}), "no phrase “yse”"),
         (lambda: Wording(language="German"), "not a language code"),
-        (lambda: rated().counting_ties_from("nominations", "never"), "choose one of “monthly”"),
+        (lambda: rated().counting_ties_from("nominations", "never"), "Choose one of “monthly”"),
         (lambda: study_files(rated(), formats=["paste"]), "cannot be pasted"),
         (
             lambda: read_answers(typed(rated(consent="?"), a=["hm", "Ben"]), rated(consent="?")),

@@ -101,13 +101,13 @@ def test_a_renamed_class_keeps_its_roster_and_a_full_one_gives_a_warning():
     moved = repair(result, network=with_values(network, "class", {1: "c1"}))
     assert "No questionnaire has room for “2”" in moved.notes[0]
     split = repair(result, network=with_values(network, "class", {1: "c9", 2: "c9"}))
-    assert "no questionnaire for the group of “2”, “3”: plan again" in split.notes[0]
+    assert "no questionnaire for the group that has “2”, “3” in it" in split.notes[0]
 
 
 def test_a_repair_counts_only_the_lists_of_those_who_are_asked():
     design = personal_lists(school([4, 4]), 2, separate="class", respondents={"role": "pupil"})
     mended = repair(design, join=["Ann Lee, c1, pupil", "Bo Ek, c1, teacher"])
-    assert mended.sentences()[0].endswith(" 6 lists, and 1 new list.")
+    assert mended.sentences()[0].endswith(" 6 lists, and adds 1 new list.")
 
 
 def test_a_newcomer_needs_a_class_and_is_told_of_if_not_asked():
@@ -138,7 +138,7 @@ def test_teachers_can_be_named_and_are_not_non_response(way):
     assert answers.people_table()["response"].tolist().count("not asked") == 2
     assert answers.estimates["mean_degree"] == pytest.approx((1, 1, 1))
     assert answers.estimates["density"].estimate == pytest.approx(7 / (3 * 3 + 4 * 4))
-    assert "made by the 7 people whose “role” is “pupil”" in findings_paragraph(answers)
+    assert "named by the 7 people whose “role” is “pupil”" in findings_paragraph(answers)
 
 
 def test_a_pasted_form_offers_a_teacher_as_a_name_but_not_as_its_respondent():
@@ -179,7 +179,7 @@ def test_estimates_go_on_after_a_change_of_class():
     assert len(answers.ties) == len(within_rules(network, truth))
     assert answers.estimates.weights.sum() == pytest.approx(10 * 10 + 15 * 15, rel=0.02)
     assert np.isnan(answers.pair_list().query("source == '4'")["weight"]).all()
-    assert "whose group, or place among the respondents, has changed" in answers.sentences()[-1]
+    assert "has moved to another group" in answers.sentences()[-1]
 
 
 def test_someone_who_is_gone_and_never_had_a_class_still_counts():

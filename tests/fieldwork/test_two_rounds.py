@@ -118,7 +118,7 @@ def test_those_who_missed_both_rounds_are_taken_to_be_like_everyone_else():
     answers = read_answers(typed(study, "nominations", dict.fromkeys(WRITTEN, "")), study)
     assert answers.estimates["ties"].estimate == pytest.approx(9 * 8 / 6)
     assert answers.estimates["ties"].low < 12 < answers.estimates["ties"].high
-    assert "are weighted up to stand for them" in findings_paragraph(answers)
+    assert "are given more weight to represent them" in findings_paragraph(answers)
 
 
 def test_everyone_gets_a_list_without_the_names_they_wrote_and_the_form_says_so():
@@ -155,7 +155,7 @@ def test_more_names_than_lines_count_with_a_warning():
     assert "lines for names" not in " ".join(read_answers([], round_one()).notes)
     answers = read_answers([], round_one(written={"a": "bcd", "b": "ac"}))
     assert len(answers.recalled) == 5
-    assert "2 lines for names, but there are more from “Ann Lee”." in " ".join(answers.notes)
+    assert "more names than that were given by “Ann Lee”." in " ".join(answers.notes)
 
 
 def test_round_one_comes_back_from_qualtrics():
@@ -315,10 +315,10 @@ def test_the_next_wave_keeps_earlier_ties_below_the_newest_and_skips_dislike(pos
     assert network.ties.tolist() == [[0, 1], [0, 2], [0, 3], [0, 4]]
     assert network.strengths.tolist() == pytest.approx([1, 0.2, 0.04, 1])
     assert personal_lists(network, 2, random_names=0).chosen.by_respondent[0].tolist() == [1, 4]
-    assert "“q2” seems to be about dislike or bullying, and is not" in " ".join(network.notes)
+    assert "“q2” seems to be about dislike or bullying, so its" in " ".join(network.notes)
     both = next_wave_network(answers, ["q1", "q2"])
     assert among(np.array([[0, 7]]), both.ties).all()
-    assert "can show its reader who named them" in " ".join(both.notes)
+    assert "able to guess who named them" in " ".join(both.notes)
 
 
 @pytest.mark.parametrize("has_two_rounds", [False, True])

@@ -1,12 +1,13 @@
 """Matching a new file to a study's register, and what becomes of each person's answers."""
 
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from mmcksp_core import InputError, Network, personal_lists
 from mmcksp_core.fieldwork import Study, read_answers, read_study, repair
-from mmcksp_core.fieldwork.estimates.statements import describe_estimates
+from mmcksp_core.fieldwork.estimates.statements import list_assumptions
 from mmcksp_core.fieldwork.membership import match_file
 from mmcksp_core.fieldwork.newcomers import read_newcomer
 from mmcksp_core.fieldwork.platforms.xlsform.links import make_own_key
@@ -94,14 +95,17 @@ def ties(study, *rows):
 )
 def test_a_clear_row_needs_no_question_and_no_other_is_guessed(before, withdrawn, file, outcome):
     changes = match_file(people(file), people(before).without(withdrawn)).list_changes()
-    assert describe_changes(changes)[0] == f"People: {outcome}."
+    counts = Counter(change.outcome for change in changes)
+    assert {f"{count} {kind}" for kind, count in counts.items()} == set(outcome.split(", "))
 
 
 def test_in_a_list_of_bare_names_a_new_surname_is_a_question():
     before = Network.from_people(["Ada Vance", "Emma Rossi", "Fay Kato", "Gus Holm"])
     file = Network.from_people(["Vance, Ada", "Emma Berg", "Fay Kato", "Ivo Marsh"])
     changes = match_file(file, before).list_changes()
-    assert describe_changes(changes)[0] == "People: 1 renamed, 1 new, 1 gone, 1 unclear."
+    assert describe_changes(changes)[0] == (
+        "Changes to the people: 1 renamed, 1 new, 1 no longer in the study, 1 not yet identified."
+    )
 
 
 def without_ids(*classes):
@@ -160,7 +164,7 @@ def test_a_question_shows_the_class_and_knows_who_may_have_withdrawn():
 
 def test_readmitting_a_namesake_by_name_alone_does_not_pass_in_silence():
     refused = after(fielded(TWINS), leave=["S5"])
-    with pytest.raises(InputError, match="with an id of their own"):
+    with pytest.raises(InputError, match="with their own id"):
         after(refused, readmit=["Emma Rossi"])
     back = after(refused, readmit=["Emma Rossi"], join=["Emma Rossi, id=S5"])
     assert back.network.names.count("Emma Rossi") == 2
@@ -193,7 +197,7 @@ def test_someone_who_withdraws_is_erased_and_kept_out_under_every_name():
 def test_someone_readmitted_under_another_id_is_on_their_old_forms_again():
     first = fielded(SIX)
     refused = after(first, leave=["S5"])
-    with pytest.raises(InputError, match=r"“S5” is Fay Kato \(S5\), who has not been left out"):
+    with pytest.raises(InputError, match=r"“S5” is Fay Kato \(S5\), who has not withdrawn"):
         after(refused, network=people(SHIFTED), readmit=["S5"])
     back = after(refused, network=people(SHIFTED), readmit=["S4"])
     assert ties(back, ["S2", first.edition.code, "S5"]) == {("Ben Okoro", "Emma Rossi")}
@@ -201,7 +205,7 @@ def test_someone_readmitted_under_another_id_is_on_their_old_forms_again():
 
 def test_an_id_that_the_new_file_passes_on_cannot_say_who_withdraws():
     with pytest.raises(
-        InputError, match="was that of Emma Rossi, and the new file gives it to Fay"
+        InputError, match="used to belong to Emma Rossi, but the new file gives it to Fay"
     ):
         after(fielded(SIX), network=people(SHIFTED), leave=["S5"])
 
@@ -230,7 +234,7 @@ def test_newcomers_are_under_no_response_and_cause_no_warning():
     answers = read_answers(csv_file([["respondent", "edition", "nominations"], *rows]), later)
     assert answers.people_table()["response"].tolist()[-3:] == ["no"] * 3
     assert answers.estimates.whole
-    assert "Response differs" not in " ".join(describe_estimates(answers.estimates))
+    assert "rate differs" not in " ".join(list_assumptions(answers.estimates))
 
 
 @pytest.mark.parametrize(

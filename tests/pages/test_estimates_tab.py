@@ -14,7 +14,10 @@ def sample_buttons(app):
 
 @pytest.mark.parametrize(
     ("random_names", "headline", "first_row"),
-    [(6, "A census", "Ties"), (0, "The whole network cannot be estimated", "Ties on the lists")],
+    [
+        (6, "If everyone had answered", "Ties"),
+        (0, "The number of ties in the whole network cannot be estimated", "Ties on the lists"),
+    ],
 )
 def test_the_school_answers_its_lists(open_page, random_names, headline, first_row):
     plan = Plan(load_sample("school"), [range(start, start + 25) for start in range(0, 200, 25)])

@@ -131,7 +131,7 @@ def test_a_claim_that_is_dropped_on_opening_is_told_beside_the_plan(uploading):
     boastful = replace(score(Plan(load_sample("karate"), [range(5)])), optimal=True)
     app = uploading()
     upload(app, "study.json", Study(boastful).to_bytes())
-    assert "claims more" in app.warning[0].value
+    assert "than can be proven" in app.warning[0].value
 
 
 def test_a_study_whose_forms_went_out_opens_where_answers_are_loaded(uploading, result):

@@ -72,7 +72,7 @@ def test_the_next_wave_keeps_refusals_and_rules_even_after_a_wrong_file(reopened
 def test_a_corrected_list_is_shown_before_it_is_used(reopened):
     app = load_file(reopened, PEOPLE.upper())
     assert work(app).network.ids == tuple("acdef")
-    said = "People: 5 renamed, 5 renumbered, 1 withdrawn earlier and kept out."
+    said = "5 renamed, 5 with a new id, 1 not added because they withdrew earlier."
     assert said in [text.value for text in app.markdown]
     click(app, "Use this file").run()
     now = work(app).network
@@ -101,7 +101,9 @@ def test_a_corrected_list_a_leaver_and_a_newcomer_with_a_class_make_one_repair(o
     changes(app).multiselect(key="gone_0").set_value(["b"])
     app.text_area("join_0").set_value("Gus, y")
     changes(app).selectbox(key="who_0_e").set_value("new")
-    assert any(escape("People: 2 new, 2 gone.") in text.value for text in changes(app).markdown)
+    assert any(
+        escape("2 new, 2 no longer in the study.") in text.value for text in changes(app).markdown
+    )
     click(app, "Use the repaired plan")
     now = work(changes(app))
     assert now.study.former == {"b": "Ben", "e (gone)": "Eve"}
@@ -148,7 +150,7 @@ def test_an_accepted_repair_keeps_them_out_of_the_next(open_page):
     app.text_area("join_0").set_value("Gus")
     click(changes(app), "Use the repaired plan")
     changes(app).text_area("join_1").set_value("ben")
-    assert any("left out earlier stayed out" in text.value for text in changes(app).markdown)
+    assert any("in the file withdrew earlier" in text.value for text in changes(app).markdown)
     assert work(load_file(app, WAVE)).network.ids == tuple("acdef")
 
 

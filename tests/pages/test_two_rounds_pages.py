@@ -42,7 +42,7 @@ def test_the_class_list_goes_through_both_rounds_and_on_to_the_next_wave(open_pa
     assert "Make the lists again" not in [button.label for button in app.button]
     settle(press(app, "Load sample answers"))
     assert "Both rounds have answers" in text(app)
-    assert "A census, with everyone shown everyone, would have found about" in text(app)
+    assert "the survey would have found about" in text(app)
     press(app, "Plan the next wave")
     work = app.session_state["workspace"]
     assert (design(app), work.network.first_round, work.study.answers) == (None, None, ())

@@ -40,8 +40,8 @@ class Answers:
     With several questions, the pairs and figures are those of the first. `by_question` has each.
 
     Attributes:
-        study: The one that was answered. Anyone who is gone, but answered or was answered about, is
-            added at the end of its network.
+        study: The study that was answered. Anyone who has moved away is added at the end of its
+            network, if they answered or were on a list that someone answered.
         observed: Sorted rows (respondent, person) that were asked about and answered.
         is_tie: One flag per row of `observed`.
         set_aside: The answers that do not count, each with its place and the reason.
@@ -53,7 +53,7 @@ class Answers:
         question: The name of the question.
         written_in: Sorted rows (respondent, person) named under “Anyone else?”. They are not in
             `observed`, and no estimate uses them.
-        doubts: The names set aside that `Study.settling` can resolve, under any question.
+        doubts: The unclear names, under any question. Say who was meant with `Study.settling`.
         parts: The answers to each question alone, if there are several.
         current: The people who are in the study now, without those who are gone.
         repeated: The people who answered more than once, as positions.
@@ -133,7 +133,7 @@ class Answers:
 
     @cached_property
     def estimates(self) -> Estimates:
-        """What a census would have found, as far as these answers can tell."""
+        """The estimated figures if everyone had answered about everyone."""
         lists, people = self.lists, population_of(self.lists.network)
         allowed, counts = people.may_name(lists.pairs), people.may_name(self.observed)
         if not allowed.all():  # someone has changed group, or is no longer among those asked
@@ -204,17 +204,17 @@ class Answers:
 
     @property
     def coverage(self) -> float:
-        """The share of the ties planned on that at least one of their people answered about."""
+        """The share of the known ties for which at least one of the two people answered."""
         return _share(self._ends_answered > 0)
 
     @property
     def coverage_from_both(self) -> float:
-        """The share of the ties planned on that both of their people answered about."""
+        """The share of the known ties for which both people answered about each other."""
         return _share(self._ends_answered == 2)
 
     @property
     def coverage_planned(self) -> float:
-        """The share of the ties planned on that were on the list of either of their people."""
+        """The share of the known ties for which at least one person was shown the other."""
         ties = self._ties_planned
         return _share(self._pairs_asked.shows(ties) | self._pairs_asked.shows(ties[:, ::-1]))
 
@@ -236,11 +236,15 @@ class Answers:
         if self.scale:
             sentences.append(self.describe_scale())
         if written := len(self.written_in):
-            sentences.append(f"Written in: {counted(written, 'more tie')}, which no estimate uses.")
+            sentences.append(
+                f"Respondents also wrote in {counted(written, 'more tie')}. Ties that were "
+                "written in are in the list of ties, but are not used for the estimates."
+            )
         if outside := len(self.ties) - int(self.estimates.is_tie.sum()):
             sentences.append(
-                f"The estimates leave out {counted(outside, 'tie')} of people whose group, or "
-                "place among the respondents, has changed since their forms were made."
+                f"The estimates leave out {counted(outside, 'tie')}. Since the forms were made, "
+                "one of the two people has moved to another group, or is no longer asked to "
+                "respond."
             )
         return sentences
 
@@ -251,25 +255,25 @@ class Answers:
         if two.any():
             more = counted(len(self.ties) - len(first.recalled), "more tie")
             said.append(
-                f"In round two, {int(two.sum()):,} answered a list and ticked {more}. "
-                f"{counted(int((one & two).sum()), 'person')} answered both rounds."
+                f"In round two, {counted(int(two.sum()), 'person')} answered a list and ticked "
+                f"{more}. {counted(int((one & two).sum()), 'person')} answered both rounds."
             )
         return said
 
     def _describe_coverage(self) -> list[str]:
         network = self.lists.network
-        planned = "pairs" if network.all_pairs else "ties planned on"
+        planned = "possible pairs of people" if network.all_pairs else "previously known ties"
         if scope_of(network):
-            planned += " that the rules allow"
-        heard = "and both people answered"
-        if self.coverage_from_both < self.coverage_planned:
-            heard = (
-                f"{percent(self.coverage)} answered about by either person and "
-                f"{percent(self.coverage_from_both)} by both"
+            planned += " that the study's rules allow"
+        total, either, both = network.tie_count, self.coverage, self.coverage_from_both
+        asked = f"The forms asked about {percent(self.coverage_planned)} of the {total:,} {planned}"
+        coverage = f"{asked}, and each time both people answered."
+        if both < self.coverage_planned:
+            coverage = (
+                f"{asked}. For {percent(either)} of those {total:,}, at least one of the two "
+                f"people answered about the other. For {percent(both)}, both people answered."
             )
-        asked = f"{percent(self.coverage_planned)} were asked about"
-        coverage = f"Of the {network.tie_count:,} {planned}, {asked}, {heard}."
-        return [coverage] if network.tie_count else []
+        return [coverage] if total else []
 
     def describe_scale(self) -> str:
         """Return a sentence on how often each step was given and which are ties, or ""."""
@@ -277,8 +281,11 @@ class Answers:
             return ""
         steps = self.scale.steps
         counts = zip(steps, np.bincount(self.values, minlength=len(steps)), strict=True)
-        given = ", ".join(f"{count:,} “{step}”" for step, count in counts)
-        return f"The answers were {given}; a pair counts as a tie from “{steps[self.tie_from]}” up."
+        given = ", ".join(f"“{step}” {counted(int(count), 'time')}" for step, count in counts)
+        return (
+            f"Respondents chose {given}. An answer of “{steps[self.tie_from]}” or higher counts "
+            "as a tie."
+        )
 
     def find_values(self, pairs: Ints) -> Floats:
         """Return the step of each pair on the scale, or NaN where there is none.

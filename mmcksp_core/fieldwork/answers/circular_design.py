@@ -11,10 +11,11 @@ from mmcksp_core.fieldwork.answers.responses import Response, Responses
 from mmcksp_core.network import Network
 
 CIRCULAR_DESIGN = (
-    "Nothing can be estimated, because the network that this study is planned on was made from "
-    "answers to these same lists. Estimates would count those answers twice and come out wrong. "
-    "For estimates, load each edition's answers into the study as it was when that edition went "
-    "out, or remove the earlier files and keep only the answers to lists made afterwards."
+    "Nothing can be estimated, because the known ties in this study were taken from the same "
+    "answers that are now loaded. Estimates would use those answers twice and would be wrong. For "
+    "estimates, load the answers into the study.json that was exported with their forms. Or "
+    "remove the earlier files of answers, and keep only the answers to the lists that were made "
+    "afterwards."
 )
 _BY_CHANCE = 1e-5
 _LEAST_TIES = 10  # fewer could be named again, exactly, by chance

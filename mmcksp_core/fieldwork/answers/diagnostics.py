@@ -32,29 +32,33 @@ class TallyDiagnostics:
         warnings = []
         if self.shown_others:
             warnings.append(
-                f"{counted(len(self.shown_others), 'respondent')} saw other names than this "
-                "study's lists give them, and only pairs that are in both count. Open the study "
-                "that the form was made from to count the rest."
+                f"{counted(len(self.shown_others), 'respondent')} saw names on the form that "
+                "differ from their list in this study. Only the names that are both on the form "
+                "and on the list are counted. To count all the answers, open the study that the "
+                "form was made from."
             )
         elif self.unlisted:
             warnings.append(
-                f"The answers have no edition code, and {counted(self.unlisted, 'name')} in them "
-                "had no place on their respondent's list. If the forms were made from another "
-                "plan, pairs that nobody was asked about are now 0: open the study that they were "
-                "made from."
+                f"{counted(self.unlisted, 'name')} in the answers "
+                f"{'is' if self.unlisted == 1 else 'are'} not on the list of the respondent who "
+                "gave the answer, and the answers have no edition code to show which forms were "
+                "used. If the forms were made from another plan, pairs that nobody was asked "
+                "about are wrongly counted as “no tie”. In that case, open the study that the "
+                "forms were made from."
             )
         elif set_aside > _MANY_SET_ASIDE * (ties + set_aside):
             warnings.append(
-                "Many answers were set aside. Check that this is the study that the "
-                "questionnaires were made from."
+                "Many answers were set aside, which means that they are not counted. Check that "
+                "this is the study that the questionnaires were made from."
             )
         if self.uncoded and not warnings:
             codes = " or ".join(self._codes_answered_by(self.uncoded))
             warnings.append(
-                f"{counted(len(self.uncoded), 'respondent')} answered with no edition code. If "
-                "their forms were made from another plan, pairs that nobody was asked about are "
-                f"now 0. Check that the forms say {codes}, and "
-                f"put that in a column “{EDITION}”."
+                f"{counted(len(self.uncoded), 'respondent')} answered with no edition code, which "
+                "is the code printed on each form. If their forms were made from another plan, "
+                "pairs that nobody was asked about are wrongly counted as “no tie”. Check that "
+                f"the forms have the code {codes}, and type the code in a column headed "
+                f"“{EDITION}”."
             )
         return [f"{WARNING}{warning}" for warning in warnings]
 
@@ -67,22 +71,25 @@ class TallyDiagnostics:
             return []
         who = f"More than one response came from {listed(map(self._index.label, people), most=30)}."
         if repeats == "latest":
-            return [f"{who} Only the latest counts."]
+            return [f"{who} Only each person's latest response counts."]
         return [
-            f"{WARNING}{who} A tick in any of them counts, unless you choose to count only the "
-            "latest response (with the command, add --repeats latest)."
+            f"{WARNING}{who} A name counts as a tie if it is ticked in any of a person's "
+            "responses. You can choose to count only the latest response instead."
         ]
 
     def list_remarks(self) -> list[str]:
         """Return the notes that are no warnings: editions used, answers discarded or settled."""
         codes = Counter(code for own in self.codes.values() for code in sorted(own))
         used = ", ".join(f"{code} ({counted(n, 'respondent')})" for code, n in codes.items())
-        remarks = [f"Read against the lists of edition {used}."] if used else []
+        remarks = [f"The answers belong to the forms with the edition code {used}."] if used else []
         if self.discarded:
             answers = counted(self.discarded, "answer")
-            remarks.append(f"Discarded: {answers} from or about people left out.")
+            remarks.append(f"Discarded: {answers} from or about people who have withdrawn.")
         if self.settled:
-            remarks.append(f"Read as settled earlier: {counted(self.settled, 'name')}.")
+            remarks.append(
+                "Your earlier decision about who was meant was used for "
+                f"{counted(self.settled, 'unclear name')}."
+            )
         return remarks
 
 
@@ -99,10 +106,10 @@ def warn_of_rewordings(index: EditionIndex, name: str, responses: Responses) -> 
         return []
     which = "the question" if name == NOMINATIONS else f"the question “{name}”"
     return [
-        f"{WARNING}{which} has been worded in several ways, and the answers to all of them make "
-        f"one network: {listed(texts.values())}. If these are different questions, load the "
-        "answers to one at a time, or give each a column of its own, headed like "
-        f"“{NOMINATIONS}_friends”."
+        f"{WARNING}{which} has been worded in several ways: {listed(texts.values())}. The answers "
+        "to all these wordings are combined in one network. If they are different questions, load "
+        "the answers to one question at a time, or give each question its own column, with a "
+        f"heading such as “{NOMINATIONS}_friends”."
     ]
 
 
@@ -126,10 +133,10 @@ def warn_of_blanks(answers: Answers, responses: Responses) -> list[str]:
     under = "" if answers.question == NOMINATIONS else f"under “{answers.question}”, "
     who = f"only {counted(none, 'person')}" if none else "no one"
     return [
-        f"{WARNING}{under}{counted(silent, 'person')} have no answer, and the files show {who} "
-        f"who answered and named nobody. If some of them did hand in a form with no names ticked, "
-        f"write “{NOBODY}” in their row. A blank counts as no response, which would make the "
-        "estimates too high."
+        f"{WARNING}{under}{counted(silent, 'person')} have no answer in the files, and the files "
+        f"show {who} who answered and named nobody. If someone handed in a form with no names "
+        f"ticked, write “{NOBODY}” in their row. An empty row counts as no response, so leaving "
+        "such rows empty makes the estimates too high."
     ]
 
 
@@ -140,9 +147,9 @@ def warn_of_empty_rows(answers: Answers) -> list[str]:
         return []
     empty = percent(1 - len(answers.observed) / shown)
     return [
-        f"{WARNING}under “{answers.question}”, respondents left {empty} "
-        "of their rows empty. Those pairs are not observed. If an empty row meant "
-        f"“{answers.scale.steps[0]}”, the estimates are too high."
+        f"{WARNING}under “{answers.question}”, respondents gave no answer for {empty} of the "
+        "names on their lists. Those pairs are treated as missing data. If respondents meant "
+        f"“{answers.scale.steps[0]}” when they left a row empty, the estimates are too high."
     ]
 
 
@@ -151,7 +158,7 @@ def warn_of_declined(names: list[str]) -> list[str]:
     if not names:
         return []
     return [
-        f"{WARNING}{counted(len(names), 'person')} did not consent: {listed(names, 20)}. Those "
-        "forms are not counted. The rest, such as what others say about them, stays until you "
-        "withdraw them."
+        f"{WARNING}{counted(len(names), 'person')} did not consent: {listed(names, 20)}. Their "
+        "own answers are not counted. Their names, and what others answered about them, stay in "
+        "the study until you record that they have withdrawn."
     ]

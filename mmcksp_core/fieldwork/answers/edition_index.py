@@ -37,9 +37,10 @@ class AmbiguousEdition(AmbiguousInput):
         first = [code for code, text in choices.items() if "round one" in text]
         hint = f" (round one is {listed(first)})" if first else ""
         super().__init__(
-            f"“{file}” has no edition code, and this study's editions show different names to "
-            f"some of its respondents. If it mixes editions, add a column “{EDITION}” with the "
-            f"code printed on each form. Otherwise say which edition it answers{hint}.",
+            f"“{file}” has no edition code, which is the code printed on each form. This study "
+            "has made several sets of forms, and some respondents saw different names on each. "
+            f"Say which edition the file answers{hint}. If the file has answers to several "
+            f"editions, add a column headed “{EDITION}” and type each form's code in it.",
             "edition",
             choices,
         )
@@ -232,9 +233,10 @@ class EditionIndex:
         if in_round and any(edition.lines for edition in self._possible):
             return in_round
         raise InputError(
-            f"this study has no edition “{code}”, only {listed(self.choices, most=20)}. Check the "
-            "code, or use the study that these forms were made from: the study.json exported with "
-            "them, or the copy named after that code if a new plan was saved over it"
+            f"this study has no edition “{code}”. Its forms have the edition codes "
+            f"{listed(self.choices, most=20)}. Check the code on the form, or open the study.json "
+            "that was exported with these forms. If a new plan was saved over that file, open the "
+            "copy that has this code in its name"
         )
 
     def require_same_ids(self, editions: Sequence[Edition], file: str) -> None:

@@ -29,8 +29,8 @@ def list_unanswered(study: Study) -> list[str]:
     """List the ids of the people with a form who, by the study's answers, should be asked again."""
     if not study.answers:
         raise InputError(
-            "This study keeps no answers, so it cannot tell who has not answered: add them with "
-            "“mmcksp answers --save”."
+            "No answers have been saved in this study yet, so it cannot tell who has not "
+            "answered. Load the answers that you have, and save the study with them."
         )
     return list(list_reminders(read_answers((), study), study)["person_id"])
 

@@ -31,14 +31,14 @@ def keep_answers(
 ) -> Study:
     """Read files of answers into a study, so that it no longer needs them.
 
-    A file replaces a kept one of the same name. One that the study already keeps changes nothing.
+    A file replaces an earlier file of the same name. Giving the same file again changes nothing.
 
     Args:
         sources: One file, or several.
         study: The study that the forms were made from.
-        sheet: Of a workbook, by name or by number from 1. By default the first.
-        encoding: Of a text file. By default it is worked out.
-        edition: The code for answers that carry none, or such a code for each file's name.
+        sheet: The sheet of a workbook, by name or by number from 1. By default the first.
+        encoding: The encoding of a text file. By default it is detected.
+        edition: The edition code for answers that have none. A mapping gives one by file name.
 
     Returns:
         The study with those answers. Its `notes` say which files were replaced.
@@ -73,8 +73,8 @@ def add_files(
             if like := None if old else find_corrected(earlier, new)[0]:
                 notes.append(
                     f"{WARNING}“{new.name}” has mostly the same respondents as “{like.name}”, and "
-                    "both now count. If it corrects that file, remove that one (with the command, "
-                    f'add --remove "{like.name}").'
+                    "both files now count. If the new file is a correction, remove the earlier "
+                    f'one (with the command, add --remove "{like.name}").'
                 )
         kept = add_file(kept, new, replacing=old)
         names.add(new.name)
@@ -102,7 +102,10 @@ def read_answer_file(
     index = EditionIndex(study)
     found = read_replies(file, index, edition=edition, sheet=sheet, encoding=encoding)
     if not found.replies:
-        raise InputError(f"“{file.name}” has no answers in it: fill it in, or export again.")
+        raise InputError(
+            f"“{file.name}” has no answers in it. Type the answers into the file, or download "
+            "them again from your survey platform."
+        )
     replies = tuple(keep_reply(reply, index) for reply in found.replies)
     # Both rounds' blanks have one name, and neither may be taken for a correction of the other.
     codes = {reply.edition for reply in replies} - {""}
@@ -140,8 +143,8 @@ def remove_files(study: Study, names: Collection[str]) -> Study:
     """Return the study without the kept files of these names."""
     kept = [file.name for file in study.answers]
     if unknown := [name for name in names if name not in kept]:
-        others = f"only {listed(kept, most=20)}" if kept else "nor any others"
-        raise InputError(f"The study keeps no answers from {listed(unknown)}, {others}.")
+        others = f"Its files are {listed(kept, most=20)}" if kept else "It has no answers yet"
+        raise InputError(f"The study has no file of answers called {listed(unknown)}. {others}.")
     return replace(study, answers=tuple(file for file in study.answers if file.name not in names))
 
 
@@ -169,8 +172,9 @@ def describe_replacement(old: KeptFile, new: KeptFile) -> str:
     if not lost:
         return f"{said}."
     return (
-        f"{WARNING}{said}, which had answers from {counted(len(lost), 'person')} that it lacks. To "
-        "keep the answers in both files, give them different names and load both."
+        f"{WARNING}{said}. The earlier file had answers from {counted(len(lost), 'person')} that "
+        "are missing from the new file. To keep the answers in both files, give the files "
+        "different names and load both."
     )
 
 

@@ -16,7 +16,10 @@ from mmcksp_core.network import Network, register_of
 from mmcksp_core.people.directory import Mention, make_mention
 from mmcksp_core.people.refusals import Refusal, Refusals
 
-_LOAD_AGAIN = "it is not clear which edition this respondent answered: load the file again"
+_LOAD_AGAIN = (
+    "this respondent has had several forms, and it is not clear which one was answered. Load the "
+    "file again"
+)
 
 
 def keep_reply(reply: Reply, index: EditionIndex) -> KeptReply:

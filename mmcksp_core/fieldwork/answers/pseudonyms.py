@@ -97,12 +97,12 @@ class PseudonymisedAnswers(Answers):
 def pseudonymise(
     answers: Answers, *, keep: Iterable[str] | None = None, codes: Mapping[str, str] | None = None
 ) -> Answers:
-    """Give people codes, which stay the same in every wave of the study.
+    """Replace people's names and ids by codes, which stay the same in every wave of the study.
 
     Args:
         answers: From `read_answers`.
         keep: The attributes to share. By default those that hold categories, such as class or age.
-        codes: By permanent key, the codes that people have from another study.
+        codes: The codes that people already have from another study, by `Network.keys`.
 
     Returns:
         Answers whose tables and files hold no name, id, address or free text. Their `study` still
@@ -139,8 +139,9 @@ def make_codes(study: Study) -> dict[str, str]:
     secret = study.code_secret or next(iter(study.link_secrets), "")
     if not secret:
         raise InputError(
-            "This study was saved by an early release, and has no secret to make codes from: save "
-            "it again, and use the new file from then on."
+            "This study was saved by an early version of mmcksp, and lacks the random number that "
+            "people's codes are made from. Save the study again, and use the new file from then "
+            "on."
         )
     digests = (
         (key, hmac.digest(f"code {secret}".encode(), key.encode(), "sha256"))
@@ -192,12 +193,12 @@ def describe_sharing(shared: Answers) -> str:
     dropped = [column for column in shared.study.network.attributes if column not in kept]
     sentences = ["The results have codes in place of names and ids."]
     if kept:
-        sentences.append(f"They keep the attributes {listed(kept, most=20)}.")
+        sentences.append(f"These columns about people are included: {listed(kept, most=20)}.")
     if dropped:
-        sentences.append(f"They leave out {listed(dropped, most=20)}.")
+        sentences.append(f"These columns are left out: {listed(dropped, most=20)}.")
     sentences.append(
-        "Attributes and ties can still identify someone, such as the only girl in a class: check "
-        "that before you share the files."
+        "A person's attributes or ties may still identify them, such as the only girl in a class. "
+        "Check for this before you share the files."
     )
     return " ".join(sentences)
 
@@ -227,8 +228,9 @@ def follow_key(
     headings, *rows = ([restore(cell) for cell in row] for row in table.rows)
     if tuple(headings[:3]) != _KEY_COLUMNS or not all(_CODE.fullmatch(row[0]) for row in rows):
         raise InputError(
-            f"“{table.name}” is not a key of codes, so it was left as it is: give the key that was "
-            "written for an earlier wave, or the name of a new file."
+            f"“{table.name}” is not a key file (the table of who has which code), so it was not "
+            "changed. Give the key file that was written for an earlier wave, or the name of a "
+            "new file."
         )
     ours, codes = register_of(study.network), make_codes(study)
     known = {

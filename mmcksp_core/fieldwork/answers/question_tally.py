@@ -18,8 +18,9 @@ from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.network import Network
 
 _OTHER_RULES = (
-    "Nothing can be estimated, because the separate groups or the choice of respondents changed "
-    "during fieldwork. Load the answers to one edition at a time, in the study exported with it."
+    "Nothing can be estimated, because the groups that are kept apart, or the choice of "
+    "respondents, changed during fieldwork. For estimates, open the study.json that was exported "
+    "with one set of forms, and load only the answers to those forms."
 )
 
 

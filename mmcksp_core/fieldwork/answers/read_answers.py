@@ -23,16 +23,17 @@ def read_answers(
     edition: str | Mapping[str, str] | None = None,
     repeats: Repeats | None = None,
 ) -> Answers:
-    """Read files of answers, each against the edition that it answers.
+    """Read files of answers, and build the network that was observed.
 
-    The answers that the study keeps count too, as if the files were added by `keep_answers`.
+    Each answer is compared with the list that its respondent was shown. The answers that are
+    already in the study count too, as if the files were added by `keep_answers`.
 
     Args:
         sources: One file, several (paper and online, say), or an empty list.
         study: The study that the forms were made from.
-        sheet: Of a workbook, by name or by number from 1. By default the first.
-        encoding: Of a text file. By default it is worked out.
-        edition: The code for answers that carry none, or such a code for each file's name.
+        sheet: The sheet of a workbook, by name or by number from 1. By default the first.
+        encoding: The encoding of a text file. By default it is detected.
+        edition: The edition code for answers that have none. A mapping gives one by file name.
         repeats: What counts if someone answered more than once: a tick in any response ("all"),
             or only the "latest" response. By default as the study says.
 

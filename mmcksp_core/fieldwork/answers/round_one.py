@@ -14,8 +14,9 @@ from mmcksp_core.fieldwork.estimates.weighting import RoundOne
 from mmcksp_core.phrases import WARNING, counted, listed
 
 _ROUND_ONE_ONLY = (
-    "Round one alone cannot tell how many ties there are, since people write down only a few. "
-    "Estimates come with the answers to the lists of round two."
+    "There are no estimates yet. In round one people write down only a few names, which cannot "
+    "show how many ties there are in all. The estimates will appear once the answers to round two "
+    "are loaded."
 )
 _MOST_UNASKED = 0.1  # of the pairs kept off the lists; a few come from corrected typing
 
@@ -57,18 +58,22 @@ def add_round_one(
     lines = max(each.lines for each in editions)
     if over := np.flatnonzero(np.bincount(recalled[:, 0]) > lines).tolist():
         notes.append(
-            f"{WARNING}round one had {counted(lines, 'line')} for names, but there are more from "
-            f"{listed(map(index.label, over))}. All of them count. If they are answers to the "
-            "lists, give those rows the edition code of round two."
+            f"{WARNING}the form for round one had {counted(lines, 'line')} for names, but more "
+            f"names than that were given by {listed(map(index.label, over))}. All these names "
+            "count. If those rows are really answers to round two, give them the edition code "
+            "that is printed on the forms of round two."
         )
     if len(first.answered) and (unasked := int((~among(first.unlisted, recalled)).sum())):
         why = (
-            f"{counted(unasked, 'name')} stayed off the lists as already written down, but the "
-            "answers to round one do not have them under this question"
+            f"the lists of round two omitted {counted(unasked, 'name')} that respondents had "
+            "written down in round one, but the answers now loaded for round one do not have "
+            "those names under this question"
         )
-        notes.append(f"{WARNING}{why}. Those pairs count as not observed.")
+        notes.append(f"{WARNING}{why}. Those pairs are treated as missing data.")
         if unasked > _MOST_UNASKED * len(first.unlisted):
-            obstacle = f"Nothing can be estimated: {why}. Load all the answers to round one."
+            obstacle = (
+                f"Nothing can be estimated, because {why}. Load all the answers to round one."
+            )
     return replace(
         answers,
         observed=observed,

@@ -97,10 +97,11 @@ class SetAsideLog:
         """Say why a text does not identify one person."""
         if not mention.namesakes:
             if len(self._index.people.loose_matches(mention.text)) > 1:
-                return "could be several people, by that first name"
+                return "could be several people who have that first name"
             return "matches nobody in the study"
         ids = self._index.people.ids_of(mention.namesakes)
-        return "could be several people: write " + (f"one of the ids {ids}" if ids else "the id")
+        advice = f"one of the ids {ids}" if ids else "the person's id"
+        return f"could be several people. Write {advice} instead"
 
     def _add(self, file: str, reply: Reply, answer: str, reason: str) -> None:
         if reply.question != NOMINATIONS:
@@ -140,12 +141,12 @@ class SetAsideLog:
             guess = f": is it “{index.label(like[0])}”?" if len(like) == 1 else ""
             return name, self.explain_unmatched(nominee) + ("" if name == WITHHELD else guess)
         if nominee.person == reply.respondent.person:
-            return name, "names the respondent"
+            return name, "is the respondent's own name"
         if not index.is_member(nominee.person):
             return name, "is no longer in the study"
         if reply.shown_list and reply.shown_list.edition.lines:
             return name, f"is not in this respondent's “{reply.shown_list.edition.separate}”"
-        kind = "roster" if reply.shown_list and reply.shown_list.edition.rosters else "list"
+        kind = "questionnaire" if reply.shown_list and reply.shown_list.edition.rosters else "list"
         return name, f"was not on this respondent's {kind}"
 
     def _select_members(self, people: Set[int] | None) -> Sequence[int]:

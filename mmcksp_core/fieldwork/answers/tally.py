@@ -27,7 +27,10 @@ from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile, Repeats
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import WARNING
 
-_OTHER_KIND = "earlier answers to this question have another scale, or none: load this file alone"
+_OTHER_KIND = (
+    "earlier answers to this question used a different scale, or ticks. Load this file without "
+    "the others"
+)
 
 
 class Tally:
@@ -48,8 +51,9 @@ class Tally:
         self._notes += file.notes
         if find_readmitted(file, self._index.study.network):
             self._notes.append(
-                f"{WARNING}answers from and about someone who has been readmitted were erased "
-                f"from “{file.name}”. Load that file again to count them."
+                f"{WARNING}someone who withdrew has since been readmitted. The answers from and "
+                f"about this person were erased from “{file.name}” when they withdrew. Load that "
+                "file again to count those answers."
             )
         self._diagnostics.discarded += file.discarded
         is_row_per_name = all(
@@ -193,7 +197,9 @@ class Tally:
         if reply.steps and response.values.setdefault(nominee.person, reply.step) != reply.step:
             response.values[nominee.person] = None
             alone = replace(reply, nominees=[nominee], cells=(), fingerprint="")
-            self._set_aside.add_reply(response.file, alone, "has more than one step of the scale")
+            self._set_aside.add_reply(
+                response.file, alone, "was given more than one answer on the scale"
+            )
 
     def _add_recall(
         self, file: str, reply: Reply, person: int, question: str, own: ShownList
@@ -243,8 +249,12 @@ class Tally:
             if not any(
                 edition.rosters and not edition.respondents_by for edition in self._index.editions
             ):
-                return "the respondent had no list in this edition"
-            number = f"questionnaire {reply.questionnaire}" if reply.questionnaire else "any roster"
+                return "the respondent had no list on this set of forms"
+            number = (
+                f"questionnaire {reply.questionnaire}"
+                if reply.questionnaire
+                else "any questionnaire"
+            )
             return f"the respondent is not on {number}"
         return ""
 

@@ -70,7 +70,7 @@ class Typist:
     def label(self, page: Page, person: int) -> str:
         """Return someone's name as it was printed on a page."""
         keys, key = page.edition.keys, self.index.keys[person : person + 1]
-        return (key and key[0] in keys and page.edition.labels[keys.index(key[0])]) or "(left out)"
+        return (key and key[0] in keys and page.edition.labels[keys.index(key[0])]) or "(withdrawn)"
 
     def describe(self, page: Page, replies: list[Reply]) -> str:
         """Say in names what was typed."""
@@ -81,7 +81,7 @@ class Typist:
             if mention.text == WITHHELD:  # it was erased, so it cannot be settled
                 return WITHHELD
             if mention.person is None:
-                return f"“{mention.text}” (not recognised: settle it afterwards)"
+                return f"“{mention.text}” (not recognised: you can say later who is meant)"
             return self.label(page, mention.person)
 
         lines = []

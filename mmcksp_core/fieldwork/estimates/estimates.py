@@ -38,9 +38,9 @@ class Quantity(NamedTuple):
     """An estimated figure, beside the same figure as counted in the answers.
 
     Attributes:
-        label: What it is.
-        counted: Its value in the answers as they are, which is no estimate. None if it has none.
-        estimate: Its value in a census.
+        label: The name of the figure.
+        counted: The value counted in the answers, without weighting. None if it cannot be counted.
+        estimate: The estimated value if everyone had answered about everyone.
         unit: "count", "mean" or "share".
     """
 
@@ -74,8 +74,8 @@ class Quantity(NamedTuple):
 class Estimates:
     """What the answers say about the whole network. A tie is one person naming another.
 
-    If groups were kept separate or only some people asked, it is their network: the nominations
-    that respondents make within their groups.
+    If groups were kept separate, the figures describe only the ties within groups. If only some
+    people were asked to respond, they describe only the ties that those people name.
 
     `estimates["ties"]` is an `Estimate`, or None if the answers cannot tell.
 
@@ -120,7 +120,7 @@ class Estimates:
 
     @property
     def whole(self) -> bool:
-        """Whether the answers can speak for all pairs of people."""
+        """Whether the estimates are for all pairs, and not only for those on the lists."""
         return self.weighting is not None and self.weighting.whole
 
     @property

@@ -37,11 +37,11 @@ class Mixing:
 
     Attributes:
         within: The share of ties that stay within a group.
-        counted: That share in the answers as they are, which is no estimate.
+        counted: That share as counted in the answers, without weighting.
         by_chance: That share if groups made no difference.
         groups: The attribute's groups.
         lists: What each person was shown.
-        weighting: Of the answers.
+        weighting: The weights of the answers.
         rows: The observed rows that are ties.
         ties: Their pairs of people.
     """
@@ -57,7 +57,7 @@ class Mixing:
 
     @cached_property
     def flows(self) -> list[Flow]:
-        """The ties from each group to each. Of very many groups, the smallest are pooled."""
+        """The ties from each group to each. With very many groups, the smallest are combined."""
         groups = self.groups.pooled()
         count, sizes = len(groups.names), groups.sizes
         cells = groups.membership[self.lists.pairs[self.lists.chances == 1]] @ [count, 1]

@@ -20,13 +20,13 @@ from mmcksp_core.plan import Plan
 
 @dataclass(frozen=True, kw_only=True)
 class Guess:
-    """The response and the change that a survey is expected to meet.
+    """What you expect of a survey: how many people respond, and how much the ties have changed.
 
-    New ties are taken to fall anywhere, which is the cautious guess.
+    New ties are assumed to be equally likely between any two people, which is the cautious guess.
 
     Attributes:
         response_rate: The share of people who answer.
-        change: The share of the known ties that have given way to new ones.
+        change: The share of the known ties that have been replaced by new ones.
         ties_per_person: How many people each would name. Used only when no ties are known.
     """
 
@@ -39,8 +39,8 @@ class Guess:
             0 <= self.response_rate <= 1 and 0 <= self.change <= 1 and self.ties_per_person > 0
         ):
             raise InputError(
-                "This guess is impossible: use a response rate and a share of changed ties "
-                "from 0 to 1, and more than 0 ties a person."
+                "The response rate and the share of changed ties must each be from 0 to 1, and "
+                "the number of ties per person must be more than 0."
             )
 
 
@@ -52,7 +52,7 @@ def expected_margin(
     Args:
         design: Rosters, or lists without their random names.
         random_names: How many each respondent gets beside those.
-        guess: What the survey will meet.
+        guess: The response and the change in ties that you expect.
 
     Returns:
         Half the width of the 95% interval, as a share of that number. None if there can be no
@@ -98,14 +98,14 @@ def precision_sentences(
     Args:
         design: Rosters, or lists without their random names.
         random_names: How many each respondent gets beside those.
-        guess: What the survey will meet.
+        guess: The response and the change in ties that you expect.
     """
     guess = guess or Guess()
     if not guess.response_rate:
         return []
-    met = f"each person would name {guess.ties_per_person:g} others"
+    met = f"each person has about {guess.ties_per_person:g} ties"
     if _has_ties(design.network):
-        met = f"{percent(guess.change)} of the known ties have given way to new ones anywhere"
+        met = f"{percent(guess.change)} of the known ties have been replaced by new ties"
     condition = f"If {percent(guess.response_rate)} respond and {met}"
 
     def margin(count: int) -> str:
@@ -116,22 +116,22 @@ def precision_sentences(
     most, scope = int(census.max()), scope_of(design.network)
     if (design.names_read + random_names >= census).all():
         return [
-            f"{phrase_census(scope, 'Every', 'is shown')}, so nothing is drawn at random. "
-            f"{condition}, expect to estimate the number of ties to about {margin(random_names)} "
-            "(95% interval)."
+            f"{phrase_census(scope, 'Every', 'is shown')}, so no random names are needed. "
+            f"{condition}, the estimated number of ties will have a margin of error of about "
+            f"{margin(random_names)} (95% interval)."
         ]
     if not random_names:
         counts = sorted({min(count, most) for count in (5, 10, 20)})
-        choices = ", ".join(f"{margin(count)} with {count}" for count in counts)
+        choices = ", ".join(f"{margin(count)} with {counted(count, 'name')}" for count in counts)
         return [
             "With no random names, the answers cannot tell how many ties the lists missed.",
-            f"{condition}, random names would give the number of ties to about {choices} on each "
-            "list (95% interval).",
+            "Adding random names to each list would let you estimate the number of ties. "
+            f"{condition}, the margin of error (95% interval) would be about {choices}.",
         ]
     return [
-        f"{condition}, {counted(random_names, 'random name')} on each list will give the number of "
-        f"ties to about {margin(random_names)} (95% interval). Twice as many would give "
-        f"{margin(2 * random_names)}."
+        f"With {counted(random_names, 'random name')} on each list, you can estimate the number "
+        f"of ties. {condition}, the margin of error will be about {margin(random_names)} (95% "
+        f"interval). With twice as many random names, it would be {margin(2 * random_names)}."
     ]
 
 

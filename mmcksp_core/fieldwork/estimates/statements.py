@@ -11,8 +11,9 @@ from mmcksp_core.fieldwork.estimates.estimates import LABELS, Estimates, Quantit
 from mmcksp_core.phrases import WARNING, counted, percent
 
 TRADE = (
-    "Random names lengthen a list or take the place of likelier ones, but they let you estimate "
-    "how many ties there are in all, and how many you missed."
+    "Random names are drawn by chance and added to each person's list. They let you estimate how "
+    "many ties there are in all, and how many the survey missed. In return, the lists are longer "
+    "or have less room for likely contacts."
 )
 NO_ESTIMATES = (
     "These lists have no random names, so the answers will not tell how many ties there are in "
@@ -75,27 +76,29 @@ def list_assumptions(estimates: Estimates) -> list[str]:
         if alike and network.all_pairs:
             alike = " in groups of about the same size"
         notes.append(
-            f"People who did not respond are taken to be like respondents{alike}. If they would "
-            "have answered otherwise, the estimates are off by more than their intervals say."
+            "The estimates assume that people who did not respond are like the "
+            f"respondents{alike}. If that is not so, the error can be larger than the intervals "
+            "show."
         )
     answered = first.answered if first else estimates.observed
     if unused := int((~weighting.usable[np.unique(answered[:, 0])]).sum()):
         notes.append(
-            f"For {counted(unused, 'respondent')}, the answers cover none of the chosen names or "
-            "none of the random ones, and are weighted as no response."
+            f"{counted(unused, 'respondent')} answered only about the random names on their list, "
+            "or only about the other names. The estimates treat this as no response."
         )
     shown = estimates.lists.names_read[weighting.usable]
     if partly := int((weighting.answered.reshape(-1, 2).sum(1)[weighting.usable] < shown).sum()):
         notes.append(
-            f"{counted(partly, 'respondent')} answered about part of their list, which is taken "
-            "to be like the rest of it."
+            f"{counted(partly, 'respondent')} answered about only part of their list. The "
+            "estimates assume that they would have answered the rest in the same way."
         )
     if weighting.whole and estimates.reach is not None:
         early = int((estimates.reach < population_of(network).reach)[weighting.usable].sum())
         if early:
             notes.append(
-                f"{counted(early, 'respondent')} answered lists made before some people joined "
-                "or after some had left, and are assumed to name those as often as anyone else."
+                f"{counted(early, 'respondent')} could not be shown some people, who joined later "
+                "or had already left. The estimates assume that they would have named those "
+                "people as often as anyone else."
             )
     if (
         estimates.earlier.directions is None
@@ -113,14 +116,18 @@ def _explain_rounds(estimates: Estimates) -> list[str]:
     weighting, first = estimates.weighting, estimates.first_round
     if not (weighting and first):
         return []
-    notes = ["A tie recalled in round one counts once, and the lists estimate the other ties."]
+    notes = [
+        "Each tie that was written down in round one is counted once. The number of other ties is "
+        "estimated from the lists of round two."
+    ]
     if strays := int((weighting.stretch == 0).sum()):
         has_answered = first.responded[weighting.stretch == 0].any()
         missed, other = ("answered", "missed") if has_answered else ("missed", "answered")
         notes.append(
-            f"Too few of the people who {missed} round one answered a list, so the {strays:,} of "
-            f"them who did not are taken to be like those who {other} it, whose answers (recalled "
-            "ties too) are weighted up to stand for them."
+            f"Among the people who {missed} round one, too few answered round two to represent "
+            f"the {strays:,} who did not. The estimates assume that those {strays:,} are like the "
+            f"people who {other} round one, whose answers in both rounds are given more weight to "
+            "represent them."
         )
     return notes
 
@@ -152,7 +159,10 @@ def methods_sentences(estimates: Estimates) -> list[str]:
     ]
     method += _explain_rounds(estimates)[1:]
     if not weighting.whole:
-        scope = f"Figures refer only to the pairs on the lists: {_explain_not_whole(estimates)}."
+        scope = (
+            "The figures refer only to the pairs on the lists, because "
+            f"{_explain_not_whole(estimates)}."
+        )
         ties = _format_quantity(found["ties_on_lists"], "ties")
         method.append(f"With full response the lists would have found {ties}.")
         return [*_explain_scope(estimates), scope, *([] if _is_complete(estimates) else method)]
@@ -194,19 +204,25 @@ def _write_headline(estimates: Estimates) -> list[str]:
     if estimates.weighting is None:
         return [estimates.obstacle or "Too few people have answered for anything to be estimated."]
     if not estimates.whole:
-        why = f"The whole network cannot be estimated: {_explain_not_whole(estimates)}."
+        why = (
+            "The number of ties in the whole network cannot be estimated, because "
+            f"{_explain_not_whole(estimates)}."
+        )
         if _is_complete(estimates):
             return [why]
         ties = _format_quantity(found["ties_on_lists"], "ties")
-        return [why, f"Had everyone responded, the lists would have found {ties}."]
+        return [
+            why,
+            f"If everyone had responded, the lists would have found {ties}.",
+        ]
     if _is_complete(estimates):
         census = phrase_census(scope, "Every", "answered about")
         return [f"{census}, so these figures are counts, not estimates."]
     ties = _format_quantity(found["ties"], "ties")
-    census = phrase_census(scope, "every", "shown")
-    sentences = [f"A census, with {census}, would have found {ties}."]
+    census = phrase_census(scope, "every", "had answered about")
+    sentences = [f"If {census}, the survey would have found {ties}."]
     if "seen" in found:
-        sentences.append(f"The survey saw {_format_quantity(found['seen'], 'of them')}.")
+        sentences.append(f"The answers contain {_format_quantity(found['seen'], 'of those ties')}.")
     return sentences
 
 
@@ -225,10 +241,13 @@ def _format_quantity(quantity: Quantity, noun: str = "") -> str:
 
 def _explain_unit(estimates: Estimates) -> list[str]:
     """Say how ties are counted, since a plan counts a mutual pair as one tie."""
-    network, sentence = estimates.earlier, "Here two people who name each other make two ties"
+    network, sentence = (
+        estimates.earlier,
+        ("In these figures, two people who name each other count as two ties"),
+    )
     if not (network.all_pairs or network.directions is None):
-        which = "of the previous wave" if network.has_older_ties else "planned on"
-        sentence += f"; counted so, the network {which} has {len(network.nominations):,}"
+        which = "the previous wave" if network.has_older_ties else "the earlier network"
+        sentence += f". Counted in this way, {which} has {len(network.nominations):,} ties"
     return [] if estimates.weighting is None else [f"{sentence}.", *_explain_scope(estimates)]
 
 
@@ -239,12 +258,12 @@ def _explain_scope(estimates: Estimates) -> list[str]:
     if scope.respondents:
         asked = counted(int((population_of(network).reach > 0).sum()), "person")
         sentences.append(
-            f"The figures are of the nominations made by the {asked} "
-            f"{respondents_phrase(scope)}. The others could be named, but were not asked."
+            f"The figures describe the ties named by the {asked} {respondents_phrase(scope)}. "
+            "Other people could be named, but were not asked to respond."
         )
     if scope.separate:
         sentences.append(
-            f"The figures are of the ties within each “{scope.separate}”. Ties between those "
+            f"The figures describe the ties within each “{scope.separate}”. Ties between those "
             "groups were not asked about."
         )
     return sentences
@@ -253,10 +272,13 @@ def _explain_scope(estimates: Estimates) -> list[str]:
 def _explain_not_whole(estimates: Estimates) -> str:
     lists = estimates.lists
     if (lists.chances < 1).any():
-        return "too few of the respondents answered about both chosen and random names"
+        return (
+            "too few respondents answered about both the random names and the other names on "
+            "their list"
+        )
     unasked = percent(1 - len(lists.pairs) / int(population_of(lists.network).reach.sum()))
-    pairs = "the possible nominations" if scope_of(lists.network) else "all pairs"
-    return f"the lists had no random names, so {unasked} of {pairs} had no chance to be asked"
+    pairs = "the pairs that the rules allow" if scope_of(lists.network) else "all pairs"
+    return f"the lists had no random names, and {unasked} of {pairs} were on no list"
 
 
 def _describe_random_ticks(estimates: Estimates) -> list[str]:
@@ -265,9 +287,12 @@ def _describe_random_ticks(estimates: Estimates) -> list[str]:
         return []
     ticks = int((weighting.strata % 2)[estimates.is_tie].sum())
     found = f"{counted(ticks, 'random name')} {'was' if ticks == 1 else 'were'} ticked"
-    sentence = f"{found}, and a tick stands for about {weighting.typical[1]:,.0f} ties."
+    sentence = (
+        f"{found}. In the estimates, each such tick represents about {weighting.typical[1]:,.0f} "
+        "ties."
+    )
     if ticks < _FEW_TICKS:
-        sentence += " With so few, report the intervals and not the estimates alone."
+        sentence += " With so few ticks the estimates are rough, so report their intervals too."
     return [sentence]
 
 
@@ -296,8 +321,9 @@ def _warn_of_uneven_response(estimates: Estimates) -> list[str]:
         gap = sizes @ (rates - rate) ** 2 / (rate * (1 - rate))
         if len(rates) > 1 and chdtrc(len(rates) - 1, gap) < _UNLIKELY:
             warnings.append(
-                f"{WARNING}Response differs by “{column}”, from {percent(rates.min())} in "
-                f"“{names[rates.argmin()]}” to {percent(rates.max())}. The estimates do not "
-                "adjust for that, so they understate the ties from groups that responded less."
+                f"{WARNING}the response rate differs by “{column}”, from {percent(rates.min())} "
+                f"in “{names[rates.argmin()]}” to {percent(rates.max())} in "
+                f"“{names[rates.argmax()]}”. The estimates do not adjust for this, so they "
+                "understate the ties named by groups that responded less."
             )
     return warnings

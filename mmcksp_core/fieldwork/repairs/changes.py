@@ -38,13 +38,13 @@ class ListChange(NamedTuple):
 
 @dataclass(frozen=True)
 class Repair:
-    """A repaired plan or repaired personal lists, and how they differ.
+    """A repaired plan or repaired personal lists, and what the repair changed.
 
     Attributes:
         before: The design as it was.
         result: The repaired design.
         changes: Each name that differs on a roster, or on the personal list of someone who stays.
-        notes: What else did not carry over.
+        notes: Warnings, and any settings that could not be kept.
     """
 
     before: Design
@@ -65,14 +65,19 @@ class Repair:
         design = self.result
         if design.lines:
             forms = counted(int(design.has_form.sum()), "form")
-            return [f"Round one now has {forms}. Only newcomers need a new one.", *self.notes]
+            return [
+                f"Round one now has {forms}. Only newcomers need a new form.",
+                *self.notes,
+            ]
         joined = newcomers(self.before.network, design.network)
         touched = len({change[0] for change in self.changes})
-        changes = f"{counted(len(self.changes), 'change')} to {touched:,} of"
+        changes = f"makes {counted(len(self.changes), 'change')} to {touched:,} of"
         old, new = percent(self.before.coverage), percent(design.coverage)
+        coverage = f"stays at {new}" if old == new else f"was {old} and is now {new}"
+        ties = "all pairs of people" if design.network.all_pairs else "the known ties"
         return [
-            f"{changes if touched else 'No change to the'} {self._scope(joined)}.",
-            f"Coverage stays at {new}." if old == new else f"Coverage was {old} and is now {new}.",
+            f"The repair {changes if touched else 'makes no change to'} the {self._scope(joined)}.",
+            f"Coverage (the share of {ties} that the forms ask about) {coverage}.",
             *self._unseated(joined),
             *self._unasked(joined),
             *self.notes,
@@ -100,7 +105,7 @@ class ListRepair(Repair):
         has_list = self.result.population.reach > 0
         new = int(has_list[joined].sum())
         kept = counted(int(has_list.sum()) - new, "list")
-        return f"{kept}, and {counted(new, 'new list')}" if new else kept
+        return f"{kept}, and adds {counted(new, 'new list')}" if new else kept
 
     def _unseated(self, joined: list[int]) -> list[str]:
         return []
@@ -114,13 +119,13 @@ def explain_unseated(design: Design, arrivals: list[int]) -> list[str]:
     if names := [labels[p] for p in unseated if people.group[p] in served]:
         per_person = " and per person" if design.max_names else ""
         sentences.append(
-            f"No questionnaire has room for {listed(names)} unless someone loses their only one: "
-            f"allow more names per questionnaire{per_person}."
+            f"No questionnaire has room for {listed(names)}, unless someone else is taken off "
+            f"their only questionnaire. Allow more names per questionnaire{per_person}."
         )
     if names := [labels[p] for p in unseated if people.group[p] not in served]:
         sentences.append(
-            f"There is no questionnaire for the group of {listed(names)}: plan again with more "
-            "questionnaires."
+            f"There is no questionnaire for the group that has {listed(names)} in it. Make a new "
+            "plan with more questionnaires."
         )
     return sentences
 

@@ -33,9 +33,10 @@ def repair(
     who: Mapping[str, str] | None = None,
     ungrouped: Ungrouped | None = None,
 ) -> Repair:
-    """Take leavers off, seat newcomers, and refill freed seats where that covers more.
+    """Update a design after people join or leave, changing as few forms as possible.
 
-    The budget, the rules and the priorities carry over, and whoever was left out stays out.
+    Leavers are taken off, newcomers are added, and free places are filled where that covers more
+    ties. The budget, the rules and the priorities are kept. Anyone who has withdrawn stays out.
 
     Args:
         result: The plan, or the personal lists, to repair.
@@ -44,12 +45,12 @@ def repair(
             their attributes and ties.
         network: The whole network as it is now. Its people are matched to the study's by their
             ids and names, and anyone whom it lacks is gone.
-        k: A longer roster, which lets newcomers in without anyone giving way.
+        k: More names per questionnaire, so that newcomers fit without replacing anyone.
         readmit: The ids or names of people who were left out and now consent. They join by that
             name, unless `network` or `join` has them.
         random_names: Another number of random names on each list. By default it stays.
-        max_names: Another cap on the names that anyone reads. The cheapest seats, or the least
-            likely names, give way to it.
+        max_names: A new limit on the names that anyone reads. To meet it, the names that add
+            least to the coverage are removed.
         former: No longer needed, since the design's network knows who is gone.
         gone: The ids or names of people who have left the population. They come off the lists,
             and their answers are kept.
@@ -76,8 +77,8 @@ def repair(
 def with_matching_notes(repaired: Repair, matched: Matched) -> Repair:
     """Add to a repair's notes who was kept out of the new file, and what was guessed."""
     kept_out = (
-        f"{counted(matched.kept_out, 'person')} left out earlier stayed out. Readmit any who now "
-        "consent."
+        f"{counted(matched.kept_out, 'person')} in the file withdrew earlier and will not be "
+        "added again. If someone now consents, readmit them."
     )
     notes = [kept_out] if matched.kept_out else []
     return replace(repaired, notes=(*notes, *repaired.notes, *matched.warnings))
@@ -95,7 +96,10 @@ def repair_on(
     """Repair a design for a network in which it is settled who takes part."""
     if isinstance(result, PersonalLists):
         if k is not None:
-            raise InputError("Personal lists have no roster length (k): change the most names.")
+            raise InputError(
+                "Personal lists have no number of names per questionnaire (k). Change the largest "
+                "number of names per person instead."
+            )
         return repair_lists(result, network, max_names, random_names, ungrouped)
     given = {"random_names": random_names, "max_names": max_names, "ungrouped": ungrouped}
     changes: dict[str, Any] = {name: value for name, value in given.items() if value is not None}

@@ -28,7 +28,10 @@ def repair_lists(
         start = replace(design, chosen=Lists(view, pairs), ungrouped=ungrouped)
     repaired, notes = update_lists(start, network, max_names, random_names), []
     if lost := [column for column in design.attributes if column not in repaired.attributes]:
-        notes.append(f"This network lacks {listed(lost)}, so new names were chosen without.")
+        notes.append(
+            f"The new file does not have {listed(lost)} among its columns, so new names for the "
+            "lists were chosen without that information."
+        )
     changes = [
         *_list_changes(design.lists, repaired.lists, "removed", "left", "makes room"),
         *_list_changes(repaired.lists, design.lists, "added", "joined", "fills a free place"),

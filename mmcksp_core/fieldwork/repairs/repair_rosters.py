@@ -30,12 +30,16 @@ def repair_rosters(result: Result, network: Network, k: int | None, rules: Rules
     old = result.problem
     if k is not None and k < result.plan.k:
         raise InputError(
-            f"A repair cannot shorten rosters to {k}: use {result.plan.k} or more, or plan afresh."
+            f"A repair cannot shorten the questionnaires to {k} names. Allow {result.plan.k} "
+            "names or more, or make a new plan."
         )
     priorities, notes = old.priorities.fitted_to(network), []
     if priorities != old.priorities:
         left = priorities_phrase(priorities) or "none"
-        notes.append(f"This network does not allow all of the priorities. Those left: {left}.")
+        notes.append(
+            "Some of the plan's priorities need data that the new network does not have, so they "
+            f"were dropped. The remaining priorities are: {left}."
+        )
     k = min(k or old.k, network.people_count)
     problem = replace(old, network=network, k=k, rules=rules, priorities=priorities)
     kept, moved = carry_over(result.plan, problem.network)
@@ -105,7 +109,7 @@ def _list_changes(old: Plan, new: Plan, moved: list[int]) -> Iterator[Change]:
     forth, back = find_positions(old.network, new.network), find_positions(new.network, old.network)
     rosters = zip_longest(old.rosters, new.rosters, fillvalue=())
     for number, (before, after) in enumerate(rosters, 1):
-        free_seat = "fills a freed seat" if number <= old.m else "joins a newcomer"
+        free_seat = "fills a free place" if number <= old.m else "joins a newcomer"
         for p in (p for p in before if forth[p] not in after):
             reason = "makes room" if forth[p] >= 0 else "left"
             reason = _MOVED if forth[p] in moved else reason

@@ -55,7 +55,10 @@ def revised(
         if not getattr(rules, name):
             dropped = [name, "ungrouped"] if name == "separate" else [name]
             kept = replace(kept, **{each: getattr(Rules(), each) for each in dropped})
-            warnings.append(f"{WARNING}one of the study's rules is dropped. {broken}")
+            warnings.append(
+                f"{WARNING}these rosters break one of the study's rules, so that rule is dropped. "
+                f"{broken}"
+            )
     rules, priorities = _merge(kept, rules), _merge(old.priorities.fitted_to(network), priorities)
     if (plan_in_scope(plan, rules), rules, priorities) == (saved.plan, old.rules, old.priorities):
         return saved.on(network), warnings

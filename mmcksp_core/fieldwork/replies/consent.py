@@ -35,7 +35,7 @@ class ConsentColumn:
             folded(text), _NUMBERS.get(int(value)) if value in _NUMBERS else None
         )
         if answer is None and self.is_asked:
-            message = f"“{text}” under “{CONSENT}” is neither yes nor no. Write one of the two"
+            message = f"“{text}” under “{CONSENT}” is neither yes nor no. Write yes or no"
             raise file_error(self._file, message, number)
         return answer
 
@@ -55,7 +55,8 @@ def apply_consent(found: Replies, sheet: Sheet) -> Replies:
         replies.append(replace(emptied, fault=first.fault or DECLINED))
     warning = (
         f"{WARNING}“{sheet.table.name}” has {counted(unrecorded, 'row')} with no answer to the "
-        f"consent question. They are counted: to leave one out, write no in a column “{CONSENT}”."
+        "consent question. The answers in such rows are counted. If a person did not consent, "
+        f"write “no” in their row, in a column headed “{CONSENT}”."
     )
     notes = [*found.notes, warning] if unrecorded and consent.is_asked else found.notes
     return Replies(found.kind, replies, notes)

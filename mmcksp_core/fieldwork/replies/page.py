@@ -80,14 +80,17 @@ class Page:
             if len(words) != len(self.people):
                 raise InputError(
                     f"This page has {counted(len(self.people), 'name')}, and you typed "
-                    f"{counted(len(words), 'step')}. Type a step for every name, with {SKIP_KEY} "
-                    "for an empty row, or pairs of a name's number and its step, as in 3=2 7=1."
+                    f"{counted(len(words), 'answer')}. Type one answer for every name, in order, "
+                    f"with {SKIP_KEY} for an empty row. Or type each name's number with its "
+                    "answer, as in 3=2 7=1."
                 )
             pairs = [(str(n), step) for n, step in enumerate(words, 1) if step != SKIP_KEY]
         rated, steps = defaultdict(list), list(map(str, range(len(scale.steps))))
         for (_, step), person in zip(pairs, self._find_people([n for n, _ in pairs]), strict=True):
             if step not in steps:
-                raise InputError(f"The scale has no step “{step}”: use 0 to {steps[-1]}.")
+                raise InputError(
+                    f"The scale has no answer with the number “{step}”. Use 0 to {steps[-1]}."
+                )
             rated[int(step)].append(person)
         return split_by_step(reply, scale, rated)
 
@@ -109,8 +112,8 @@ def find_page(index: EditionIndex, text: str) -> Page:
     typed = _CODE.fullmatch(text.strip().upper())
     if not typed:
         raise InputError(
-            f"“{text}” is not a page's code. It is printed at the top of the page: a number and "
-            "five letters, such as 12-BKTRW."
+            f"“{text}” is not a page code. The code is printed at the top of the page: a number "
+            "and five letters, such as 12-BKTRW."
         )
     row, pages, is_withdrawn = int(typed[1]) - 1, {}, False
     code = f"{row + 1}-{typed[2]}"
@@ -126,9 +129,16 @@ def find_page(index: EditionIndex, text: str) -> Page:
     if len(pages) == 1:
         return pages.popitem()[1]
     if pages:
-        raise InputError(f"Two pages have the code {code}: type this one into the blank, by names.")
-    reason = " If its respondent has withdrawn, destroy the page." if is_withdrawn else ""
+        raise InputError(
+            f"Two different pages have the code {code}. Type the names from this page into the "
+            "spreadsheet for answers instead, without the page code."
+        )
+    reason = (
+        (" If the person named on the page has withdrawn, destroy the page.")
+        if is_withdrawn
+        else ""
+    )
     raise InputError(
-        f"No page of this study has the code {code}. Check it, and that this is the study that the "
-        f"page was printed from.{reason}"
+        f"No page of this study has the code {code}. Check that you typed the code correctly, and "
+        f"that the page was printed from this study.{reason}"
     )

@@ -12,7 +12,10 @@ from mmcksp_core.phrases import WARNING, counted
 from mmcksp_core.read.reading import file_error
 
 _DECIMAL = re.compile(r"\d+[.,]\d+")  # a spreadsheet turns 3,10 into 3,1
-_NEEDS_CODE = f"this respondent has had different pages: type the page's code under “{PAGE}”"
+_NEEDS_CODE = (
+    "several different pages were made for this respondent. Type the code of the page that was "
+    f"answered under “{PAGE}”"
+)
 
 
 class PageColumns:
@@ -37,8 +40,11 @@ class PageColumns:
             raise self._error(str(error), number) from None
         meant = (respondent.person, *respondent.namesakes)
         if who != self._code and row[who] and page.respondent not in meant:
-            advice = "Type it in the row of the person named on the page, or in an empty row"
-            raise self._error(f"page {page.code} is someone else's. {advice}", number)
+            advice = "Type the code in the row of the person named on the page, or in an empty row"
+            raise self._error(
+                f"page {page.code} belongs to someone other than the person in this row. {advice}",
+                number,
+            )
         return page
 
     def complete(
@@ -48,7 +54,11 @@ class PageColumns:
         typed = {name: text for name, at in self._numbers.items() if (text := cell(row, at))}
         if typed and not cell(row, self._code):
             advice = f"Copy the code at the top of the page into the column “{PAGE}”"
-            raise self._error(f"numbers mean nothing without their page. {advice}", number)
+            raise self._error(
+                "the row has numbers but no page code, so it is not known which names the numbers "
+                f"mean. {advice}",
+                number,
+            )
         if page is None:
             nothing = Reply(
                 row=number,
@@ -64,7 +74,11 @@ class PageColumns:
             if name not in asked:
                 raise self._error(f"page {page.code} has no question “{name}”", number)
             if any(r.nominees or r.answered for r in by_name if r.question == name):
-                raise self._error("one question has both names and numbers. Keep one", number)
+                raise self._error(
+                    "one question is answered both with names and with numbers. Delete one of the "
+                    "two",
+                    number,
+                )
             if _DECIMAL.fullmatch(text):
                 advice = "Check the page, and put spaces between the numbers"
                 raise self._error(f"a spreadsheet may have rounded “{text}”. {advice}", number)
@@ -80,8 +94,10 @@ class PageColumns:
         """Warn of rows that may have been typed from another page than the blank's."""
         warning = (
             f"{WARNING}in {counted(len(self._unsure), 'row')} of “{self._sheet.table.name}”, the "
-            "respondent has had different pages, and the page's code was not typed. If such a row "
-            f"was typed from another of them, it gives false zeros: fill in the column “{PAGE}”."
+            "page code is missing, and several different pages were made for the respondent. If "
+            "the respondent answered a page from another edition than the row says, people who "
+            "were not on that page are wrongly counted as “no tie”. Type each page's code in the "
+            f"column “{PAGE}”."
         )
         return [warning] if self._unsure else []
 

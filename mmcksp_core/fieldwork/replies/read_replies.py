@@ -37,9 +37,10 @@ def read_replies(
             return Replies(found.kind, found.replies, notes)
     raise table.error(
         0,
-        "these are not the headings of a file of answers, or its people are not this study's. "
-        f"Head the column that says who answered “{RESPONDENT}”, and that of their answers "
-        f"“{NOMINATIONS}”, or load the export of the XLSForm or the Qualtrics survey",
+        "these are not the headings of a file of answers, or the people in the file are not in "
+        f"this study. If you typed the answers, put the heading “{RESPONDENT}” above the people "
+        f"who answered, and “{NOMINATIONS}” above the people they named. For an online survey, "
+        "load the file that you downloaded from KoboToolbox, ODK or Qualtrics",
     )
 
 

@@ -132,8 +132,9 @@ class Sheet:
             return scales.get(kind) or scales.popitem()[1]
         raise self.table.error(
             self.header,
-            f"“{question}” is answered on a scale, but this study cannot tell which. Use the "
-            "study.json that was exported with these forms, and keep all the file's columns",
+            f"“{question}” is answered on a scale, but it is not clear which scale the forms had. "
+            "Open the study.json that was exported with these forms, and do not delete any of the "
+            "file's columns",
         )
 
     def read_step(self, scale: Scale, text: str, number: int, *, first: int | None) -> int | None:
@@ -144,7 +145,10 @@ class Sheet:
         step = scale.find_step(text.replace(JOINER, ""))
         if step is None and text not in ("", str(_SEEN_BUT_LEFT)) and not is_missing(text):
             steps = listed(scale.steps, len(scale.steps))
-            message = f"“{text}” is none of the steps {steps}. Export again with numeric values"
+            message = (
+                f"“{text}” is not one of the scale's answers, which are {steps}. Correct the "
+                "cell, or download the answers again with numeric values"
+            )
             raise file_error(self.table.name, message, number)
         return step
 

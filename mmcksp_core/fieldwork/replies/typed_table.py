@@ -67,8 +67,8 @@ def read_typed_table(sheet: Sheet) -> Replies | None:
     notes = [*table.pages.list_warnings(), *_unread_columns(sheet, table.columns_read)]
     if len(filled) < len(rows):
         notes.append(
-            f"Rows with no nominations ({len(rows) - len(filled):,}) were taken as no response. "
-            f"Write “{NOBODY}” for someone who answered and named nobody."
+            f"Rows with no nominations ({len(rows) - len(filled):,}) were counted as no response. "
+            f"If someone answered and named nobody, write “{NOBODY}” in their row."
         )
     return Replies("a table of nominations", [reply for each in filled for reply in each], notes)
 
@@ -115,7 +115,10 @@ def _step_columns(sheet: Sheet) -> dict[str, _Steps]:
         kind = name_kind(highest + 1, 0 not in columns.values())
         scales[name] = _Steps(sheet.find_scale(name, kind, is_guess=True), columns)
         if highest >= len(scales[name].scale.steps):
-            raise sheet.table.error(sheet.header, f"the scale has no step {highest}. Count from 0")
+            raise sheet.table.error(
+                sheet.header,
+                f"the scale has no step {highest}. In the headings, number the steps from 0",
+            )
     return scales
 
 
@@ -189,7 +192,9 @@ class _TypedTable:
             rated[step] = [m for m in mentions if m.is_known or folded(m.text) != REST]
             rests += [step] * (len(mentions) - len(rated[step]))
         if len(rests) > 1:
-            message = f"“{REST}” stands under more than one step. Keep one"
+            message = (
+                f"“{REST}” is written under more than one step of the scale. Keep it under only one"
+            )
             raise file_error(self._sheet.table.name, message, whole.row)
         rest = rests[0] if rests else 0 if whole.answered and not whole.nominees else None
         return split_by_step(replace(whole, nominees=[], answered=False), steps.scale, rated, rest)
@@ -260,9 +265,10 @@ def _refuse_numbered_boxes(sheet: Sheet, questions: dict[str, list[int]]) -> Non
         if len(columns) > 2 and "0" in texts and texts <= {"", "0", "1", *MISSING_WORDS}:
             raise sheet.table.error(
                 sheet.header,
-                f"columns such as “{sheet.headings[columns[0]]}” hold ticks, but their numbers may "
-                "be ids or only places on the form. Head each with the person's name, or with the "
-                "id in square brackets, as in “friend [17]”",
+                f"columns such as “{sheet.headings[columns[0]]}” hold ticks (0 or 1), but it is "
+                "not clear whether the number in the heading is a person's id or a position on "
+                "the form. Use the person's name as the heading, or put the id in square "
+                "brackets, as in “friend [17]”",
             )
 
 

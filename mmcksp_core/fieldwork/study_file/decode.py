@@ -48,13 +48,13 @@ if TYPE_CHECKING:
 _NOTES = {
     "honest": (),
     "overclaimed": (
-        f"{WARNING}the study claims more for its plan than can be proven. The bound has been "
-        "worked out again.",
+        f"{WARNING}the study file says that its plan is closer to the best possible plan than can "
+        "be proven. The highest possible coverage has been calculated again.",
     ),
     "too long to check": (
-        "The study's proof takes too long to check while opening, so a weaker bound is given. To "
-        "prove it again, press “How close to the best?” on the Plan page, or run “mmcksp score” on "
-        "the study with --prove.",
+        "The study's proof of the highest possible coverage takes too long to check while the "
+        "file opens, so a less exact limit is shown. You can run the proof again on the Plan page "
+        "(or with the command “mmcksp score --prove”).",
     ),
 }
 

@@ -37,11 +37,12 @@ def add_keys(
     )
     warnings = {
         f"{WARNING}on some of this study's earlier forms, it is not clear who had the ids "
-        f"{listed(dict.fromkeys(unclear))}. If someone has such an id now, those answers are "
-        "taken as theirs: check that it is the same person.": unclear,
-        f"{WARNING}people were renumbered after edition {listed(dict.fromkeys(reused))} was made, "
-        "and later forms may have the same code. Read answers to the earlier forms with the "
-        "study.json that was exported with them, or they may go to the wrong people.": reused,
+        f"{listed(dict.fromkeys(unclear))}. Answers with such an id are counted for the person "
+        "who has that id now. Check that it is the same person.": unclear,
+        f"{WARNING}people were renumbered after the forms with the edition code "
+        f"{listed(dict.fromkeys(reused))} were made, and later forms may have the same code. Load "
+        "the answers to the earlier forms into the study.json that was exported with them. "
+        "Otherwise answers may be counted for the wrong people.": reused,
     }
     notes = [warning for warning, applies in warnings.items() if applies]
     return network, tuple(each.sealed(network) for each in keyed), notes
