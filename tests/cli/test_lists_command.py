@@ -58,7 +58,7 @@ def test_a_study_of_lists_is_scored_repaired_exported_and_answered(run):
 
 def test_what_only_rosters_have_is_refused(run):
     run("lists --people 9 --max-names 4 --save a.json")
-    assert "has a personal list for each" in run("score a.json --hedge", code=2)
+    assert "has personal lists" in run("score a.json --hedge", code=2)
     assert "no number of names per questionnaire" in run("repair a.json --join Noa -k 5", code=2)
 
 

@@ -138,7 +138,7 @@ def test_the_key_carries_codes_to_an_unrelated_study_and_stays_out_of_the_result
     assert keys[1] == keys[2]
     del keys[0]["Dov Reis"]  # who has withdrawn
     assert keys[1] == keys[0] | {"Gus Newman": keys[1]["Gus Newman"]}
-    assert "can still identify" in capsys.readouterr().out
+    assert "may still identify" in capsys.readouterr().out
 
     assert main(["answers", "one.json", "a.csv", "--out", "named"]) == 0
     for _ in range(2):  # the second time, the file is there already

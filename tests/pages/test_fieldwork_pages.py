@@ -109,7 +109,7 @@ def test_a_saved_study_is_opened_and_its_answers_become_the_next_wave(open_page,
 
     assert app.subheader[0].value == RESPONSE
     assert any("1 answer set aside" in each.value for each in app.markdown)
-    assert any("60% answered about" in each.value for each in app.caption)
+    assert any("For 60% of those" in each.value for each in app.caption)
     assert app.dataframe[0].value["answer"].tolist() == ["*Zed*"]
     silent = on_tab(app, "answers_tab_5", "Response").dataframe[-1].value
     assert silent["name"].tolist() == ["Ben", "Dee", "Eve"]

@@ -41,7 +41,7 @@ def test_a_scale_and_consent_go_from_export_to_answers(open_page):
     app.text_input("wording_consent").set_value("Do you agree?")
     app.toggle("wording_has_scale_nominations").set_value(True).run()
     app.text_area("wording_steps_nominations").set_value("never").run()
-    assert "2 to 11 steps" in app.error[0].value
+    assert "2 to 11 possible answers" in app.error[0].value
     app.text_area("wording_steps_nominations").set_value("never\nsome days\ndaily\n").run()
     header, ada, ben, cy, *_ = rows_of(downloaded(app, "answers-blank.csv"))
     assert header[3:7] == ["consent", "step0 (never)", "step1 (some days)", "step2 (daily)"]

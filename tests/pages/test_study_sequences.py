@@ -72,7 +72,10 @@ def test_the_next_wave_keeps_refusals_and_rules_even_after_a_wrong_file(reopened
 def test_a_corrected_list_is_shown_before_it_is_used(reopened):
     app = load_file(reopened, PEOPLE.upper())
     assert work(app).network.ids == tuple("acdef")
-    said = "5 renamed, 5 with a new id, 1 not added because they withdrew earlier."
+    said = (
+        "Changes to the people: 5 renamed, 5 with a new id, "
+        "1 not added because they withdrew earlier."
+    )
     assert said in [text.value for text in app.markdown]
     click(app, "Use this file").run()
     now = work(app).network
