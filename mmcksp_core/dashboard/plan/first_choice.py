@@ -9,6 +9,7 @@ from mmcksp_core import InputError, Network, Priorities
 from mmcksp_core.analysis.attribute_kinds import list_units
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.plan.cards import fill_card, lay_out_cards
+from mmcksp_core.dashboard.plan.scope_controls import ask_who_answers
 from mmcksp_core.design.advice import LONG_LIST
 from mmcksp_core.design.scope import Scope, apply_scope, population_of
 from mmcksp_core.limits import MAX_PEOPLE_ALL_PAIRS
@@ -26,6 +27,14 @@ def show(network: Network) -> None:
         f"You have {counted(network.people_count, 'name')} and no earlier network. Choose how to "
         "show people the names. You can come back here with **Help me choose**."
     )
+    if usable_attributes(network):
+        asking, why = st.columns([1, 2], vertical_alignment="bottom")
+        with asking:
+            ask_who_answers(network)
+        why.caption(
+            "If some people, such as teachers, are on the lists but do not answer, first choose "
+            "here who does answer."
+        )
     for card, fill in zip(lay_out_cards(len(_CARDS)), _CARDS, strict=True):
         with card:
             fill(network)

@@ -36,8 +36,13 @@ def show_controls(network: Network) -> None:
     if rules.ungrouped:
         binding = controls.Binding("ungrouped", rules.ungrouped, lambda new: _change(ungrouped=new))
         controls.selectbox("People with no group go", UNGROUPED_CHOICES, binding)
-    options = {}
-    for column in columns:
+    ask_who_answers(network)
+
+
+def ask_who_answers(network: Network) -> None:
+    """Ask who gets a form. Columns with few values, such as a role, are offered first."""
+    rules, options = state.settings().rules, {}
+    for column in sorted(usable_attributes(network), key=lambda c: len(set(network.attribute(c)))):
         if len(counts := Counter(filter(None, network.attribute(column)))) <= _MOST_VALUES:
             for value in sorted(counts, key=naturally):
                 options[f"{column}={value}"] = column, value
