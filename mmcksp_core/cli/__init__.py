@@ -24,9 +24,10 @@ from mmcksp_core.cli import (
     score,
 )
 from mmcksp_core.cli.options import suggest_flags
-from mmcksp_core.cli.output import note_file_to_save
-from mmcksp_core.cli.parser import CommandParser, Parser, expand_home
+from mmcksp_core.cli.parser import CommandParser, HelpFormatter, Parser, expand_home
+from mmcksp_core.cli.saving import note_file_to_save
 from mmcksp_core.errors import InputError
+from mmcksp_core.locations import SAMPLE_DATA
 
 COMMANDS = (inspect, plan, budget, recall, lists, score, export, repair, answers)
 
@@ -39,7 +40,14 @@ _GET_VISUAL_CPP = (
 def build_parser() -> argparse.ArgumentParser:
     parser = Parser(
         prog="mmcksp",
-        description="Plan a network survey. With no command, open the dashboard.",
+        description="Plan a network survey, make its forms and read its answers. Type “mmcksp” "
+        "alone to open the dashboard, which does all of this in your browser.",
+        epilog="A study takes three steps. First, choose the names that each person will see, with "
+        "“plan” or “lists”. Then make the forms with “export”. Last, read the answers with "
+        "“answers”. If you know no ties yet, you can begin with “recall”.\n\nFor a command's "
+        "options and an example, add --help, as in “mmcksp plan --help”.\n\n"
+        f"The sample files that the manual uses are in {SAMPLE_DATA}",
+        formatter_class=HelpFormatter,
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"mmcksp {__version__}")
@@ -60,9 +68,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         args = build_parser().parse_args(expand_home(sys.argv[1:] if argv is None else argv))
         note_file_to_save(args)
-        code = args.run(args) or 0
+        args.run(args)
         sys.stdout.flush()
-        return code
+        return 0
     except InputError as error:
         print(f"mmcksp: {error}{suggest_flags(error)}", file=sys.stderr)
         return 2

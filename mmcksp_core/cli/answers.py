@@ -1,6 +1,7 @@
 """`mmcksp answers`: from the answers to the observed network."""
 
 import argparse
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,15 +10,14 @@ from mmcksp_core.cli.output import (
     add_output_arguments,
     add_study_argument,
     answer,
-    check_plan_paths,
     first_few,
-    list_study_files,
     open_study,
     tell,
-    write_with_study,
     wrote_lines,
 )
-from mmcksp_core.cli.parser import Commands, add_command
+from mmcksp_core.cli.parser import Commands, add_command, quote
+from mmcksp_core.cli.recall import advise_round_two
+from mmcksp_core.cli.saving import check_plan_paths, list_study_files, write_with_study
 from mmcksp_core.cli.sharing import add_sharing_arguments, refuse_other_files, share
 from mmcksp_core.cli.source import questions_as_flags
 from mmcksp_core.cli.wording import split_question_name
@@ -29,30 +29,47 @@ if TYPE_CHECKING:
 
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "answers", "assemble the observed network from answers", run)
+    parser = add_command(
+        commands,
+        "answers",
+        "read the answers, and build the network from them",
+        run,
+        details="The study records which names each person saw, so “no tie” is never confused with "
+        "“not asked”.",
+        example="forms/study.json answers.csv --out results",
+    )
     add_study_argument(parser)
     parser.add_argument(
         "answers",
         nargs="*",
         metavar="ANSWERS",
-        help="an export from KoboToolbox, ODK or Qualtrics, or a table of nominations; the "
-        "answers that the study keeps count too",
+        help="files of answers: a table that you typed from paper forms, or a download from a "
+        "survey platform. Answers that are already saved in the study are counted too",
     )
     add_output_arguments(parser, "ANSWER_FORMATS", required=False)
     parser.add_argument(
         "--save",
         type=Path,
         metavar="STUDY",
-        help="write the study with these answers in it; a file replaces a kept one of its name",
+        help="save the study with these answers in it. If the study already has answers from a "
+        "file of the same name, the new file replaces them",
     )
     parser.add_argument(
-        "--remove", action="append", metavar="NAME", help="drop a file that the study keeps"
+        "--remove",
+        action="append",
+        metavar="NAME",
+        help="remove the answers that came from the file of this name (repeatable)",
     )
     parser.add_argument(
-        "--edition", metavar="CODE", help="the code on the forms, for answers that lack it"
+        "--edition",
+        metavar="CODE",
+        help="the edition code that is printed on the forms, if the file does not have it",
     )
     parser.add_argument(
-        "--only", nargs="+", metavar="NAME", help="some of several questions (default: all)"
+        "--only",
+        nargs="+",
+        metavar="NAME",
+        help="use only the questions with these names (default: all)",
     )
     parser.add_argument(
         "--repeats",
@@ -64,16 +81,25 @@ def register(commands: Commands) -> None:
         "--tie-from",
         action="append",
         metavar="[NAME=]STEP",
-        help="the lowest step of a scale that is a tie (default: as saved, or else the second)",
+        help="for answers on a scale, the lowest step that counts as a tie, such as weekly. Put "
+        "NAME= before it to set it for one question (default: as saved in the study, or else the "
+        "second step)",
     )
     parser.add_argument(
         "--next-wave",
         type=Path,
         metavar="STUDY",
-        help="write a new study to plan the next wave from, with these ties and the earlier ones",
+        help="save a new study from which to plan the next wave. It has the ties just found and "
+        "the ties known earlier",
     )
-    parser.add_argument("--sheet", metavar="NAME", help="of a workbook (default: the first)")
-    parser.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1252")
+    parser.add_argument(
+        "--sheet", metavar="NAME", help="the Excel sheet to read (default: the first)"
+    )
+    parser.add_argument(
+        "--encoding",
+        metavar="NAME",
+        help="the file's text encoding, such as cp1252, if letters are read wrongly",
+    )
     add_sharing_arguments(parser)
 
 
@@ -86,7 +112,7 @@ def run(args: argparse.Namespace) -> None:
     from mmcksp_core.write.files import place_files, write_together
 
     if args.format and not args.out:
-        raise InputError("--format chooses the files to write: add --out to say where.")
+        raise InputError("--format chooses which files to write. Add --out to say where they go.")
     check_plan_paths(None, args.save, args.answers)
     targets = [path.resolve() for path in (args.save, args.next_wave, args.key) if path]
     if len(set(targets)) < len(targets):
@@ -98,7 +124,10 @@ def run(args: argparse.Namespace) -> None:
             args.answers, study, sheet=args.sheet, encoding=args.encoding, edition=args.edition
         )
     if not (study.answers or args.remove):
-        raise InputError(f"“{args.study}” keeps no answers yet: give a file of answers after it.")
+        raise InputError(
+            f"“{args.study}” has no answers in it yet. Name a file of answers after the study, as "
+            f"in: mmcksp answers {quote(args.study)} answers.csv"
+        )
     study = replace(study, repeats=args.repeats or study.repeats)
     study = _apply_tie_from(study, args.tie_from or [])
     answers = read_answers([], study)
@@ -109,9 +138,10 @@ def run(args: argparse.Namespace) -> None:
     if answers.repeated and study.repeats == "all":
         notes.append("To count only each person's latest response, add --repeats latest.")
     if declined := list(answers.declined):
-        flags = " ".join(f'--leave-out "{person}"' for person in declined)
+        flags = " ".join(f"--leave-out {quote(person)}" for person in declined)
         notes.append(
-            f"To withdraw those who did not consent: mmcksp repair STUDY {flags} --save NEW.json"
+            "To withdraw the people who did not consent, run: mmcksp repair "
+            f"{quote(args.save or args.study)} {flags} --save NEW.json"
         )
     if args.out:
         files, inputs = answer_files(shared, formats=args.format), [args.study, *args.answers]
@@ -147,8 +177,29 @@ def run(args: argparse.Namespace) -> None:
         *_list_set_aside(answers),
         *wrote_lines(args.out, written),
         *(f"Wrote {path}" for path in kept),
+        *_advise(args, study, saved),
     ]
     answer(args, facts, lines)
+
+
+def _advise(args: argparse.Namespace, study: "Study", saved: "Study") -> Iterator[str]:
+    """Say what has not been written, and what to do next."""
+    if not args.out:
+        yield "To write the network and a report, run this command again with --out FOLDER."
+    if not args.save and study.answers != saved.answers:
+        yield (
+            "The study file is unchanged. To update the answers in it, add --save "
+            f"{quote(args.study)}."
+        )
+    if args.next_wave:
+        yield (
+            "Next, plan the new wave with “mmcksp lists” or “mmcksp plan”, and give "
+            f"“{args.next_wave}” as SOURCE."
+        )
+    elif study.result.lines:
+        yield (
+            f"Next, {advise_round_two(args.save or args.study, [] if args.save else args.answers)}"
+        )
 
 
 def _apply_tie_from(study: "Study", flags: list[str]) -> "Study":
@@ -201,7 +252,7 @@ def _list_set_aside(answers: "Answers") -> list[str]:
         f"Set aside: {file}, row {row}, “{who}” → “{text}”: {reason}."
         for file, row, who, text, reason in answers.set_aside
     ]
-    return first_few(lines, "which --out and --json list in full")
+    return first_few(lines, "--out or --json")
 
 
 def _collect_counts(answers: "Answers") -> dict[str, object]:

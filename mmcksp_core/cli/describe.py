@@ -1,7 +1,7 @@
 """What the planning commands print about a design: the facts, then the flags that may help."""
 
 from mmcksp_core.analysis.outlook import Outlook
-from mmcksp_core.design.advice import USUAL_METHOD, Step, suggest_next_steps
+from mmcksp_core.design.advice import Step, suggest_next_steps
 from mmcksp_core.design.description import describe
 from mmcksp_core.design.interface import Design
 from mmcksp_core.fieldwork.estimates.precision import Guess, precision_sentences
@@ -9,12 +9,12 @@ from mmcksp_core.fieldwork.estimates.statements import NO_ESTIMATES
 from mmcksp_core.result import Result
 
 _FLAGS: dict[Step, str] = {
-    "usual_method": f"--method {USUAL_METHOD} is the default.",
-    "limit_names": "--max-names L limits the names that anyone reads.",
-    "hedge": "--hedge is worth a try.",
-    "cover_every_pair": "“mmcksp budget” with -k {k} answers another question.",
-    "list_everyone": "--list-everyone puts everyone on a roster.",
-    "add_and_hedge": "“mmcksp plan” with -m {one_more} -k {k} --hedge is worth a try.",
+    "usual_method": "To use the default method, leave out --method.",
+    "limit_names": "To set a limit, add --max-names and a number.",
+    "hedge": "To try this, add --hedge.",
+    "cover_every_pair": "To find out, run “mmcksp budget” with -k {k}.",
+    "list_everyone": "To put everyone on a questionnaire, add --list-everyone.",
+    "add_and_hedge": "To try this, run “mmcksp plan” with -m {one_more} -k {k} --hedge.",
 }
 
 
@@ -40,7 +40,9 @@ def describe_design(design: Design, seen: Outlook, *, merge: bool) -> list[str]:
 def advise_on_search(result: Result) -> list[str]:
     """Return a line for each flag that may improve a plan, or repeat it."""
     budget = {"k": result.problem.k, "one_more": result.problem.m + 1}
-    lines = [f"{_FLAGS[step].format(**budget)} {why}" for step, why in suggest_next_steps(result)]
+    lines = [f"{why} {_FLAGS[step].format(**budget)}" for step, why in suggest_next_steps(result)]
     if result.ending in ("time", "stopped"):  # else the same command repeats it
-        lines.append(f"--steps {result.steps} gives this very plan again, without --seconds.")
+        lines.append(
+            f"To get exactly this plan again, leave out --seconds and add --steps {result.steps}."
+        )
     return lines

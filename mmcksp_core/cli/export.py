@@ -1,6 +1,7 @@
 """`mmcksp export`: a study's files for fieldwork."""
 
 import argparse
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,11 +10,12 @@ from mmcksp_core.cli.output import (
     add_output_arguments,
     add_study_argument,
     answer,
-    open_replaced,
     open_study,
     wrote_lines,
 )
-from mmcksp_core.cli.parser import Commands, add_command
+from mmcksp_core.cli.parser import Commands, add_command, quote
+from mmcksp_core.cli.recall import advise_round_two
+from mmcksp_core.cli.saving import open_replaced
 from mmcksp_core.cli.wording import add_wording_arguments, read_wording
 from mmcksp_core.errors import InputError
 from mmcksp_core.phrases import WARNING, counted, listed
@@ -25,23 +27,49 @@ STUDY_FILE = "study.json"
 
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "export", "write questionnaires, forms and a report", run)
+    parser = add_command(
+        commands,
+        "export",
+        "make the forms, for paper or for a survey platform",
+        run,
+        details="It also writes tables of the names, a report, and a copy of the study "
+        "(study.json) that records which names each person is shown. Keep that copy: you need it "
+        "to read the answers.",
+        example='study.json --out forms --question "Who are your friends?"',
+    )
     add_study_argument(parser)
     add_output_arguments(parser, "STUDY_FORMATS", required=True)
     parser.add_argument(
-        "--form-address", metavar="URL", help="of the deployed link-form, to make links from"
+        "--form-address",
+        metavar="URL",
+        help="the web address of your form in KoboToolbox or ODK, from which each person's link is "
+        "made",
     )
-    add = parser.add_argument_group("printing (default: everyone, in one pile)").add_argument
-    add("--print-by", metavar="COLUMN", help="a pile and a cover sheet for each of its groups")
-    add("--print-for", action="append", metavar="PERSON", help="an id or a name (repeatable)")
+    add = parser.add_argument_group("printing (default: everyone's page, in one pile)").add_argument
+    add(
+        "--print-by",
+        metavar="COLUMN",
+        help="sort the pages into piles by this column, such as class, each with a cover sheet",
+    )
+    add(
+        "--print-for",
+        action="append",
+        metavar="PERSON",
+        help="print only this person's page. Give an id or a name (repeatable)",
+    )
     add(
         "--print-changed",
         nargs="?",
         const="",
         metavar="EDITION",
-        help="for those whose page has changed since that edition (default: the one before)",
+        help="print only the pages that have changed since the forms with this edition code "
+        "(default: since the previous forms)",
     )
-    add("--print-unanswered", action="store_true", help="for those with no answer in the study")
+    add(
+        "--print-unanswered",
+        action="store_true",
+        help="print only for the people whose answers are not yet saved in the study",
+    )
     add_wording_arguments(parser)
 
 
@@ -75,26 +103,56 @@ def run(args: argparse.Namespace) -> None:
     if printing.only is not None:
         pages = sum(len(forms) for _, forms in printing.make_piles(study))
         notes.append(
-            f"The print-out and the blank have {pages:,} of the {len(study.forms):,} pages."
+            f"The forms to print, and the table for typing in their answers, have {pages:,} of the "
+            f"{len(study.forms):,} pages."
         )
     if not args.format:
         notes = catalogue.explain_skipped(catalogue.STUDY_FORMATS, study) + notes
         if old := catalogue.find_left_over(Path(args.out), files):
-            notes.append(f"{WARNING}files of an earlier export remain beside these: {listed(old)}.")
+            notes.append(
+                f"{WARNING}the folder also holds files from an earlier export, which may be out of "
+                f"date: {listed(old)}."
+            )
     if STUDY_FILE not in files and catalogue.are_forms(study, args.format):
         beside = open_replaced(STUDY_FILE, read_written(Path(args.out, STUDY_FILE), STUDY_FILE))[1]
         if beside and study.edition.code not in {each.code for each in beside.possible_editions}:
             notes.append(
-                f"{WARNING}the {STUDY_FILE} in “{args.out}” does not have these lists. Load the "
-                f"answers to them into “{args.study}”."
+                f"{WARNING}the {STUDY_FILE} in “{args.out}” is from other forms than these. Read "
+                f"the answers to these forms with “{args.study}” instead."
             )
     if study.wording != saved.wording:
-        hint = f"from now on, use the {STUDY_FILE} written here"
-        hint = hint if STUDY_FILE in files else "add --format study for a copy that has it"
-        notes.append(f"“{args.study}” does not have this wording: {hint}.")
+        hint = f"From now on, use the {STUDY_FILE} that has just been written"
+        hint = hint if STUDY_FILE in files else "To save a copy that does, add --format study"
+        notes.append(f"“{args.study}” does not have the wording that you gave. {hint}.")
     code = study.edition.code if catalogue.are_forms(study, args.format) else None
     lines = [*(_describe_forms(study) if code else []), *wrote_lines(args.out, written), *notes]
+    if code and (STUDY_FILE in files or study.wording == saved.wording):
+        lines += _advise(args, study, files)
     answer(args, {"files": written, "notes": notes, "edition": code}, lines)
+
+
+def _advise(args: argparse.Namespace, study: "Study", files: Collection[str]) -> Iterator[str]:
+    """Say what to do with the forms, and which command reads their answers."""
+    from mmcksp_core.export.catalogue import STUDY_FORMATS
+
+    forms, table = (STUDY_FORMATS[key].file_name for key in ("print", "blank"))
+    if forms in files and table in files:
+        yield (
+            f"For a survey on paper, print {forms} from your browser, and type the answers into "
+            f"{table}."
+        )
+    path = args.study
+    if STUDY_FILE in files:
+        path = Path(args.out, STUDY_FILE)
+        if not path.is_file():
+            yield f"Unpack “{args.out}”, and keep the {STUDY_FILE} that is in it."
+            path = STUDY_FILE
+    if study.result.lines:
+        yield f"When you have the answers, {advise_round_two(path, ['FILE'])}"
+    else:
+        yield (
+            f"When you have the answers, read them: mmcksp answers {quote(path)} FILE --out results"
+        )
 
 
 def _read_printing(study: "Study", args: argparse.Namespace) -> "Printing":
@@ -117,13 +175,14 @@ def _refuse_to_lose_fieldwork(out: Path, study: "Study", source: str) -> None:
     was_study, replaced = open_replaced(STUDY_FILE, read_written(out, STUDY_FILE))
     if was_study and not replaced:
         raise InputError(
-            f"The study in “{out}” cannot be opened, so it may hold fieldwork that “{source}” "
-            "lacks. Nothing was written: export to another place."
+            f"The study in “{out}” cannot be opened, and it may hold records of forms or answers "
+            f"that “{source}” lacks. Nothing was written. Give --out another folder."
         )
     if replaced and (losses := list_losses(study, replaced)):
         raise InputError(
             f"The study in “{out}” has {' and '.join(losses)}, which “{source}” lacks. "
-            "Nothing was written: go on from that study, or export to another place."
+            "Nothing was written. Either continue with the study in “{out}”, or give --out another "
+            "folder."
         )
 
 
@@ -132,6 +191,6 @@ def _describe_forms(study: "Study") -> list[str]:
     return [
         f"The forms ask {counted(edition.respondents, 'person')}: "
         f"{listed(questions, most=len(questions))}",
-        f"They are edition {edition.code}: that code, on every form, tells which names were shown "
-        "even if the plan changes.",
+        f"Every form carries the edition code {edition.code}. The code tells mmcksp which names "
+        "the form showed, even if you change the plan later.",
     ]

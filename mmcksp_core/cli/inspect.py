@@ -13,9 +13,16 @@ _MOST_COLUMNS = 40
 
 
 def register(commands: Commands) -> None:
-    summary = "show what was read from a file, and every assumption made"
-    parser = add_command(commands, "inspect", summary, run)
-    explain = "say what each column holds, which reading was chosen and why the others were not"
+    parser = add_command(
+        commands,
+        "inspect",
+        "check how a file of people or ties is read",
+        run,
+        details="It shows the people and ties that were found, and everything that was assumed "
+        "about the file. It changes nothing.",
+        example="pupils.xlsx",
+    )
+    explain = "also say what each column holds, and why the file was read in this way"
     parser.add_argument("--explain", action="store_true", help=explain)
     add_source_arguments(parser)
 
@@ -24,7 +31,7 @@ def run(args: argparse.Namespace) -> None:
     explanation = _explain(args) if args.explain else []
     if explanation:  # first, since the file may bring a question
         print(*explanation, "", sep="\n", file=sys.stderr if args.json else sys.stdout)
-    network = load_source(args).network
+    network, study = load_source(args)
     if args.json:
         answer = {"people": network.people_count, "ties": network.tie_count, "notes": network.notes}
         print(json.dumps(answer))
@@ -38,6 +45,9 @@ def run(args: argparse.Namespace) -> None:
         print(f"Without ties: {counted(alone, 'person')}")
     for note in network.notes:
         print(f"- {note}")
+    if args.source and not study:
+        print("If the file was misread, “mmcksp inspect --help” lists the options that correct it.")
+        print("Otherwise, go on with “mmcksp plan”, “mmcksp lists” or “mmcksp recall”.")
 
 
 def _explain(args: argparse.Namespace) -> list[str]:
@@ -45,12 +55,15 @@ def _explain(args: argparse.Namespace) -> list[str]:
 
     if args.source is None or args.leave_out or args.leave_out_file:
         raise InputError(
-            "--explain describes a whole file, and may quote anyone in it. Give SOURCE, without "
-            "--leave-out or --leave-out-file."
+            "--explain describes a whole file, and may show the name of anyone in it. Name the "
+            "file, and do not use --leave-out or --leave-out-file."
         )
     seen = preview(args.source, **read_options(args))
     if not seen.reasons:
-        return [f"The file is {seen.taken_for or 'not read as a table'}, so no reading was chosen."]
+        return [
+            f"The file is {seen.taken_for or 'not read as a table'}, so there was no layout to "
+            "guess."
+        ]
     named = seen.used.name_columns or ()
     columns = [
         f"  “{label}” holds {kind}: {'name' if label in named else role.lower()}"
@@ -59,4 +72,4 @@ def _explain(args: argparse.Namespace) -> list[str]:
     if len(columns) > _MOST_COLUMNS:
         columns[_MOST_COLUMNS:] = [f"  and {len(columns) - _MOST_COLUMNS:,} more"]
     reasons = (f"  {reason}" for reason in seen.reasons)
-    return ["Columns:", *columns, "Signs of a layout, from the strongest:", *reasons]
+    return ["Columns:", *columns, "Clues to the file's layout, strongest first:", *reasons]

@@ -10,12 +10,16 @@ from mmcksp_core.locations import APP_HOME
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("dashboard")
-    group.add_argument("--port", type=int, help="default: the first free one from 8501")
+    group.add_argument(
+        "--port",
+        type=int,
+        help="the port number in the dashboard's address (default: the first free one from 8501)",
+    )
     group.add_argument(
         "--host",
         default="127.0.0.1",
-        help="the address to listen on: 0.0.0.0 serves a class (default: %(default)s, which only "
-        "this computer can reach)",
+        help="give 0.0.0.0 to let other computers on your network open the dashboard, as in a "
+        "class (default: %(default)s, which only this computer can reach)",
     )
     group.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
@@ -51,6 +55,7 @@ def _check_address(host: str, port: int | None) -> None:
     except OSError as error:
         place = f"{host}:{port}" if port else host
         raise InputError(
-            f"The dashboard cannot listen on “{place}”, which is in use or not this computer's: "
-            "choose another --port or --host, or leave them out."
+            f"The dashboard cannot start at “{place}”. Another program is using that address, or "
+            "it does not belong to this computer. Choose another --port or --host, or leave them "
+            "out."
         ) from error

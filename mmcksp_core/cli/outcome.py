@@ -9,7 +9,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mmcksp_core.cli.output import answer, check_plan_paths, tell, write_plan
+from mmcksp_core.cli.options import read_rules
+from mmcksp_core.cli.output import advise_export, answer, tell
+from mmcksp_core.cli.recall import load_with_answers
+from mmcksp_core.cli.saving import check_plan_paths, write_plan
 from mmcksp_core.cli.search import proof_options
 from mmcksp_core.cli.source import Loaded, input_paths, later_network
 from mmcksp_core.phrases import WARNING
@@ -21,25 +24,43 @@ if TYPE_CHECKING:
     from mmcksp_core.rules import Rules
 
 
+_OLDER_TIES = (
+    "The ties that the last wave found count more than the older ones. To count all ties equally, "
+    "add --unweighted."
+)
+_ADVISE_SAVE = "To make forms, first run this command again with --save study.json."
+
+
 def add_outcome_arguments(parser: argparse.ArgumentParser, written: str = "rosters") -> None:
     """Add the flags for files, outlook and proof. `written` is what --out holds."""
-    add = parser.add_argument_group("the outcome").add_argument
-    add("--out", type=Path, metavar="FILE", help=f"write the {written} as CSV")
-    add("--save", type=Path, metavar="FILE", help="write the study (.json), for “mmcksp export”")
+    add = parser.add_argument_group("the result").add_argument
+    add("--out", type=Path, metavar="FILE", help=f"write the {written} to a CSV file")
+    add(
+        "--save",
+        type=Path,
+        metavar="FILE",
+        help="save the study (.json), from which “mmcksp export” makes the forms",
+    )
     add(
         "--response-rate",
         type=float,
         default=0.8,
         metavar="R",
-        help="the share of people expected to answer (default: 0.8)",
+        help="the share of people whom you expect to answer. It changes only the forecast of what "
+        "the survey will find (default: 0.8)",
     )
-    add("--later", type=Path, metavar="FILE", help="also count coverage of this second network")
+    add(
+        "--later",
+        type=Path,
+        metavar="FILE",
+        help="also count the ties that would be covered in a second network, such as a later wave",
+    )
     if written == "rosters":
         add(
             "--prove",
             type=_parse_seconds,
             metavar="SECONDS",
-            help="try to prove how close to best it is",
+            help="spend up to this long on proving how close the plan is to the best possible one",
         )
 
 
@@ -87,7 +108,14 @@ class Outcome:
         saved = describe(self._study.result).rule_phrases()
         lost = [name for name in only or saved if name in saved and not getattr(rules, name)]
         if phrase := "; ".join(saved[name] for name in lost):
-            self.note([f"{WARNING}the study's rules ({phrase}) hold only if given again as flags."])
+            flags = ", ".join(f"--{name}".replace("_", "-") for name in lost)
+            flags = flags.replace("--random-names", "--random")
+            self.note(
+                [
+                    f"{WARNING}the study had rules that are not applied now ({phrase}). To keep "
+                    f"them, add these options again: {flags}."
+                ]
+            )
 
     def deliver_plan(self, result: "Result", *, is_new: bool = True) -> None:
         """Prove a plan of rosters if that was asked for, and then `deliver` it."""
@@ -95,7 +123,9 @@ class Outcome:
 
         is_interrupted = is_new and result.ending == "stopped"
         if is_interrupted and not result.steps:
-            print("Stopped before the first plan: nothing was written.", file=sys.stderr)
+            print(
+                "The search was stopped before it had a plan. Nothing was written.", file=sys.stderr
+            )
             raise KeyboardInterrupt
         if self._args.prove and not is_interrupted and not result.optimal:
             result = self._prove(result)
@@ -113,13 +143,15 @@ class Outcome:
         merge = self._study is None or self._study.wording.merge
         lines = describe_design(design, seen, merge=merge)
         if is_new and not design.allows_estimates:
-            lines.append("--random R puts R random names on each list.")
-        lines += advice
-        if is_new and not written:
             lines.append(
-                f"Nothing was written: add --out {described.noun}.csv, or --save study.json to go "
-                "on."
+                "To get such estimates, add --random and the number of random names for each list."
             )
+        lines += advice
+        lines += written
+        if args.save:
+            lines.append(advise_export(args.save))
+        elif is_new:
+            lines.append(_ADVISE_SAVE if written else f"Nothing was written. {_ADVISE_SAVE}")
         shared = {
             "people": network.people_count,
             "ties": design.chosen.network.tie_count,
@@ -131,7 +163,7 @@ class Outcome:
             "outlook": asdict(seen),
             "seed": design.seed,
         }
-        answer(args, {**shared, **described.facts()}, [*lines, *written])
+        answer(args, {**shared, **described.facts()}, lines)
 
     def _prove(self, result: "Result") -> "Result":
         from mmcksp_core.design.description.bounds import NOTHING_PROVEN
@@ -147,6 +179,17 @@ class Outcome:
         if proven is result:
             self.note([NOTHING_PROVEN])
         return proven
+
+
+def begin_search(args: argparse.Namespace) -> "tuple[Network, Outcome]":
+    """Load the network for `plan` or `budget`, and check everything that can be checked first."""
+    loaded = load_with_answers(args)
+    outcome = Outcome(args, loaded)
+    outcome.warn_of_unapplied(read_rules(args))
+    if loaded.network.has_older_ties and not (args.weighted or args.unweighted):
+        args.weighted = loaded.network.strengths is not None
+        outcome.note([_OLDER_TIES] if args.weighted else [])
+    return loaded.network, outcome
 
 
 def reading_facts(design: "Design") -> dict[str, object]:

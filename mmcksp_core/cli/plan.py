@@ -2,22 +2,28 @@
 
 import argparse
 
-from mmcksp_core.cli.options import add_rule_arguments, read_rules
-from mmcksp_core.cli.outcome import Outcome, add_outcome_arguments
+from mmcksp_core.cli.options import add_rule_arguments
+from mmcksp_core.cli.outcome import add_outcome_arguments, begin_search
 from mmcksp_core.cli.parser import Commands, add_command
-from mmcksp_core.cli.recall import add_round_two_arguments, load_with_answers
+from mmcksp_core.cli.recall import add_round_two_arguments
 from mmcksp_core.cli.search import add_search_arguments, search_options
 from mmcksp_core.cli.source import add_source_arguments
 
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "plan", "find the rosters that cover the most ties", run)
-    parser.description = (
-        "find the rosters that cover the most ties: a tie is covered when its two people share a "
-        "questionnaire"
+    parser = add_command(
+        commands,
+        "plan",
+        "choose who is on each shared questionnaire, to cover the most ties",
+        run,
+        details="The people on a questionnaire are its roster, and each of them answers about the "
+        "others. A tie is covered when its two people are on the same questionnaire.",
+        example="ties.csv -m 12 -k 25 --save study.json",
     )
     parser.add_argument("-m", type=int, required=True, help="the number of questionnaires")
-    parser.add_argument("-k", type=int, required=True, help="the people on each: its roster")
+    parser.add_argument(
+        "-k", type=int, required=True, help="the number of people on each questionnaire"
+    )
     add_outcome_arguments(parser)
     add_rule_arguments(parser)
     search = add_search_arguments(parser)
@@ -25,7 +31,8 @@ def register(commands: Commands) -> None:
         "--method",
         default="memetic",
         metavar="NAME",
-        help="memetic (the default), paper, genetic, greedy, community, densest, top-down, "
+        help="the search method: memetic (the default), paper, genetic, greedy, community, "
+        "densest, top-down, "
         "big-degree or random",
     )
     search.add_argument(
@@ -33,16 +40,14 @@ def register(commands: Commands) -> None:
         action="append",
         type=_parse_parameter,
         metavar="NAME=VALUE",
-        help="one of the method's own, such as population=50 (repeatable)",
+        help="a setting of the search method, such as population=50 (repeatable)",
     )
     add_round_two_arguments(parser)
     add_source_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    loaded = load_with_answers(args)
-    network, outcome = loaded.network, Outcome(args, loaded)
-    outcome.warn_of_unapplied(read_rules(args))
+    network, outcome = begin_search(args)
     from mmcksp_core.solver import solve
 
     parameters = dict(args.parameter or ())
@@ -58,4 +63,6 @@ def _parse_parameter(text: str) -> tuple[str, float]:
     try:
         return name, float(value)
     except ValueError:
-        raise argparse.ArgumentTypeError(f"“{text}” is not NAME=NUMBER") from None
+        raise argparse.ArgumentTypeError(
+            f"“{text}” must have the form NAME=NUMBER, such as population=50"
+        ) from None

@@ -1,11 +1,13 @@
 """`mmcksp recall`: round one of a study in two rounds, and the flags that plan round two."""
 
 import argparse
+from collections.abc import Iterable
 from pathlib import Path
 
 from mmcksp_core.cli.options import add_scope_arguments, read_scope
-from mmcksp_core.cli.output import answer, check_plan_paths, tell, write_plan
-from mmcksp_core.cli.parser import Commands, add_command
+from mmcksp_core.cli.output import advise_export, answer, tell
+from mmcksp_core.cli.parser import Commands, add_command, quote
+from mmcksp_core.cli.saving import check_plan_paths, write_plan
 from mmcksp_core.cli.source import (
     Loaded,
     add_source_arguments,
@@ -18,11 +20,24 @@ from mmcksp_core.phrases import counted, listed
 
 
 def register(commands: Commands) -> None:
-    summary = "ask first for a few names from memory, to make the lists from"
-    parser = add_command(commands, "recall", summary, run)
+    parser = add_command(
+        commands,
+        "recall",
+        "plan a first round, in which people write a few names from memory",
+        run,
+        details="Use it when you have a list of people but know no ties. From the answers, “mmcksp "
+        "lists” then makes each person's list of names for round two.",
+        example="pupils.xlsx --names 3 --save round1.json",
+    )
     add = parser.add_argument
-    add("--names", type=int, default=3, metavar="N", help="the lines for names (default: 3)")
-    add("--save", type=Path, required=True, metavar="FILE", help="write the study (.json)")
+    add(
+        "--names",
+        type=int,
+        default=3,
+        metavar="N",
+        help="the number of names that each person can write (default: 3)",
+    )
+    add("--save", type=Path, required=True, metavar="FILE", help="save the study (.json)")
     add_scope_arguments(parser)
     add_source_arguments(parser)
     parser.set_defaults(out=None)
@@ -43,11 +58,16 @@ def run(args: argparse.Namespace) -> None:
         *described.summary(),
         *described.detail_sentences(),
         *write_plan(args, design, loaded.study, input_paths(args)),
-        f"Next, make the forms with “mmcksp export {args.save} --out FOLDER”. When they are back, "
-        "run “mmcksp lists FOLDER/study.json --answers FILE --max-names L”.",
+        advise_export(args.save),
     ]
     facts = {"people": design.network.people_count, "notes": design.network.notes}
     answer(args, {**facts, **described.facts()}, lines)
+
+
+def advise_round_two(study: str | Path, answers: Iterable[str]) -> str:
+    """Return the end of a sentence that gives the command for the lists of round two."""
+    source = " --answers ".join(map(quote, [study, *answers]))
+    return f"make the lists for round two: mmcksp lists {source} --max-names 30 --save round2.json"
 
 
 def add_round_two_arguments(parser: argparse.ArgumentParser) -> None:
@@ -58,13 +78,15 @@ def add_round_two_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         type=Path,
         metavar="FILE",
-        help="answers to round one, beside any that the study keeps (repeatable)",
+        help="a file of answers to round one. Answers that are already saved in the study are used "
+        "too (repeatable)",
     )
     add(
         "--plan-on",
         action="append",
         metavar="NAME",
-        help="a question to plan on (repeatable; default: all but any about dislike or bullying)",
+        help="use only the answers to this question (repeatable; default: every question that is "
+        "not about dislike or bullying)",
     )
 
 
@@ -77,8 +99,9 @@ def load_with_answers(args: argparse.Namespace) -> Loaded:
     if not (loaded.study and any(each.lines for each in loaded.study.possible_editions)):
         if args.answers or args.plan_on:
             raise InputError(
-                "--answers and --plan-on are for round two: give as SOURCE the study that “mmcksp "
-                "recall” saved. To plan another wave, see “mmcksp answers --next-wave”."
+                "--answers and --plan-on are for round two. Start from the study that “mmcksp "
+                "recall” saved, in place of a file of people or ties. To plan another wave, use "
+                "“mmcksp answers” with --next-wave."
             )
         return loaded
     _keep_scope(args, loaded)
@@ -87,17 +110,18 @@ def load_with_answers(args: argparse.Namespace) -> Loaded:
         study = keep_answers(args.answers or (), loaded.study.fielded())
     if not study.answers:
         raise InputError(
-            f"“{args.source}” is at round one: give its answers with --answers FILE. To do without "
-            "them, plan from the file of people instead."
+            f"“{args.source}” has no answers to round one yet: give its answers with --answers "
+            "FILE. To plan without them, start from your file of people instead."
         )
     notes, study = study.notes, move_study(study, loaded.network)
     answers = read_answers([], study)
     network = rounds.second_round_network(answers, args.plan_on)
     assert network.first_round
     names = args.plan_on or rounds.suggest_questions(answers)
-    under = f" under {listed(names)}" if answers.parts else ""
+    under = f", in the answers to {listed(names)}" if answers.parts else ""
     used = (
-        f"Planning on {counted(len(network.first_round.recalled), 'name')} from round one{under}."
+        f"Using {counted(len(network.first_round.recalled), 'name')} that people wrote in round "
+        f"one{under}."
     )
     tell([*notes, *answers.notes, used, *rounds.warn_before_round_two(answers, names)])
     return Loaded(network, study)

@@ -8,14 +8,14 @@ from mmcksp_core.cli.options import UNGROUPED
 from mmcksp_core.cli.outcome import reading_facts
 from mmcksp_core.cli.output import (
     add_study_argument,
+    advise_export,
     answer,
-    check_plan_paths,
     first_few,
     open_study,
     tell,
-    write_plan,
 )
 from mmcksp_core.cli.parser import Commands, add_command
+from mmcksp_core.cli.saving import check_plan_paths, write_plan
 from mmcksp_core.cli.source import (
     add_source_arguments,
     earlier_study,
@@ -32,21 +32,25 @@ if TYPE_CHECKING:
     from mmcksp_core.fieldwork import Repair, Study
     from mmcksp_core.network import Network
 
-_EXPORT_AGAIN = (
-    "Export the repaired study for new forms. It also reads answers to the earlier ones."
-)
-
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "repair", "repair a plan when people join or leave", run)
-    parser.epilog = "SOURCE is the whole network as it is now. Without it, the study's is used."
+    parser = add_command(
+        commands,
+        "repair",
+        "update a study when people join, leave or withdraw",
+        run,
+        details="The lists of names change as little as possible. Either name the people with the "
+        "options below, or give a corrected file of everyone as SOURCE.",
+        example='forms/study.json --gone "Ann Lee" --save repaired.json',
+    )
     add_study_argument(parser)
     add_source_arguments(parser)
     parser.add_argument(
         "--gone",
         action="append",
         metavar="PERSON",
-        help="who has moved away: off the lists, but their answers are kept (repeatable)",
+        help="the id or name of someone who has moved away. They come off the lists, but their "
+        "answers are kept (repeatable)",
     )
     joining = parser.add_mutually_exclusive_group()
     joining.add_argument(
@@ -56,16 +60,29 @@ def register(commands: Commands) -> None:
         help='a newcomer, as "Ann Lee" or "Ann Lee, 7A" (repeatable)',
     )
     joining.add_argument(
-        "--join-file", metavar="FILE", help="newcomers with their attributes, or their ties"
+        "--join-file",
+        metavar="FILE",
+        help="a file of newcomers, with their attributes or their ties",
     )
-    parser.add_argument("-k", type=int, help="allow this many names per questionnaire")
-    parser.add_argument("--max-names", type=int, metavar="L", help="the most that anyone reads")
-    parser.add_argument("--random", type=int, metavar="R", help="this many random names a list")
+    parser.add_argument(
+        "-k",
+        type=int,
+        help="allow this many people on each questionnaire, to make room for newcomers",
+    )
+    parser.add_argument(
+        "--max-names",
+        type=int,
+        metavar="L",
+        help="change the limit on the names that each person reads",
+    )
+    parser.add_argument(
+        "--random", type=int, metavar="R", help="change the number of random names on each list"
+    )
     parser.add_argument("--ungrouped", **UNGROUPED)
     parser.add_argument(
-        "--out", type=Path, metavar="FILE", help="write the rosters or lists as CSV"
+        "--out", type=Path, metavar="FILE", help="write the rosters or lists to a CSV file"
     )
-    parser.add_argument("--save", type=Path, metavar="FILE", help="write the repaired study")
+    parser.add_argument("--save", type=Path, metavar="FILE", help="save the updated study (.json)")
 
 
 def run(args: argparse.Namespace) -> None:
@@ -81,19 +98,18 @@ def run(args: argparse.Namespace) -> None:
     written = write_plan(args, result, study, inputs)
     lines = [
         *describe_changes(people),
-        *first_few(
-            [str(change) for change in people if change.earlier_name or change.name],
-            "which --json lists in full",
-        ),
+        *first_few([str(change) for change in people if change.earlier_name or change.name]),
         *repaired.sentences(),
         describe(result).reading_sentence(merge=study.wording.merge),
         *describe(result).warnings(),
-        *first_few(change_lines(repaired), "which --json lists in full"),
+        *first_few(change_lines(repaired)),
         *written,
-        _EXPORT_AGAIN
-        if args.save
-        else "The study is as it was: add --save repaired.json for this one.",
     ]
+    if args.save:
+        lines.append(f"From now on, use “{args.save}”. It also reads the answers to earlier forms.")
+        lines.append(advise_export(args.save))
+    else:
+        lines.append("These changes are not saved. To save them, add --save repaired.json.")
     facts = {
         "people": result.network.people_count,
         "ties": result.chosen.network.tie_count,
@@ -118,7 +134,10 @@ def _read_newcomers(args: argparse.Namespace) -> "Network":
     try:
         return read_network(args.join_file)
     except AmbiguousInput as question:
-        advice = "The flags describe SOURCE, so add this file in a second repair without SOURCE."
+        advice = (
+            f"The options for reading a file apply to “{args.source}” here. Add "
+            f"“{args.join_file}” by itself, in a second repair."
+        )
         raise InputError(f"{question} {advice}") from question
 
 
@@ -136,10 +155,15 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
     if args.source or args.people is not None:
         whole = whole_source(argparse.Namespace(**{**vars(args), "readmit": None})).network
     elif args.attributes:
-        raise InputError("--attributes describes SOURCE: give the whole network as it is now.")
+        raise InputError(
+            "--attributes adds columns to a file of people or ties. Name that file too, after the "
+            "study, with everyone who is in the study now."
+        )
     elif not (join or readmit or gone or args.leave_out or args.leave_out_file or has_new_rule):
         raise InputError(
-            "Nobody joins or leaves: give --join, --gone, --leave-out or the new network."
+            "Nobody joins or leaves, so there is nothing to repair. Add --join for a newcomer, "
+            "--gone for someone who has moved away or --leave-out for someone who has withdrawn, "
+            "or name a corrected file after the study."
         )
     notes = [note for network in (whole, newcomers) if network for note in network.notes]
     with answers_about_people(args) as who:
@@ -156,7 +180,10 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
                 if not has_file:
                     raise
                 # --who answers about the new file, so it cannot also answer about this study.
-                advice = "Give --leave-out-file in a second repair, which will ask about them."
+                advice = (
+                    "Use --leave-out-file by itself in a second repair, which will ask you who "
+                    "these people are."
+                )
                 raise InputError(f"{error} {advice}") from error
     now = remove_people(now, study.network, gone=gone, withdrawn=people_to_leave_out(now, args))
     repaired = repair_on(

@@ -11,9 +11,21 @@ from mmcksp_core.errors import InputError
 
 
 def register(commands: Commands) -> None:
-    parser = add_command(commands, "score", "recount a plan: saved, edited or of another wave", run)
+    parser = add_command(
+        commands,
+        "score",
+        "count the ties that an existing plan covers",
+        run,
+        details="The plan can be a saved study, rosters that you have edited, or the rosters of "
+        "another wave.",
+        example="ties.csv --rosters rosters.csv",
+    )
     parser.add_argument(
-        "--rosters", type=Path, metavar="FILE", help="a roster CSV; not needed if SOURCE is a study"
+        "--rosters",
+        type=Path,
+        metavar="FILE",
+        help="a CSV file of rosters, as “mmcksp plan --out” writes it. It is not needed if SOURCE "
+        "is a study",
     )
     add_outcome_arguments(parser)
     add_rule_arguments(parser)
@@ -33,8 +45,9 @@ def run(args: argparse.Namespace) -> None:
     if study and not saved and not args.rosters:
         if rules or priorities or args.prove:
             raise InputError(
-                "Rules, priorities and proofs are for rosters, and this study has personal lists: "
-                "drop them, or change the lists with “mmcksp repair --max-names”."
+                "This study has personal lists, but the options for rules, for ties that count "
+                "more and for a proof apply only to shared rosters. Leave those options out. To "
+                "change the length of the lists, use “mmcksp repair” with --max-names."
             )
         outcome.deliver(study.result.on(network), is_new=False)
         return
@@ -43,7 +56,7 @@ def run(args: argparse.Namespace) -> None:
     elif study:
         plan = study.plan.on(network)
     else:
-        raise InputError("There is no plan to recount: add --rosters FILE, or give a study.")
+        raise InputError("There is no plan to score: add --rosters FILE, or name a saved study.")
     if saved:
         result, warnings = revised(saved, plan, rules=rules, priorities=priorities)
         outcome.note(warnings)

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from mmcksp_core.cli.options import read_priorities, read_rules
-from mmcksp_core.phrases import percent
+from mmcksp_core.phrases import budget_phrase, percent
 
 if TYPE_CHECKING:
     from mmcksp_core.result import Progress, Result
@@ -21,10 +21,38 @@ def add_search_arguments(parser: argparse.ArgumentParser) -> "argparse._Argument
     """Add the flags for a search's seed and length, and return their group."""
     group = parser.add_argument_group("the search")
     add = group.add_argument
-    add("--seed", type=int, default=1, metavar="N", help="fixes the result (default: 1)")
-    add("--seconds", type=float, metavar="S", help="search this long, unless proven best sooner")
-    add("--steps", type=int, metavar="N", help="search this many steps, to repeat a timed search")
-    add("--threads", type=int, metavar="N", help="default: all cores; the plan is the same")
+    add(
+        "--seed",
+        type=int,
+        default=1,
+        metavar="N",
+        help="the same seed gives the same plan (default: 1)",
+    )
+    add(
+        "--seconds",
+        type=float,
+        metavar="S",
+        help="search for this long, unless the plan is proven best sooner (default: the search "
+        "decides when to end)",
+    )
+    add(
+        "--steps",
+        type=int,
+        metavar="N",
+        help="search for exactly this many steps, to repeat an earlier search",
+    )
+    add(
+        "--threads",
+        type=int,
+        metavar="N",
+        help="the number of processor cores to use, which does not change the plan (default: all)",
+    )
+    add(
+        "--unweighted",
+        action="store_true",
+        help="in a study from “mmcksp answers --next-wave”, count older ties as much as the newest "
+        "ones",
+    )
     return group
 
 
@@ -51,15 +79,15 @@ def proof_options(seconds: float, result: "Result") -> Iterator[dict[str, Any]]:
 
     def proving(now: "Progress") -> str:
         if result.budget_search:
-            return f"Proving: the least is {now.m:,} × {now.k:,} or more"
-        return f"Proving: {percent(now.best)} covered, at most {percent(now.bound)}"
+            return f"Proving: it takes at least {budget_phrase(now.m, now.k)}"
+        return f"Proving: {percent(now.best)} covered, at most {percent(now.bound)} possible"
 
     with _stop_on_interrupt() as stop, _progress_bar(seconds, proving, began) as bar:
         yield {"seconds": seconds, "stop": stop, "on_progress": bar.show}
 
 
 def _describe_search(now: "Progress") -> str:
-    return f"{now.m:,} × {now.k:,}: {percent(now.best)} covered"
+    return f"{budget_phrase(now.m, now.k)} cover {percent(now.best)}"
 
 
 @contextmanager
@@ -97,13 +125,13 @@ class _ProgressBar:
         if not progress.preparing:
             taken = progress.seconds - self._began
             self.bar.set_description_str(
-                f"{self._text(progress)}, {taken:.1f} s (Ctrl-C keeps the best)", refresh=False
+                f"{self._text(progress)}, {taken:.1f} s (Ctrl-C to finish)", refresh=False
             )
             done = min(taken / self._seconds, 1) if self._seconds else progress.best
             self.bar.update(done - self.bar.n)
         elif progress.seconds > 2 and not self._said_preparing:
             self._said_preparing = True
-            self.bar.write("Preparing the solver, which is slowest the first time.", sys.stderr)
+            self.bar.write("Preparing the search. This takes longest the first time.", sys.stderr)
 
 
 @contextmanager

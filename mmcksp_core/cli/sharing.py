@@ -19,13 +19,15 @@ def add_sharing_arguments(parser: argparse.ArgumentParser) -> None:
         "--keep",
         nargs="*",
         metavar="COLUMN",
-        help="the attributes to share (default: categories, such as class or age)",
+        help="the attributes to keep in those results (default: the ones that hold categories, "
+        "such as class or age)",
     )
     add(
         "--key",
         type=Path,
         metavar="FILE",
-        help="write who has which code; if it is an earlier wave's key, people keep those codes",
+        help="write a private file that says who has which code. If you give the file from an "
+        "earlier wave, people keep the codes that it lists",
     )
     add_who_arguments(add)
 
@@ -41,7 +43,9 @@ def share(args: argparse.Namespace, answers: "Answers") -> "tuple[Answers, dict[
             raise InputError("--key and --keep are for results without names: add --pseudonymise.")
         return answers, {}
     if not args.out:
-        raise InputError("--pseudonymise changes the files that are written: add --out.")
+        raise InputError(
+            "--pseudonymise applies to the files of results. Add --out FOLDER to write them."
+        )
     _refuse_names_in(
         Path(args.out), [args.study, *args.answers, args.save, args.next_wave, args.key]
     )
@@ -60,8 +64,8 @@ def refuse_other_files(out: Path, names: "set[str]") -> None:
     there = (path.relative_to(out) for path in out.rglob("[!.]*") if path.is_file())
     if others := sorted({path.as_posix() for path in there} - names) if out.is_dir() else []:
         raise InputError(
-            f"“{out}” already holds {listed(others)}, which may have names in them: choose an "
-            "empty folder for the results that you will share."
+            f"“{out}” already holds other files, which may have names in them: {listed(others)}. "
+            "Choose an empty folder for the results that you will share."
         )
 
 

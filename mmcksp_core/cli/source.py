@@ -3,7 +3,6 @@
 import argparse
 import csv
 import io
-import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields
@@ -11,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from mmcksp_core.cli.output import open_study, tell
+from mmcksp_core.cli.parser import quote
 from mmcksp_core.cli.who import add_who_arguments, answers_about_people
 from mmcksp_core.errors import InputError
 
@@ -28,49 +28,123 @@ class Loaded(NamedTuple):
 
 def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("the people and their ties").add_argument
-    add("source", nargs="?", type=Path, metavar="SOURCE", help="a network, names or a study")
-    add("--people", type=int, metavar="N", help="a head count instead: every pair is a tie")
+    add(
+        "source",
+        nargs="?",
+        type=Path,
+        metavar="SOURCE",
+        help="a file of ties, a list of people or a saved study",
+    )
+    add(
+        "--people",
+        type=int,
+        metavar="N",
+        help="the number of people, if you have no file. Every pair then counts as a possible tie",
+    )
     add(
         "--attributes",
         action="append",
         type=Path,
         metavar="FILE",
-        help="a table of people, joined by id (repeatable)",
+        help="a table with more about each person, such as their name or class. Its rows are "
+        "matched by id (repeatable)",
     )
     add(
         "--leave-out",
         action="append",
         metavar="PERSON",
-        help="who has withdrawn, by id or name (repeatable)",
+        help="the id or name of someone who has withdrawn. Their data is erased from the study "
+        "(repeatable)",
     )
-    add("--leave-out-file", type=Path, metavar="FILE", help="a list of them, or an earlier study")
-    add("--readmit", action="append", metavar="PERSON", help="who was left out, and now consents")
+    add(
+        "--leave-out-file",
+        type=Path,
+        metavar="FILE",
+        help="a list of the people who have withdrawn, or an earlier study that records them",
+    )
+    add(
+        "--readmit",
+        action="append",
+        metavar="PERSON",
+        help="someone who had withdrawn, and now consents (repeatable)",
+    )
     add_who_arguments(add)
 
-    add = parser.add_argument_group("reading the file (worked out unless given)").add_argument
-    add("--shape", help="edges, matrix, nominations, names or two-mode")
-    add("--sheet", metavar="NAME", help="a sheet, an R object or a Pajek project's network")
-    add("--header", action=argparse.BooleanOptionalAction, help="the first row holds headings")
-    add("--columns", type=_split, metavar="A,B", help="the columns of people, by name or number")
-    add("--name-columns", type=_split, metavar="A,B", help="the columns that make the names")
-    add("--within", type=_split, metavar="COLUMN", help="ids start again in each group, or none")
+    add = parser.add_argument_group(
+        "how to read the file (needed only if it is misread)"
+    ).add_argument
+    add(
+        "--shape",
+        help="the table's layout: edges (a row for each tie), matrix, nominations (a row for each "
+        "person, with the people they named), names (no ties) or two-mode (people by classes or "
+        "events)",
+    )
+    add(
+        "--sheet",
+        metavar="NAME",
+        help="the Excel sheet to read, or the object in an R or Pajek file",
+    )
+    add(
+        "--header",
+        action=argparse.BooleanOptionalAction,
+        help="whether the first row holds headings",
+    )
+    add(
+        "--columns",
+        type=_split,
+        metavar="A,B",
+        help="the columns that identify people, by heading or by number",
+    )
+    add(
+        "--name-columns",
+        type=_split,
+        metavar="A,B",
+        help="the columns that together make a person's name, such as the first and the last name",
+    )
+    add(
+        "--within",
+        type=_split,
+        metavar="COLUMN",
+        help="a column, such as class, if the ids start again in each of its groups; or none",
+    )
     add("--strength", metavar="COLUMN", help="the column of tie strengths, or none")
     add(
         "--relation",
         action="append",
         dest="relations",
         metavar="NAME",
-        help="use this relation only (repeatable)",
+        help="read only this kind of tie, such as friendship (repeatable)",
     )
-    add("--relation-column", metavar="COLUMN", help="the column that names relations, or none")
+    add(
+        "--relation-column", metavar="COLUMN", help="the column that gives each tie's kind, or none"
+    )
     add("--ignore", type=_split, metavar="A,B", help="the columns to leave out, or none")
-    add("--missing", type=_split, metavar="9,10", help="the codes for missing, or none")
-    add("--encoding", metavar="NAME", help="such as utf-8, cp1252 or cp1251")
-    add("--separator", metavar="NAME", help="comma, semicolon, tab, bar, space or none")
-    add("--attributes-id", metavar="COLUMN", help="the id column of the attributes")
-    add("--attributes-sheet", metavar="NAME", help="the sheet of the attributes")
-    add("--attributes-names", type=_split, metavar="A,B", help="their columns that make the names")
-    add("--conflicts", metavar="RULE", help="where attributes differ: replace, keep or both")
+    add(
+        "--missing",
+        type=_split,
+        metavar="9,10",
+        help="the codes that mean a missing answer, or none",
+    )
+    add("--encoding", metavar="NAME", help="the text encoding, such as utf-8, cp1252 or cp1251")
+    add(
+        "--separator",
+        metavar="NAME",
+        help="what separates the columns: comma, semicolon, tab, bar, space or none",
+    )
+    add("--attributes-id", metavar="COLUMN", help="the id column in the --attributes file")
+    add("--attributes-sheet", metavar="NAME", help="the sheet to read in the --attributes file")
+    add(
+        "--attributes-names",
+        type=_split,
+        metavar="A,B",
+        help="the columns in the --attributes file that together make a person's name",
+    )
+    add(
+        "--conflicts",
+        metavar="RULE",
+        help="what to do if the --attributes file has a different value for someone: replace the "
+        "earlier value, keep it, or keep both. Give replace, keep or both",
+    )
 
 
 def load_source(args: argparse.Namespace) -> Loaded:
@@ -83,7 +157,8 @@ def load_source(args: argparse.Namespace) -> Loaded:
     readmitted, earlier = args.readmit or (), earlier_study(args)
     if readmitted and not (study or earlier):
         raise InputError(
-            "--readmit needs a study that left them out, as SOURCE or --leave-out-file."
+            "--readmit needs a study that records the person's withdrawal. Give that study in "
+            "place of the file of people, or with --leave-out-file."
         )
     with answers_about_people(args) as who:
         if study and args.attributes:  # which may give other names
@@ -102,8 +177,9 @@ def _report_renaming(changes: list["PersonChange"]) -> None:
     for change in changes:
         if change.outcome == "renumbered":
             raise InputError(
-                f"The attributes give {change.name} the id “{change.id}”, but the study has "
-                f"“{change.earlier_id}”. Give the renumbered list to mmcksp repair first."
+                f"The --attributes file gives {change.name} the id “{change.id}”, but the study "
+                f"has “{change.earlier_id}”. If people have been renumbered, run “mmcksp repair” "
+                "with the new list first."
             )
     tell(describe_changes(changes))
 
@@ -114,7 +190,9 @@ def whole_source(args: argparse.Namespace) -> Loaded:
     from mmcksp_core.read import add_attributes, read_network
 
     if (args.source is None) == (args.people is None):
-        raise InputError("Give either a file of ties or names, or a head count as --people N.")
+        raise InputError(
+            "Either name a file of ties or people, or give the number of people with --people N."
+        )
     options = read_options(args)
     first, *further = args.attributes or [None]
     with questions_as_flags():
@@ -172,9 +250,10 @@ def later_network(args: argparse.Namespace) -> "Network":
             fits = (tuple(given) if isinstance(given, list) else given) in question.choices
             if option in answers or not (fits or (given and option == "within")):
                 raise InputError(
-                    f"{str(question).removesuffix('.')}: {_flags(question)}. If SOURCE is laid out "
-                    f"differently, add it to `mmcksp plan {shlex.quote(str(args.later))} -m 1 -k 2 "
-                    "--save later.json` instead, and give that study as --later."
+                    f"{str(question).removesuffix('.')}: {_flags(question)}. That option applies "
+                    "to both files. If their layouts differ, first run “mmcksp plan "
+                    f"{quote(args.later)} -m 1 -k 2 --save later.json” with that option, and then "
+                    "use --later later.json."
                 ) from question
             answers[option] = given
 
@@ -206,7 +285,7 @@ def _flags(question: "AmbiguousInput") -> str:
     if question.option == "header":
         return "add --header or --no-header"
     flag = question.option.replace("_", "-")
-    flags = (f"--{flag} {shlex.quote(_as_typed(choice))}" for choice in question.choices)
+    flags = (f"--{flag} {quote(_as_typed(choice))}" for choice in question.choices)
     return f"add {' or '.join(flags)}"
 
 

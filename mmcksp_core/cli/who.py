@@ -1,12 +1,12 @@
 """The flags that say who an unclear row of a new file is."""
 
 import argparse
-import shlex
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from mmcksp_core.cli.parser import quote
 from mmcksp_core.errors import InputError
 
 if TYPE_CHECKING:
@@ -20,13 +20,15 @@ def add_who_arguments(add: Callable[..., object]) -> None:
         "--who",
         action="append",
         metavar="ID=PERSON",
-        help="who has this id in the new file: their earlier name, new or withdrawn (repeatable)",
+        help="if mmcksp asks who someone in a new file is, give their id in that file and then "
+        "their earlier name, “new” or “withdrawn”, as in S5=new (repeatable)",
     )
     add(
         "--who-file",
         type=Path,
         metavar="FILE",
-        help="a CSV file of such answers; if it does not exist, the questions are written to it",
+        help="a CSV file in which to answer many such questions. If the file does not exist, the "
+        "questions are written to it",
     )
 
 
@@ -60,14 +62,11 @@ def _advise(matching: "Matching", file: Path | None) -> str:
             f"The questions are in “{file}”. Copy one of each row's choices into the column “who”, "
             "save the file, and run this command again."
         )
-    lines = ["Run this command again with one flag for each of them:"]
+    lines = ["Run this command again, and add one of these options for each person:"]
     for row, choices in asked[:_MOST_ASKED]:
         lines.append(f"  {describe_person(row, full=True)}")
         for answer, description in choices.items():
-            flag = f"{row.id}={answer}"
-            # Double quotes work in the Windows shells too.
-            quoted = flag if shlex.quote(flag) == flag else f'"{flag}"'
-            lines.append(f"    --who {quoted}   {description}")
+            lines.append(f"    --who {quote(f'{row.id}={answer}')}   {description}")
     if len(asked) > _MOST_ASKED:
         lines.append(
             f"There are {len(asked) - _MOST_ASKED:,} more. To answer in a spreadsheet, add "
