@@ -1,7 +1,8 @@
-"""What an attribute is about, which decides whether names may be chosen by it unasked.
+"""What an attribute is about, which decides whether names may be chosen by it by default.
 
-A list gives away what it was chosen by, and the methods paragraph names it. Headings are known in
-a few languages only, so an attribute of no known kind is never taken for a class or a team.
+A list can reveal the attribute that its names were chosen by, and the methods paragraph names that
+attribute. Headings are recognised in a few languages only, and an attribute whose heading is not
+recognised is never treated as a class or a team.
 """
 
 import re

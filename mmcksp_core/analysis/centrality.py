@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from mmcksp_core.arrays import Floats, Ints
+from mmcksp_core.arrays import Floats
 from mmcksp_core.network import Network
 from mmcksp_core.problem import check_centrality
 
@@ -19,12 +19,13 @@ def centrality(
 ) -> Floats:
     """Compute each person's centrality.
 
-    On large networks the last two are estimated from a fixed sample: see `is_approximate`.
+    On a large network, betweenness and closeness are estimated from a fixed sample of people. See
+    `is_approximate`.
 
     Args:
         network: The people and their ties.
         kind: "degree", "betweenness" or "closeness".
-        on_progress: Called with the share done of betweenness, the only slow kind.
+        on_progress: Called with the share of the work that is done, for betweenness only.
 
     Returns:
         A value per person. Degree is a count of ties. Betweenness and closeness run from 0 to 1, as
@@ -80,14 +81,10 @@ def _closeness(network: Network) -> Floats:
     """Compute closeness, scaled by the share of people within reach (Wasserman and Faust)."""
     from scipy.sparse.csgraph import shortest_path
 
-    sources = _sample_sources(network)
+    sources = np.random.default_rng(0).permutation(network.people_count)[: _count_sources(network)]
     distances = shortest_path(network.adjacency(), unweighted=True, indices=sources)
     distances[np.isinf(distances)] = 0
     reached = np.count_nonzero(distances, axis=0)
     others = len(sources) - np.isin(np.arange(network.people_count), sources)
     closeness: Floats = reached**2 / np.maximum(others * distances.sum(axis=0), 1)
     return closeness
-
-
-def _sample_sources(network: Network) -> Ints:
-    return np.random.default_rng(0).permutation(network.people_count)[: _count_sources(network)]

@@ -14,7 +14,7 @@ from mmcksp_core.phrases import counted
 
 WEAK_MODULARITY = 0.3  # below this the paper (section 4.2) sees no community structure
 _MOST_TRIES = 20
-_WORK_LIMIT = 400_000  # over people and ties, the square of the tries: larger networks get fewer
+_WORK_LIMIT = 400_000  # (people + ties) × tries², so that larger networks get fewer tries
 _LEAST_GAIN = 1e-4  # in modularity; further levels take long and move almost nobody
 
 
@@ -25,7 +25,7 @@ class Communities:
     Attributes:
         membership: Each person's community, numbered from 0 with the largest first.
         modularity: The share of ties inside communities, less the share that chance would give.
-        tries: The Louvain runs of which this was the best.
+        tries: The number of runs of the Louvain method, of which this one was the best.
     """
 
     membership: Ints
@@ -42,7 +42,7 @@ class Communities:
 
     @property
     def is_alone(self) -> Flags:
-        """A flag per person who is a community of one. Only people without ties are."""
+        """For each person, whether they are a community of one, as people without ties are."""
         alone: Flags = np.bincount(self.membership)[self.membership] == 1
         return alone
 
@@ -51,13 +51,15 @@ class Communities:
         alone = int(self.is_alone.sum())
         apart = f", leaving aside {counted(alone, 'person')} without ties" if alone else ""
         warning = (
-            f" Below {WEAK_MODULARITY} a network has no real community structure: these groups "
-            "may be chance, and one questionnaire per community will not work well."
+            f" A modularity below {WEAK_MODULARITY} means that the network has no clear "
+            "communities. These groups may be due to chance, and one questionnaire per community "
+            "will not work well."
         )
         found = (
-            f"Louvain (best of {counted(self.tries, 'run')}) finds "
-            f"{counted(self.count - alone, 'community')} with a modularity of "
-            f"{self.modularity:.2f}{apart}."
+            f"The Louvain method (best of {counted(self.tries, 'run')}) finds "
+            f"{counted(self.count - alone, 'community')}{apart}. The modularity is "
+            f"{self.modularity:.2f}: 0 means no more ties inside communities than chance would "
+            "give."
         )
         return found + warning if self.is_weak else found
 
@@ -74,7 +76,7 @@ def find_communities(
 
     Args:
         network: The people and their ties.
-        seed: Fixes the result.
+        seed: The same seed gives the same result.
         tries: The number of runs. By default, larger networks get fewer.
         stop: Once it is set, no further run starts.
         on_progress: Called after each run with the share of them that is done.

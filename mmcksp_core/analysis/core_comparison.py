@@ -17,11 +17,13 @@ _STRONG_CORRELATION = 0.5  # the usual floor for a strong correlation
 
 @dataclass(frozen=True, eq=False)
 class CoreComparison:
-    """The core beside a split by a number. People without a value never disagree.
+    """The network's core, compared with the people who score high on a numeric attribute.
+
+    The two splits are never said to disagree about a person who has no value.
 
     Attributes:
         network: The people and their ties.
-        core: The split by the ties.
+        core: The split into core and periphery that was found from the ties.
         values: Each person's number, or NaN.
         threshold: People at or above it count as high.
     """
@@ -59,20 +61,23 @@ class CoreComparison:
         missing = int(np.isnan(self.values).sum())
         unknown = f" There is no value for {counted(missing, 'person')}." if missing else ""
         if not self.disagrees.any():
-            return f"The two splits agree on everyone.{unknown}"
+            return (
+                f"The two splits agree: everyone in the core has {self.high_name}, and everyone "
+                f"in the periphery has less.{unknown}"
+            )
         overlooked = int((self.disagrees & self.in_core).sum())
         total = int(self.disagrees.sum())
         return (
-            f"The two splits disagree on {counted(total, 'person')}: {total - overlooked:,} in the "
-            f"periphery with {self.high_name}, and {overlooked:,} in the core with "
-            f"less.{unknown}"
+            f"The two splits disagree on {counted(total, 'person')}: {total - overlooked:,} in "
+            f"the periphery with {self.high_name}, and {overlooked:,} in the core with less than "
+            f"{self.threshold:g}.{unknown}"
         )
 
     def names_sentence(self) -> str:
         """Return the names of the people whom the two splits place differently, in words."""
         sides = {
             f"In the periphery with {self.high_name}": self.disagrees & ~self.in_core,
-            "In the core with less": self.disagrees & self.in_core,
+            f"In the core with less than {self.threshold:g}": self.disagrees & self.in_core,
         }
         return " ".join(
             f"{side}: {listed((self.network.labels[p] for p in np.flatnonzero(people)), most=10)}."

@@ -35,7 +35,8 @@ class CorePeriphery:
 
     Attributes:
         in_core: A flag per person.
-        fit: The correlation with a core where all are tied and a periphery where none are.
+        fit: The correlation between the ties and an ideal pattern, in which every pair in the core
+            is tied and no pair in the periphery is.
     """
 
     in_core: Flags
@@ -48,10 +49,13 @@ class CorePeriphery:
     def sentence(self) -> str:
         """Return a sentence on the core's size and fit, with a warning if the fit is weak."""
         core = int(self.in_core.sum())
-        warning = " That is weak: this network has no clear core." if self.fit < _WEAK_FIT else ""
+        warning = (
+            " This fit is weak, so the network has no clear core." if self.fit < _WEAK_FIT else ""
+        )
         return (
             f"The core holds {core:,} of the {counted(len(self.in_core), 'person')}, with a fit of "
-            f"{self.fit:.2f} (1 is a core where all are tied and a periphery where none are)."
+            f"{self.fit:.2f}. A fit of 1 would mean that everyone in the core is tied to everyone "
+            "else in it, and that there are no ties within the periphery."
         ) + warning
 
     def plan_sentence(self, plan: Plan) -> str:
@@ -63,14 +67,14 @@ class CorePeriphery:
         ends_in_core = self.in_core[plan.network.ties].sum(axis=1)
         places = {2: "inside the core", 1: "between core and periphery", 0: "in the periphery"}
         shares = [
-            f"{percent(covered.mean())} of those {place}"
+            f"{percent(covered.mean())} of the ties {place}"
             for ends, place in places.items()
             if len(covered := plan.tie_is_covered[ends_in_core == ends])
         ]
         return (
             f"People in the core are on {plan.load[self.in_core].mean():.1f} questionnaires on "
-            f"average, and the others on {plan.load[~self.in_core].mean():.1f}. Of the ties, the "
-            f"plan covers {', '.join(shares)}."
+            f"average, and the others on {plan.load[~self.in_core].mean():.1f}. The plan covers "
+            f"{', '.join(shares)}."
         )
 
 
@@ -97,7 +101,7 @@ def find_core(
 
     Args:
         network: The people and their ties.
-        seed: Fixes the result.
+        seed: The same seed gives the same result.
         stop: Once it is set, no further start is tried.
         on_progress: Called after each start with the share of them that is done.
 
@@ -114,8 +118,8 @@ def find_core(
     """
     if not can_have_core(network):
         raise InputError(
-            "A core shows only among 4 or more people of whom some are tied and some are not: "
-            "load a network of known ties."
+            "To find a core, the network needs 4 or more people, with some pairs tied and some "
+            "not. Load a network of known ties."
         )
     adjacency, rng = network.adjacency(), np.random.default_rng(seed)
     starts = _generate_starts(network, adjacency, rng)
@@ -191,7 +195,7 @@ def _tabu_search(
         fits[(free_at > move) & (fits <= best.fit)] = -np.inf
         person = int(fits.argmax())
         if np.isinf(fits[person]):
-            person = int(rng.integers(len(core)))  # hemmed in, as only tiny networks are
+            person = int(rng.integers(len(core)))  # no move is allowed, as in a tiny network
         core[person] ^= True
         to_core[_get_neighbours(adjacency, person)] += sign[person]
         free_at[person] = move + rng.integers(2, 7)

@@ -10,11 +10,11 @@ from mmcksp_core.plan import Plan
 
 @dataclass(frozen=True, eq=False)
 class RosterDensity:
-    """The share of pairs that are ties.
+    """The density of each roster and of the network: the share of pairs that are ties.
 
     Attributes:
-        rosters: On each roster.
-        network: In the whole network, which is also what random rosters have on average.
+        rosters: The density of each roster.
+        network: The density of the whole network, which random rosters also have on average.
     """
 
     rosters: Floats
@@ -27,7 +27,7 @@ class RosterDensity:
     def sentence(self) -> str:
         """Return a sentence that compares the rosters' density with the network's."""
         if self.network == 1:
-            return "Every pair counts here, so all rosters are equally dense."
+            return "Every pair of people counts as a tie here, so all rosters are equally dense."
         return (
             f"On average {percent(self.mean)} of the pairs on a roster are ties (from "
             f"{percent(self.rosters.min())} to {percent(self.rosters.max())}), against "

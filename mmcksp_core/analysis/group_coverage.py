@@ -1,4 +1,4 @@
-"""How a plan falls on groups: coverage within and between them, and who sits on each roster."""
+"""A plan's coverage within and between groups, and the groups on each roster."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,13 +14,14 @@ from mmcksp_core.plan import Plan
 
 @dataclass(frozen=True, eq=False)
 class GroupCoverage:
-    """A plan's coverage within and between groups, and each group's seats.
+    """A plan's coverage within and between groups, and each group's share of the rosters.
 
-    Sentences and frames count every group. For the dense tables, take `pooled` first.
+    `ties`, `covered` and `seats` have a column for every group, so with many groups call `pooled`
+    first.
 
     Attributes:
         plan: The rosters, with their network.
-        groups: Of the people in the plan's network.
+        groups: The group of each person in the plan's network.
 
     >>> from mmcksp_core import Network
     >>> plan = Plan(Network.from_people(4), [[0, 1, 2]])
@@ -35,7 +36,7 @@ class GroupCoverage:
         """Return the same coverage with the smallest groups joined into one.
 
         Args:
-            most: The number of groups to end with, at most.
+            most: The largest number of groups to keep.
         """
         return GroupCoverage(self.plan, self.groups.pooled(most))
 
@@ -45,7 +46,7 @@ class GroupCoverage:
 
     @property
     def within(self) -> tuple[int, int]:
-        """Ties covered, and ties in all, inside groups."""
+        """The number of ties within groups that are covered, and the number that there are."""
         return self._count(self._ends[:, 0] == self._ends[:, 1])
 
     @property
@@ -63,7 +64,7 @@ class GroupCoverage:
 
     @property
     def seats(self) -> Ints:
-        """The number of seats that each group has, with a row per questionnaire."""
+        """The number of people from each group, with a row per questionnaire."""
         return np.array([self._seats_on(roster) for roster in self.plan.rosters])
 
     def sentence(self) -> str:
@@ -89,8 +90,8 @@ class GroupCoverage:
             return opening
         return (
             f"{opening} {self.noun.capitalize()}s between groups make up "
-            f"{percent((between - covered) / missed)} of those missed, and "
-            f"{percent(between / ties)} of all."
+            f"{percent((between - covered) / missed)} of the missed {self.noun}s, and "
+            f"{percent(between / ties)} of all {self.noun}s."
         )
 
     def roster_sentence(self) -> str:
@@ -103,15 +104,16 @@ class GroupCoverage:
             )
         from_one = sum(self._seats_on(roster).max() for roster in self.plan.rosters) / load.sum()
         return (
-            f"On average {percent(from_one)} of a roster comes from a single group; "
-            f"the largest group holds {percent(self.groups.sizes.max() / len(load))} of all people."
+            f"On average {percent(from_one)} of the people on a roster come from a single group. "
+            "For comparison, the largest group holds "
+            f"{percent(self.groups.sizes.max() / len(load))} of all people."
         )
 
     def questionnaire_sentence(self, number: int) -> str:
         """Return a sentence on whom one questionnaire lists, and which ties only it covers.
 
         Args:
-            number: Of the questionnaire, from 1.
+            number: The questionnaire's number, from 1.
         """
         plan, roster = self.plan, self.plan.rosters[number - 1]
         rest = [other if n != number else () for n, other in enumerate(plan.rosters, 1)]
@@ -152,7 +154,7 @@ class GroupCoverage:
         return pd.DataFrame(rows, columns=["questionnaire", "group", "people"])
 
     def seat_frame(self) -> pd.DataFrame:
-        """Return a row per seat, with the person's group."""
+        """Return a row for each person on each questionnaire, with the person's group."""
         network, labels = self.plan.network, self.groups.labels
         rows = [
             (number, network.ids[person], network.names[person], labels[person])
@@ -177,7 +179,7 @@ def count_pairs(pairs: Ints, size: int) -> Ints:
 
     Args:
         pairs: Rows of two numbers from 0.
-        size: Of the table; every number is below it.
+        size: The number of rows and columns in the table. Every number in `pairs` is below it.
 
     Returns:
         A symmetric table of counts.

@@ -22,7 +22,7 @@ class Groups:
     """People sorted into named groups, none of them empty. Make one with a `from_…` method.
 
     Attributes:
-        names: Of the groups.
+        names: The names of the groups.
         membership: Each person's group, as a position in `names`.
     """
 
@@ -34,8 +34,8 @@ class Groups:
         """Return a group for each distinct label.
 
         Args:
-            labels: One for each person. An empty one is a missing value.
-            order: Of the groups. By default the natural one, with 9 before 10.
+            labels: A label for each person. An empty label is a missing value.
+            order: The order of the groups. By default it is the natural order, with 9 before 10.
 
         >>> groups = Groups.from_labels(["10b", "9a", "", "9a"])
         >>> groups.names, groups.sizes.tolist()
@@ -106,7 +106,7 @@ class Groups:
         """Return fewer groups, for a picture. The smallest become one, which comes last.
 
         Args:
-            most: The number of groups to end with, at most.
+            most: The largest number of groups to keep.
         """
         if len(self.names) <= most:
             return self
@@ -124,8 +124,8 @@ def grouping_attributes(network: Network) -> list[str]:
         network: The people and their attributes.
 
     Returns:
-        The names of those that are numbers or have shared values, so not an e-mail address.
-        Parts of people's names are left out.
+        The names of the attributes that are numbers, or whose values several people share. That
+        leaves out e-mail addresses, for example. Parts of people's names are left out too.
     """
     return [
         column

@@ -14,7 +14,7 @@ _PAIRS_PER_TIE = 10
 
 @cache_on_network(1)  # a search, its recount and its summary all ask
 def likely_ties(network: Network) -> tuple[Ints, Floats]:
-    """Find the untied pairs that are most likely to be tied.
+    """Find the pairs without a tie that are most likely to form one.
 
     A common contact counts 1 / their number of contacts (the resource allocation index of Zhou,
     Lü and Zhang, 2009). Hubs thus say little, so skipping the largest bounds memory at no cost.

@@ -17,11 +17,11 @@ _STRONG, _SLIGHT = 0.5, 0.2
 
 @dataclass(frozen=True, eq=False)
 class LoadCentrality:
-    """Each person's load beside their centralities.
+    """Each person's load, which is their number of questionnaires, and their centralities.
 
     Attributes:
         plan: The rosters, with their network.
-        centralities: By kind, a value per person.
+        centralities: For each kind of centrality, a value per person.
     """
 
     plan: Plan
@@ -41,16 +41,17 @@ class LoadCentrality:
         """Return a sentence on how closely load follows centrality."""
         correlations = self.correlations
         if not correlations:
-            alike = "is equally central" if np.ptp(self.plan.load) else "has the same load"
-            return f"Everyone {alike}, so load cannot follow centrality."
+            if np.ptp(self.plan.load):
+                return "Everyone is equally central, so there is nothing to compare."
+            return "Everyone is on the same number of questionnaires, however central they are."
         strongest = max(correlations.values(), key=abs)
         amount = "more" if strongest > 0 else "fewer"
-        verdict = "Load hardly follows centrality"
+        verdict = "Central people are on about as many questionnaires as others"
         if abs(strongest) >= _SLIGHT:
             somewhat = "somewhat " if abs(strongest) < _STRONG else ""
             verdict = f"Central people are on {somewhat}{amount} questionnaires"
         figures = ", ".join(f"{r:.2f} with {kind}" for kind, r in correlations.items())
-        return f"{verdict}: the correlation is {figures}."
+        return f"{verdict}. A person's number of questionnaires has a correlation of {figures}."
 
     def to_frame(self) -> pd.DataFrame:
         """Return a row per person, with their load and centralities."""
@@ -81,8 +82,8 @@ def load_centrality(
 
     Args:
         plan: The rosters, with their network.
-        centralities: From `all_centralities`, to spare their recount for several plans on one
-            network.
+        centralities: From `all_centralities`. Give them to avoid computing them again for each plan
+            on one network.
 
     Returns:
         Each person's load and centralities, with their correlations.

@@ -14,16 +14,20 @@ from mmcksp_core.plan import Plan
 
 @dataclass(frozen=True, kw_only=True)
 class Outlook:
-    """What a plan can see, as shares from 0 to 1. People are taken to respond independently.
+    """A forecast of the ties that a survey will get answers about, as shares from 0 to 1.
+
+    It assumes that people decide independently whether to respond.
 
     Attributes:
-        known: Coverage of the known ties, or None when there are none.
-        pairs: Coverage of all pairs of people, or of the nominations that the rules allow.
+        known: The share of the known ties that are covered, or None if no ties are known.
+        pairs: The share of all possible nominations that are on someone's list. Only nominations
+            that the rules allow are counted.
         response_rate: The share of people expected to answer.
-        from_either: Expected coverage when one person's answer is enough.
-        from_both: Expected coverage when both must answer.
-        later: Coverage of a second network's ties.
-        newcomers: How many people of that network the plan's own lacks.
+        from_either: The share of ties for which at least one of the two people is expected to
+            answer.
+        from_both: The share of ties for which both people are expected to answer.
+        later: The share of a second network's ties that are covered, if one was given.
+        newcomers: The number of people in the second network who are not in the plan's network.
     """
 
     known: float | None
@@ -34,19 +38,20 @@ class Outlook:
     later: float | None = None
     newcomers: int = 0
 
-    _SOURCE = "rosters"
-    _PAIRS = "all pairs share"
+    _PAIRS = "all pairs of people"
+    _CAVEAT = ""
     _LATER = "The rosters cover {} of the second network's ties."
 
     def sentences(self) -> list[str]:
-        """Return a sentence on each share except the coverage, which is a plan's headline."""
+        """Describe each share in words, except `known`, which a plan's headline already gives."""
         return [*self._pair_sentences(), *self._response_sentences(), *self._later_sentences()]
 
     def _pair_sentences(self) -> list[str]:
         if self.known is None or not 0 < self.pairs < 1:
             return []
         return [
-            f"Only {percent(self.pairs)} of {self._PAIRS} a roster, where a new tie can be seen."
+            "A new tie can be found only if its two people are on the same questionnaire. That is "
+            f"true of {percent(self.pairs)} of {self._PAIRS}."
         ]
 
     def _response_sentences(self) -> list[str]:
@@ -54,9 +59,9 @@ class Outlook:
             return []
         noun = "pairs" if self.known is None else "known ties"
         return [
-            f"If {percent(self.response_rate)} of people respond, the {self._SOURCE} will tell you "
-            f"about {percent(self.from_either)} of the {noun} from at least one side, and "
-            f"{percent(self.from_both)} from both."
+            f"If {percent(self.response_rate)} of people respond, expect an answer from at least "
+            f"one of the two people for {percent(self.from_either)} of the {noun}, and from both "
+            f"people for {percent(self.from_both)}.{self._CAVEAT}"
         ]
 
     def _later_sentences(self) -> list[str]:
@@ -65,8 +70,8 @@ class Outlook:
         sentence = self._LATER.format(percent(self.later))
         if self.newcomers:
             sentence += (
-                f" That network has {counted(self.newcomers, 'person')} whom the first lacks, "
-                "and their ties count as missed."
+                f" That network has {counted(self.newcomers, 'person')} not in the first network. "
+                "Their ties count as missed."
             )
         return [sentence]
 
@@ -74,23 +79,25 @@ class Outlook:
 class _ScopedOutlook(Outlook):
     """The outlook of rosters when groups are kept separate, or only some people are asked."""
 
-    _PAIRS = "the nominations that the rules allow are on"
+    _PAIRS = "the pairs in which one person is allowed to name the other"
 
 
 class _ListOutlook(Outlook):
     """The outlook of personal lists, which may show only one side of a pair."""
 
-    _SOURCE = "chosen names"
-    _LATER = "The chosen names show {} of the second network's nominations."
+    _CAVEAT = " These figures leave out any random names."
+    _LATER = (
+        "The lists, without any random names, show {} of the nominations in the second network."
+    )
 
     def _pair_sentences(self) -> list[str]:
-        return []  # a list's length says it
+        return []  # the length of the lists already says how many pairs are asked about
 
 
 def outlook(
     plan: Plan | Lists, *, response_rate: float = 0.8, later: Network | None = None
 ) -> Outlook:
-    """Work out what a plan will and will not see in the field.
+    """Forecast the share of ties that a survey with this plan will get answers about.
 
     Args:
         plan: The rosters, or personal lists without their random names.
@@ -98,7 +105,7 @@ def outlook(
         later: A second network with the same ids, whose coverage is counted too.
 
     Returns:
-        The shares of ties and pairs that it can see, with and without non-response.
+        The shares of ties and pairs that are covered, with and without non-response.
 
     Raises:
         InputError: The response rate is outside 0 to 1, or `later` has no ties or shares no id with
@@ -110,7 +117,7 @@ def outlook(
     """
     check_outlook(plan.network, response_rate, later)
     network = plan.network
-    later = later and later.keeping_out(network)  # their ties are not missed, but out of bounds
+    later = later and later.keeping_out(network)  # ties of the withdrawn are not missed ones
     asked_ends = population_of(network).is_asked[network.ties].sum(axis=1)
     if isinstance(plan, Plan):
         kind = _ScopedOutlook if scope_of(network) else Outlook
@@ -131,7 +138,7 @@ def outlook(
 
 
 def _cover_later(plan: Plan | Lists, later: Network) -> float:
-    """Return the share shown of a later network's ties, less those that the rules leave out."""
+    """Return the share of a later network's ties that are covered, of those the rules allow."""
     people, moved = population_of(plan.network), plan.on(later)
     if isinstance(moved, Plan):
         pairs, shown, is_allowed = later.ties, moved.tie_is_covered, people.may_cover
@@ -147,12 +154,15 @@ def check_outlook(network: Network, response_rate: float, later: Network | None)
     """Raise the errors that `outlook` would, before time is spent on a search.
 
     Args:
-        network: The one to be planned on.
+        network: The network to plan on.
         response_rate: The share of people expected to respond.
         later: A second network of the same people.
     """
     if not 0 <= response_rate <= 1:
-        raise InputError(f"A response rate cannot be {response_rate}: use 0 to 1, such as 0.8.")
+        raise InputError(
+            f"A response rate cannot be {response_rate:g}: use a share from 0 to 1, such as 0.8 "
+            "for 80%."
+        )
     if later and network.positions.keys().isdisjoint(later.ids):
         raise InputError(
             f"The second network ({listed(later.ids, most=3)}) shares no id with the first "

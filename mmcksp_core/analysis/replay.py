@@ -24,11 +24,12 @@ def replay_frames(result: Result) -> list[Frame]:
     A questionnaire keeps its number from one to the next, although the search shuffles them.
 
     Args:
-        result: Of a search.
+        result: The result of a search.
     """
     if not result.history:
         return []
-    searched = [moment for moment in result.history if moment.step <= result.steps]  # no proof's
+    # Later steps belong to a proof.
+    searched = [moment for moment in result.history if moment.step <= result.steps]
     found = [Frame(searched[-1] if searched else result.history[0], result.plan)]
     recorded = [moment for moment in result.history if moment.seats is not None]
     # The last one recorded is the result's plan, before its spare seats were handed out.
@@ -41,9 +42,9 @@ def plan_at(moment: Progress, network: Network, *, like: Plan | None = None) -> 
     """Return the best plan at one moment of a search.
 
     Args:
-        moment: One with `seats`.
-        network: That of the search.
-        like: Each roster takes the number of the one in this plan that it most resembles.
+        moment: A report of progress that has `seats`.
+        network: The network that was searched.
+        like: Another plan. Each roster gets the number of the most similar roster in that plan.
     """
     assert moment.seats is not None
     rosters = (row[row < network.people_count].tolist() for row in moment.seats)

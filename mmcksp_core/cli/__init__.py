@@ -46,7 +46,7 @@ def build_parser() -> argparse.ArgumentParser:
         "“plan” or “lists”. Then make the forms with “export”. Last, read the answers with "
         "“answers”. If you know no ties yet, you can begin with “recall”.\n\nFor a command's "
         "options and an example, add --help, as in “mmcksp plan --help”.\n\n"
-        f"The sample files that the manual uses are in {SAMPLE_DATA}",
+        f"The sample files that the manual uses are in:\n  {SAMPLE_DATA}",
         formatter_class=HelpFormatter,
         allow_abbrev=False,
     )

@@ -43,6 +43,6 @@ def advise_on_search(result: Result) -> list[str]:
     lines = [f"{why} {_FLAGS[step].format(**budget)}" for step, why in suggest_next_steps(result)]
     if result.ending in ("time", "stopped"):  # else the same command repeats it
         lines.append(
-            f"To get exactly this plan again, leave out --seconds and add --steps {result.steps}."
+            f"To get exactly this plan again, use --steps {result.steps} and no --seconds."
         )
     return lines

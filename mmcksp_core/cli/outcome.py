@@ -28,7 +28,6 @@ _OLDER_TIES = (
     "The ties that the last wave found count more than the older ones. To count all ties equally, "
     "add --unweighted."
 )
-_ADVISE_SAVE = "To make forms, first run this command again with --save study.json."
 
 
 def add_outcome_arguments(parser: argparse.ArgumentParser, written: str = "rosters") -> None:
@@ -151,7 +150,9 @@ class Outcome:
         if args.save:
             lines.append(advise_export(args.save))
         elif is_new:
-            lines.append(_ADVISE_SAVE if written else f"Nothing was written. {_ADVISE_SAVE}")
+            name = "new-study.json" if self._study else "study.json"
+            hint = f"To make forms, first run this command again with --save {name}."
+            lines.append(hint if written else f"Nothing was written. {hint}")
         shared = {
             "people": network.people_count,
             "ties": design.chosen.network.tie_count,

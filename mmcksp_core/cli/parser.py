@@ -16,7 +16,7 @@ from mmcksp_core.phrases import listed
 Commands: TypeAlias = "argparse._SubParsersAction[Any]"
 
 _PLAINER = {
-    r"^the following arguments are required:": "This command also needs",
+    r"^unrecognized arguments:": "This was not understood:",
     r"^one of the arguments (\S+) (\S+) is required": r"This command needs either \1 or \2",
     r"^argument (\S+): not allowed with argument (\S+)": r"Give either \2 or \1, but not both",
     r"^argument (\S+): invalid int value: .(.*).": r"\1 needs a whole number, not “\2”",
@@ -31,6 +31,13 @@ class Parser(argparse.ArgumentParser):
     """A parser that reports a mistake as an InputError, in plainer words than argparse's."""
 
     def error(self, message: str) -> NoReturn:
+        if missing := re.fullmatch("the following arguments are required: (.*)", message):
+            purposes = {
+                "/".join(action.option_strings) or action.metavar: str(action.help).split(". ")[0]
+                for action in self._actions
+            }
+            needed = (f"{name}: {purposes.get(name)}" for name in missing[1].split(", "))
+            message = f"This command needs {'. It also needs '.join(needed)}"
         for pattern, plainer in _PLAINER.items():
             message = re.sub(pattern, plainer, message)
         raise InputError(f"{message}. See “{self.prog} --help”.")
@@ -117,7 +124,7 @@ class HelpFormatter(argparse.HelpFormatter):
     """A formatter that keeps line breaks, and never splits an option's name at its hyphen."""
 
     def _split_lines(self, text: str, width: int) -> list[str]:
-        wrap = textwrap.TextWrapper(width, break_on_hyphens=False).wrap
+        wrap = textwrap.TextWrapper(width, break_long_words=False, break_on_hyphens=False).wrap
         return [line for paragraph in text.splitlines() for line in wrap(paragraph) or [""]]
 
     def _fill_text(self, text: str, width: int, indent: str) -> str:

@@ -37,7 +37,7 @@ def register(commands: Commands) -> None:
         metavar="N",
         help="the number of names that each person can write (default: 3)",
     )
-    add("--save", type=Path, required=True, metavar="FILE", help="save the study (.json)")
+    add("--save", type=Path, required=True, metavar="FILE", help="the study file to write (.json)")
     add_scope_arguments(parser)
     add_source_arguments(parser)
     parser.set_defaults(out=None)

@@ -22,7 +22,7 @@ def run(capsys, tmp_path, monkeypatch):
 
 
 def flags_in(said):
-    return re.findall(r"^--[a-z-]+", said.out, re.MULTILINE)
+    return re.findall(r", add (--[a-z-]+)", said.out)
 
 
 def test_a_flag_that_is_advised_mends_what_it_was_advised_for(run):
@@ -42,7 +42,7 @@ def test_listing_everyone_is_not_advised_where_it_would_be_refused(run, budget):
 
 def test_the_advised_steps_repeat_a_timed_search(run):
     said = run("plan karate.csv -m 4 -k 7 --seconds 0.01 --out timed.csv")
-    steps = re.search(r"^--steps \d+", said.out, re.MULTILINE)[0]
+    steps = re.search(r"--steps \d+", said.out)[0]
     run(f"plan karate.csv -m 4 -k 7 {steps} --out again.csv")
     assert Path("again.csv").read_bytes() == Path("timed.csv").read_bytes()
 
@@ -61,8 +61,8 @@ def test_a_recount_repeats_neither_the_advice_nor_how_the_file_was_read(run, mad
 def test_a_new_search_warns_of_the_studys_rules_that_it_is_not_given(run, made):
     run(f"{made} --max-names 14 --random 2 --save study.json")
     again = "plan study.json -m 5 -k 7 --steps 1 --random 2"
-    assert "rules (nobody reads more than 14 names) hold only if given" in run(again).err
-    assert "hold only" not in run(f"{again} --max-names 20").err
+    assert "14 names). To keep them, add these options again: --max-names." in run(again).err
+    assert "not applied now" not in run(f"{again} --max-names 20").err
 
 
 def test_consent_is_mentioned_only_for_lists_made_from_known_ties(run):

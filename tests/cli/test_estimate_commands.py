@@ -104,4 +104,4 @@ def test_a_plan_is_stated_once_with_what_it_cannot_estimate_and_only_a_cut_searc
     assert said.count(f"{read_study('plain.json').plan.coverage:.1%}") == 1
     assert "no random names" in said
     assert "--steps" not in run("plan plain.json -m 8 -k 20 --steps 1")
-    assert "gives this very plan again" in run("plan plain.json -m 8 -k 20 --seconds 0.01")
+    assert "exactly this plan again" in run("plan plain.json -m 8 -k 20 --seconds 0.01")

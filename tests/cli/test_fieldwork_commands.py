@@ -153,12 +153,12 @@ def test_a_file_of_newcomers_cannot_bring_back_someone_left_out(run):
         ("export typed.csv --out field", "not a study file"),
         ("export missing.json --out field", "cannot be opened"),
         ("answers study.json typed.csv --format edges --out typed.csv --overwrite", "input files"),
-        ("answers study.json typed.csv --format edges", "add --out"),
+        ("answers study.json typed.csv --format edges", "Add --out"),
         ("repair study.json --join Gus --save study.json", "one of the input files"),
         ("repair study.json now.csv --out now.csv", "one of the input files"),
         ("repair study.json --join Gus --save x.json --out x.json", "--out writes CSV"),
         ("repair study.json", "Nobody joins or leaves"),
-        ("repair study.json --join Gus --attributes now.csv", "describes SOURCE"),
+        ("repair study.json --join Gus --attributes now.csv", "Name that file too"),
     ],
 )
 def test_bad_input_gets_one_message_and_changes_no_file(capsys, command, message):

@@ -119,7 +119,11 @@ def test_the_answer_is_a_sentence(capsys):
     ("words", "message"),
     [
         ("plan ties.csv -m 2 -k 9", "use k of 3 or less"),
-        ("plan ties.csv -m 2", "required: -k"),
+        ("plan ties.csv -m 2", "needs -k: the number of people on each questionnaire"),
+        ("plan ties.csv -m 2 -k two", "-k needs a whole number, not “two”"),
+        ("plan ties.csv -m 2 -k 2 --max_names 3", "Perhaps you meant --max-names"),
+        ("plan my ties.csv -m 2 -k 2", "double quotes"),
+        ("ties.csv", "“ties.csv” is not a command"),
         ("plan -m 2 -k 2", "--people N"),
         ("plan absent.csv -m 2 -k 2", "absent.csv"),
         ("plan ties.csv -m 2 -k 2 --out ties.csv", "one of the input files"),
@@ -129,7 +133,7 @@ def test_the_answer_is_a_sentence(capsys):
         ("plan ties.csv -m 2 -k 2 --response-rate 80", "such as 0.8"),
         ("plan ties.csv -m 2 -k 2 --parameter pool", "NAME=NUMBER"),
         ("plan --people 999999999 -m 2 -k 2", "above the limit"),
-        ("budget ties.csv -m 2 -k 2", "not allowed with"),
+        ("budget ties.csv -m 2 -k 2", "but not both"),
         ("score ties.csv", "add --rosters"),
     ],
 )

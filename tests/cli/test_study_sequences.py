@@ -89,7 +89,7 @@ def test_export_says_what_is_asked_and_which_study_has_that_wording(run):
     assert "does not have" not in run("export study.json --out plain --format print")
     said = run("export study.json --out field --question Who?")
     assert said.startswith("The forms ask 5 people: “Who?”")
-    assert "use the study.json written here" in said
+    assert "use the study.json that has just been written" in said
     assert "add --format study" in run("export study.json --out q.html --format print --title T")
 
 
@@ -106,7 +106,7 @@ def test_a_repair_says_who_moved_and_whether_it_was_saved(run):
     assert said.startswith("Changes to the people: 1 withdrawn.\nPeople who have withdrawn are")
     assert "no change to the 2 questionnaires.\nCoverage (the share" in said
     assert "add --save" in said
-    assert "Export the repaired study" in run("repair study.json --join Gus --save mended.json")
+    assert "mmcksp export mended.json" in run("repair study.json --join Gus --save mended.json")
 
 
 def test_a_repair_lists_renumbered_people_in_json_too(run):
@@ -202,7 +202,7 @@ def test_a_scale_and_consent_go_out_and_come_back_by_command(run):
     Path("typed.csv").write_text(f"{header}\na,,,yes,Cy,Ben,Cy\nd,,,Nein\n", encoding="utf-8")
     found = run("answers field/study.json typed.csv --tie-from daily --save kept.json --json")
     assert (found["declined"], found["questions"][1]["ties"]) == (["d"], 1)
-    assert '--leave-out "d"' in found["notes"][-1]
+    assert "repair kept.json --leave-out d" in found["notes"][-1]
     assert run("answers kept.json --only talk --json")["tie_from"] == "daily"
     assert run("answers kept.json --only talk --tie-from talk=1 --json")["ties"] == 2
     assert "no question here" in run("export study.json --out x --scale tlak=a,b", code=2)

@@ -1,6 +1,7 @@
 """Both rounds from the command, with a class list that changes between them."""
 
 import json
+import shlex
 
 import pytest
 
@@ -48,3 +49,24 @@ def test_the_rules_and_the_answers_carry_through_both_rounds_to_the_next_wave(ru
 def test_round_two_needs_the_answers_and_the_study_of_round_one(run):
     assert "give its answers with --answers" in run("lists first.json --max-names 3", code=2)
     assert "mmcksp recall" in run("lists people.csv --answers one.csv --max-names 3", code=2)
+
+
+def test_the_commands_that_are_advised_lead_through_both_rounds(run, tmp_path, capsys):
+    (tmp_path / "two.csv").write_text("respondent,nominations\n3,1\n6,none\n", encoding="utf-8")
+    words = ["recall", "people.csv", "--save", "round one.json"]
+    for fill in ("FOLDER=first", "FILE=one.csv", "FOLDER=second", "FILE=two.csv --edition round2"):
+        assert main(words) == 0
+        advised = capsys.readouterr().out.splitlines()[-1].partition(": mmcksp ")[2]
+        words = shlex.split(advised.replace(*fill.split("=")))
+    assert main(words) == 0
+    assert (tmp_path / "results" / "observed-edges.csv").exists()
+
+
+def test_rosters_for_the_next_wave_favour_the_newest_ties_unless_told_not_to(run, tmp_path):
+    (tmp_path / "ties.csv").write_text("from,to\n1,2\n2,3\n1,3\n3,4\n4,5\n", encoding="utf-8")
+    (tmp_path / "found.csv").write_text("respondent,nominations\n4,5\n", encoding="utf-8")
+    assert run("plan ties.csv -m 1 -k 5 --save wave.json")["weighted_coverage"] is None
+    run("answers wave.json found.csv --next-wave next.json")
+    newest, plain = (run(f"plan next.json -m 1 -k 3 {flag}") for flag in ("", "--unweighted"))
+    assert (newest["covered"], plain["covered"]) == (2, 3)
+    assert "--unweighted" in newest["notes"][-1]

@@ -179,7 +179,7 @@ def test_forms_beside_a_study_that_lacks_their_lists_are_warned_of(stored, tmp_p
     for study, is_warned in ((STUDY, False), (study_of(PEOPLE, [range(6)]), True)):
         (tmp_path / "study.json").write_bytes(study.to_bytes())
         assert main([*command, "--overwrite"]) == 0
-        assert ("does not have these lists" in capsys.readouterr().out) == is_warned
+        assert ("is from other forms" in capsys.readouterr().out) == is_warned
 
 
 def test_an_export_that_is_refused_records_no_edition(stored, tmp_path):
