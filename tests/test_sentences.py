@@ -45,5 +45,5 @@ def test_lists_that_do_not_aim_at_known_ties_state_no_coverage():
 
 
 def test_new_ties_are_warned_of_only_if_some_pairs_share_no_roster():
-    assert outlook(SOME).sentences()[0].startswith("Only 7.5% of all pairs share a roster")
+    assert outlook(SOME).sentences()[0].endswith("true of 7.5% of all pairs of people.")
     assert not any("new tie" in sentence for sentence in outlook(EVERYONE).sentences())

@@ -43,7 +43,7 @@ class Outlook:
     _LATER = "The rosters cover {} of the second network's ties."
 
     def sentences(self) -> list[str]:
-        """Describe each share in words, except `known`, which a plan's headline already gives."""
+        """Return a sentence on each share except `known`, which a plan's headline already gives."""
         return [*self._pair_sentences(), *self._response_sentences(), *self._later_sentences()]
 
     def _pair_sentences(self) -> list[str]:

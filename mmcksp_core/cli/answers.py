@@ -249,7 +249,8 @@ def _describe_findings(answers: "Answers") -> list[str]:
 
 def _list_set_aside(answers: "Answers") -> list[str]:
     lines = [
-        f"Set aside: {file}, row {row}, “{who}” → “{text}”: {reason}."
+        f"Set aside: {file}, row {row}, “{who}” → “{text}”: {reason}"
+        + ("" if reason.endswith("?") else ".")
         for file, row, who, text, reason in answers.set_aside
     ]
     return first_few(lines, "--out or --json")

@@ -38,13 +38,14 @@ def test_people_without_ties_are_no_communities():
     found = find_communities(Network.from_networkx(graph))
     assert Groups.from_communities(found).names == ("Community 1", "Community 2", "No ties")
     assert found.sentence().endswith(
-        "finds 2 communities with a modularity of 0.50, leaving aside 2 people without ties."
+        "finds 2 communities, leaving aside 2 people without ties. The modularity is 0.50: 0 means "
+        "no more ties inside communities than chance would give."
     )
 
 
 def test_low_modularity_comes_with_the_papers_warning():
     found = find_communities(Network.from_networkx(nx.gnm_random_graph(30, 250, seed=1)))
-    assert "Below 0.3 a network has no real community structure" in found.sentence()
+    assert "below 0.3 means that the network has no clear communities" in found.sentence()
 
 
 def test_stop_keeps_the_first_run():

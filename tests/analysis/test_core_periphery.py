@@ -57,13 +57,13 @@ def test_the_people_on_whom_the_splits_disagree_come_first(reported):
     assert comparison.groups.names == ("30 or more", "Under 30", "(no value)")
     assert comparison.sentence() == (
         "The two splits disagree on 2 people: 1 in the periphery with 30 or more, and 1 in the "
-        "core with less. There is no value for 1 person."
+        "core with less than 30. There is no value for 1 person."
     )
 
 
 def test_without_a_column_people_are_split_by_their_ties(reported):
     core = find_core(reported)
-    assert compare_core(reported, core).sentence() == "The two splits agree on everyone."
+    assert compare_core(reported, core).sentence().startswith("The two splits agree: everyone")
     assert compare_core(reported, core, threshold=1).disagrees.sum() == 3
 
 
@@ -81,7 +81,7 @@ def test_the_number_that_best_tells_the_core_apart_comes_first():
 
 def test_the_plan_is_counted_on_core_and_periphery(reported):
     assert find_core(reported).plan_sentence(Plan(reported, [[0, 1, 2], [0, 3]])) == (
-        "People in the core are on 1.3 questionnaires on average, and the others on 0.3. Of the "
-        "ties, the plan covers 100% of those inside the core, 33.3% of those between core and "
+        "People in the core are on 1.3 questionnaires on average, and the others on 0.3. The plan "
+        "covers 100% of the ties inside the core, 33.3% of the ties between core and "
         "periphery."
     )

@@ -37,7 +37,7 @@ def test_coverage_within_and_between_two_cliques():
         ["b", "b", 6, 1, 1 / 6],
     ]
     assert found.roster_frame().to_numpy().tolist() == [[1, "a", 4], [2, "a", 1], [2, "b", 2]]
-    assert "85.7% of a roster" in found.roster_sentence()
+    assert "85.7% of the people on a roster" in found.roster_sentence()
 
 
 def test_one_group_has_nothing_between():
@@ -62,8 +62,8 @@ def test_sentences_on_one_questionnaire_and_on_the_missed_ties():
     )
     assert found.questionnaire_sentence(3).startswith("Questionnaire 3 lists 0 people.")
     assert found.missed_sentence() == (
-        "The plan misses 7 ties of 13. Ties between groups make up 14.3% of those missed, and "
-        "7.7% of all."
+        "The plan misses 7 ties of 13. Ties between groups make up 14.3% of the missed ties, and "
+        "7.7% of all ties."
     )
 
 

@@ -21,7 +21,7 @@ def test_load_follows_the_hub_of_a_star(rosters, r, words):
 @pytest.mark.parametrize(
     ("plan", "words"),
     [
-        (Plan(STAR, [range(5)]), "has the same load"),
+        (Plan(STAR, [range(5)]), "is on the same number of questionnaires"),
         (Plan(Network.from_networkx(nx.cycle_graph(7)), [[0, 1]]), "is equally central"),
     ],
 )

@@ -28,7 +28,7 @@ def test_outlook_counts_a_later_wave_by_id_and_its_newcomers_as_missed():
     seen = outlook(PLAN, response_rate=0.5, later=later)
     assert (seen.known, seen.pairs, seen.later, seen.newcomers) == (0.75, 0.4, 0.5, 1)
     assert (seen.from_either, seen.from_both) == (0.75 * 0.75, 0.75 * 0.25)
-    assert "1 person whom the first lacks" in seen.sentences()[-1]
+    assert "1 person not in the first network" in seen.sentences()[-1]
 
 
 def test_a_later_wave_with_other_ids_is_refused():

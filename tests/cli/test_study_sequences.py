@@ -94,10 +94,10 @@ def test_export_says_what_is_asked_and_which_study_has_that_wording(run):
 
 
 def test_export_warns_of_forms_that_it_leaves_beside_the_new_ones(run):
-    assert "remain" not in run("export study.json --out field")
+    assert "earlier export" not in run("export study.json --out field")
     run("plan field/study.json -m 1 -k 3 --steps 1 --save one.json")
     notes = run("export one.json --out field --overwrite --json")["notes"]
-    [warning] = [note for note in notes if "remain" in note]
+    [warning] = [note for note in notes if "earlier export" in note]
     assert warning.endswith("/questionnaire-2.csv”, “to-paste/questionnaire-2.txt”.")
 
 
@@ -205,4 +205,4 @@ def test_a_scale_and_consent_go_out_and_come_back_by_command(run):
     assert "repair kept.json --leave-out d" in found["notes"][-1]
     assert run("answers kept.json --only talk --json")["tie_from"] == "daily"
     assert run("answers kept.json --only talk --tie-from talk=1 --json")["ties"] == 2
-    assert "no question here" in run("export study.json --out x --scale tlak=a,b", code=2)
+    assert "not the name of a question" in run("export study.json --out x --scale tlak=a,b", code=2)

@@ -30,7 +30,7 @@ def test_without_a_plan_the_next_step_is_offered(open_page):
 
 def test_a_questionnaire_is_described_by_the_chosen_attribute(open_page, settle):
     app = settle(open_page(PAGE, result=HALVES))
-    assert any("modularity of 0\\.42" in note.value for note in app.caption)
+    assert any("modularity is 0\\.42" in note.value for note in app.caption)
     assert not app.warning
     app.selectbox(key="group_by").select("Attribute: club").run()
     show(app, explored=(HALVES.plan, 2), **{"numbers_questionnaire-2-by-group": True}).run()
@@ -42,7 +42,7 @@ def test_a_questionnaire_is_described_by_the_chosen_attribute(open_page, settle)
 def test_a_network_without_communities_is_warned_of(open_page, settle):
     network = Network.from_networkx(nx.gnm_random_graph(20, 120, seed=1))
     app = settle(open_page(PAGE, result=score(Plan(network, [range(9)]))))
-    assert "no real community structure" in app.warning[0].value
+    assert "no clear communities" in app.warning[0].value
 
 
 def test_the_threshold_moves_the_split(open_page, settle):
@@ -117,4 +117,4 @@ def test_stop_ends_the_measuring_of_centrality_which_can_start_again(
     assert not answers(show(app, **tab).run())
     app.button[0].click()
     assert show(app, **tab).run().session_state["jobs"]["centralities"].wait(60)
-    assert "Everyone has the same load" in answers(show(app, **tab).run())
+    assert "Everyone is on the same number" in answers(show(app, **tab).run())
