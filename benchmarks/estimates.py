@@ -56,7 +56,7 @@ class _Trial:
             self.shown.append(found.lists.shows(named).mean())
         new = truth.get(LABELS["new"], 0)
         guess = Guess(response_rate=rate, change=new, ties_per_person=truth[LABELS["mean_degree"]])
-        self.foretold = expected_margin(chosen, count, guess) or 0
+        self.predicted = expected_margin(chosen, count, guess) or 0
 
 
 def report(waves: Path | None) -> None:
@@ -68,7 +68,7 @@ def report(waves: Path | None) -> None:
             by_case[name].append(trial)
             by_design[kind, count, format_points(rate)].append(trial)
     columns = ["bias", "error", "margin", "intervals hold", "worst case"]
-    of_ties = ["ties shown", *columns, "normal intervals", "margin foretold", "no random tick"]
+    of_ties = ["ties shown", *columns, "normal intervals", "predicted margin", "no random tick"]
     print_heading("The number of ties, by design (%)", "lists", "R", "response", *of_ties)
     for design, trials in by_design.items():
         print_row(*design, *_ties(trials))
@@ -114,6 +114,6 @@ def _accuracy(trials: list[_Trial], label: str) -> list[str]:
 def _ties(trials: list[_Trial]) -> list[str]:
     shown, *rest = (
         format_points(float(np.mean([getattr(trial, name) for trial in trials])))
-        for name in ("shown", "normal_holds", "foretold", "no_tick")
+        for name in ("shown", "normal_holds", "predicted", "no_tick")
     )
     return [shown, *_accuracy(trials, LABELS["ties"]), *rest]
