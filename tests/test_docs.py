@@ -5,6 +5,7 @@ a `$ mmcksp` command must be all that a terminal shows, notes and warnings inclu
 stands for any number of lines, and `...` within a line stands for any part of that line.
 """
 
+import ast
 import doctest
 import io
 import re
@@ -21,6 +22,7 @@ from mmcksp_core.cli import main
 HOME = Path(__file__).parent.parent
 PAGES = [HOME / "README.md", *sorted(HOME.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```(console|pycon)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+EXAMPLE = re.compile(r"^ *(?:\$ |>>> |from mmcksp_core|mmcksp (?:\w+ .*)?-\w*).*", re.MULTILINE)
 
 
 def text_of(page):
@@ -52,7 +54,7 @@ def run_command(command, shown):
     printed = terminal.getvalue().replace("\\", "/")  # the docs write paths with slashes
     shows_an_error = any(line.startswith("mmcksp: ") for line in shown)
     assert code == (2 if shows_an_error else 0), f"$ {command}\n{printed}"
-    assert not shown or matches(shown, printed), f"The real output is:\n$ {command}\n{printed}"
+    assert matches(shown, printed), f"The real output is:\n$ {command}\n{printed}"
 
 
 @pytest.mark.parametrize(
@@ -73,6 +75,15 @@ def test_examples_print_what_is_shown(page, tmp_path, monkeypatch):
             assert outcome.attempted
             assert not outcome.failed
             names = example.globs
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_example_shows_output_and_is_run(page):
+    for kind, block in BLOCK.findall(text_of(page)):
+        for command, shown in list_examples(block) if kind == "console" else ():
+            assert re.search(r"\w", "".join(shown)), f"Show the output of: {command}"
+    if page.name != "reference.md":  # its examples are docstrings, which run as doctests
+        assert not EXAMPLE.findall(BLOCK.sub("", text_of(page))), "Use a console or pycon block."
 
 
 @pytest.mark.parametrize(
@@ -100,6 +111,24 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", text_of(target).lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
+
+
+def test_the_manual_names_controls_that_exist():
+    """In the manual, bold type is kept for words that the dashboard shows."""
+    files = [HOME / "app.py", *HOME.glob("pages/*.py"), *HOME.glob("mmcksp_core/**/*.py")]
+    nodes = [node for file in files for node in ast.walk(ast.parse(text_of(file)))]
+    texts = {node.value for node in nodes if isinstance(node, ast.Constant)}
+    marks = re.compile(r":material/\w+: |\*\*| \($")  # icons, bold, and the start of a detail
+    labels = {marks.sub("", text).strip() for text in texts if isinstance(text, str)}
+    manual = text_of(PAGES[0]).partition("## The manual")[2].partition("## Reference")[0]
+    named = {
+        (page, " ".join(label.split()))
+        for page in re.findall(r"\((docs/.*?\.md)\)", manual)
+        for label in re.findall(r"\*\*(.+?)\*\*", text_of(HOME / page), re.DOTALL)
+    }
+    assert named
+    missing = sorted(f"{page}: {label}" for page, label in named if label not in labels)
+    assert not missing, "\n".join(missing)
 
 
 def test_the_readme_lists_every_page():
