@@ -1,4 +1,4 @@
-"""Covering all pairs: against a table of records, and the direct cover at large head counts."""
+"""Compare covers of all pairs with published records, and time the direct cover."""
 
 import csv
 import random

@@ -1,4 +1,4 @@
-"""What a class costs the server: many tabs that plan the fictional school at the same moment.
+"""Measure the load on a server when many tabs plan the fictional school at the same moment.
 
 Each tab is a client of Streamlit's protocol that clicks and polls as a browser does, but draws
 nothing. The server is a process of its own, so that only its work is counted.

@@ -1,4 +1,4 @@
-"""The grid of budgets of the paper's table 2, on those of its networks that are at hand."""
+"""Compare the default method with the paper's on the budgets of the paper's table 2."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""What hedging gains on ties that the planner was not told about."""
+"""Measure how much hedging raises the coverage of ties that the search does not know."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""Every method at equal time, and the time that the default needs to match the paper's."""
+"""Compare all methods at equal time, and time how soon the default matches the paper's."""
 
 from collections.abc import Mapping
 

@@ -49,6 +49,6 @@ def clustered(people: int) -> Network:
 
 
 def tight_budget(network: Network) -> tuple[int, int]:
-    """Return a budget of one seat a person, which is seldom enough for all ties."""
+    """Return a budget of about one seat per person, which is seldom enough for all ties."""
     k = min(max(network.people_count // 5, 2), 40)
     return min(round(network.people_count / k), 100), k

@@ -1,4 +1,4 @@
-"""How well the picture keeps groups apart, and what it and the recording of plans cost."""
+"""Measure how well a plan's picture keeps groups apart, and its cost in time and memory."""
 
 import time
 from collections.abc import Callable, Mapping

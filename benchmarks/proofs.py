@@ -1,4 +1,4 @@
-"""Which budgets of the paper's grid are proven, and how near the others come."""
+"""Try to prove that the plans for the paper's budgets are the best possible."""
 
 import threading
 import time

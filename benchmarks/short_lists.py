@@ -1,4 +1,4 @@
-"""What a cap on names shows of the next wave, by shared rosters and by personal lists."""
+"""Measure how many of the next wave's ties are on short lists, for each kind of design."""
 
 import time
 from concurrent.futures import ProcessPoolExecutor

@@ -1,4 +1,4 @@
-"""What asking first, then listing, sees and estimates when recall is simulated."""
+"""Simulate surveys in two rounds, and measure the ties seen and the estimated total."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
