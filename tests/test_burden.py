@@ -20,7 +20,7 @@ PLAN = Plan(PATH, [[0, 1, 2], [1, 2, 3], [2, 4], [5]])  # they read 2, 3, 4, 2, 
 def test_the_names_read_are_stated_merged_and_apart():
     result = score(PLAN)
     assert describe(result).burden_sentences() == [
-        "The typical respondent reads 2 names, and the longest list has 4."
+        "People typically read 2 names, and nobody reads more than 4."
     ]
     assert describe(result).burden_sentences(merge=False) == [
         "A person gets up to 3 separate questionnaires, each of at most 2 names. Over all of "

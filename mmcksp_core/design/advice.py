@@ -13,6 +13,18 @@ from mmcksp_core.solver.bounds import upper_bound
 USUAL_METHOD = "memetic"
 LONG_LIST = 60  # names
 _COVERAGE_TO_HEDGE = 0.99
+_READS_TOO_MUCH = "Some people are on several questionnaires, so they have many names to read."
+_NETWORKS_CHANGE = (
+    "Networks change. The plan can also cover pairs who are likely to form a new tie, though it "
+    "may then miss a few known ties."
+)
+_ROOM_FOR_EVERYONE = (
+    "The questionnaires have room for everyone, though a plan that lists everyone may cover fewer "
+    "ties."
+)
+_ROOM_FOR_NEW_TIES = (
+    "With one more questionnaire, the plan could also cover pairs who are likely to form a new tie."
+)
 
 Step = Literal[
     "usual_method", "limit_names", "hedge", "cover_every_pair", "list_everyone", "add_and_hedge"
@@ -38,24 +50,21 @@ def suggest_next_steps(result: Result) -> Iterator[Suggestion]:
     is_long = plan.names_read.max() > max(LONG_LIST, 2 * problem.k)
     may_need_another_count = _may_need_another_count(result)
     if result.method != USUAL_METHOD and not result.optimal and not result.budget_search:
-        yield Suggestion("usual_method", "The usual method often covers more than this one.")
+        yield Suggestion("usual_method", "The standard search method often finds a better plan.")
     if is_long and not rules.max_names and not may_need_another_count:
-        yield Suggestion("limit_names", "Some people read far more names than one roster holds.")
+        yield Suggestion("limit_names", _READS_TOO_MUCH)
     if _is_hedging_worth_trying(result):
-        reason = "Networks change. Hedging also aims at likely new ties, and may cost some known"
-        yield Suggestion("hedge", f"{reason} ones.")
+        yield Suggestion("hedge", _NETWORKS_CHANGE)
     if may_need_another_count:
-        question = f"How many questionnaires of {problem.k:,} does it take to cover every pair?"
+        question = f"How many questionnaires of {problem.k:,} people would cover every pair?"
         yield Suggestion("cover_every_pair", question)
     population = result.population
     has_unlisted = not plan.load[population.is_surveyed[population.group]].all()
     if has_unlisted and can_list_everyone(network, problem.m, problem.k, rules, result.method):
-        reason = "The budget has room for everyone, though that may cost some ties."
-        yield Suggestion("list_everyone", reason)
+        yield Suggestion("list_everyone", _ROOM_FOR_EVERYONE)
     has_unasked_pairs = (plan.names_read < population.reach).any()
     if result.budget_search and result.coverage == 1 and has_unasked_pairs:
-        reason = "One more questionnaire leaves room to hedge: to cover pairs likely to become"
-        yield Suggestion("add_and_hedge", f"{reason} ties.")
+        yield Suggestion("add_and_hedge", _ROOM_FOR_NEW_TIES)
 
 
 def can_list_everyone(network: Network, m: int, k: int, rules: Rules, method: str) -> bool:

@@ -12,8 +12,8 @@ UNGROUPED_CHOICES: dict[Ungrouped, str] = {
 }
 _UNGROUPED = {
     None: "",
-    "together": ", and people without one as a group of their own",
-    "unlisted": ", and people without one on no list",
+    "together": ", and people with no group form a group of their own",
+    "unlisted": ", and people with no group are on no list",
 }
 
 
@@ -21,9 +21,9 @@ def phrase_each_rule(rules: Rules) -> dict[str, str]:
     """Return a phrase for each rule in force, by the name of its field."""
     phrases = {
         "max_names": f"nobody reads more than {counted(rules.max_names or 0, 'name')}",
-        "random_names": f"{counted(rules.random_names, 'random name')} a person",
-        "max_load": f"at most {counted(rules.max_load or 0, 'questionnaire')} a person",
-        "list_everyone": "everyone listed",
+        "random_names": f"{counted(rules.random_names, 'random name')} per person",
+        "max_load": f"at most {counted(rules.max_load or 0, 'questionnaire')} per person",
+        "list_everyone": "everyone is on a questionnaire",
         "separate": f"each “{rules.separate}” kept separate{_UNGROUPED[rules.ungrouped]}",
         "respondents": f"only people {respondents_phrase(scope_from(rules))} are asked",
     }
@@ -48,8 +48,8 @@ def priorities_phrase(priorities: Priorities) -> str:
     phrases = {
         "stronger ties": priorities.weighted,
         f"ties of people with high {priorities.centrality}": priorities.centrality,
-        f"ties within {listed(priorities.similar)}": priorities.similar,
-        f"ties across {listed(priorities.across)}": priorities.across,
-        "pairs likely to become ties (hedging)": priorities.hedge,
+        f"ties between people with the same {listed(priorities.similar)}": priorities.similar,
+        f"ties between people with a different {listed(priorities.across)}": priorities.across,
+        "pairs who are likely to form a new tie": priorities.hedge,
     }
     return "; ".join(phrase for phrase, chosen in phrases.items() if chosen)

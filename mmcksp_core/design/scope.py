@@ -29,7 +29,7 @@ class UngroupedPeople(InputError):  # noqa: N818  (it is a question, like `Ambig
         verb = "has" if len(people) == 1 else "have"
         self.question = (
             f"{counted(len(people), 'person')} {verb} no value for “{column}”: {listed(people)}. "
-            "Where do they go?"
+            "Where should they go?"
         )
         super().__init__(
             f"{self.question} Fill in the missing values, or plan with these people as a "
@@ -53,8 +53,8 @@ class Scope:
             )
         if self.ungrouped and not self.separate:
             raise InputError(
-                "No groups are kept separate, so nobody lacks one: name the attribute that holds "
-                "the groups, or drop the choice for people without a group."
+                "You chose where people with no group go, but no groups are kept separate. Name "
+                "the column that holds the groups, or remove that choice."
             )
         object.__setattr__(self, "respondents", _read_conditions(self.respondents))
 
@@ -197,10 +197,11 @@ def apply_scope(network: Network, scope: Scope) -> Network:
     for column in (scope.separate, *scope.respondent_values):
         if column and column not in whole.attributes:
             purpose = "holds the groups" if column == scope.separate else "says who is asked"
-            others = f" They have {listed(whole.attributes, most=20)}." if whole.attributes else ""
+            columns = listed(whole.attributes, most=20) if whole.attributes else ""
+            others = f" Their columns are {columns}." if columns else ""
             raise InputError(
                 f"There is no attribute “{column}”, which {purpose}. Give these people a column "
-                f"with that heading, or plan by another.{others}"
+                f"with that heading, or choose another column.{others}"
             )
     view = network
     if scope_of(network) != scope:

@@ -39,7 +39,7 @@ def _require_rosters(study: Study) -> str:
 def _find_matrix_obstacle(answers: Answers) -> str:
     if answers.study.network.people_count <= MAX_PEOPLE_IN_MATRIX:
         return ""
-    return f"A matrix can have {MAX_PEOPLE_IN_MATRIX:,} people at most: use the list of pairs."
+    return f"A matrix can have at most {MAX_PEOPLE_IN_MATRIX:,} people. Use the file of pairs."
 
 
 def _find_set_aside_obstacle(answers: Answers) -> str:
@@ -55,7 +55,7 @@ TABLE_FORMATS: Mapping[str, Format[Study]] = {
         _require_rosters,
         _has_rosters,
         title="Excel workbook",
-        purpose="A summary, and a sheet per questionnaire.",
+        purpose="A summary of the plan, and one sheet for each questionnaire.",
         check=roster_tables.check_random_names,
     ),
     "rosters": Format(
@@ -64,7 +64,7 @@ TABLE_FORMATS: Mapping[str, Format[Study]] = {
         _require_rosters,
         _has_rosters,
         title="Rosters",
-        purpose="A row per name on each. Edit it, and load it again.",
+        purpose="Who is on which questionnaire, in one table. You can edit it and load it below.",
         freezes_edition=False,
     ),
     "questionnaires": Format(
@@ -73,7 +73,7 @@ TABLE_FORMATS: Mapping[str, Format[Study]] = {
         _require_rosters,
         _has_rosters,
         title="A table per questionnaire",
-        purpose="Each roster in a file of its own.",
+        purpose="The names on each questionnaire, in separate files.",
         check=roster_tables.check_random_names,
     ),
     "lists": Format(
@@ -82,14 +82,14 @@ TABLE_FORMATS: Mapping[str, Format[Study]] = {
         find_list_obstacle,
         lambda study: not (study.rosters or study.result.lines),
         title="Lists",
-        purpose="A row per name shown, with the chance that it had.",
+        purpose="One row for each name on each list, with its chance of being chosen.",
     ),
     "respondents": Format(
         "respondents.csv",
         roster_tables.make_respondent_csv,
         find_list_obstacle,
         title="Respondent list",
-        purpose="For mail merge: who gets which names.",
+        purpose="For mail merge: one row for each form, with its respondent and its names.",
     ),
     "graphml": Format(
         "plan.graphml",
@@ -97,7 +97,7 @@ TABLE_FORMATS: Mapping[str, Format[Study]] = {
         _require_rosters,
         _has_rosters,
         title="Network for Gephi",
-        purpose="With rosters, groups and covered ties marked.",
+        purpose="Shows each person's questionnaires and community, and which ties are covered.",
         freezes_edition=False,
     ),
 }

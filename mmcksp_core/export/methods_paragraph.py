@@ -39,7 +39,9 @@ def findings_paragraph(answers: Answers) -> str:
         response = " ".join(answers.sentences()[: 3 if answers.responded_in(2).any() else 2])
     if answers.question != NOMINATIONS:
         response = f"What follows is for the question {_name_question(answers)}. {response}"
-    return " ".join([*_as_fielded(answers), response, *methods_sentences(answers.estimates)])
+    return " ".join(
+        [*_describe_lists_answered(answers), response, *methods_sentences(answers.estimates)]
+    )
 
 
 def _name_question(answers: Answers) -> str:
@@ -53,10 +55,11 @@ def _name_question(answers: Answers) -> str:
 def _describe_plan(study: Study) -> list[str]:
     first, *rest = describe(study.result).methods_sentences(study.made_with)
     rounds = [] if study.result.lines else _describe_rounds(study)
-    return [first, *_left_out(study), *rounds, *rest, *_draw(study, study.result.random_names)]
+    drawn = _describe_random_names(study, study.result.random_names)
+    return [first, *_describe_refusals(study), *rounds, *rest, *drawn]
 
 
-def _as_fielded(answers: Answers) -> list[str]:
+def _describe_lists_answered(answers: Answers) -> list[str]:
     """Describe the lists that the answers belong to, which may not be the current ones."""
     study, lists, codes = answers.study, answers.lists, set(filter(None, answers.editions))
     if study.result.lines and not codes:
@@ -64,19 +67,20 @@ def _as_fielded(answers: Answers) -> list[str]:
     if is_current := not codes or study.edition.code in codes:
         sentences = _describe_plan(study)
     else:
+        most_drawn = int(np.bincount(lists.pairs[lists.chances < 1, 0]).max(initial=0))
         sentences = [
             f"We surveyed a population of {counted(study.network.people_count, 'person')} with "
             "lists of names made with mmcksp (after He et al., 2023).",
-            *_left_out(study),
+            *_describe_refusals(study),
             *_describe_rounds(study),
-            *_draw(study, int(np.bincount(lists.pairs[lists.chances < 1, 0]).max(initial=0))),
+            *_describe_random_names(study, most_drawn),
         ]
     if len(codes) > 1:
-        last = ", of which this describes the last" if is_current else ""
+        last = " The description here is of the last version." if is_current else ""
         sentences.append(
-            f"The lists changed during fieldwork: there were {len(codes)} editions{last}."
+            f"The lists changed during fieldwork, so there were {len(codes)} versions.{last}"
         )
-    # Forms can be exported in other words than a study's, so only an edition's are vouched for.
+    # The study's wording may have changed since, so only what the editions recorded is quoted.
     fielded = [each for each in study.editions if each.code in codes]
     overlap = any(len(numbers) > 1 for each in fielded for numbers in each.questionnaires)
     asking = {_describe_form(each.wording, overlap=overlap) for each in fielded}
@@ -90,7 +94,7 @@ def _describe_rounds(study: Study) -> list[str]:
     editions = [study.edition] if study.result.lines else [e for e in study.editions if e.lines]
     if not editions:
         return []
-    asked = ", ".join(f"“{text}”" for text in editions[-1].wording.questions.values())
+    asked = " and ".join(f"“{text}”" for text in editions[-1].wording.questions.values())
     sentences = [
         f"In a first round, respondents were asked {asked} and wrote down up to "
         f"{counted(editions[-1].lines, 'name')} from memory, without a list."
@@ -105,17 +109,17 @@ def _describe_rounds(study: Study) -> list[str]:
     return sentences
 
 
-def _left_out(study: Study) -> list[str]:
+def _describe_refusals(study: Study) -> list[str]:
     count = len(study.network.refusals)
     who = "person was" if count == 1 else f"{count:,} people were"
     return [f"Another {who} left out of the study."] if count else []
 
 
-def _draw(study: Study, most_drawn: int) -> list[str]:
+def _describe_random_names(study: Study, most_drawn: int) -> list[str]:
     """Say how the random names were drawn, if there were any."""
     if not most_drawn:
         return []
-    where = " in its reader's group" if study.result.scope.separate else ""
+    where = " in the respondent's group" if study.result.scope.separate else ""
     return [
         f"Each list included up to {counted(most_drawn, 'name')} drawn by simple random sampling "
         f"from the people{where} not otherwise on it, and shown like any other name."
@@ -140,7 +144,7 @@ def _describe_form(wording: Wording, *, overlap: bool) -> str:
     if overlap:
         how = "merged into one list" if wording.merge else "on separate lists"
         merged = f", {how} for people on several questionnaires"
-    asked = ", ".join(map(_quote_question, wording.asked))
+    asked = " and ".join(map(_quote_question, wording.asked))
     others = " They could also write in people who were not listed." if wording.write_in else ""
     return f"Respondents were asked {asked} and shown the names in {order}{merged}.{others}"
 
@@ -148,5 +152,5 @@ def _describe_form(wording: Wording, *, overlap: bool) -> str:
 def _quote_question(question: Question) -> str:
     if not (scale := question.scale):
         return f"“{question.text}”"
-    blank = ", with an empty row counting as the first" if scale.blank_is_lowest else ""
+    blank = ", with an empty row counting as the lowest" if scale.blank_is_lowest else ""
     return f"“{question.text}” (on the scale {listed(scale.steps, len(scale.steps))}{blank})"

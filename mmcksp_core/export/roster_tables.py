@@ -9,11 +9,7 @@ from mmcksp_core.design.interface import Design
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.fieldwork.forms import Form, NameOrder, select_names
-from mmcksp_core.fieldwork.platforms.fields import (
-    EDITION,
-    QUESTIONNAIRE,
-    name_column,
-)
+from mmcksp_core.fieldwork.platforms.fields import EDITION, QUESTIONNAIRE, name_column
 from mmcksp_core.phrases import WARNING
 from mmcksp_core.plan import Plan
 from mmcksp_core.result import Result
@@ -24,9 +20,10 @@ if TYPE_CHECKING:
 
 _ALSO_ASK = "also_ask_about"
 _RANDOM_NAMES = (
-    f"{WARNING}besides the roster, each respondent must be asked about their own random names, "
-    f"which are in the column “{_ALSO_ASK}”. A name that you leave off their form may be read as "
-    "“no tie”. People who are on no roster are only in the respondent list."
+    f"{WARNING}if you make your own forms from these tables, also ask each respondent about their "
+    f"own random names, which are in the column “{_ALSO_ASK}”. A name that you leave off a form "
+    "may wrongly count as “no tie”. For people who are on no questionnaire, use the respondent "
+    "list."
 )
 
 

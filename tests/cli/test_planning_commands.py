@@ -112,7 +112,7 @@ def test_ctrl_c_before_the_first_plan_overwrites_nothing(tmp_path, monkeypatch):
 
 def test_the_answer_is_a_sentence(capsys):
     assert main(["plan", str(KARATE), "-m", "5", "-k", "10"]) == 0
-    assert capsys.readouterr().out.startswith("5 questionnaires of 10 cover all 78 ties.\n")
+    assert capsys.readouterr().out.startswith("5 questionnaires of 10 people cover all 78 ties.\n")
 
 
 @pytest.mark.parametrize(

@@ -71,7 +71,7 @@ def unfold(app, section):
 def test_the_plan_is_told_in_a_sentence(app, settle):
     app.number_input(key="k").set_value(10)
     settle(run(app))
-    assert app.subheader[0].value.startswith("5 questionnaires of 10 cover all 78 ties")
+    assert app.subheader[0].value.startswith("5 questionnaires of 10 people cover all 78 ties")
 
 
 @pytest.mark.parametrize(
@@ -190,7 +190,7 @@ def test_full_coverage_suggests_hedging_once(open_page, karate, settle):
 
 def test_names_only_leads_on_to_the_fewest_questionnaires(open_page, settle):
     app = settle(press(open_page(PLAN, result=solve(Network.from_people(7), 3, 3)), "Find out"))
-    assert app.subheader[0].value == "7 questionnaires of 3 cover all 21 pairs"
+    assert app.subheader[0].value == "7 questionnaires of 3 people cover all 21 pairs"
     app.session_state["plan_tab"] = "Search"
     assert "Lower bound" in app.run().get("plotly_chart")[0].proto.spec
 

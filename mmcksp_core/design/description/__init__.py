@@ -14,9 +14,9 @@ def describe(design: Design) -> Description:
     >>> from mmcksp_core import Network, Plan, score
     >>> described = describe(score(Plan(Network.from_people(5), [[0, 1, 2], [2, 3, 4]])))
     >>> described.headline()
-    '2 questionnaires of 3 cover 6 of 10 pairs (60%)'
+    '2 questionnaires of 3 people cover 6 of 10 pairs (60%)'
     >>> described.reading_sentence()
-    'The typical respondent reads 2 names, and the longest list has 4.'
+    'Over all their questionnaires, people typically read 2 names, and nobody reads more than 4.'
     """
     if design.lines:
         return RecallDescription(design)

@@ -8,7 +8,8 @@ from mmcksp_core.phrases import counted, exact_percent, percent
 from mmcksp_core.plan import Plan
 from mmcksp_core.result import BudgetSearch, Result
 
-NOTHING_PROVEN = "The proof ended without finding a tighter bound."
+NOTHING_PROVEN = "The proof ended without showing anything new about how good this plan is."
+_WEIGHTED = "when ties are weighted by your priorities"
 
 
 def bound_sentence(result: Result) -> str:
@@ -24,14 +25,15 @@ def bound_sentence(result: Result) -> str:
         return ""
     if result.optimal:
         # With priorities, another plan may cover more ties, but lighter ones.
-        of_weight = " of the weight" if plan.covered < result.upper_bound else ""
-        return f"This is proven best: no {plans} covers more{of_weight}."
+        weighted = f" {_WEIGHTED}" if plan.covered < result.upper_bound else ""
+        return f"This is proven best: no {plans} covers more{weighted}."
     if result.proof:
         return _proof_sentence(result, plans)
+    found = "This is the best plan that the search found. " if result.method else ""
     if result.upper_bound == plan.network.tie_count:
-        return "This is not proven best: a plan that covers more may exist."
+        return f"{found}A better plan may exist."
     most = counted(result.upper_bound, plan.network.tie_noun)
-    return f"No {plans} can cover more than {most}, and the best possible may be fewer."
+    return f"{found}A better plan may exist, but no {plans} can cover more than {most}."
 
 
 def _has_limits(result: Result) -> bool:
@@ -43,7 +45,7 @@ def _proof_sentence(result: Result, plans: str) -> str:
     if not result.proof:
         return ""
     if result.weighted_bound:
-        most = f"{_percent_up(result.weighted_bound)} of the weight"
+        most = f"{_percent_up(result.weighted_bound)} {_WEIGHTED}"
     else:
         most = counted(result.upper_bound, result.plan.network.tie_noun)
     limit = f"no {plans} can cover more than {most}."
@@ -58,25 +60,27 @@ def _percent_up(share: float) -> str:
 
 
 def _budget_bound_sentence(result: Result, search: BudgetSearch) -> str:
-    wanted = exact_percent(search.wanted)
-    if result.weighted_coverage is not None:
-        wanted += " of the weight"
+    weighted = "" if result.weighted_coverage is None else "weighted "
+    wanted = f"{exact_percent(search.wanted)} {weighted}coverage"
     least = counted(search.lower_bound, "questionnaire" if search.varied == "m" else "name")
     if search.varied == "k":
-        least += " a questionnaire"
+        least += " on each questionnaire"
     if _has_limits(result):
         least += " under these rules"
     if search.proven:
         return f"This is proven best: {wanted} cannot be reached with fewer than {least}."
-    bound = f"It takes at least {least}, and perhaps more."
+    bound = f"No plan can reach it with fewer than {least}."
     if not result.reached:
         return f"The search ended before any plan reached {wanted}. {bound}"
-    return f"This is the smallest budget found that reaches {wanted}. {bound}"
+    return f"This is the smallest plan that the search found for {wanted}. {bound}"
 
 
 def _hedge_sentence(plan: Plan) -> str:
     pairs, chances = likely_ties(plan.network)
     if not len(pairs):
-        return "No untied pair has a contact in common, so there was nothing to hedge on."
+        return "No new ties can be predicted: no two people without a tie have a contact in common."
     share = percent(chances[plan.covers(pairs)].sum() / chances.sum())
-    return f"As a hedge, it also covers {share} of the new ties that common contacts suggest."
+    return (
+        f"The plan also covers {share} of the new ties that are likely to form between people who "
+        "have contacts in common."
+    )

@@ -74,21 +74,21 @@ class Description(ABC):
         reading = self.reading_sentence(merge=merge)
         return [*filter(None, [reading, *self._seeing_sentences(), *self.scope_sentences()])]
 
-    def scope_sentences(self) -> list[str]:
+    def scope_sentences(self, *, past: bool = False) -> list[str]:
         """Say who may name whom, and how many known ties that leaves out."""
         scope, population, sentences = self.design.scope, self.design.population, []
-        if scope.separate:
+        can, go, will = ("could", "went", "got") if past else ("can", "go", "will get")
+        if column := scope.separate:
             groups = counted(int(population.is_surveyed.sum()), "group")
-            sentences.append(f"People can name only others in their “{scope.separate}” ({groups}).")
+            sentences.append(f"People {can} name only others in their “{column}” ({groups}).")
         if scope.respondents:
-            is_surveyed = population.is_surveyed[population.group]
-            asked = int((population.reach > 0).sum())
-            rest = int((is_surveyed & ~population.is_asked).sum())
-            others = f", and {counted(rest, 'other')} can only be named" if rest else ""
-            who = f"{counted(asked, 'person')} {respondents_phrase(scope)}"
-            sentences.append(f"Forms go to the {who}{others}.")
+            asked = counted(int((population.reach > 0).sum()), "person")
+            sentences.append(f"Forms {go} to the {asked} {respondents_phrase(scope)}.")
+            if rest := int((population.is_surveyed[population.group] & ~population.is_asked).sum()):
+                others = "other person" if rest == 1 else f"other {rest:,} people"
+                sentences.append(f"The {others} {can} be named, but {will} no form.")
         if left_out := self._left_out_phrase():
-            sentences.append(f"That leaves out {left_out}.")
+            sentences.append(f"That {'left' if past else 'leaves'} out {left_out}.")
         return sentences
 
     def verdict_sentences(self) -> list[str]:
@@ -110,8 +110,8 @@ class Description(ABC):
         if (names[names > 0] == longest).all():
             return f"Each respondent reads {counted(longest, 'name')}{random}."
         return (
-            f"The typical respondent reads {counted(typical, 'name')}{random}, and the longest "
-            f"list has {longest:,}."
+            f"People typically read {counted(typical, 'name')}{random}, and nobody reads more than "
+            f"{longest:,}."
         )
 
     def seen_phrase(self) -> str:
@@ -128,7 +128,7 @@ class Description(ABC):
         if design.scope.separate:
             ties += " within groups"
         elif design.scope:
-            ties += " with a respondent"
+            ties += " that include a respondent"
         if design.covered < network.tie_count:
             return f"{design.covered:,} of {ties} ({percent(design.coverage)})"
         return f"all {ties}" if network.tie_count > 1 else f"the only {network.tie_noun}"
@@ -143,22 +143,7 @@ class Description(ABC):
         counts = {"between groups": across, "between people who get no form": len(lost) - across}
         parts = [f"{counted(count, 'known tie')} {why}" for why, count in counts.items() if count]
         share = percent(len(lost) / max(network.tie_count, 1))
-        return f"{' and '.join(parts)} ({share} of all)" if parts else ""
-
-    def _methods_of_scope(self) -> list[str]:
-        scope, population, sentences = self.design.scope, self.design.population, []
-        if scope.separate:
-            groups = counted(int(population.is_surveyed.sum()), "group")
-            sentences.append(
-                f"People could name only others in their “{scope.separate}” ({groups})."
-            )
-        if scope.respondents:
-            asked = int((population.reach > 0).sum())
-            who = f"{counted(asked, 'person')} {respondents_phrase(scope)}"
-            sentences.append(f"We asked only the {who}; the others could be named.")
-        if left_out := self._left_out_phrase():
-            sentences.append(f"That left out {left_out}.")
-        return sentences
+        return f"{' and '.join(parts)} ({share} of all known ties)" if parts else ""
 
     def _seeing_sentences(self) -> list[str]:
         return [self._own_group_sentence()]
@@ -173,7 +158,7 @@ class Description(ABC):
         if not (design.network.all_pairs and columns):
             return ""
         own = (f"{percent(own_group_shown(design, c))} of their own “{c}”" for c in columns)
-        return f"People see {', '.join(own)}, and {self.seen_phrase()}."
+        return f"The lists show people {', '.join(own)}, and {self.seen_phrase()}."
 
     def _random_clause(self) -> str:
         drawn, names = self.design.random_names, self.design.names_read

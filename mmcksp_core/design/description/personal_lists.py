@@ -13,13 +13,14 @@ from mmcksp_core.phrases import counted, listed, percent
 from mmcksp_core.rules import Rules
 
 CONSENT = (
-    "A personal list hints at who named its reader before. Names never stand in the order of their "
-    "rank, but check that your consent covers this use."
+    "From the names on their list, a respondent may guess who named them in the earlier survey. "
+    "The order of the names gives nothing away. Check that people's consent covers this use of "
+    "their earlier answers."
 )
 ROUND_ONE_HINTS = (
-    "A list can give away something of round one. People who wrote down its reader are on it, "
-    "among likely and random names, so a reader who finds an unexpected name may guess why. Check "
-    "that your consent covers this use."
+    "Each respondent's list includes the people who named that respondent in round one, mixed with "
+    "other names. A respondent who sees an unexpected name may guess why it is there. Check that "
+    "people's consent covers this use of their answers."
 )
 
 
@@ -29,7 +30,7 @@ class ListDescription(Description):
 
     design: PersonalLists
     noun = "lists"
-    covered_when = "each of its two people was chosen for the other's list"
+    covered_when = "each of the two people was chosen for the other's list"
 
     def headline(self) -> str:
         # Personal lists do not aim at pairs, so without known ties their coverage tells nothing.
@@ -43,7 +44,7 @@ class ListDescription(Description):
         names = self.design.names_read[self.design.names_read > 0]
         longest = int(names.max(initial=0))
         up_to = "up to " if (names < longest).any() else ""
-        return f"{counted(len(names), 'personal list')} of {up_to}{longest:,}"
+        return f"{counted(len(names), 'personal list')} of {up_to}{counted(longest, 'name')}"
 
     def kind_phrase(self) -> str:
         return "Personal lists"
@@ -64,25 +65,25 @@ class ListDescription(Description):
             f"We surveyed a population of {counted(network.people_count, 'person')}, giving {each} "
             f"a personal list of names, made with mmcksp {made_with} "
             f"(seed {design.seed}{amended}).",
-            *self._methods_of_scope(),
+            *self.scope_sentences(past=True),
         ]
         if (basis := self._basis_phrase()) and design.random_names < design.max_names:
-            ranking = "A list held the people most like its reader"
+            ranking = "Each list held the people most similar to the respondent"
             if not network.all_pairs:
-                contacts = "its reader's contacts in a network known beforehand"
+                contacts = "the respondent's contacts in a network known beforehand"
                 if first := network.first_round:
                     also = f" and {contacts}" if first.had_ties else ""
-                    contacts = f"the people who had written down its reader{also}"
+                    contacts = f"the people who had named the respondent in the first round{also}"
                 ranking = (
-                    f"A list held {contacts}, then the people whom a conditional logit model "
-                    "ranked likeliest to be named"
+                    f"Each list held {contacts}, then the people whom a conditional logit model "
+                    "ranked as most likely to be named"
                 )
-            sentences.append(f"{ranking}, judging by {basis}.")
+            sentences.append(f"{ranking}, based on {basis}.")
         proviso = ", if the other had one" if design.scope.respondents else ""
         if design.chosen.network.tie_count and not network.first_round:
             sentences.append(
-                f"The lists covered {self.coverage_phrase()}, in that each person was chosen for "
-                f"the other's list{proviso} (coverage after He et al., 2023)."
+                f"The lists covered {self.coverage_phrase()}, meaning that each of the two people "
+                f"was chosen for the other's list{proviso} (He et al., 2023)."
             )
         if unseen := self._left_unnamed()[0]:
             sentences.append(f"{counted(unseen, 'person')} appeared on nobody's list.")
@@ -122,16 +123,20 @@ class ListDescription(Description):
         if shows_everyone or design.random_names == design.max_names:
             return ""
         if not (basis := self._basis_phrase()):
-            return "With no ties and no attributes to go on, one name is as likely as another."
+            return "No ties or attributes are used to choose names, so the choice is arbitrary."
         if not self._uses_ties():
-            return f"Each list has the people most like its reader, by {basis}."
+            return f"Each respondent's list has the people most similar to them, based on {basis}."
         if (first := design.network.first_round) and first.unlisted:
             also = " and other known contacts" if first.had_ties else ""
             return (
-                "Each list leaves out the names that its reader wrote in round one. It has those "
-                f"who wrote down its reader{also}, then the likeliest names, by {basis}."
+                "Each respondent's list leaves out the names that they wrote in round one. It has "
+                f"the people who named them{also}, and then the people whom they are most likely "
+                f"to name, based on {basis}."
             )
-        return f"Each list has its reader's known contacts, then the likeliest names, by {basis}."
+        return (
+            "Each respondent's list has their known contacts, and then the people whom they are "
+            f"most likely to name, based on {basis}."
+        )
 
     def _crowding_sentence(self) -> str:
         """Say why known ties are missed, if any are."""
@@ -145,6 +150,7 @@ class ListDescription(Description):
             return ""
         return (
             f"{counted(crowded, 'person')} {'has' if crowded == 1 else 'have'} more known contacts "
-            f"than the {room:,} that fit. The lists show {percent(contacts_shown(design))} of "
-            "people's contacts, but a tie counts as covered only if it is on both lists."
+            f"than the {room:,} that fit on a list. The lists show "
+            f"{percent(contacts_shown(design))} of people's contacts, but a tie counts as covered "
+            "only if each of the two people is on the other's list."
         )

@@ -10,9 +10,10 @@ from mmcksp_core.rules import Rules
 
 # From the benchmark in docs/benchmarks.md.
 EVIDENCE = (
-    "In simulations on four real networks, starting from names alone, three names from memory saw "
-    "42% of respondents' ties. With lists of 30 after them it was 76%, and with lists alone 30%. "
-    "Recall was simulated as a random three of a person's true ties, and nobody has piloted it."
+    "This design has been simulated on four real networks, but not yet tried in a real survey. "
+    "Three names from memory found 42% of respondents' ties. A second round with lists of 30 names "
+    "raised that to 76%. Lists of 30 names with no first round found 30%. The simulations assumed "
+    "that people remember three of their true ties at random."
 )
 
 
@@ -22,7 +23,7 @@ class RecallDescription(Description):
 
     design: Design
     noun = "forms"
-    covered_when = "one of its two people writes down the other"
+    covered_when = "one of the two people writes down the other"
 
     def headline(self) -> str:
         return f"Round one: {self.size_phrase()}"
@@ -48,7 +49,7 @@ class RecallDescription(Description):
         people = counted(self.design.network.people_count, "person")
         return [
             f"We surveyed a population of {people}, with forms made by mmcksp {made_with}.",
-            *self._methods_of_scope(),
+            *self.scope_sentences(past=True),
         ]
 
     def rule_phrases(self) -> dict[str, str]:

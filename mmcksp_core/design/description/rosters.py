@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from mmcksp_core.design.description.bounds import bound_sentence
 from mmcksp_core.design.description.common import Description
-from mmcksp_core.design.measures import highest_load, typical_and_longest
+from mmcksp_core.design.measures import highest_load
 from mmcksp_core.design.rule_phrases import phrase_each_rule, priorities_phrase, rules_phrase
 from mmcksp_core.design.scope import population_of
 from mmcksp_core.phrases import counted, exact_percent, percent, range_phrase
@@ -12,7 +12,7 @@ from mmcksp_core.plan import Plan
 from mmcksp_core.result import Result
 
 _ENDINGS = {
-    "proven": "ended on a plan proven best",
+    "proven": "found a plan that is proven best",
     "finished": "ended by itself",
     "time": "ran out of time",
     "steps": "ended",
@@ -26,7 +26,7 @@ class RosterDescription(Description):
 
     design: Result
     noun = "rosters"
-    covered_when = "its two people share a questionnaire"
+    covered_when = "the two people are on the same questionnaire"
 
     def headline(self) -> str:
         verb = "covers" if self.design.plan.m == 1 else "cover"
@@ -37,7 +37,7 @@ class RosterDescription(Description):
         return f"{counted(plan.m, 'questionnaire')} of {_length_phrase(plan, plan.k)}"
 
     def kind_phrase(self) -> str:
-        return f"{counted(highest_load(self.design), 'roster')} a person"
+        return f"{counted(highest_load(self.design), 'questionnaire')} per person"
 
     def quality_sentence(self) -> str:
         return bound_sentence(self.design)
@@ -46,20 +46,21 @@ class RosterDescription(Description):
         return [load_sentence(self.design.plan)]
 
     def reading_sentence(self, *, merge: bool = True) -> str:
-        plan = self.design.plan
-        if merge or highest_load(self.design) <= 1:
-            return super().reading_sentence()
-        names = self.design.names_read
-        typical, longest = typical_and_longest(names)
+        plan, names, sentence = self.design.plan, self.design.names_read, super().reading_sentence()
+        if highest_load(self.design) <= 1:
+            return sentence
+        sentence = f"Over all their questionnaires, {sentence[0].lower()}{sentence[1:]}"
+        if merge:
+            return sentence
+        longest = int(names.max())
         lines = plan.incidence() @ [len(roster) - 1 for roster in plan.rosters]
         most_lines = int((lines + names - plan.names_read)[names > 0].max(initial=0))
-        repeats = f" ({most_lines:,} with repeats)" if most_lines > longest else ""
+        repeats = f" If repeated names are counted again, the most is {most_lines:,}."
         on_each = min(plan.k - 1 + self.design.random_names, longest)
         return (
-            f"A person gets up to {highest_load(self.design):,} separate questionnaires, each of "
-            f"at most {counted(on_each, 'name')}. Over all of theirs, the typical respondent reads "
-            f"{counted(typical, 'different name')}{self._random_clause()}, and the busiest "
-            f"{longest:,}{repeats}."
+            f"A person gets up to {highest_load(self.design):,} separate questionnaires, each with "
+            f"at most {counted(on_each, 'name')}. {sentence}"
+            f"{repeats if most_lines > longest else ''}"
         )
 
     def methods_sentences(self, made_with: str) -> list[str]:
@@ -67,9 +68,9 @@ class RosterDescription(Description):
         return [
             f"We surveyed a population of {counted(plan.network.people_count, 'person')} with "
             f"{counted(plan.m, 'roster questionnaire')} of "
-            f"{_length_phrase(plan, self.design.problem.k)} people, on which each {who} was "
+            f"{_length_phrase(plan, self.design.problem.k)}, on which each {who} was "
             "asked about the others listed.",
-            *self._methods_of_scope(),
+            *self.scope_sentences(past=True),
             self._methods_of_search(made_with),
             *self._methods_of_rules(),
             self._methods_of_coverage(),
@@ -118,7 +119,7 @@ class RosterDescription(Description):
         is_left = ~is_shown & (design.plan.names_read == 0)
         count, population = int(is_left.sum()), design.population
         if design.random_names and population.is_surveyed[population.group[is_left]].all():
-            return count, "on no roster with others, and surveyed only at random"
+            return count, "on no questionnaire with others, so only random names reach them"
         return count, "not surveyed: they are asked about nobody, and nobody can name them"
 
     def _groups_kept_together(self) -> tuple[str, ...]:
@@ -148,10 +149,10 @@ class RosterDescription(Description):
             return (
                 "With no network, covering every pair means that everyone reads every other name."
             )
-        beside = ", beside the random names" if result.random_names else ""
+        beside = ", plus the random names" if result.random_names else ""
         return (
-            "With no network, this coverage means that the average person reads "
-            f"{percent(result.coverage)} of everyone else{beside}, however the rosters are chosen."
+            f"With no network, covering {percent(result.coverage)} of the pairs means that the "
+            f"average person reads {percent(result.coverage)} of all the other names{beside}."
         )
 
     def _methods_of_search(self, made_with: str) -> str:
@@ -162,8 +163,8 @@ class RosterDescription(Description):
         aim = f"to cover as many {target} as possible (He et al., 2023)"
         if result.method is None:
             return (
-                f"Rosters, meant {aim}, were given or amended rather than taken straight from a "
-                f"search, and were counted with mmcksp {made_with}."
+                f"The rosters were meant {aim}. They were supplied or amended, rather than taken "
+                f"straight from a search, and their coverage was counted with mmcksp {made_with}."
             )
         settings = [f"method “{result.method}”", f"seed {result.seed}"]
         settings.append(counted(result.steps, "step"))
@@ -197,8 +198,8 @@ class RosterDescription(Description):
         unlisted = int((plan.load == 0).sum())
         who = f"{counted(unlisted, 'person')} appeared on no" if unlisted else "Everyone was on a"
         return (
-            f"The plan covered {self.coverage_phrase()}, in that both people shared a "
-            f"questionnaire{bound}. {who} questionnaire."
+            f"The plan covered {self.coverage_phrase()}, meaning that the two people were on the "
+            f"same questionnaire{bound}. {who} questionnaire."
         )
 
 
@@ -207,18 +208,18 @@ def load_sentence(plan: Plan) -> str:
 
     >>> from mmcksp_core import Network
     >>> load_sentence(Plan(Network.from_people(5), [[0, 1, 2], [2, 3]]))
-    'Those who are listed are on 1 to 2 questionnaires.'
+    'The people in the plan are on 1 to 2 questionnaires.'
     """
     is_listed = plan.load > 0
     load = plan.load[is_listed].tolist()
     names = plan.names_read[is_listed & population_of(plan.network).is_asked].tolist()
-    who = "Everyone is" if is_listed.all() else "Those who are listed are"
+    who = "Everyone is" if is_listed.all() else "The people in the plan are"
     span = range_phrase(min(load, default=0), max(load, default=0), "questionnaire")
     sentence = f"{who} on {span}."
     if alone := names.count(0):
         sentence += (
-            f" {counted(alone, 'person')} alone on a questionnaire can be asked nothing: allow one "
-            "more name on each, or more questionnaires a person."
+            f" {counted(alone, 'person')} would be alone on a questionnaire, with nobody to answer "
+            "about. Allow one more name on each questionnaire, or more questionnaires per person."
         )
     return sentence
 
@@ -226,7 +227,7 @@ def load_sentence(plan: Plan) -> str:
 def repeat_sentence(result: Result) -> str:
     """Say how the search ended, and how to get the same plan again."""
     if result.method is None:
-        return "This plan was given, not searched for."
+        return "This plan was loaded, edited or repaired, so there is no search to repeat."
     start = " and the plan that it started from," if result.warm_start else ""
     return (
         f"The search ({result.method}) {_ENDINGS[result.ending]} after "
@@ -246,10 +247,10 @@ def unused_budget_sentence(result: Result) -> str:
     if plan.m < problem.m:
         facts.append(f"only {plan.m:,} of the {problem.m:,} questionnaires")
     if is_shorter:
-        facts.append(f"rosters of up to {plan.k:,}, not {problem.k:,}")
+        facts.append(f"up to {plan.k:,} people on a questionnaire instead of {problem.k:,}")
     if rules.max_load and plan.m < problem.m and plan.load.max() == rules.max_load:
         most = counted(rules.max_load, "questionnaire")
-        caps["questionnaires a person"] = f"is on more than {most}"
+        caps["questionnaires per person"] = f"is on more than {most}"
     if rules.max_names:
         on_one_more = int(plan.names_read.max()) + plan.k - 1 + rules.random_names
         if is_shorter or not caps or on_one_more > rules.max_names:
@@ -257,10 +258,11 @@ def unused_budget_sentence(result: Result) -> str:
     if not (facts and caps):
         return ""
     return (
-        f"So that nobody {' or '.join(caps.values())}, the plan uses {' and '.join(facts)}. To use "
+        f"The plan uses {' and '.join(facts)}, so that nobody {' or '.join(caps.values())}. To use "
         f"the whole budget, allow more {' and more '.join(caps)}."
     )
 
 
 def _length_phrase(plan: Plan, k: int) -> str:
-    return f"{k:,}" if all(len(roster) == k for roster in plan.rosters) else f"up to {k:,}"
+    up_to = "" if all(len(roster) == k for roster in plan.rosters) else "up to "
+    return up_to + counted(k, "person")

@@ -18,14 +18,18 @@ def check_addresses(study: Study) -> list[str]:
     """List the missing and shared addresses that would keep a link from reaching someone."""
     addresses = find_email_addresses(study.network)
     if addresses is None:
-        return ["No attribute holds e-mail addresses: to send links, fill in the Email column."]
+        return [
+            "The study has no e-mail addresses. To send links, fill in this file's Email column."
+        ]
     own = {p: addresses[p].casefold() for p in study.result.has_form.nonzero()[0].tolist()}
     missing = [p for p, address in own.items() if not ADDRESS.fullmatch(address)]
     times = Counter(filter(ADDRESS.fullmatch, own.values()))
     faults = {
         "No usable e-mail address for {}. Qualtrics needs one for every contact.": missing,
-        "An e-mail address is shared by {}. Qualtrics may merge them into one contact, with one "
-        "list.": [p for p, address in own.items() if times[address] > 1],
+        "An e-mail address is shared by {}. Qualtrics may merge these people into one contact, "
+        "who would get only one of their lists.": [
+            p for p, address in own.items() if times[address] > 1
+        ],
     }
     return [
         WARNING

@@ -24,7 +24,7 @@ from mmcksp_core.limits import MAX_NAMES_LISTED
 def find_list_obstacle(study: Study) -> str:
     """Say why the study's lists cannot go out in any form, or return "" if they can."""
     if study.result.lines and study.wording.scales:
-        return "Round one has no names to rate: drop the scale, and add it in round two."
+        return "Round one shows no names, so it cannot have a scale. Add the scale in round two."
     names = study.names_listed
     if obstacle := _find_unasked_question(study):
         return obstacle
@@ -35,7 +35,7 @@ def find_list_obstacle(study: Study) -> str:
             f"The respondents' lists would hold {names:,} names, above the limit of "
             f"{MAX_NAMES_LISTED:,}: use shorter lists, or plan each site separately."
         )
-    return "" if names else "No roster has two people, so nobody is asked anything: plan again."
+    return "" if names else "No questionnaire has two people, so nobody is asked. Make a new plan."
 
 
 def _find_unasked_question(study: Study) -> str:
@@ -51,8 +51,8 @@ def _find_unasked_question(study: Study) -> str:
         return ""
     return (
         "These lists leave out the names that people wrote in round one, so nobody could give "
-        "those names under a new question or on a scale. Keep the questions of round one, or save "
-        "the study with these questions and make the lists again."
+        "those names in answer to a new question or on a scale. Either keep the questions of round "
+        "one, or save the study with the new questions and make the lists again."
     )
 
 
@@ -69,14 +69,15 @@ _PICKER_FORM = Format(
     xlsform.make_picker_form,
     _lists_or(xlsform.find_picker_obstacle),
     title="With an interviewer or in class",
-    purpose="Respondents pick their own name, and could pick anyone's. Upload it as an XLSForm.",
+    purpose="Upload this file as an XLSForm. Respondents pick their own name from a list, so "
+    "nothing stops them from picking someone else's.",
 )
 _LINK_FORM = Format(
     "xlsform-links.xlsx",
     xlsform.make_link_form,
     _lists_or(xlsform.find_link_obstacle),
     title="1. The form",
-    purpose="Upload it as a project of its own, and allow submissions without a login.",
+    purpose="Upload this file as a new project, and allow submissions without a login.",
     has_link_keys=True,
 )
 _LINKS = Format(
@@ -84,7 +85,8 @@ _LINKS = Format(
     links.make_links,
     _LINK_FORM.obstacle,
     title="2. The links",
-    purpose="For mail merge. After a repair, replace the form: the links stay valid.",
+    purpose="Send each person their link by mail merge. If the lists change later, upload the "
+    "new form to the same project. The links will still work.",
     check=links.check_links,
     has_link_keys=True,
     needs_address=True,
@@ -95,14 +97,15 @@ _QSF = Format(
     qualtrics.make_qsf_survey,
     _lists_or(contacts.find_obstacle),
     title="1. The survey",
-    purpose="Create a project from this file.",
+    purpose="In Qualtrics, create a project from this file.",
 )
 _CONTACTS = Format(
     "qualtrics-contacts.csv",
     contacts.make_contacts,
     _QSF.obstacle,
     title="2. The contacts",
-    purpose="Upload them and send personal links. Each person gets all their names in one list.",
+    purpose="Upload this file as a contact list, and send personal links to it. Each person gets "
+    "all their names in one list.",
     check=contacts.check_contacts,
 )
 _TEXT_SURVEY = Format(
@@ -110,7 +113,8 @@ _TEXT_SURVEY = Format(
     qualtrics.make_text_survey,
     _QSF.obstacle,
     title="The survey as text",
-    purpose="Import it into an empty survey. It may show blank boxes, and requires no answer.",
+    purpose="Import this file into an empty survey. That survey may show boxes with no name, and "
+    "it lets respondents skip questions.",
 )
 
 _PASTE = Format(
@@ -119,7 +123,7 @@ _PASTE = Format(
     _lists_or(pasted.find_obstacle),
     pasted.has_shared_lists,
     title="Text to paste",
-    purpose="The titles and names for each form.",
+    purpose="One text file for each questionnaire, with its questions and names.",
 )
 
 PLATFORMS = (
@@ -127,8 +131,7 @@ PLATFORMS = (
         "Paper",
         (Setup({"print": _PRINT, "blank": _BLANK}),),
         read_typed_table,
-        "Press **Type in papers**. Or, in the blank table, type each page's code and the numbers "
-        "ticked, with spaces between: 0 for nobody, and nothing for no response.",
+        "Press **Type in papers**, or fill in the blank table in a spreadsheet and load it here.",
         is_online=False,
     ),
     Platform(
@@ -142,22 +145,23 @@ PLATFORMS = (
             ),
         ),
         read_xlsform_export,
-        "Download the data as Excel or CSV, with all fields. Labels will do.",
+        "Download the data as Excel or CSV with all fields, and load the file here. You can "
+        "choose either values or labels.",
     ),
     Platform(
         "Qualtrics",
         (
             Setup({"qsf": _QSF, "contacts": _CONTACTS}),
-            Setup({"qualtrics": _TEXT_SURVEY}, "If Qualtrics refuses the QSF"),
+            Setup({"qualtrics": _TEXT_SURVEY}, "If Qualtrics does not accept the survey file"),
         ),
         read_qualtrics_export,
-        "Export the responses as CSV or Excel, with all fields, and load the download as it is. "
-        "Values or labels will do.",
+        "Export the responses as CSV or Excel, with all fields, and load the file here without "
+        "changing it. You can choose either values or labels.",
     ),
     Platform(
         "Google or Microsoft",
         (Setup({"paste": _PASTE}, advice=pasted.STEPS),),
         read_pasted_export,
-        "Download each form's responses as CSV or Excel, and load them all.",
+        "Download each form's responses as CSV or Excel, and load all the files here.",
     ),
 )

@@ -110,16 +110,17 @@ def _find_questions(
         if others and max(len(kinds), len(index.questions)) > 1:
             raise grid.reading.error(
                 f"it is not clear which question is answered under {listed(kinds)}. "
-                f"In the headings, write {listed(index.questions)} for the question's text, or "
-                f"before each name, as in “{next(iter(index.questions))} [Ann Lee]”"
+                f"In the headings, replace the question's text with its short name "
+                f"({listed(index.questions)}). If each person has a column, put the short name "
+                f"before the person's name, as in “{next(iter(index.questions))} [Ann Lee]”"
             )
         found = [(next(iter(index.questions)), field) for field in others]
     for _, field in found:
         codes = [mention.text for mention in field.boxes.values() if mention]
         if "___" in grid.headings[field.columns[0]] and all(map(str.isdigit, codes)):
             raise grid.reading.error(
-                f"the choices of “{field.text}” are numbers, which may be ids or only their places "
-                "on the form. Export the data with labels"
+                f"the choices of “{field.text}” are numbers, which may be people's ids or only "
+                "positions on the form. Export the data with labels"
             )
     return found
 

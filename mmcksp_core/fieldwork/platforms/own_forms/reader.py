@@ -45,14 +45,14 @@ def read_own_form(sheet: Sheet) -> Replies | None:
     export = _OwnFormExport(sheet, grid, key, questions)
     replies = sorted(export.replies(), key=lambda reply: reply.row)
     texts = listed(dict.fromkeys(field.label for _, field in questions))
-    notes = [f"Respondents taken from “{grid.label(key)}”, and their answers from {texts}."]
+    notes = [f"Respondents were read from “{grid.label(key)}”, and their answers from {texts}."]
     if silent := grid.height - len({reply.row for reply in replies}):
-        notes.append(f"{counted(silent, 'row')} with nothing ticked, taken as no response.")
+        notes.append(f"{counted(silent, 'row')} had nothing ticked, which counts as no response.")
     if export.rows_of_zeros:
         notes.append(
-            f"{WARNING}{counted(len(export.rows_of_zeros), 'row')} with only 0s "
-            f"({grid.place(sorted(export.rows_of_zeros))}), taken as naming nobody. If these "
-            "people did not answer, empty their cells."
+            f"{WARNING}{counted(len(export.rows_of_zeros), 'row')} had only 0s "
+            f"({grid.place(sorted(export.rows_of_zeros))}), which counts as naming nobody. If "
+            "these people did not answer, empty their cells."
         )
     read = ignored.union(key, grid.left_out, *(field.columns for _, field in questions))
     ticked = [grid.labels[c] for c in grid.filled if c not in read and grid.is_ticked(c)]
@@ -64,8 +64,9 @@ def read_own_form(sheet: Sheet) -> Replies | None:
     if narrowed := {reply.row for reply in replies if reply.surely_shown is not None}:
         notes.append(
             f"For {counted(len(narrowed), 'row')} the form may have shown only a part of the "
-            "respondent's list, so the names that it need not have shown stay unobserved. A "
-            f"column “{QUESTIONNAIRE}” can give the number of each row's questionnaire."
+            "respondent's list. Names that the form may not have shown count as missing data, "
+            f"not as “no tie”. To avoid this, add a column “{QUESTIONNAIRE}” with the number of "
+            "the questionnaire that each row answers."
         )
     return Replies(
         "the export of a form" if grid.left_out else "a table of your own", replies, notes
@@ -170,7 +171,7 @@ class _OwnFormExport:
     def _shows_random_names(self) -> bool:
         """Whether anyone named one of their random names, which a shared form cannot show."""
         return any(
-            not _select_seated(shown_list).issuperset(
+            not _select_roster_names(shown_list).issuperset(
                 {m.person for m in self._read_answer(field, row).nominees} & {*shown_list.people}
             )
             for row, shown_lists in enumerate(self._shown_lists)
@@ -194,8 +195,8 @@ class _OwnFormExport:
             asked = names_asked(shown_list, part)
             if field.boxes:
                 return asked & {box.person for box in said.boxes}
-            if len(seated := _select_seated(shown_list)) < len(shown_list.people):
-                asked = asked if self._shows_random_names else asked & seated
+            if len(shared := _select_roster_names(shown_list)) < len(shown_list.people):
+                asked = asked if self._shows_random_names else asked & shared
             return asked if part else asked & _find_surely_shown(shown_list, said.nominees, fitting)
 
         shown_lists = () if index.may_be_refuser(respondent) else self._shown_lists[row]
@@ -219,7 +220,7 @@ class _OwnFormExport:
         )
 
 
-def _select_seated(shown_list: ShownList) -> frozenset[int]:
+def _select_roster_names(shown_list: ShownList) -> frozenset[int]:
     """Select the names on a list that come from shared rosters, or all of a personal list."""
     pairs = zip(shown_list.people, shown_list.chances, strict=True)
     return frozenset(person for person, chance in pairs if chance == 1 or not shown_list.parts)

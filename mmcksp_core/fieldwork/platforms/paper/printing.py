@@ -20,8 +20,8 @@ class Printing:
     Attributes:
         by: An attribute, such as class. Each of its groups gets a pile, with a cover sheet.
         only: The ids or names of the people to print for. By default everyone with a form.
-        assume_edition: Fill in the blank's `edition` even for people who have had other names on an
-            earlier page. If not, their answers cannot be read without a code.
+        assume_edition: Fill in the column `edition` of the blank table even for people whose list
+            was different on an earlier form. If false, their answers need the page's code.
     """
 
     by: str | None = None
@@ -80,7 +80,7 @@ def list_changed(study: Study, code: str = "") -> list[str]:
     """
     earlier = list_earlier_editions(study)
     if not earlier:
-        raise InputError("No earlier forms have gone out from this study, so none has changed.")
+        raise InputError("This study has no earlier forms to compare the current ones with.")
     if code and code.upper() not in earlier:
         raise InputError(f"There is no earlier edition “{code}”: choose from {listed(earlier)}.")
     old, new = (

@@ -31,8 +31,9 @@ def read_pasted_export(sheet: Sheet) -> Replies | None:
     who, forms = sheet.column(rf"(?s).*\[{RESPONDENT}\]"), {tag[:2] for tag in tagged}
     if who is None or len(forms) > 1 or len(tagged) < len(sheet.columns(_TAGGED)):
         message = (
-            f"a pasted form needs one column whose heading ends in [{RESPONDENT}], and one for "
-            "each tag of a single questionnaire. Mend the headings"
+            f"the responses to a pasted form need one column whose heading ends in [{RESPONDENT}], "
+            "and one column for each question. The codes in square brackets must all come from "
+            "the same text file. Correct the headings"
         )
         raise sheet.table.error(sheet.header, message)
     headings = [

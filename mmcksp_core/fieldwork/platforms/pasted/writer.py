@@ -8,11 +8,13 @@ from mmcksp_core.fieldwork.platforms.fields import CONSENT, RESPONDENT, WRITE_IN
 from mmcksp_core.fieldwork.study import Study
 
 STEPS = (
-    "1. Make a form for each questionnaire, with the questions in its file. Keep each title's "
-    "[tag].",
-    "2. Copy the names, click the question's first option and paste: each line becomes an option.",
-    "3. Download the responses as CSV or Excel, and load one file for each form as the answers.",
+    "1. Make one form for each text file, with the questions in that file. Keep the code in square "
+    "brackets at the end of each question: mmcksp needs it to read the answers.",
+    "2. Copy the names, click the question's first option, and paste. Each name becomes an option.",
+    "3. After the survey, download each form's responses as CSV or Excel, and load them as the "
+    "answers.",
 )
+_USE_ANOTHER = "Use paper, KoboToolbox or Qualtrics."
 
 
 def has_shared_lists(study: Study) -> bool:
@@ -23,15 +25,15 @@ def has_shared_lists(study: Study) -> bool:
 def find_obstacle(study: Study) -> str:
     """Say why these lists cannot be pasted into shared forms, or return "" if they can."""
     if study.wording.scales:
-        return "A scale cannot be pasted into these forms. Use paper, KoboToolbox or Qualtrics."
+        return f"A scale cannot be pasted into Google Forms or Microsoft Forms. {_USE_ANOTHER}"
     if study.result.lines:
-        return "Round one goes out on paper, in KoboToolbox or in Qualtrics."
+        return f"Round one cannot be pasted into Google Forms or Microsoft Forms. {_USE_ANOTHER}"
     edition = study.edition
     for shown, numbers in zip(edition.lists, edition.questionnaires, strict=True):
         if set(shown).difference(*(edition.rosters[number - 1] for number in numbers)):
             return (
                 "Google Forms and Microsoft Forms show everyone the same names, so they need "
-                "shared rosters with no random names. Use paper, KoboToolbox or Qualtrics."
+                f"shared rosters with no random names. {_USE_ANOTHER}"
             )
     return ""
 

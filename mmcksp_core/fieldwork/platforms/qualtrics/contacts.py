@@ -17,8 +17,9 @@ _WHO_CAN_SEE = (
     "the study is over."
 )
 _SHARED_FIELDS = (
-    f"{WARNING}this study was begun with an earlier mmcksp, so its contacts' fields have the same "
-    "names as those of other such studies. Do not run two of them with the same people at once."
+    f"{WARNING}this study was begun with an earlier version of mmcksp, which gave the contacts of "
+    "every study the same field names. Do not run two such studies with the same people at the "
+    "same time, because one would overwrite the other's lists in Qualtrics."
 )
 
 
@@ -33,9 +34,9 @@ def find_obstacle(study: Study) -> str:
     names = study.lists.names_read
     if int(names.max()) * int((names > 0).sum()) > MAX_NAMES_LISTED:
         return (
-            f"One person's merged list has {names.max():,} names, and every Qualtrics contact "
-            "would need as many fields: limit the questionnaires per person, or plan each site "
-            "separately."
+            f"One person has {names.max():,} names to read, and every Qualtrics contact would need "
+            "that many fields, which is too many. Limit the questionnaires per person, or plan "
+            "each site separately."
         )
     return ""
 

@@ -50,9 +50,9 @@ _PIPED = re.compile(rf"\$\{{e://Field/{ANY_PREFIX}{NAME_FIELD}(\d{{1,6}})\}}")
 _CHOICE = r"(?:_\d+)?"
 _SPAN = re.compile(r"</?span[^>]*>")
 _UNKNOWN_ORDER = (
-    f"the export lacks the fields {ID_FIELD}1, {ID_FIELD}2… that say who each choice was, and this "
-    "study cannot tell in which order the names stood. Export again with all fields, or open the "
-    "study that was saved with the contact list"
+    f"the export lacks the fields {ID_FIELD}1, {ID_FIELD}2… that say which person each choice "
+    "stands for, and this study does not know the order in which the names were shown. Export "
+    "again with all fields, or open the study that was saved with the contact list"
 )
 
 
@@ -69,9 +69,9 @@ def read_qualtrics_export(sheet: Sheet) -> Replies | None:
     if all(reply.has_code for reply in replies):
         return Replies("a Qualtrics export", replies)
     warning = (
-        f"{WARNING}the export lacks the fields {NAME_FIELD}1, {NAME_FIELD}2… that say who each "
-        "choice was. Choices were read in this study's order of names, which is right only if "
-        "the contact list was made from this very study."
+        f"{WARNING}the export lacks the fields {NAME_FIELD}1, {NAME_FIELD}2… that say which "
+        "person each choice stands for. The choices were matched to names in the order that this "
+        "study has. That is right only if the contact list was made from this same study."
     )
     return Replies("a Qualtrics export", replies, [warning])
 

@@ -19,16 +19,16 @@ from mmcksp_core.write.csv_file import encode_rows
 HANDLE_LENGTH = 12  # the part by which the form finds the list
 KEY_LENGTH = 28
 ADVICE = (
-    "**A link protects the answers.** It has a random key, so nobody can answer as someone else "
+    "**A link protects the answers.** It has a secret code, so nobody can answer as someone else "
     "unless they get hold of that person's link.",
-    "**It does not hide the lists.** Anyone with the form's address who reads its source can see "
-    "every name, id and list.",
+    "**A link does not hide the lists.** Anyone who has the form's address can look at the web "
+    "page's source code, and see every name, id and list there.",
 )
 _KOBO_ADDRESS = re.compile(r"(https://ee(?:-\w+)?\.kobotoolbox\.org)/(?:x/)?(\w{4,8})(?=\?|$)")
 _CENTRAL_ADDRESS = re.compile(r"/f/\w+\?st=")
 _WEB_FORMS = (
-    f"{WARNING}ODK Central's own web forms do not read a link's key, so respondents will be asked "
-    "to paste their link. To spare them that, choose Enketo in the form's settings."
+    f"{WARNING}ODK Central's own web forms cannot read the code in a personal link, so respondents "
+    "will be asked to paste their link. To avoid that, choose Enketo in the form's settings."
 )
 _NO_ADDRESS = (
     "Personal links for KoboToolbox or ODK lack the form's web address: once the form is deployed, "

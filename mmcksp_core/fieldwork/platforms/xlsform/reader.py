@@ -43,10 +43,10 @@ from mmcksp_core.read.reading import file_error
 
 _CODED = re.compile(r"p_\w+(\.\d+)?", re.ASCII)
 _CHOICE = r"[/._](p_\w+)"
-_WRONG_KEY = "it did not come by this respondent's own link"
+_WRONG_KEY = "it was not sent through this respondent's own link"
 _UNCHECKED = (
-    f"{WARNING}the export lacks the column “{LINK_KEY}”, so nothing shows that each answer came by "
-    "its respondent's own link."
+    f"{WARNING}the export lacks the column “{LINK_KEY}”, so it was not possible to check that "
+    "each respondent used their own link."
 )
 
 
@@ -61,9 +61,9 @@ def read_xlsform_export(sheet: Sheet) -> Replies | None:
     if {reply.fault for reply in replies if export.is_member(reply.respondent)} == {_WRONG_KEY}:
         raise file_error(
             sheet.table.name,
-            "no answer has a key that this study made. Open the study that the links were "
-            "exported from or, to take the answers unchecked, delete the column "
-            f"“{LINK_KEY}”",
+            "none of the answers came through a link that this study made. Open the study that "
+            "the links were exported from. Or, to load the answers without checking the links, "
+            f"delete the column “{LINK_KEY}”",
         )
     unchecked = sheet.columns("respondent_name") and not sheet.columns(LINK_KEY)
     return Replies("an XLSForm export", replies, [_UNCHECKED] if unchecked else [])
@@ -184,7 +184,7 @@ class _XlsformExport:
 
     def _fault(self, row: list[str], who: Mention, ticks: list[int]) -> str:
         if re.search(r"(?i)rejected|not.approved", cell(row, self._review)):
-            return "rejected on review"
+            return "marked as rejected in KoboToolbox or ODK"
         study, keys = self._index.study, self._index.keys
         key = keys[who.person] if who.person is not None and who.person < len(keys) else who.text
         if self._key is not None and who.text and not is_own_key(study, key, self._read_key(row)):

@@ -5,11 +5,7 @@ import json
 from collections.abc import Sequence
 
 from mmcksp_core.fieldwork.forms import Form, alphabetical
-from mmcksp_core.fieldwork.platforms.fields import (
-    RESPONDENT,
-    encode_id,
-    escape_markup,
-)
+from mmcksp_core.fieldwork.platforms.fields import RESPONDENT, encode_id, escape_markup
 from mmcksp_core.fieldwork.platforms.xlsform.fields import (
     GROUP,
     LINK_KEY,
@@ -118,8 +114,8 @@ def _find_long_list(study: Study, forms: Sequence[Form]) -> str:
         is_long = study.wording.scales and len(form.people) > _MOST_RATINGS
         if is_long or sum(lengths[person] for person in form.people) > MAX_CELL_LENGTH:
             return (
-                f"A list of {len(form.people):,} names is too long for an XLSForm's cell: use "
-                f"shorter lists or ids{unmerged}."
+                f"A list of {len(form.people):,} names is too long for an XLSForm. Use "
+                f"shorter lists or shorter ids{unmerged}."
             )
     return ""
 
