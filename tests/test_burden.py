@@ -20,12 +20,13 @@ PLAN = Plan(PATH, [[0, 1, 2], [1, 2, 3], [2, 4], [5]])  # they read 2, 3, 4, 2, 
 def test_the_names_read_are_stated_merged_and_apart():
     result = score(PLAN)
     assert describe(result).burden_sentences() == [
-        "People typically read 2 names, and nobody reads more than 4."
+        "Over all their questionnaires, people typically read 2 names, and nobody reads more "
+        "than 4."
     ]
     assert describe(result).burden_sentences(merge=False) == [
-        "A person gets up to 3 separate questionnaires, each of at most 2 names. Over all of "
-        "theirs, the typical respondent reads 2 different names, and the busiest 4 (5 with "
-        "repeats)."
+        "A person gets up to 3 separate questionnaires, each with at most 2 names. Over all "
+        "their questionnaires, people typically read 2 names, and nobody reads more than 4. If "
+        "repeated names are counted again, the most is 5."
     ]
 
 
@@ -33,7 +34,7 @@ def test_the_stated_lengths_are_those_of_the_forms_with_random_names():
     result = score(PLAN, rules=Rules(random_names=2))
     lengths = sorted(len(form.people) for form in Study(result).forms)
     assert typical_and_longest(result.names_read) == (lengths[4], lengths[-1]) == (4, 6)
-    assert "surveyed only at random" in describe(result).warnings()[0]
+    assert "only random names reach them" in describe(result).warnings()[0]
 
 
 def test_someone_alone_on_a_roster_is_not_surveyed_either():
@@ -58,7 +59,7 @@ def test_with_no_network_coverage_is_the_share_of_everyone_that_people_read():
     plan = Plan(Network.from_people(5), [[0, 1, 2], [2, 3, 4]])
     assert plan.names_read.mean() / 4 == 0.6
     assert (
-        "the average person reads 60% of everyone else"
+        "the average person reads 60% of all the other names"
         in describe(score(plan)).burden_sentences()[1]
     )
 
@@ -67,9 +68,9 @@ def test_the_rule_that_leaves_the_budget_unused_is_named():
     def why(**rules):
         return unused_budget_sentence(solve(KARATE, 14, 12, rules=Rules(**rules), steps=2))
 
-    assert re.search(r"on more than 1 questionnaire, .* only \d of the 14", why(max_load=1))
+    assert re.search(r"only \d of the 14 .* on more than 1 questionnaire", why(max_load=1))
     assert "reads more than 8 names" in why(max_names=8)
-    assert "rosters of up to 5, not 12" in why(max_names=8)
+    assert "up to 5 people on a questionnaire instead of 12" in why(max_names=8)
     assert why() == ""
 
 

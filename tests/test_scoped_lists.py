@@ -96,19 +96,20 @@ def test_lists_that_break_the_rules_are_refused():
 )
 def test_both_designs_say_whom_they_ask_and_what_that_leaves_out(design):
     described = describe(design)
-    lost = (
-        "2 known ties between groups and 1 known tie between people who get no form (50% of all)."
-    )
+    lost = "2 known ties between groups and 1 known tie between people who get no form (50% of all known ties)."
     assert described.headline().endswith("cover all 3 ties within groups")
     assert described.burden_sentences() == [
         "Each respondent reads 2 names.",
         "People can name only others in their “class” (2 groups).",
-        "Forms go to the 3 people whose “role” is “p”, and 3 others can only be named.",
+        "Forms go to the 3 people whose “role” is “p”.",
+        "The other 3 people can be named, but will get no form.",
         f"That leaves out {lost}",
     ]
     assert design.allows_estimates
     assert not any("not surveyed" in warning for warning in described.warnings())
-    assert f"the others could be named. That left out {lost}" in methods_paragraph(Study(design))
+    assert f"could be named, but got no form. That left out {lost}" in methods_paragraph(
+        Study(design)
+    )
 
 
 def test_a_change_of_class_is_given_as_the_reason():

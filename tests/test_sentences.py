@@ -23,8 +23,8 @@ def test_every_cap_that_must_be_eased_to_use_the_budget_is_named():
     def why(**rules):
         return unused_budget_sentence(solve(KARATE, 14, 12, rules=Rules(**rules), steps=2))
 
-    assert why(max_load=1, max_names=8).endswith("more questionnaires a person and more names.")
-    assert why(max_load=1, max_names=30).endswith("allow more questionnaires a person.")
+    assert why(max_load=1, max_names=8).endswith("more questionnaires per person and more names.")
+    assert why(max_load=1, max_names=30).endswith("allow more questionnaires per person.")
 
 
 def test_a_bound_is_stated_only_where_it_says_something():
@@ -37,10 +37,11 @@ def test_a_bound_is_stated_only_where_it_says_something():
 
 def test_lists_that_do_not_aim_at_known_ties_state_no_coverage():
     assert (
-        describe(personal_lists(Network.from_people(30), 8)).headline() == "30 personal lists of 8"
+        describe(personal_lists(Network.from_people(30), 8)).headline()
+        == "30 personal lists of 8 names"
     )
     at_random = personal_lists(KARATE, 5, random_names=5)
-    assert describe(at_random).headline() == "34 personal lists of 5"
+    assert describe(at_random).headline() == "34 personal lists of 5 names"
     assert outlook(at_random.chosen).sentences() == []
 
 

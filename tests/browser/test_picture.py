@@ -132,7 +132,7 @@ def test_result_picture_and_chart_share_a_small_screen_and_replay_together(page,
     enter(page, "Steps", 2)
     expect(page.get_by_text("Steps: 2")).to_be_visible()
     page.get_by_role("button", name="Find the best plan").click()
-    headline = page.get_by_role("heading", name="12 questionnaires of 25 cover")
+    headline = page.get_by_role("heading", name="12 questionnaires of 25 people cover")
     chart, picture = (
         page.locator(".st-key-search_chart"),
         page.locator(".st-key-plan_picture .stage"),

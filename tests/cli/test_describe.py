@@ -66,8 +66,8 @@ def test_a_new_search_warns_of_the_studys_rules_that_it_is_not_given(run, made):
 
 
 def test_consent_is_mentioned_only_for_lists_made_from_known_ties(run):
-    assert "who named its reader" in run("lists karate.csv --max-names 8").out
-    assert "who named its reader" not in run("lists --people 30 --max-names 8").out
+    assert "may guess who named them" in run("lists karate.csv --max-names 8").out
+    assert "may guess who named them" not in run("lists --people 30 --max-names 8").out
 
 
 def test_more_random_names_are_not_offered_when_everyone_is_shown_everyone(run):

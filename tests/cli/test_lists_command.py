@@ -65,5 +65,5 @@ def test_what_only_rosters_have_is_refused(run):
 def test_a_plan_states_the_names_read_and_who_is_not_surveyed(run):
     lines = run("plan --people 30 -m 2 -k 10 --max-load 1 --steps 1").splitlines()
     assert lines[1] == "Each respondent reads 9 names."
-    assert "the average person reads 20.7% of everyone else" in lines[2]
+    assert "the average person reads 20.7% of all the other names" in lines[2]
     assert lines[3].startswith("Warning: 10 of the 30 people are not surveyed")

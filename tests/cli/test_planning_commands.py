@@ -170,4 +170,4 @@ def test_people_with_no_class_get_a_question_that_a_flag_answers(tmp_path, capsy
     assert main([*command, "--ungrouped", "unlisted", "--respondents", "role=pupil"]) == 0
     said = capsys.readouterr().out
     assert "need only 2 of the 3 questionnaires" in said
-    assert "3 people whose “role” is “pupil”, and 1 other can only be named" in said
+    assert "The other person can be named, but will get no form" in said

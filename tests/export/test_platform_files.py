@@ -135,7 +135,7 @@ def test_links_of_another_study_are_refused_with_the_mend():
     with pytest.raises(InputError, match="study that the links were exported from"):
         read_answers(file, small_study())
     unchecked = InputFile("x.csv", file.data.replace(b"link_key", b"other"))
-    assert "nothing shows" in " ".join(read_answers(unchecked, small_study()).notes)
+    assert "not possible to check" in " ".join(read_answers(unchecked, small_study()).notes)
 
 
 def test_a_version_1_study_makes_links_only_once_their_secret_is_saved():

@@ -102,7 +102,7 @@ def test_names_beyond_a_qualtrics_surveys_room_were_not_shown(header, row):
 
 def test_places_in_an_order_that_the_study_never_saw_are_refused():
     order = small_study(order="shuffled").edition.order_code
-    with pytest.raises(InputError, match="cannot tell in which order"):
+    with pytest.raises(InputError, match="does not know the order"):
         observed(FIRST, ["ExternalReference", "nominations", "list_order"], ["c", "1", order])
 
 

@@ -92,7 +92,7 @@ def test_a_name_is_found_anywhere_in_a_heading(heading, title):
     rows = "Ilse Brandt,,1,0,NA\nJoao Reis,0,,0,0\nKemi Ojo,,,,\nLars Vik,x,,,\n"
     answers = read(f"{title},{top}\n{rows}")
     assert cells(answers) == "IJ1 IK0 JI0 JK0 JL0 LI1 LJ0 LK0"
-    assert any(note.startswith("Warning: 1 row with only 0s") for note in answers.notes)
+    assert any(note.startswith("Warning: 1 row had only 0s") for note in answers.notes)
 
 
 def test_our_own_matrix_reads_back_with_its_unobserved_pairs():
@@ -150,7 +150,7 @@ def test_random_names_are_no_0s_on_a_form_that_shows_only_the_roster():
 
 def test_two_questions_that_the_study_does_not_know():
     text = "Timestamp,Your name,Liked,Avoided\n9:00,Ilse Brandt,Joao Reis,Kemi Ojo\n"
-    with pytest.raises(InputError, match="write “nominations” for the question's text"):
+    with pytest.raises(InputError, match="the question's text with its short name"):
         read(text)
     assert cells(read(text.replace("Liked", "nominations"))) == "IJ1 IK0 IL0"
 

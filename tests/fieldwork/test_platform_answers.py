@@ -30,7 +30,9 @@ def test_a_rejected_submission_does_not_count():
         ["2026-03-01", "p_b", "p_a p_c", "p_a", "rejected"],
     )
     assert pairs(answers, "observed") == ["ab", "ac"]
-    assert [item.reason for item in answers.set_aside] == ["rejected on review"]
+    assert [item.reason for item in answers.set_aside] == [
+        "marked as rejected in KoboToolbox or ODK"
+    ]
 
 
 def test_two_submissions_from_one_person_are_joined_with_a_warning():

@@ -119,7 +119,8 @@ def test_the_heaviest_plan_is_not_said_to_cover_the_most_ties():
     result = prove(solve(network, 1, 3, priorities=Priorities(weighted=True), steps=5))
     assert (result.covered, result.upper_bound) == (1, 3)
     assert describe(result).quality_sentence() == (
-        "This is proven best: no plan within this budget covers more of the weight."
+        "This is proven best: no plan within this budget covers more when ties are weighted by "
+        "your priorities."
     )
 
 

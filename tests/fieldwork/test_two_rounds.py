@@ -283,7 +283,7 @@ def test_nothing_is_estimated_without_the_answers_that_the_lists_were_made_from(
 def test_a_question_that_round_one_did_not_ask_keeps_the_names_on_the_lists():
     study = round_two(round_one())
     study = replace(study, wording=replace(study.wording, more_questions={"help": "Who helps?"}))
-    with pytest.raises(InputError, match="under a new question"):
+    with pytest.raises(InputError, match="in answer to a new question"):
         study_files(study, formats=["print"])
     assert {"b", "c"} <= shown(round_two(study))["a"]
 

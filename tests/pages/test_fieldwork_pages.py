@@ -154,7 +154,7 @@ def test_a_file_added_after_a_visit_to_another_page_joins_the_first(open_page, s
 
 
 def test_the_length_of_merged_lists_is_told(export):
-    told = "and the longest list has 4"
+    told = "and nobody reads more than 4"
     assert any(told in caption.value for caption in export.caption)
 
 

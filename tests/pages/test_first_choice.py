@@ -86,7 +86,7 @@ def test_every_way_to_limit_the_names_keeps_both_rules(start_on, settle):
         assert classes[::2] == classes[1::2]
     app.button(key="use_way_1").click().run()
     assert "11 personal lists of up to 3" in text(app)
-    assert "and 1 other can only be named" in text(app)
+    assert "The other person can be named" in text(app)
 
 
 def test_more_people_than_one_group_may_have_get_lists_within_their_classes(start_on, settle):

@@ -46,7 +46,7 @@ def test_a_proof_can_be_stopped_and_says_that_it_found_nothing(open_page, settle
     app = open_page(PLAN, result=solve(KARATE, 5, 7, steps=2)).button(key="prove").click().run()
     assert app.button(key="prove").disabled
     settle(app.button(key="stop_proof").click().run())
-    assert "without finding a tighter bound" in text(app)
+    assert "without showing anything new" in text(app)
     assert not app.button(key="prove").disabled
 
 

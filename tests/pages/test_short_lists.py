@@ -125,7 +125,7 @@ def test_a_very_long_list_leads_to_the_limit_on_names(open_page, settle):
 
 def test_with_no_network_the_questionnaires_are_separate_by_default(open_page):
     app = open_page(PLAN, result=solve(Network.from_people(13), 13, 4))
-    assert "4 separate questionnaires, each of at most 3 names" in text(app)
+    assert "4 separate questionnaires, each with at most 3 names" in text(app)
     app.switch_page(EXPORT).run()
     assert {len(form.people) for form in work(app).study.forms} == {3}
     app.toggle(key="wording_merge").set_value(True).run()
@@ -170,7 +170,7 @@ def test_a_newcomer_fits_full_rosters_once_the_user_raises_the_cap(open_page):
     assert app.toggle(key="longer_0").set_value(True).label.endswith("up to 4 a person")
     mend()
     assert not app.error
-    assert "the longest list has 4" in text(app)
+    assert "nobody reads more than 4" in text(app)
 
 
 @pytest.mark.parametrize("way", [0, 1])

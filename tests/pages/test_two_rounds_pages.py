@@ -23,7 +23,7 @@ def test_the_class_list_goes_through_both_rounds_and_on_to_the_next_wave(open_pa
     press(app, "Make the lists for round two")
     settle(app.switch_page(PAGES["Plan"].script).run())
     assert "Round two: 200 personal lists of 30" in text(app)
-    assert "A list can give away something of round one" in text(app)
+    assert "may guess why it is there" in text(app)
 
     # The office sends a corrected list, in which one pupil has left and another has a new name.
     work, names = app.session_state["workspace"], list(school.names[1:])

@@ -67,7 +67,7 @@ def test_hedging_covers_more_hidden_ties_and_keeps_the_known():
     plain = solve(known, 14, 20, steps=20)
     hedged = solve(known, 14, 20, steps=20, priorities=Priorities(hedge=True))
     assert hedged.coverage >= 0.99
-    assert "it also covers" in describe(hedged).quality_sentence()
+    assert "The plan also covers" in describe(hedged).quality_sentence()
     assert hedged.plan.on(whole).coverage > plain.plan.on(whole).coverage + 0.02
 
 
