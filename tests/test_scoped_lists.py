@@ -96,7 +96,8 @@ def test_lists_that_break_the_rules_are_refused():
 )
 def test_both_designs_say_whom_they_ask_and_what_that_leaves_out(design):
     described = describe(design)
-    lost = "2 known ties between groups and 1 known tie between people who get no form (50% of all known ties)."
+    lost = "2 known ties between groups and 1 known tie between people who get no form"
+    lost += " (50% of all known ties)."
     assert described.headline().endswith("cover all 3 ties within groups")
     assert described.burden_sentences() == [
         "Each respondent reads 2 names.",
