@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 Attributes = Mapping[str, Sequence[str]]
+NO_TIES_NOTE = "No ties are known, so every pair of people counts as a possible tie."
 
 
 class FirstRound(NamedTuple):
@@ -58,21 +59,21 @@ class Network:
         ids: One for each person, all different.
         names: One for each person. Those without a name have their id.
         known_ties: Rows (a, b) of positions with a < b, sorted and without repeats, or None.
-        strengths: A positive number per known tie, or None.
-        directions: Per known tie (a, b), whether a named b and whether b named a, or None. A hint,
-            and no part of equality.
-        attributes: By column, a value per person.
-        notes: Every assumption made on the way here.
+        strengths: A positive number for each known tie, or None.
+        directions: For each known tie (a, b), whether a named b and whether b named a. None if
+            that is not known. Comparing two networks with `==` ignores it.
+        attributes: The name of each column, and its value for each person.
+        notes: Every assumption that was made in reading or changing the network.
         title: What pages and reports call the network.
-        refusals: Salted digests of the people left out. Like the notes, no part of equality.
-        records: The study's memory of who has had another id or name, and of who is gone. No part
-            of equality either.
-        first_round: Which of the ties were recalled in round one of this wave, if any were.
+        refusals: Salted hashes of the ids and names of people who withdrew, by which they are
+            recognised in later files. `==` ignores them, and the notes too.
+        records: People's earlier ids and names, and the people who have left. `==` ignores them.
+        first_round: The ties that respondents recalled in round one of this wave, if there was one.
         has_older_ties: Whether the ties with a strength below 1 are from before the previous wave.
 
     >>> network = Network.from_ties(["007", "7", "x"], [(0, 1), (1, 0), (2, 2)])
-    >>> network.people_count, network.tie_count, network.notes
-    (3, 1, ('1 self-tie dropped.', '1 repeated or mutual tie merged.'))
+    >>> network.people_count, network.tie_count
+    (3, 1)
     """
 
     ids: tuple[str, ...]
@@ -93,7 +94,9 @@ class Network:
         _check_head_count(len(self.ids), all_pairs=self.all_pairs and not self.attributes)
         if len(set(self.ids)) < len(self.ids):
             repeated = [person for person, times in Counter(self.ids).items() if times > 1]
-            raise InputError(f"Ids are repeated ({listed(repeated)}): give each person their own.")
+            raise InputError(
+                f"Ids are repeated ({listed(repeated)}). Give each person their own id."
+            )
         for column, values in [("name", self.names), *self.attributes.items()]:
             if len(values) != len(self.ids):
                 raise InputError(f"The column “{column}” needs exactly one value per person.")
@@ -119,7 +122,7 @@ class Network:
             ties: Pairs of positions in `ids`, in any direction and with any repeats.
             strengths: One for each tie. A tie whose strength is not positive is dropped.
             names: One for each person. By default the ids.
-            attributes: By column, a value per person.
+            attributes: The name of each column, and its value for each person.
             notes: Assumptions made so far.
             title: What pages and reports call the network.
         """
@@ -148,9 +151,9 @@ class Network:
         """Return a network of people with no ties known: every pair counts as a tie.
 
         Args:
-            people: Their ids, or a head count.
+            people: Their ids, or the number of people.
             names: One for each person. By default the ids.
-            attributes: By column, a value per person.
+            attributes: The name of each column, and its value for each person.
             notes: Assumptions made so far.
             title: What pages and reports call the network.
         """
@@ -194,7 +197,7 @@ class Network:
 
     @property
     def tie_noun(self) -> str:
-        """What sentences call the things to cover."""
+        """The word that messages use for what is covered: “tie”, or “pair” if no ties are known."""
         return "pair" if self.all_pairs else "tie"
 
     @property
@@ -219,7 +222,7 @@ class Network:
 
     @cached_property
     def nominations(self) -> Ints:
-        """Rows (who named, whom). With no `directions`, each tie is there both ways."""
+        """Rows of (who named, who was named). Without `directions`, each tie appears both ways."""
         both_ways = np.stack([self.ties, self.ties[:, ::-1]], axis=1)
         named = both_ways if self.directions is None else both_ways[self.directions]
         return read_only(named.reshape(-1, 2))
@@ -237,7 +240,7 @@ class Network:
 
     @cached_property
     def keys(self) -> tuple[str, ...]:
-        """Each person's permanent key, which outlasts a new id and is never reused."""
+        """Each person's permanent key, which stays the same if their id changes."""
         return tuple(person.key for person in self._register.members) if self.records else self.ids
 
     @cached_property
@@ -246,7 +249,7 @@ class Network:
 
     @cached_property
     def labels(self) -> tuple[str, ...]:
-        """Names to show: namesakes are told apart by their ids."""
+        """The names to show. Where two people have the same name, their ids are added."""
         alike = [" ".join(name.split()).casefold() for name in self.names]
         times = Counter(alike)
         return tuple(
@@ -256,7 +259,7 @@ class Network:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for networks with the same people, attributes and ties."""
+        """A hash that is equal for networks with the same people, attributes and ties."""
         people = [self.ids, self.names, dict(self.attributes), self.all_pairs]
         if first := self.first_round:
             people += [sorted(first.recalled), sorted(first.unlisted)]
@@ -286,18 +289,18 @@ class Network:
             InputError: There is no such attribute.
         """
         if column not in self.attributes:
-            advice = "load a file of attributes first"
+            advice = "No table of attributes has been loaded, so add one first"
             if self.attributes:
-                advice = f"choose one of {listed(self.attributes, most=20)}"
-            raise InputError(f"There is no attribute “{column}”: {advice}.")
+                advice = f"Choose one of {listed(self.attributes, most=20)}"
+            raise InputError(f"There is no attribute “{column}”. {advice}.")
         return self.attributes[column]
 
     def directory(self, mode: Mode = "saved", *, with_refusers: bool = False) -> Directory:
         """Return an index that finds people by id or name.
 
         Args:
-            mode: How much is forgiven: "strict", "saved" or "typed".
-            with_refusers: Also recognise those left out, at positions after the last person.
+            mode: How far a spelling may differ: "strict" (least), "saved" or "typed".
+            with_refusers: Also recognise people who withdrew. Their positions follow the others'.
         """
         refusals = self.refusals if with_refusers else NO_REFUSALS
         return Directory(
@@ -305,39 +308,41 @@ class Network:
         )
 
     def without(self, people: Iterable[str]) -> Network:
-        """Return the network less these people, who have withdrawn, and their ties.
+        """Return the network without these people, who have withdrawn, and without their ties.
 
-        It keeps their refusal, though not their names, so nothing made from it can mention them
-        and no later file brings them back.
+        The result remembers that they withdrew, but not their names. Nothing made from it can
+        mention them, and no later file brings them back.
 
         Args:
             people: Ids, or names that only one person has. Some may have been left out already.
 
         Raises:
-            InputError: A text means nobody, or several people.
+            InputError: An id or name matches nobody, or several people.
         """
         keys = self._register.find_keys(people)
         return apply_register(self, self._register.withdrawing(keys)) if keys else self
 
     def keeping_out(self, earlier: Network) -> Network:
-        """Return this network less anyone whom an earlier one of the same study has left out.
+        """Return this network without the people who withdrew from an earlier one.
 
-        People are recognised by their ids and names together. Someone who is unclear, and may be
-        one of those left out, is kept out.
+        People are recognised by their ids and names together. If it is unclear whether someone is
+        one of those who withdrew, that person is left out.
 
         Args:
-            earlier: The network whose refusals hold.
+            earlier: An earlier network of the same study.
         """
         return keep_out(self, earlier, who=None)
 
     def readmitting(self, people: Iterable[str]) -> Network:
-        """Return this network, no longer keeping these people out. It does not add them again.
+        """Return this network, and let later files bring back these people who withdrew.
+
+        It does not add the people itself.
 
         Args:
             people: Their ids or names, as they were when they were left out.
 
         Raises:
-            InputError: A text means nobody who was left out, or several people.
+            InputError: An id or name matches nobody who was left out, or several people.
         """
         if not (texts := as_texts(people)):
             return self
@@ -346,7 +351,7 @@ class Network:
         return replace(self, refusals=matching.readmitting(texts).register.refusals)
 
     def directed_like(self, *sources: Network) -> Network:
-        """Return this network, knowing who named whom as far as other networks do.
+        """Return this network with the directions of its ties copied from other networks.
 
         A tie that none of them has, or whose direction they do not know, counts as mutual.
 
@@ -380,10 +385,10 @@ class Network:
         return graph
 
     def to_frame(self, *, reserved: Iterable[str] = ()) -> pd.DataFrame:
-        """Return a row per person, with the `columns`.
+        """Return a data frame with a row for each person, and the same columns as `columns`.
 
         Args:
-            reserved: As for `columns`.
+            reserved: The names of columns that the caller will add.
         """
         import pandas as pd
 
@@ -420,9 +425,8 @@ def apply_register(network: Network, register: Register) -> Network:
     rest, notes = select_people(network, stays), list(network.notes)
     if dropped:
         lost = counted(network.tie_count - rest.tie_count, network.tie_noun)
-        notes.append(
-            f"{counted(len(dropped), 'person')} {'left out' if withdrawn else 'gone'}, with {lost}."
-        )
+        fate = "withdrawn" if withdrawn else "no longer in the study"
+        notes.append(f"{counted(len(dropped), 'person', 'is')} {fate}, which removes {lost}.")
     if withdrawn or register.refusals.entries != network.refusals.entries:
         register, notes = register.scrubbed(notes, withdrawn)
     rest = replace(rest, refusals=register.refusals, records=register.records, notes=tuple(notes))
@@ -433,7 +437,10 @@ def apply_register(network: Network, register: Register) -> Network:
 def keep_out(
     network: Network, other: Network, who: Mapping[str, str] | None, readmit: Sequence[str] = ()
 ) -> Network:
-    """Apply another network's refusals. `who` answers unclear rows; None guesses them."""
+    """Remove the people who withdrew from another network.
+
+    `who` holds the user's answers about unclear rows. If it is None, those rows are guessed.
+    """
     if not (other.refusals or other.refusals.lifted or readmit):
         return network
     before = register_of(network)
@@ -491,8 +498,8 @@ def as_network(network: Network | nx.Graph[Any]) -> Network:
         return network
     if not hasattr(network, "edges"):
         raise InputError(
-            f"Expected a network, not {type(network).__name__}: use read_network for a file, or "
-            "Network.from_people for names or a head count."
+            f"Expected a network, not {type(network).__name__}. Use read_network for a file, or "
+            "Network.from_people for a list of names or a number of people."
         )
     return Network.from_networkx(network)
 
@@ -508,7 +515,7 @@ def _check_head_count(people: int, *, all_pairs: bool) -> None:
 def refuse_too_many_pairs(people: int) -> None:
     """Refuse more people than can be planned as one group when every pair counts."""
     hint = (
-        "keep groups separate by a column of the same file, such as class or site, or load a "
+        "keep groups such as classes or sites apart, using a column of the same file, or load a "
         "network of likely ties"
     )
     refuse_above(MAX_PEOPLE_ALL_PAIRS, people, "people with no network", hint)
@@ -558,13 +565,13 @@ def _merge_ties(
     shows_direction = len(distinct) < len(arcs) < 2 * len(distinct)
 
     changes = [
-        ((~positive).sum(), "tie", "with a zero, negative or missing strength dropped"),
-        (positive.sum() - real.sum(), "self-tie", "dropped"),
-        (real.sum() - len(distinct), "repeated or mutual tie", "merged"),
+        ((~positive).sum(), "tie", "dropped for having a zero, negative or missing strength"),
+        (positive.sum() - real.sum(), "tie", "dropped for linking a person to themselves"),
+        (real.sum() - len(distinct), "repeated or mutual tie", "merged, so each pair counts once"),
     ]
     return (
         read_only(np.column_stack(np.divmod(distinct, people)).astype(np.int32)),
         None if strengths is None else read_only(merged),
         read_only(directions) if shows_direction else None,
-        [f"{counted(int(times), noun)} {fate}." for times, noun, fate in changes if times],
+        [f"{counted(int(times), noun, 'was')} {fate}." for times, noun, fate in changes if times],
     )

@@ -4,15 +4,18 @@ from collections.abc import Iterable
 
 WARNING = "Warning: "  # starts a note that the user must not overlook
 _PLURALS = {"person": "people", "community": "communities"}
+_PLURAL_VERBS = {"is": "are", "was": "were", "has": "have"}
 
 
-def counted(number: int, noun: str) -> str:
-    """Write a number with its noun, in the singular or the plural.
+def counted(number: int, noun: str, verb: str = "") -> str:
+    """Write a number with its noun, and perhaps a verb, in the singular or the plural.
 
-    >>> counted(1, "tie"), counted(1200, "person")
-    ('1 tie', '1,200 people')
+    >>> counted(1, "tie"), counted(1200, "person"), counted(2, "row", "was")
+    ('1 tie', '1,200 people', '2 rows were')
     """
-    return f"{number:,} {noun if number == 1 else _PLURALS.get(noun, noun + 's')}"
+    if number != 1:
+        noun, verb = _PLURALS.get(noun, noun + "s"), _PLURAL_VERBS.get(verb, verb.removesuffix("s"))
+    return f"{number:,} {noun} {verb}".rstrip()
 
 
 def range_phrase(least: int, most: int, noun: str) -> str:

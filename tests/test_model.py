@@ -72,7 +72,7 @@ def test_someone_left_out_is_mentioned_nowhere():
     assert rest.attributes == {"best_friend": ("", "Ben"), "year": ("1", "2")}
     assert rest.notes == (
         "(left out) and “Cy” were written twice.",
-        "1 person left out, with 1 tie.",
+        "1 person is withdrawn, which removes 1 tie.",
         "The names and ids of people who have withdrawn were also erased from these "
         "columns: “best_friend”.",
     )

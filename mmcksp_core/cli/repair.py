@@ -144,7 +144,7 @@ def _read_newcomers(args: argparse.Namespace) -> "Network":
 def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
     from mmcksp_core.fieldwork.membership import admit_people, keep_ties, remove_people
     from mmcksp_core.fieldwork.repairs.repair import repair_on, with_matching_notes
-    from mmcksp_core.network import keep_out
+    from mmcksp_core.network import NO_TIES_NOTE, keep_out
     from mmcksp_core.people.matching import UnclearPeopleError
     from mmcksp_core.people.mentions import scrubbed_notes
 
@@ -171,7 +171,7 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
         matched = admit_people(study.network, whole, join, readmit, who if has_file else {})
         now = keep_ties(matched.network, study.network) if args.source else matched.network
         if whole and whole.all_pairs and not now.all_pairs:
-            notes = [note for note in notes if not note.startswith("No ties are known")]
+            notes = [note for note in notes if note != NO_TIES_NOTE]
             notes.append(f"“{args.source}” only lists people, so the study's known ties are kept.")
         if earlier := earlier_study(args):
             try:

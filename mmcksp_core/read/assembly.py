@@ -9,7 +9,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.errors import InputError
-from mmcksp_core.network import Network
+from mmcksp_core.network import NO_TIES_NOTE, Network
 from mmcksp_core.people.spelling import as_excel_leaves_it, folded, is_number
 from mmcksp_core.phrases import WARNING, counted, listed
 from mmcksp_core.read.cells import is_denial, natural_order, value_of
@@ -18,7 +18,7 @@ from mmcksp_core.read.headings import stem
 from mmcksp_core.read.reading import Reading
 
 UNNAMED = "(unnamed)"
-_SIENA_CODES = {9.0, 10.0}  # missing, and “no tie is possible”; its 11 is a certain tie
+_SIENA_CODES = {9.0, 10.0}  # RSiena's “missing” and “no tie is possible”. Its 11 is a tie.
 _USUAL_CODES = {9.0, 88.0, 97.0, 98.0, 99.0, 888.0, 998.0, 999.0, 9999.0, 99999.0}
 _MOST_CODES_OFFERED = 20
 _HOSTILE = re.compile(
@@ -27,8 +27,9 @@ _HOSTILE = re.compile(
     re.IGNORECASE,
 )
 _ALL_TIED = (
-    f"{WARNING}every pair of people is tied. If some value means “no tie”, as 2 does where 1 is "
-    "yes, give it as a code for missing, or choose the column or relation that marks real ties."
+    f"{WARNING}every pair of people is tied. Perhaps a value means “no tie”, as 2 does when 1 "
+    "means yes. If so, add that value to the missing-value codes. Otherwise, choose the column or "
+    "relation that marks the real ties."
 )
 _FORMULA_ERRORS = {"#REF!", "#VALUE!", "#NAME?", "#DIV/0!"}
 _EXACT_DIGITS = 15  # longer numbers can round to the same value by accident
@@ -51,7 +52,7 @@ def assemble(draft: Draft, title: str) -> Network:
     }
     _warn_of_lookalikes(ids, names, reading)
     if ties is None:
-        reading.note("No ties are known, so every pair of people counts as a tie.")
+        reading.note(NO_TIES_NOTE)
     notes = [f"Read as {reading.taken_for}."] if reading.taken_for else []
     notes += reading.notes
     try:
@@ -86,17 +87,19 @@ def select_ties(draft: Draft) -> Ties:
         (values == 0, "the value 0"),
         (~np.isfinite(values), "a missing value"),
         ((values < 0) & ~coded, "a negative value"),
-        (coded, f"a code for missing ({', '.join(reading.used.get('missing') or ())})"),
+        (coded, f"a missing-value code ({', '.join(reading.used.get('missing') or ())})"),
     ]
     real = np.ones(len(values), dtype=np.bool_)
     for dropped, reason in reasons:
         if count := int((dropped & real).sum()):
-            reading.note(f"{counted(count, 'pair')} with {reason} not counted as tied.")
+            reading.note(
+                f"{counted(count, 'pair', 'was')} not counted as tied, because of {reason}."
+            )
         real &= ~dropped
     if not (pairs[real, 0] != pairs[real, 1]).any():
         raise reading.error(
-            "no ties between two people were found. Check the shape, the columns and the codes "
-            "for missing, or load a list of names to plan without a network"
+            "no ties between two people were found. Check the kind of table, the columns and the "
+            "missing-value codes. If the file only lists people, read it as a list of names"
         )
     return Ties(pairs[real], values[real])
 
@@ -104,7 +107,7 @@ def select_ties(draft: Draft) -> Ties:
 def _choose_relations(draft: Draft) -> list[Ties]:
     reading = draft.reading
     relations = {name or UNNAMED: ties for name, ties in draft.relations.items()}
-    if draft.counts_only:  # the choice was made among the memberships
+    if draft.counts_only:  # relations were chosen before the memberships were projected
         return [ties for parts in relations.values() for ties in parts]
     chosen = reading.options.relations or tuple(name for name in relations if not is_denial(name))
     # “friend” means all of the waves friend1 to friend4.
@@ -115,15 +118,20 @@ def _choose_relations(draft: Draft) -> list[Ties]:
     for name in chosen:
         if name not in relations:
             if set(relations) <= {UNNAMED}:
-                raise reading.error(f"the ties are of one kind. Drop the relation “{name}”")
+                raise reading.error(
+                    f"the file has only one kind of tie, so the relation “{name}” cannot be "
+                    "chosen. Leave that option out"
+                )
             raise reading.unknown("relation", name, relations)
     if len(relations) > 1:
-        verb = "united" if len(chosen) > 1 else "used"
-        count = f"{len(set(chosen))} of {len(relations)}"
-        reading.note(f"{count} relations {verb}: {listed(chosen)}.")
+        how = "were combined into one network" if len(chosen) > 1 else "was used"
+        reading.note(f"Of the file's {len(relations)} relations, {listed(chosen)} {how}.")
     hostile = [name for name in chosen if _HOSTILE.search(name)] or draft.opposed
     if 0 < len(hostile) < len(chosen) and not reading.options.relations:
-        reading.warn(f"ties of {listed(hostile)} count too. If they should not, choose relations.")
+        reading.warn(
+            f"{listed(hostile)} may record negative ties, such as dislike, which were counted "
+            "like all other ties. If they should not count, choose the relations to use."
+        )
     return [ties for name in dict.fromkeys(chosen) for ties in relations[name]]
 
 
@@ -149,7 +157,7 @@ def _flag_missing_codes(pairs: Ints, values: Floats, draft: Draft) -> Flags:
 
 
 def _find_absence_codes(pairs: Ints, values: Floats, found: set[float], people: int) -> set[float]:
-    """Return the codes that somebody has with everyone else, which mark an absence."""
+    """Return the codes that fill somebody's whole row, as when a respondent was absent."""
     suspects = found & (_USUAL_CODES | _SIENA_CODES)
     apart = {value for value in suspects if value > max(found - suspects, default=np.inf) + 2}
     fills = {value: np.bincount(pairs[values == value, 0]).max() for value in apart}
@@ -157,14 +165,14 @@ def _find_absence_codes(pairs: Ints, values: Floats, found: set[float], people: 
 
 
 def _guess_codes(found: set[float], draft: Draft, has_non_ties: bool) -> set[float]:
-    """Return the values that stand apart from the scale, as 9 does among 0s and 1s."""
+    """Return the values that are probably missing-value codes, as 9 is among 0s and 1s."""
     found, reading = {value for value in found if value > 0}, draft.reading
     if has_non_ties and 1 in found and found <= {1, 11} | _SIENA_CODES | _USUAL_CODES:
         return found - {1, 11}
     if draft.has_codes and 1 in found and found & _SIENA_CODES and found <= {1, 9, 10, 11}:
         reading.warn(
-            "9 and 10 among 1s were taken for Siena's codes for missing. If they are strengths, "
-            "give “none” as the codes for missing."
+            "the values 9 and 10 were read as RSiena's missing-value codes, not as ties. If they "
+            "are tie strengths, set the missing-value codes to none."
         )
         return found & _SIENA_CODES
     suspects = found & (_USUAL_CODES | _SIENA_CODES)
@@ -173,9 +181,9 @@ def _guess_codes(found: set[float], draft: Draft, has_non_ties: bool) -> set[flo
     codes = {value for value in apart if has_non_ties and value > 8 * scale > 0}
     if doubtful := apart - codes:
         reading.warn(
-            f"values of {' and '.join(_format_values(doubtful))} stand apart from the others "
-            "and were counted as ties. If they mean “no answer”, give them as codes for "
-            "missing."
+            f"values of {' and '.join(_format_values(doubtful))} are much higher than the others, "
+            "and were counted as ties. If they mean “no answer”, add them to the missing-value "
+            "codes."
         )
     return codes
 
@@ -191,14 +199,15 @@ def _warn_of_lookalikes(ids: Sequence[str], names: Sequence[str], reading: Readi
     if alike := _group_by(ids, folded) + _group_by(list(own_names), folded):
         examples = "; ".join(" and ".join(f"“{t}”" for t in group[:3]) for group in alike[:5])
         reading.warn(
-            f"{counted(len(alike), 'name')} spelt in ways that differ only by case or spacing "
-            f"({examples}). They count as different people: if they are not, correct the file."
+            f"{counted(len(alike), 'name', 'is')} spelt in several ways that differ only in "
+            f"capitals or spaces ({examples}). Each spelling counts as a different person. If "
+            "they are the same person, correct the file."
         )
     numbers = [person for person in ids if len(person) <= _EXACT_DIGITS and is_number(person)]
     if twins := _group_by(numbers, as_excel_leaves_it):
         reading.warn(
-            f"ids are text, so {listed(twins[0])} count as different people. If a spreadsheet "
-            "rewrote some ids, write them alike everywhere."
+            f"the ids {listed(twins[0])} count as different people, although they are the same "
+            "number. If they are one person, write the id in the same way everywhere in the file."
         )
     if rounded := [person for person in ids if "E+" in person and is_number(person)]:
         reading.warn(
@@ -206,13 +215,16 @@ def _warn_of_lookalikes(ids: Sequence[str], names: Sequence[str], reading: Readi
             "become one. Export the file again with the ids as text."
         )
     if broken := sorted(_FORMULA_ERRORS.intersection(ids)):
-        reading.warn(f"{listed(broken)} counted as somebody's id. Mend the spreadsheet's formulas.")
+        reading.warn(
+            f"a spreadsheet's error message ({listed(broken)}) was read as a person's id. Correct "
+            "the formulas in the spreadsheet, and load the file again."
+        )
     if shared := [name for name, times in own_names.items() if times > 1]:
-        reading.note(f"Namesakes are told apart by their ids: {listed(shared)}.")
+        reading.note(f"People who have the same name are shown with their ids: {listed(shared)}.")
 
 
 def _group_by(texts: Sequence[str], key: Callable[[str], str]) -> list[list[str]]:
-    """Return the sets of texts that have the same key."""
+    """Return the groups of two or more texts that have the same key."""
     keys = list(map(key, texts))
     groups: dict[str, list[str]] = {key: [] for key, times in Counter(keys).items() if times > 1}
     for text, its_key in zip(texts, keys, strict=True):

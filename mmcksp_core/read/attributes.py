@@ -6,7 +6,7 @@ import numpy as np
 
 from mmcksp_core.people.directory import Directory
 from mmcksp_core.people.spelling import name_spellings
-from mmcksp_core.phrases import counted, listed
+from mmcksp_core.phrases import WARNING, counted, listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import HALF, MOST, Cells, share, strip_decimal
 from mmcksp_core.read.draft import Draft
@@ -33,8 +33,8 @@ def join_attributes(draft: Draft, table: Table) -> None:
     draft.reading.offer("attributes_id", grid.labels, given)
     key = grid.find(given) if given else _choose_key(grid, found.columns, known)
     is_named = share(lambda t: cell_kind(t) is Kind.NAME, earlier_names.values() or draft.positions)
-    if is_named > HALF and not found.is_headed and key is not None:  # then they are a mere trait
-        found = Names()
+    if is_named > HALF and not found.is_headed and key is not None:
+        found = Names()  # people have names already, so an unheaded column of words is an attribute
     names = choose_names(grid, found, may_ask=False)
     draft.reading.offer("attributes_names", grid.labels, tuple(grid.labels[c] for c in names))
     draft.reading.used["attributes_id"] = None if key is None else grid.labels[key]
@@ -42,8 +42,9 @@ def join_attributes(draft: Draft, table: Table) -> None:
     matches = are_ids and any(text in known for text in _key_texts(grid, key, names))
     if not matches and not given and draft.ordered and grid.height == len(draft.positions):
         draft.reading.warn(
-            f"no id in “{table.name}” matches the network, but it has a row for each person, so "
-            "the rows were taken to be in the network's order. Check a few people."
+            f"no id in “{table.name}” matches the network. The table has as many rows as the "
+            "network has people, so its rows were matched to the people in order. Check a few "
+            "people."
         )
         describe_people(draft, grid, np.arange(grid.height), [], names)
     else:
@@ -58,7 +59,9 @@ def join_attributes(draft: Draft, table: Table) -> None:
     if "within" not in draft.reading.choices:
         draft.reading.offer("within", grid.labels, grid.reading.options.within or ())
     for note in grid.reading.notes:
-        draft.reading.note(f"{note.removesuffix('.')} (in “{table.name}”).")
+        start = WARNING + "in" if note.startswith(WARNING) else "In"
+        text = note.removeprefix(WARNING)
+        draft.reading.note(f"{start} “{table.name}”: {text[0].lower()}{text[1:]}")
 
 
 def _settle_conflicts(
@@ -78,27 +81,32 @@ def _settle_conflicts(
             continue
         reading.offer("conflicts", CONFLICTS, rule or "replace")
         people, first = counted(len(changed), "person"), changed[0]
-        conflict = f"“{column}” differs from what was loaded for {people}"
+        conflict = f"“{column}” differs from what was loaded earlier for {people}"
         if rule == "ask":
             person = earlier_names.get(first, ids[first])
-            example = f"“{person}” had “{old[first]}”, and here has “{new[first]}”"
+            example = (
+                f"For example, “{person}” had “{old[first]}”, and this file has “{new[first]}”"
+            )
             raise Reading(file).ask(
-                f"{conflict}: {example}. Say which to use", "conflicts", CONFLICTS
+                f"{conflict}. {example}. Choose which values to use", "conflicts", CONFLICTS
             )
         if rule == "both":
             draft.attributes[f"{column} ({Path(file).stem})"] = dict(new)
+        outcome = "The new values were used"
         if rule in ("keep", "both"):
             new.update((person, old[person]) for person in changed)
-        outcome = (
-            "The earlier values were kept"
-            if rule in ("keep", "both")
-            else "The new values were used"
-        )
-        (reading.note if rule else reading.warn)(f"In “{file}”, {conflict}. {outcome}.")
+            outcome = "The earlier values were kept"
+        if rule:
+            reading.note(f"In “{file}”, {conflict}. {outcome}.")
+        else:
+            reading.warn(f"in “{file}”, {conflict}. {outcome}.")
 
 
 def _index_people(draft: Draft) -> dict[str, int]:
-    """Map ids and unshared names to positions, since some formats number their people."""
+    """Map each id, and each name that only one person has, to the person's position.
+
+    Names count because some formats number their people and keep the user's ids as labels.
+    """
     ids = list(draft.positions)
     names = [draft.names.get(draft.positions[person], "") for person in ids]
     mentions = map(Directory(ids, names, mode="strict").find, [*filter(None, names), *ids])
@@ -110,9 +118,10 @@ def _key_texts(grid: Grid, key: int | None, names: Key) -> Cells:
 
 
 def _choose_key(grid: Grid, names: Key, known: dict[str, int]) -> int | None:
-    """Return the column that matches most people.
+    """Return the column that matches most people, or None to match by name.
 
-    Row numbers can do so by chance, so a heading decides between close rivals.
+    Row numbers can match by chance, so the heading decides between columns that match about as
+    many.
     """
     usual = find_key(grid, names)
     keys = [
@@ -127,8 +136,11 @@ def _choose_key(grid: Grid, names: Key, known: dict[str, int]) -> int | None:
     ]
     matched = {key: len(known.keys() & set(_key_texts(grid, key, names))) for key in keys}
     best = max(matched, key=matched.__getitem__)
-    is_counting = best is not None and grid.is_numeric(best)
-    if is_counting and best is not None and not headings.is_about_people(grid.headings[best]):
+    if (
+        best is not None
+        and grid.is_numeric(best)
+        and not headings.is_about_people(grid.headings[best])
+    ):
         is_doubtful = matched[usual] > 0 or matched[best] < HALF * grid.height
         return usual if is_doubtful else best
     return usual if matched[usual] > HALF * matched[best] else best
@@ -142,12 +154,15 @@ def _report_matches(draft: Draft, grid: Grid, ids: list[str], known: dict[str, i
     if len(found) < HALF * min(len(ids), len(draft.positions)) or len(found) < len(absent):
         reading.warn(
             f"only {len(found):,} of the network's {counted(len(draft.positions), 'person')} "
-            f"match an id in “{name}”. Check that it is the right file, and its id column."
+            f"could be found in “{name}”. Check that this is the right file, and that the right "
+            "column is used for its ids."
         )
     else:
-        reading.note(f"Attributes of {counted(len(found), 'person')} taken from “{name}”.")
+        reading.note(f"The attributes of {counted(len(found), 'person')} were taken from “{name}”.")
     if new:
-        fate = "added" if draft.all_pairs else "added without ties"
-        reading.note(f"{counted(len(new), 'person')} only in “{name}”, {fate}: {listed(new)}.")
+        fate = "joined the list" if draft.all_pairs else "joined the network without ties"
+        reading.note(
+            f"{counted(len(new), 'person', 'was')} only in “{name}”, and so {fate}: {listed(new)}."
+        )
     if absent:
-        reading.note(f"{counted(len(absent), 'person')} not in “{name}”: {listed(absent)}.")
+        reading.note(f"{counted(len(absent), 'person', 'is')} not in “{name}”: {listed(absent)}.")

@@ -1,4 +1,4 @@
-"""What the text in a cell means. Arrays are handled a distinct value at a time, for speed."""
+"""Interpret the text in a cell. For speed, each distinct text in an array is handled once."""
 
 import math
 import re
@@ -17,11 +17,11 @@ from mmcksp_core.people.spelling import is_number
 
 Cells = NDArray[Any]  # of Python strings
 
-# The shares by which all evidence is weighed.
+# The thresholds, as shares, that every guess about a table uses.
 FEW = 0.2
 MANY = 0.3
 HALF = 0.5
-MATCHING = 0.6  # of the rows and columns, for headings to be the respondents
+MATCHING = 0.6  # of the rows or columns, which must match for headings to count as respondents
 MOST = 0.7
 NEARLY_ALL = 0.9
 LONGEST_SCALE = 11  # different answers to a closed question, as from 0 to 10
@@ -75,7 +75,7 @@ def strip_decimal(text: str) -> str:
 
 
 def is_counting(cells: Cells) -> bool:
-    """Tell whether a column just numbers its rows."""
+    """Tell whether a column holds only its row numbers, counted from 0 or from 1."""
     first = int(cells[0] != "0")
     return all(text == str(number) for number, text in enumerate(cells, first))
 
@@ -90,9 +90,9 @@ def is_missing(text: str) -> bool:
 
 
 def is_nobody(text: str) -> bool:
-    """Tell whether a text is commonly written in place of a name. It may yet be somebody's id."""
-    is_shrug = len(text) > 2 and _NON_ANSWER.fullmatch(text)
-    return bool(is_shrug or is_missing(text) or _NOBODY_CODE.fullmatch(text))
+    """Tell whether a text usually means “nobody”. The caller checks that it is not an id."""
+    is_non_answer = len(text) > 2 and _NON_ANSWER.fullmatch(text)
+    return bool(is_non_answer or is_missing(text) or _NOBODY_CODE.fullmatch(text))
 
 
 def find_non_answers(answers: Iterable[str], people: Iterable[str]) -> set[str]:
@@ -104,7 +104,7 @@ def find_non_answers(answers: Iterable[str], people: Iterable[str]) -> set[str]:
     ({'x'}, {'idk'})
     """
     found = set(filter(_NON_ANSWER.fullmatch, answers))
-    if found and share(lambda text: text.isalpha() and len(text) < 3, people) > 0.5:
+    if found and share(lambda text: text.isalpha() and len(text) < 3, people) > HALF:
         return {text for text in found if len(text) > 2}
     return found
 

@@ -44,8 +44,11 @@ _DECLARED = re.compile(rb"(?is)\s*(?:<\?xml[^>]*encoding|<.*?charset)=[\"']?([\w
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19\ud800-\udfff]")
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}")
 
-_UCINET = "half of a UCINET data set. In UCINET, export it as DL or to Excel"
-_EXPORT = ". Save or export the table in it as CSV or Excel"
+_UCINET = (
+    "one of the two files of a UCINET data set, which cannot be read. In UCINET, export it as DL "
+    "or to Excel"
+)
+_EXPORT = ", which cannot be read. Save or export the table in it as a CSV or Excel file"
 _NO_TEXT = {  # by how the file begins
     rb"(\x05?DATE:|\x05?V640\d)[\x00-\x1f]": _UCINET,
     rb"%PDF-|\{\\rtf": f"a PDF or RTF document{_EXPORT}",
@@ -74,15 +77,18 @@ def decode(data: bytes, reading: Reading) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         row = data.count(b"\n", 0, error.start) + 1
-        message = f"this is not {encoding} text. Choose another encoding, or save it as UTF-8"
+        message = (
+            f"the text here is not valid in the encoding {encoding}. Choose another encoding, or "
+            "save the file from Excel as “CSV UTF-8”"
+        )
         raise reading.error(message, row) from error
     except (LookupError, ValueError) as error:
         raise reading.unknown("encoding", encoding, ENCODINGS) from error
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")  # old programs pad the end of a file
     if binary := _BINARY.search(text):
         raise reading.error(
-            "this is not a table or a network file, or it has a stray control character here. "
-            "Choose another, or save or export the file as CSV, Excel or GraphML",
+            "this is not a table or a network file, or this row has an invisible control "
+            "character. Choose another file, or save this one as CSV, Excel or GraphML",
             text.count("\n", 0, binary.start()) + 1,
         )
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
@@ -107,7 +113,7 @@ def _detect_encoding(data: bytes) -> str | None:
 def _is_damaged_utf8(data: bytes) -> bool:
     """Tell whether a file is UTF-8 with a few bad bytes.
 
-    Accents in a code page hardly ever form UTF-8, so a few bad bytes among good are damage.
+    Text in a code page is hardly ever valid UTF-8, so mostly valid text is UTF-8 with damage.
     """
     text = data.decode(errors="replace")
     bad = text.count("\ufffd")
@@ -136,8 +142,8 @@ def _guess_encoding(data: bytes, reading: Reading) -> str:
         best = others and charset_normalizer.from_bytes(data, cp_isolation=others).best()
         encoding = best.encoding if best else min(others, key=odd.__getitem__, default=encoding)
     reading.note(
-        f"The file does not state its encoding. It was read as {ENCODINGS.get(encoding, encoding)}"
-        ": choose another encoding if names look wrong."
+        "The file does not state its encoding (how its letters are stored), so it was read as "
+        f"{ENCODINGS.get(encoding, encoding)}. If names look wrong, choose another encoding."
     )
     return encoding
 

@@ -32,12 +32,12 @@ class Draft:
     names: dict[int, str] = field(default_factory=dict)
     attributes: dict[str, dict[int, str]] = field(default_factory=dict)
     relations: dict[str, list[Ties]] = field(default_factory=lambda: defaultdict(list))
-    opposed: list[str] = field(default_factory=list)  # relations that may be the first's opposite
+    opposed: list[str] = field(default_factory=list)  # relations that may be negative ties
     all_pairs: bool = False  # the file lists people and says nothing of ties
-    ordered: bool = True  # the file puts its people in an order of its own
+    ordered: bool = True  # the file lists its people in an order, which is kept
     has_non_ties: bool = False  # the file has a value for pairs without a tie, as a matrix does
-    has_codes: bool = False  # nothing says that the values are amounts
-    counts_only: bool = False  # the values were counted here, so none is a code for missing
+    has_codes: bool = False  # no heading says that the values are amounts, so some may be codes
+    counts_only: bool = False  # the values are known to be amounts, so none is a missing-value code
 
     def person(self, person_id: str) -> int:
         """Return the position of an id, adding the person if they are new."""
@@ -60,7 +60,9 @@ class Draft:
         """Add one person per label. Labels serve as ids unless some are blank or repeated."""
         if all(labels) and len(set(labels)) == len(labels):
             return self.people(labels)
-        self.reading.note("Some labels are blank or repeated, so people's numbers are their ids.")
+        self.reading.note(
+            "Some people's labels are blank or repeated, so people were given numbers as ids."
+        )
         people = self.add_numbered_people(len(labels))
         self.names.update(zip(people.tolist(), labels, strict=True))
         return people
@@ -75,7 +77,7 @@ class Draft:
             self.positions = {label: person for person, label in enumerate(labels)}
 
     def describe(self, person: int, details: Mapping[str, str]) -> None:
-        """Record a person's attributes. One called name, or else label, is their name."""
+        """Record a person's attributes. The attribute “name”, or else “label”, is their name."""
         named = {column.lower(): column for column, value in details.items() if value}
         name = named.get("name") or named.get("label")
         for column, value in details.items():
@@ -94,7 +96,7 @@ class Draft:
     def add_ties(
         self, pairs: ArrayLike, values: ArrayLike | None = None, relation: str | Cells = ""
     ) -> None:
-        """Add ties, skipping pairs with a blank end. `relation` is one name, or one a pair."""
+        """Add ties, except those with a blank end. `relation` is one name, or a name per tie."""
         ends = np.asarray(pairs, dtype=np.int64).reshape(-1, 2)
         numbers = np.ones(len(ends)) if values is None else np.asarray(values, dtype=float)
         whole = (ends >= 0).all(axis=1)

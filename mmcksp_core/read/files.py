@@ -41,7 +41,7 @@ class InputFile:
     """A file that is already in memory.
 
     Attributes:
-        name: For messages and the network's title.
+        name: The file's name, which messages and the network's title use.
         data: The file's content.
     """
 
@@ -73,7 +73,9 @@ def open_source(source: Source) -> InputFile:
     except InputError:
         raise
     except (*_DAMAGE, zipfile.BadZipFile) as error:
-        message = "the file is damaged or has a password. Pack, save or download it again"
+        message = (
+            "the file is damaged or has a password. Save or download it again, without a password"
+        )
         raise file_error(name, message) from error
     if not data or data.isspace():
         raise file_error(name, "the file is empty. Choose a file with people or ties in it")
@@ -87,14 +89,6 @@ def holds_study(source: Source) -> bool:
     """
     data = open_source(source).data
     return b"{" in data[:100] and b'"mmcksp-study"' in data.replace(b"\0", b"")
-
-
-def too_large_error(name: str) -> InputError:
-    return file_error(
-        name,
-        f"unpacked, the file is above the limit of {MAX_MEGABYTES} MB. "
-        "Remove the columns or sheets that you do not need",
-    )
 
 
 def _unzip(name: str, data: bytes) -> bytes:
@@ -111,7 +105,11 @@ def _unzip(name: str, data: bytes) -> bytes:
 
 def _check_size(name: str, data: bytes) -> bytes:
     if len(data) > MAX_BYTES:
-        raise too_large_error(name)
+        raise file_error(
+            name,
+            f"the file, or what is packed in it, is above the limit of {MAX_MEGABYTES} MB. Remove "
+            "the columns or sheets that you do not need",
+        )
     return data
 
 

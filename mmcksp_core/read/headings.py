@@ -20,7 +20,7 @@ PEOPLE = _words("""person people student pupil participant employee member actor
     boy girl""")
 NAMES = _words("""name names fullname displayname label nom nombre nome naam namn navn nimi nev
     jmeno nama isim 姓名 氏名 名前 성명 이름 имя фио الاسم שם""")
-# These only say which part of a name comes first, and mark the headings of a list without numbers.
+# Names are found by what a column holds. These words only order the parts, and mark a heading row.
 FIRST_NAMES = _words("""firstname first forename givenname given fname vorname prenom nombres
     voornaam roepnaam fornamn fornavn etunimi imie ad adı ονομα 名""")
 LAST_NAMES = _words("""lastname last surname familyname family lname nachname familienname famille
@@ -40,11 +40,12 @@ NOMINATIONS = re.compile(
     r"friend|nomin|alter|advi[cs]e|choice|contact|colleague|partner|named|peer|freund|amig|vriend"
     r"|enem[yi]"
 )
-# Where a person belongs, and may be numbered afresh; and when they were asked, which never is.
+# Groups within which ids may start again from 1.
 GROUPINGS = _words("""school sch class classroom section grade village vill community commun site
     group grp team cohort city town ward district organisation organization org firm company
     household schule klasse gruppe dorf ecole classe groupe escuela centro clase curso grupo aula
     klas dorm dormitory hamlet turma escola""")
+# Occasions on which the same people are asked again, under the same ids.
 OCCASIONS = _words("""wave time t round period date day week month semester term timepoint session
     step phase episode season book chapter welle ola""")
 COUNTS = _words("n no num number count total reported many size degree")
@@ -76,11 +77,12 @@ def words(heading: str) -> tuple[str, ...]:
 
 
 def key(heading: str) -> str:
+    """Return a heading in lower case, without accents, spaces or punctuation."""
     return "".join(words(heading))
 
 
 def means(heading: str, vocabulary: frozenset[str]) -> bool:
-    """Tell whether a heading is one of these words, perhaps padded, as in “Source node ID”."""
+    """Tell whether a heading is one of these words, apart from fillers as in “Source node ID”."""
     parts = words(heading)
     whole = "".join(parts)
     if whole in vocabulary or (len(whole) > 4 and whole.removesuffix("id") in vocabulary):
@@ -89,6 +91,7 @@ def means(heading: str, vocabulary: frozenset[str]) -> bool:
 
 
 def mentions(heading: str, vocabulary: frozenset[str]) -> bool:
+    """Tell whether any word of a heading is one of these words."""
     return not vocabulary.isdisjoint(words(heading))
 
 
@@ -123,7 +126,7 @@ def name_part(heading: str) -> str:
 
 
 def is_about_others(heading: str) -> bool:
-    """Tell whether a heading speaks of other people than the row's own."""
+    """Tell whether a heading is about other people, such as parents or friends."""
     return mentions(heading, _RELATIVES) or is_nomination(heading) or means(heading, TARGETS)
 
 

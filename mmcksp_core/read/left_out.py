@@ -9,18 +9,21 @@ from mmcksp_core.read.files import Source, open_source
 from mmcksp_core.read.options import ReadOptions
 from mmcksp_core.read.tables import tables_of
 
-_HEADINGS = "or add a first row with “id” or “name” over the people, and other headings elsewhere"
+_HEADINGS = (
+    "Or add a first row of headings, with “id” or “name” above the people and any other heading "
+    "above the other columns"
+)
 
 
 def read_people_to_leave_out(source: Source, network: Network) -> list[str]:
     """Read the ids of the people in a file, for `Network.without`.
 
-    Every cell must match somebody, or a person without consent might stay in. Only a column
-    under a heading of its own, such as a date or a reason, is passed over.
+    Every cell must match somebody, because a misspelling would otherwise keep a person in the
+    study without their consent. Only columns with other headings, such as a date, are skipped.
 
     Args:
         source: A file of ids or names, one or several to a row. Every sheet of a workbook counts.
-        network: The people among whom to look. Those whom it has left out already may be listed.
+        network: The study's people. The file may also list people who were left out earlier.
 
     Returns:
         The ids, in the order of the file.
@@ -36,15 +39,15 @@ def read_people_to_leave_out(source: Source, network: Network) -> list[str]:
         for row in range(has_header, len(table.rows)):
             try:
                 if has_header:
-                    found += _under_headings(table.rows[row], top, people, network)
+                    found += _read_headed_row(table.rows[row], top, people, network)
                 else:
-                    found += _without_headings(table.rows[row], people, network)
+                    found += _read_bare_row(table.rows[row], people, network)
             except InputError as error:
                 raise table.error(row, str(error)) from None
     return [network.ids[p] for p in dict.fromkeys(found) if not people.is_refuser(p)]
 
 
-def _under_headings(
+def _read_headed_row(
     cells: list[str], top: list[str], people: Directory, network: Network
 ) -> list[int]:
     """Return the people on a row with headings, and in any further cells without one."""
@@ -56,10 +59,10 @@ def _under_headings(
         is_passed_over = heading and column not in about and heading not in network.attributes
         if is_passed_over and text not in (*ids, *names) and _lists_people(text, people):
             raise InputError(
-                f"“{text}” under “{heading}” may be someone to leave out. Call that column “name” "
-                "if so, or else delete it"
+                f"“{text}” in the column “{heading}” may be someone to leave out. If so, change "
+                "that column's heading to “name”. If not, delete the column"
             )
-    if whole := _as_one([*ids, *names, *extra], people):
+    if whole := _find_split_name([*ids, *names, *extra], people):
         return whole
     if len(ids) == 1 and (row := people.on_row(ids[0], " ".join(names))).person is not None:
         return [row.person, *_find_people(extra, people)]
@@ -67,7 +70,7 @@ def _under_headings(
         raise InputError("there is no id or name. Fill one in, or delete the row")
     return [
         *_find_people([*ids, *extra], people),
-        *(_as_one(names, people) or _find_people(names, people)),
+        *(_find_split_name(names, people) or _find_people(names, people)),
     ]
 
 
@@ -75,13 +78,13 @@ def _lists_people(text: str, people: Directory) -> bool:
     return bool(mentions := people.in_list(text)) and all(each.is_known for each in mentions)
 
 
-def _without_headings(cells: list[str], people: Directory, network: Network) -> list[int]:
+def _read_bare_row(cells: list[str], people: Directory, network: Network) -> list[int]:
     """Return the people on a row without headings.
 
     Rows copied from a table of people may bring their attributes along.
     """
     cells = list(filter(None, cells))
-    if whole := _as_one(cells, people):
+    if whole := _find_split_name(cells, people):
         return whole
     first = people.find(cells[0]).person
     if first is None or people.is_refuser(first):
@@ -90,12 +93,14 @@ def _without_headings(cells: list[str], people: Directory, network: Network) -> 
     for text in cells[1:]:
         other = people.find(text)
         if folded(text) in own and other.is_known and first not in (other.person, *other.namesakes):
-            fault = f"“{text}” may be a person or an attribute"
-            raise InputError(f"{fault}. Put each person on a row of their own, {_HEADINGS}")
+            fault = (
+                f"“{text}” may be a second person, or a detail about the first person on the row"
+            )
+            raise InputError(f"{fault}. Put each person on a row of their own. {_HEADINGS}")
     return [first, *_find_people([text for text in cells[1:] if folded(text) not in own], people)]
 
 
-def _as_one(cells: list[str], people: Directory) -> list[int]:
+def _find_split_name(cells: list[str], people: Directory) -> list[int]:
     """Return the person whose name was split over the cells, as “Lee, Ann” is by its comma."""
     if len(cells) < 2 or all(people.find(text).is_known for text in cells):
         return []
@@ -113,4 +118,4 @@ def _require_person(mention: Mention, people: Directory) -> int:
     if mention.namesakes and all(map(people.is_refuser, mention.namesakes)):
         return mention.namesakes[0]
     fault = f"“{mention.text}” is not the id or the name of exactly one person"
-    raise InputError(f"{fault}. Check the spelling, use their id, {_HEADINGS}")
+    raise InputError(f"{fault}. Check the spelling, or use the person's id. {_HEADINGS}")

@@ -27,7 +27,7 @@ from mmcksp_core.read.tables.statistics import is_statistics_file, read_statisti
 from mmcksp_core.read.tables.typed import split_names, tabulate_typed_lines
 from mmcksp_core.read.tables.workbook import Workbook, is_workbook
 
-_MOST_BYTES_TRIED, _MOST_CELLS_TRIED = 1_000_000, 100_000  # each answer is another reading
+_MOST_BYTES_TRIED, _MOST_CELLS_TRIED = 1_000_000, 100_000  # each answer rereads the file
 _TABLE_OPTIONS = "shape sheet header columns strength separator within relation_column name_columns"
 
 
@@ -36,14 +36,14 @@ class Preview:
     """How a file was read, or how far the reading got.
 
     Attributes:
-        network: None if the reading failed.
-        error: Why it failed, if it did.
+        network: The network, or None if the reading failed.
+        error: Why the reading failed, if it did.
         taken_for: The kind of file, in words.
-        rows: The top of the table.
-        used: The options, as given or as worked out.
+        rows: The first rows of the table.
+        used: The options, whether they were given or worked out.
         choices: For each option that applies, its possible values and a label for each.
-        columns: Those of a table, each with its role, its first cells and what it holds.
-        reasons: Each sign of a layout that was looked for in a table, and what came of it.
+        columns: The table's columns, each with its role, its first cells and what it holds.
+        reasons: Each layout that was looked for in the table, and whether it was found.
     """
 
     network: Network | None
@@ -61,32 +61,35 @@ def read_network(
 ) -> Network:
     """Read a network or a list of names. The network's `notes` list every assumption made.
 
-    Whatever is not given is worked out. `AmbiguousInput` asks where that cannot be done.
+    Each option that you leave out is worked out from the file. Where that is not possible,
+    `AmbiguousInput` is raised, with the values to choose from.
 
     Args:
         source: A path, an open binary file or an `InputFile`.
         attributes: A second file with a row per person, joined by id.
-        shape: "edges", "matrix", "nominations", "names" or "two-mode".
+        shape: The kind of table: "edges", "matrix", "nominations", "names" or "two-mode".
         sheet: A workbook's sheet, or a Pajek project's network, by name or by number from 1.
         header: Whether the first row holds headings.
-        columns: By heading or number: a tie's two ends; the respondent and then the nominees; the
-            id and then the name; or the person and then the groups. The first may join two
-            columns, as "First name+Last name" does.
+        columns: The columns that hold people, by heading or number. For "edges", a tie's two
+            people. For "nominations", the respondent and then those named. For "names", the id
+            and then the name. For "two-mode", the person and then the groups. The first entry
+            may join two columns, as "First name+Last name" does.
         strength: The column of tie strengths, or "none".
-        relations: The relations to use, of a file that has several.
-        missing: The codes for missing, or "none".
-        encoding: Of a text file, such as "utf-8" or "cp1251".
+        relations: Which relations to use, if the file has several.
+        missing: The values that mean “no answer” or “no tie”, or "none".
+        encoding: The encoding of a text file, such as "utf-8" or "cp1251".
         separator: "comma", "semicolon", "tab", "bar", "space" or "none".
         attributes_id: The id column of `attributes`.
         attributes_sheet: The sheet of `attributes`.
-        within: The columns in each of whose groups the ids start again, or "none". They apply to
-            `attributes` too.
-        relation_column: The column of an edge list that tells relations apart, or "none".
-        ignore: The columns to leave out, or "none". By default, a survey platform's own.
+        within: If ids start again in each class or other group, the columns that give the group.
+            Otherwise "none". This applies to `attributes` too.
+        relation_column: The column of an edge list that gives each tie's relation, or "none".
+        ignore: The columns to leave out, or "none". By default, the columns that a survey
+            platform adds, such as IP addresses.
         name_columns: The columns whose cells, in this order, make each person's name, or "none".
-        attributes_names: The same for `attributes`.
-        conflicts: Where `attributes` has another value than someone has already: "replace" (the
-            default, with a warning), "keep", "both" or "ask".
+        attributes_names: The columns of `attributes` that make each person's name, or "none".
+        conflicts: What to do where `attributes` gives someone a different value from the one
+            that they have: "replace" (the default, with a warning), "keep", "both" or "ask".
 
     Returns:
         The people and their ties. For a list of names, every pair counts as a tie.
@@ -95,8 +98,8 @@ def read_network(
         AmbiguousInput: If the file can be read in several ways. It names the option to give.
         InputError: If the file cannot be read. The message names the place and what to do.
 
-    >>> read_network(InputFile("ties.csv", b"from,to\\nAda,Ben\\nBen,Cy\\nCy,Ben")).notes
-    ('Read as an edge list.', '1 repeated or mutual tie merged.')
+    >>> read_network(InputFile("ties.csv", b"from,to\\nAda,Ben\\nBen,Cy\\nCy,Ben"))
+    <Network: 3 people, 2 ties>
     """
     return _read(source, attributes, Reading(source_name(source), _make_options(options)))
 
@@ -104,7 +107,7 @@ def read_network(
 def preview(
     source: Source, *, attributes: Source | None = None, **options: Unpack[ReadKeywords]
 ) -> Preview:
-    """Read a network as `read_network` does, but return bad input with the means to correct it.
+    """Read a network as `read_network` does, but return any error instead of raising it.
 
     Args:
         source: A path, an open binary file or an `InputFile`.
@@ -120,7 +123,7 @@ def preview(
 def preview_attributes(
     network: Network, source: Source, **options: Unpack[ReadKeywords]
 ) -> Preview:
-    """Join a table as `add_attributes` does, but return bad input with the means to correct it."""
+    """Join a table as `add_attributes` does, but return any error instead of raising it."""
     return _preview(partial(_join_to, network, source), source, options)
 
 
@@ -144,7 +147,7 @@ def read_names(text: str, *, attributes: Source | None = None) -> Network:
         attributes: A file with a row per person, joined by id.
 
     Returns:
-        The people, of whom every pair counts as a tie.
+        The people. No ties are known, so every pair counts as a tie.
 
     Raises:
         InputError: If there are no names, or two people have one id.
@@ -166,7 +169,7 @@ def read_names(text: str, *, attributes: Source | None = None) -> Network:
 
 
 def add_attributes(network: Network, source: Source, **options: Unpack[ReadKeywords]) -> Network:
-    """Join a table of people to a network by id. Whoever was left out stays out.
+    """Join a table of people to a network by id. People who withdrew are not added again.
 
     Args:
         network: The people to describe.
@@ -184,8 +187,7 @@ def add_attributes(network: Network, source: Source, **options: Unpack[ReadKeywo
 
 
 def _join_to(network: Network, source: Source, reading: Reading) -> Network:
-    draft = Draft(reading, counts_only=True)
-    draft.all_pairs = network.all_pairs
+    draft = Draft(reading, all_pairs=network.all_pairs, counts_only=True)
     people = draft.people(network.ids).tolist()
     draft.names.update(enumerate(network.names))
     for column, values in network.attributes.items():
@@ -199,7 +201,7 @@ def _join_to(network: Network, source: Source, reading: Reading) -> Network:
 
 
 def describes(new: Network, network: Network) -> bool:
-    """Tell whether what was read from a new file only lists the people in the network."""
+    """Tell whether a new file has no ties and lists mostly the people of this network."""
     known = {*network.ids, *network.names}
     found = max(len(known.intersection(texts)) for texts in (new.ids, new.names))
     return new.all_pairs and found >= min(new.people_count, network.people_count) / 2
@@ -213,7 +215,7 @@ def _make_options(given: ReadKeywords) -> ReadOptions:
 
 
 def _read(source: Source, attributes: Source | None, reading: Reading) -> Network:
-    """Read the file. A question offers only the answers that work, and says what each gives."""
+    """Read the file. If that raises a question, keep only the answers that work."""
     reading.deadline = time.thread_time() + MAX_SECONDS
     file = open_source(source)
     try:
@@ -229,6 +231,7 @@ def _read(source: Source, attributes: Source | None, reading: Reading) -> Networ
 def _try_answers(
     file: InputFile, reading: Reading, question: AmbiguousInput
 ) -> Iterator[tuple[Any, str]]:
+    """Yield each answer that works, with the numbers of people and ties that it gives."""
     for answer, label in question.choices.items():
         options = replace(reading.options, **{question.option: answer})
         trial = Reading(file.name, options, deadline=reading.deadline)

@@ -8,13 +8,13 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.phrases import listed
 
 SHAPES: Mapping[str, str] = {
-    "edges": "Edge list: a row per tie",
-    "matrix": "Matrix: a row and a column per person",
-    "nominations": "Nominations: a row per person, with those they named",
+    "edges": "Edge list: one row for each tie",
+    "matrix": "Matrix: a row and a column for each person",
+    "nominations": "Nominations: a row for each person, with the people they named",
     "names": "List of people, with no ties",
-    "two-mode": "Two-mode: people by classes or events",
+    "two-mode": "Two-mode: people and the classes or events they belong to",
 }
-ROLES = {  # in each shape, of the first of the `columns` and of the others
+ROLES = {  # for each shape, the role of the first of the `columns`, and the role of the others
     "edges": ("From", "To"),
     "matrix": ("Person", "Tie with"),
     "nominations": ("Respondent", "Named"),
@@ -30,23 +30,23 @@ SEPARATORS: Mapping[str, str] = {
     "none": "None: one column",
 }
 OPTION_LABELS: Mapping[str, str] = {
-    "shape": "Shape of the table",
+    "shape": "Kind of table",
     "sheet": "Sheet",
     "header": "First row",
     "columns": "Columns that hold people",
     "name_columns": "Columns that make the names",
-    "within": "Ids start again in each",
+    "within": "Group in which the ids start again",
     "strength": "Tie strength",
-    "relation_column": "Column that tells relations apart",
-    "relations": "Relations",
-    "missing": "Codes for missing",
+    "relation_column": "Column that gives the kind of tie",
+    "relations": "Relations (kinds of tie) to use",
+    "missing": "Missing-value codes",
     "ignore": "Columns to leave out",
-    "encoding": "Encoding",
-    "separator": "Separator",
-    "attributes_id": "Id column of the attributes",
-    "attributes_sheet": "Sheet of the attributes",
-    "attributes_names": "Columns of the attributes that make the names",
-    "conflicts": "Where the attributes differ from what is loaded",
+    "encoding": "Encoding (if letters look wrong)",
+    "separator": "Separator between columns",
+    "attributes_id": "Id column in the table of attributes",
+    "attributes_sheet": "Sheet that holds the attributes",
+    "attributes_names": "Name columns in the table of attributes",
+    "conflicts": "If new attributes differ from earlier ones",
 }
 CONFLICTS = {
     "replace": "Use the new values",
@@ -121,7 +121,7 @@ class ReadOptions:
 
 
 class AmbiguousInput(InputError):  # noqa: N818 (it is a question, not a fault)
-    """No reading explains the file, or two do. Read again with `option` set to one of `choices`."""
+    """A question about how to read a file. Read it again with `option` set to one of `choices`."""
 
     def __init__(self, message: str, option: str, choices: Choices) -> None:
         super().__init__(message)

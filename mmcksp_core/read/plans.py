@@ -24,19 +24,24 @@ _QUESTIONNAIRE = frozenset({"questionnaire", "roster"})
 _FRAGILE = re.compile(r"0\d+|\+\d+|\d+e\d+|\d+\.\d*0")  # ids that no spreadsheet leaves alone
 _ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+|\d{15}0+")
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}|\d\d?[-. ]+[^\W\d]{3}|[^\W\d]{3}[- ]\d\d")
-_AS_TEXT = "Restore the ids, and import that column into the spreadsheet as text"
+_AS_TEXT = (
+    "Restore the ids. When you open the file in a spreadsheet, import that column as text, so "
+    "that the ids are not changed"
+)
 
 
 def read_plan(
     source: Source, network: Network, *, on_note: Callable[[str], None] | None = None
 ) -> Plan:
-    """Read a table with a row per seat: `questionnaire`, and `person_id` or `name`.
+    """Read a plan from a table with a row for each person on each questionnaire.
+
+    The table needs the column `questionnaire`, and either `person_id` or `name`.
 
     Args:
         source: A path, an open binary file or an `InputFile`.
-        network: The people meant. Those whom it lacks drop out, as they should from an earlier
-            wave's plan.
-        on_note: Called with each assumption made. Without it, they are raised as warnings.
+        network: The study's people. Anyone in the file who is not among them is dropped, so
+            that the plan of an earlier wave can be used again.
+        on_note: Called with each assumption made. By default, each becomes a Python warning.
 
     Returns:
         The plan, with its questionnaires in the order of their numbers.
@@ -49,7 +54,9 @@ def read_plan(
     grid.reading.refuse_above(MAX_QUESTIONNAIRES, len(rosters), "questionnaires")
     order = sorted(rosters, key=natural_order)
     if order != [str(number) for number in range(1, len(order) + 1)]:
-        grid.reading.note(f"The questionnaires {listed(order)} are numbered from 1 in that order.")
+        grid.reading.note(
+            f"The questionnaires {listed(order)} were renumbered from 1, in that order."
+        )
     for note in grid.reading.notes:
         if on_note:
             on_note(note)
@@ -67,7 +74,7 @@ def _find_roster_grid(source: Source) -> Grid:
     raise file_error(
         file.name,
         "a roster file needs the columns “questionnaire” and “person_id” (or “name”), with a row "
-        "for each seat. Start from the roster file of a plan",
+        "for each person on each questionnaire. Start from a roster file that mmcksp made",
     )
 
 
@@ -100,13 +107,13 @@ def _read_rosters(grid: Grid, network: Network) -> dict[str, set[int]]:
     repeats = 0
     for row, questionnaire in enumerate(_read_questionnaires(grid)):
         try:
-            person = _find_seated(network, people, ids[row], names[row], intact=intact)
+            person = _find_person(network, people, ids[row], names[row], intact=intact)
         except InputError as error:
             raise grid.error(row, str(error)) from None
         if person is not None and ids[row] not in ("", network.ids[person], network.names[person]):
             grid.reading.note(
-                "Some ids were rewritten, as spreadsheets do (007 as 7, for example). "
-                "Each was matched to the only person whom it can mean."
+                "Some ids were rewritten by a spreadsheet (007 as 7, for example). Each was "
+                "matched to the only person whom it can mean."
             )
         if questionnaire:
             rosters.setdefault(questionnaire, set())
@@ -120,20 +127,21 @@ def _read_rosters(grid: Grid, network: Network) -> dict[str, set[int]]:
             unknown.setdefault(ids[row] or names[row], row)
     if not any(rosters.values()):
         hint = "Load the network that the plan was made for"
-        raise grid.reading.error(f"nobody in it is in the network. {hint}")
+        raise grid.reading.error(f"nobody in this file is in the network. {hint}")
     _report_dropped(grid, list(unknown.values()), repeats)
     return rosters
 
 
 def _report_dropped(grid: Grid, unknown: list[int], repeats: int) -> None:
     if unknown:  # by row and not by name, since they may have been left out for lack of consent
-        count, place = counted(len(unknown), "person"), grid.place(unknown)
-        grid.reading.warn(f"{count} in the plan but not in the network, dropped ({place}).")
+        count, place = counted(len(unknown), "person", "was"), grid.place(unknown)
+        grid.reading.warn(f"{count} not in the network, and so dropped from the plan ({place}).")
     if repeats:
-        grid.reading.note(f"{counted(repeats, 'repeated seat')} on the same questionnaire dropped.")
+        count = counted(repeats, "row", "was")
+        grid.reading.note(f"{count} skipped for repeating a person on the same questionnaire.")
 
 
-def _find_seated(
+def _find_person(
     network: Network, people: Directory, person_id: str, name: str, *, intact: bool
 ) -> int | None:
     """Return the person on a row, or None for somebody who is not in the network."""
@@ -150,6 +158,6 @@ def _find_seated(
             raise InputError(f"{fault}. {_AS_TEXT}")
     if mention.namesakes:
         ids = listed(network.ids[person] for person in mention.namesakes)
-        hint = _AS_TEXT if is_number(person_id) else "Put one of those in the column “person_id”"
+        hint = _AS_TEXT if is_number(person_id) else "Put the right id in the column “person_id”"
         raise InputError(f"“{person_id or name}” could be any of the ids {ids}. {hint}")
     return mention.person

@@ -30,8 +30,9 @@ def project(draft: Draft, memberships: Ties) -> None:
     draft.add_ties(np.column_stack([shared.row, shared.col]), shared.data)
     draft.counts_only = True
     draft.reading.note(
-        f"People are tied when they share any of {counted(int((sizes > 0).sum()), 'group')} "
-        "(classes or events). A tie's strength is the number that they share."
+        "Two people count as tied if they share a class or event. The file has "
+        f"{counted(int((sizes > 0).sum()), 'such group')}. A tie's strength is the number of "
+        "groups that the two people share."
     )
 
 
@@ -48,8 +49,8 @@ def project_if_two_mode(
     if shape != "two-mode":
         if not reading.options.shape:
             reading.warn(
-                "the nodes are of two kinds, and all count as people. If the second kind is "
-                "classes or events, choose the shape “two-mode”."
+                "the file has two kinds of node, and both were read as people. If the second kind "
+                "is classes or events, read the file as “two-mode”."
             )
         return draft
     pairs, values = select_ties(draft)
@@ -58,7 +59,8 @@ def project_if_two_mode(
     people = _keep_people(draft, np.flatnonzero(is_person).tolist())
     names = (people.names.get(position) or person for person, position in people.positions.items())
     reading.note(
-        f"The file has two modes. The first was taken for people: {listed(names, most=3)}."
+        "The file has two kinds of node. The first kind was read as the people: "
+        f"{listed(names, most=3)}."
     )
     project(people, Ties(pairs, values))
     return people

@@ -2,14 +2,14 @@
 
 import math
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_PEOPLE, refuse_above
 from mmcksp_core.phrases import WARNING, listed
-from mmcksp_core.read.options import SHAPES, AmbiguousInput, Choices, ReadOptions
+from mmcksp_core.read.options import NONE, SHAPES, AmbiguousInput, Choices, ReadOptions
 
 MAX_SECONDS = 15
 PREVIEW_ROWS = 12
@@ -44,7 +44,7 @@ class Column(NamedTuple):
 class Reading:
     """What one attempt to read a file was told, and what it found.
 
-    Filled in as the reading goes, so that a failed one still leaves something to show.
+    It is filled in step by step, so a preview has something to show even after an error.
     """
 
     name: str
@@ -63,8 +63,8 @@ class Reading:
         """Refuse a table that is within every limit on size, but too costly to work out."""
         if time.thread_time() > self.deadline:
             raise self.error(
-                f"the table could not be worked out within {MAX_SECONDS} seconds. Remove the "
-                "columns and sheets that you do not need, or load a smaller part of the data"
+                f"the table could not be read within {MAX_SECONDS} seconds. Remove the columns "
+                "and sheets that you do not need, or load a smaller part of the data"
             )
 
     @property
@@ -96,7 +96,19 @@ class Reading:
     def ask_shape(self, doubt: str, *shapes: str) -> AmbiguousInput:
         self.offer("shape", SHAPES)
         choices = {shape: SHAPES[shape] for shape in (*shapes, "nominations", "names")}
-        return self.ask(f"{doubt}. Say which shape it has", "shape", choices)
+        return self.ask(f"{doubt}. Choose what kind of table this is", "shape", choices)
+
+    def ask_which_is_no(self, doubt: str, answers: Mapping[tuple[str, ...], str]) -> AmbiguousInput:
+        """Ask which answer means “no tie”. `answers` has a label for each set of codes."""
+        choices = {codes: f"{label} means no tie" for codes, label in answers.items()}
+        question = f"{doubt}. Choose the answer that means “no tie”, if there is one"
+        return self.ask(question, "missing", {**choices, (NONE,): "Every answer is a tie"})
+
+    def note_non_answers(self, codes: Collection[str]) -> None:
+        if codes:
+            self.note(
+                f"These entries were read as “no answer”, not as people: {listed(sorted(codes))}."
+            )
 
     def chosen_sheet(self, sheets: list[str]) -> str | None:
         """Return the sheet that the user asked for, by name or by number from 1."""

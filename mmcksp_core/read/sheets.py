@@ -31,7 +31,7 @@ def read_workbook(data: bytes, reading: Reading) -> Draft:
         )
         others.remove(people)
     if others and draft.all_pairs and not reading.options.sheet:  # there may be one for each class
-        hint = "If the list goes on there, put everyone on one sheet"
+        hint = "If the list continues on other sheets, put everyone on one sheet"
         reading.warn(f"only the sheet “{sheet}” was read, and not {listed(others)}. {hint}.")
     elif others:
         reading.note(f"The sheet “{sheet}” was read, and not {listed(others)}.")

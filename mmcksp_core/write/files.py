@@ -16,7 +16,7 @@ from mmcksp_core.phrases import listed
 
 FilePath = str | os.PathLike[str]
 
-# Of files, and so not of folders.
+# A path with one of these endings is a file. Any other path, except a zip, is a folder.
 _ENDINGS = (".csv", ".graphml", ".html", ".json", ".pdf", ".qsf", ".txt", ".xls", ".xlsx")
 _CLOSE_IT = "close it if it is open in another program"
 
@@ -51,7 +51,7 @@ def write_together(
 
     Each is first written beside its target, and only then are the targets replaced. If the computer
     stops in between, every file is either wholly old or wholly new. Studies go first, in the order
-    given, so that no forms are left whose edition is in no file.
+    given, so that forms never exist without the study that can read their answers.
 
     Args:
         files: The content for each path. The folders must exist.
@@ -65,10 +65,10 @@ def write_together(
     for path in files:
         check_writable(path, inputs=inputs)
     drafts: dict[Path, Path] = {}
-    with ExitStack() as litter, ExitStack() as undo:
+    with ExitStack() as cleanup, ExitStack() as undo:
         try:
             for path in (path for path in files if not _is_stream(path)):
-                drafts[path] = _name_draft(path, litter)
+                drafts[path] = _name_draft(path, cleanup)
                 _write_draft(drafts[path], files[path], like=path, private=path in private)
             for number, path in enumerate(sorted(files, key=lambda p: p.suffix != ".json"), 1):
                 if path not in drafts:
@@ -76,7 +76,7 @@ def write_together(
                 elif number == len(files):  # nothing can fail after it, so it needs no backup
                     drafts[path].replace(path.resolve())
                 else:
-                    _replace_undoably(path.resolve(), drafts[path], litter, undo)
+                    _replace_undoably(path.resolve(), drafts[path], cleanup, undo)
         except OSError as error:
             advice = "free some space" if error.errno == errno.ENOSPC else _CLOSE_IT
             raise InputError(
@@ -86,22 +86,6 @@ def write_together(
         undo.pop_all()
 
 
-def write_files(
-    path: FilePath,
-    files: Mapping[str, bytes],
-    *,
-    inputs: Iterable[FilePath | None] = (),
-    overwrite: bool = False,
-) -> list[str]:
-    """Write a zip, the one file there is, or a folder, by the ending of `path`. List the files.
-
-    Either every file is written or none is.
-    """
-    placed = place_files(path, files, inputs=inputs, overwrite=overwrite)
-    write_together(placed)
-    return list(map(str, placed))
-
-
 def place_files(
     path: FilePath,
     files: Mapping[str, bytes],
@@ -109,18 +93,23 @@ def place_files(
     inputs: Iterable[FilePath | None],
     overwrite: bool,
 ) -> dict[Path, bytes]:
-    """Return what `write_files` writes where, after making the folders and checking each place."""
+    """Return the content to write at each path, after making the folders and checking the paths.
+
+    The ending of `path` decides whether the files go into a zip, into that one file, or a folder.
+    """
     placed, inputs = _assign_paths(Path(path), files), list(inputs)
     for place in placed:
         _make_folder(place.parent)
         check_writable(place, inputs=inputs)
-        if place.is_file() and not overwrite:  # it may be the blank, since filled in
-            raise InputError(f"“{place}” exists: choose another place, or add --overwrite.")
+        if place.is_file() and not overwrite:  # someone may have typed answers into it
+            raise InputError(
+                f"“{place}” already exists. Choose another place, or add --overwrite to replace it."
+            )
     return placed
 
 
 def read_written(path: FilePath, name: str) -> bytes:
-    """Read the file that `write_files` would replace with one of this name, or b"" if none."""
+    """Read the file that writing `name` under `path` would replace, or return b"" if none."""
     target = Path(path)
     try:
         if target.suffix.lower() == ".zip":
@@ -157,8 +146,9 @@ def _assign_paths(target: Path, files: Mapping[str, bytes]) -> dict[Path, bytes]
     if [Path(name).suffix for name in files] == [ending]:
         return {target: next(iter(files.values()))}
     raise InputError(
-        f"“{target}” cannot hold {listed(files, most=3)}: give a folder or a .zip, or choose "
-        "one format and a name with its ending."
+        f"“{target}” is the name of one file, and cannot hold {listed(files, most=3)}. Give a "
+        "folder or a name that ends in .zip, or choose one format and a file name with that "
+        "format's ending."
     )
 
 
@@ -166,7 +156,7 @@ def _make_folder(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        message = f"Cannot make the folder “{folder}”. {error.strerror}: choose another."
+        message = f"Cannot make the folder “{folder}”. {error.strerror}: choose another place."
         raise InputError(message) from error
 
 
@@ -202,10 +192,10 @@ def _is_stream(target: Path) -> bool:
     return target.exists() and not target.is_file()
 
 
-def _name_draft(target: Path, litter: ExitStack) -> Path:
+def _name_draft(target: Path, cleanup: ExitStack) -> Path:
     """Choose a name for a temporary file beside the target, and have it deleted in the end."""
     draft = target.resolve().with_name(f".mmcksp-{secrets.token_hex(6)}.part")
-    litter.callback(draft.unlink, missing_ok=True)
+    cleanup.callback(draft.unlink, missing_ok=True)
     return draft
 
 
@@ -219,12 +209,12 @@ def _write_draft(draft: Path, data: bytes, *, like: Path, private: bool) -> None
         os.fsync(file.fileno())
 
 
-def _replace_undoably(target: Path, draft: Path, litter: ExitStack, undo: ExitStack) -> None:
+def _replace_undoably(target: Path, draft: Path, cleanup: ExitStack, undo: ExitStack) -> None:
     if not target.exists():
         draft.replace(target)
         undo.callback(target.unlink)
         return
-    backup = _name_draft(target, litter)
+    backup = _name_draft(target, cleanup)
     _write_draft(backup, target.read_bytes(), like=target, private=False)
     draft.replace(target)
     undo.callback(backup.replace, target)

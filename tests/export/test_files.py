@@ -5,9 +5,13 @@ from pathlib import Path
 import pytest
 
 from mmcksp_core import InputError
-from mmcksp_core.write.files import write_file, write_files
+from mmcksp_core.write.files import place_files, write_file, write_together
 
 FILES = {"a.csv": b"a", "more/b.csv": b"b"}
+
+
+def write_files(path, files, overwrite=False):
+    write_together(place_files(path, files, inputs=(), overwrite=overwrite))
 
 
 def test_a_write_that_fails_leaves_the_old_file_and_no_litter(tmp_path, monkeypatch):

@@ -27,7 +27,7 @@ def test_add_newcomers_id(people):
 def test_ids_on_one_side_only_are_reported():
     network = read(TIES, attributes="id,name\n1,Ada\n2,Ben\n4,Dev\n")
     assert (network.ids, ties_of(network)) == (("1", "2", "3", "4"), ties("1-2 2-3"))
-    assert noted(network, "only in “people.csv”, added without ties: “4”")
+    assert noted(network, "only in “people.csv”, and so joined the network without ties: “4”")
     assert noted(network, "not in “people.csv”: “3”")
 
 
@@ -44,7 +44,7 @@ def test_an_id_with_two_names_is_refused():
 def test_a_bare_matrix_takes_covariates_in_its_order():
     network = read("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0\n", attributes="1 12\n2 13\n2 12\n1 11\n")
     assert network.attributes["column 2"] == ("12", "13", "12", "11")
-    assert noted(network, "in the network's order")
+    assert noted(network, "matched to the people in order")
 
 
 def test_adding_to_a_head_count():
@@ -67,14 +67,19 @@ def test_a_second_table_adds_its_columns_and_leaves_the_names():
 
 def test_a_column_that_conflicts():
     network, moved = read(TIES, attributes=NAMED), file("id,class\n2,B\n3,B\n", "may.csv")
-    with pytest.raises(AmbiguousInput, match="“Ben” had “A”, and here has “B”"):
+    with pytest.raises(AmbiguousInput, match="“Ben” had “A”, and this file has “B”"):
         add_attributes(network, moved, conflicts="ask")
     found = {
         rule: add_attributes(network, moved, conflicts=rule) for rule in (None, "keep", "both")
     }
     assert ["".join(each.attributes["class"]) for each in found.values()] == ["ABB", "AAB", "AAB"]
     assert found["both"].attributes["class (may)"][1] == "B"
-    assert noted(found[None], "Warning: In “may.csv”, “class” differs")
+    assert noted(found[None], "Warning: in “may.csv”, “class” differs")
+
+
+def test_a_warning_about_the_table_of_people_names_that_file():
+    network = read(TIES, attributes="name\nAda Li\nBo Wu\nAda Li\nCy Fox\n")
+    assert noted(network, "Warning: in “people.csv”: 1 name is listed more than once")
 
 
 def test_other_names_conflict_but_another_order_does_not():

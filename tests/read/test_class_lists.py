@@ -148,7 +148,9 @@ def test_a_column_that_may_be_part_of_the_name_brings_a_question():
         read(BIRTHPLACES)
     assert "“Nagy Anna”" in question.value.choices["Xa", "Xb"]
     assert read(BIRTHPLACES, name_columns=["Xb", "Xa"]).names[0] == "Anna Nagy"
-    assert noted(read(BIRTHPLACES, shape="names"), "Warning: “Xc” may hold a part")
+    assert noted(
+        read(BIRTHPLACES, shape="names"), "Warning: part of each person's name may be in “Xc”"
+    )
 
 
 def test_a_second_column_of_full_names_is_pointed_out():

@@ -85,7 +85,7 @@ def test_a_second_file_of_attributes(inspect, tmp_path):
 def test_explain_says_what_was_chosen_and_why_not_the_others(inspect):
     output = inspect("people.csv --explain")[1]
     assert "“name” holds names: name" in output
-    assert "Headings such as source and target: none." in output
+    assert "Headings such as source and target: not found." in output
     assert "Chosen: “names” in “id”, “name”" in output
     status, output = inspect("clubs.csv --explain")
     assert (status, "“two-mode” in “person”, “club”, but" in output) == (2, True)

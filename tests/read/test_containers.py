@@ -45,7 +45,7 @@ def test_packed_files(content):
 @pytest.mark.parametrize("pack", [lambda data: archive({"a.csv": data}), bz2.compress])
 def test_the_limit_on_size_holds_in_every_archive(pack, monkeypatch):
     monkeypatch.setattr(files, "MAX_BYTES", 1000)
-    with pytest.raises(InputError, match="unpacked, the file is above the limit"):
+    with pytest.raises(InputError, match="packed in it, is above the limit"):
         read(pack(TIES * 1000))
 
 

@@ -35,7 +35,7 @@ def test_an_alters_number_and_traits_are_neither_the_person_nor_the_tie():
 def test_the_ids_of_answers_do_not_pass_for_people(kind, top):
     survey = Survey(kind, 20, 1)
     content = table([top.split(), *([500 + n, *arc] for n, arc in enumerate(survey.arcs))])
-    with pytest.raises(AmbiguousInput, match=f"would tie “{top.split()[1]}” to"):
+    with pytest.raises(AmbiguousInput, match=f"a tie between “{top.split()[1]}” and"):
         read(content)
     assert ties_of(read(content, shape="edges")) == survey.ties
 

@@ -107,7 +107,7 @@ def test_two_kinds_of_node_are_pointed_out():
         ("dl n=2 nm=99999999999\ndata:\n0 1 1 0\n", "are declared"),
         ("%%MatrixMarket matrix coordinate real general\n9 9 99999999999\n1 2 1\n", "shorter"),
         ("%%MatrixMarket matrix array real general\n150000 150000\n1\n", "shorter"),
-        ('{\n"pupils": []\n}', "JSON, but no network"),
+        ('{\n"pupils": []\n}', "JSON file"),
         ('{\n"nodes": [\n{"id": 1,}', "row 3: the JSON is damaged"),
         ("<html>\n<body>\nAda\nBen\n", "web page"),
         ("digraph {\na -> b\nb -> c\n}", "Graphviz"),

@@ -69,5 +69,5 @@ def test_refused_with_the_limit_that_it_passes(make, message):
 
 def test_a_table_that_takes_too_long_to_work_out_is_refused(monkeypatch):
     monkeypatch.setattr(networks, "MAX_SECONDS", -1)
-    with pytest.raises(InputError, match="could not be worked out within"):
+    with pytest.raises(InputError, match="could not be read within"):
         read("id,name\n1,Ada\n2,Ben\n")

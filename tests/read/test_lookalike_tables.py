@@ -29,7 +29,7 @@ def test_a_pandas_series_is_a_list_of_names(content):
 
 def test_a_first_row_of_0_and_1_that_may_be_a_tie_is_pointed_out():
     assert noted(read("0,1\n1,2\n2,3\n"), "Warning: the first row")
-    assert noted(read("0,1\n0,2\n2,3\n1,3\n"), "The first row, which starts 0, 1")
+    assert noted(read("0,1\n0,2\n2,3\n1,3\n"), "The first row starts with 0, 1")
 
 
 def test_an_id_before_each_name():
@@ -43,9 +43,9 @@ def test_an_id_before_each_name():
 @pytest.mark.parametrize(
     ("content", "warning"),
     [
-        ("Date,Item,Cost\n2024-01-01,Ink,3.5\n2024-01-02,Pens,2\n", "no heading speaks of people"),
+        ("Date,Item,Cost\n2024-01-01,Ink,3.5\n2024-01-02,Pens,2\n", "no heading says which column"),
         ("x = 1\ny = 2\nz = 3\n", "do not look like names"),
-        ("Item,Cost\nInk,3.5\nPens,2\nPaper,4\n", "no heading speaks of people"),
+        ("Item,Cost\nInk,3.5\nPens,2\nPaper,4\n", "no heading says which column"),
         ("# a\nb\nc\n# b\nd\n", "LGL"),
     ],
 )
@@ -72,14 +72,14 @@ def test_an_adjacency_list_is_not_cut_down_to_two_columns_in_silence():
 @pytest.mark.parametrize(
     ("content", "warning"),
     [
-        ("name,friend1,friend2\nAda Li,Ben,Cy\nBen Fox,Ada,\nCy Orr,,\n", "“Ben” as “Ben Fox”"),
-        ("name,friend1,friend2\nAda Li,Cy,Ada Wu\nAda Wu,Cy,\nCy Orr,Ada,\n", "may be short for"),
-        ("from,to,type\na,b,friend\nb,c,enemy\n", "“enemy” count too"),
+        ("name,friend1,friend2\nAda Li,Ben,Cy\nBen Fox,Ada,\nCy Orr,,\n", "“Ben” to “Ben Fox”"),
+        ("name,friend1,friend2\nAda Li,Cy,Ada Wu\nAda Wu,Cy,\nCy Orr,Ada,\n", "fits several"),
+        ("from,to,type\na,b,friend\nb,c,enemy\n", "“enemy” may record negative ties"),
         ("from,to\n1.23457E+11,17\n17,18\n", "rounded by a spreadsheet"),
-        ("from,to\na,b\nb,#REF!\n", "spreadsheet's formulas"),
-        ("Class list\nAda\nBen\nCy\n", "“Class list” counted among the people"),
+        ("from,to\na,b\nb,#REF!\n", "Correct the formulas"),
+        ("Class list\nAda\nBen\nCy\n", "read as people: “Class list”"),
         ("Nr;Name;Nr;Name\n1;Ada;4;Di\n2;Ben;5;Ed\n3;Cy;6;Flo\n", "everyone in one column"),
-        ("Boys,Girls\nBen,Ada\nCy,Di\nEd,Flo\n", "not from “Girls”"),
+        ("Boys,Girls\nBen,Ada\nCy,Di\nEd,Flo\n", "“Girls” seems to hold people too"),
         ("Ada Li,Ben Fox,Cy Orr\nDi Wu,Ed Po,Flo Ma\n", "everyone in one column"),
     ],
 )

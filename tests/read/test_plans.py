@@ -38,7 +38,9 @@ def test_edited_by_hand(content):
 def test_people_whom_the_network_lacks_are_never_named():
     rosters, notes = plan_of(make_roster_csv(Plan(NETWORK, [[0, 1, 2]])), NETWORK.without("Ada"))
     assert rosters == ((0, 1),)
-    assert notes == "Warning: 1 person in the plan but not in the network, dropped (row 2)."
+    assert (
+        notes == "Warning: 1 person was not in the network, and so dropped from the plan (row 2)."
+    )
 
 
 @pytest.mark.parametrize(
@@ -48,7 +50,7 @@ def test_people_whom_the_network_lacks_are_never_named():
         ("questionnaire,name\n1,Ada\n1,Cy\n", "row 3: “Cy” could be any"),
         ("questionnaire,person_id,name\n1,12,Ada\n", "row 2: the id “12” belongs to “Cy”"),
         ("questionnaire,person_id\n1,12\n1,x\n#REF!,007\n", "row 4: the questionnaire"),
-        ("questionnaire,person_id\n1,q\n", "nobody in it"),
+        ("questionnaire,person_id\n1,q\n", "nobody in this file"),
     ],
 )
 def test_refusals(content, message):

@@ -26,7 +26,10 @@ def test_na_as_an_answer_is_nobody():
 def test_repeats_and_self_ties_are_noted():
     network = read("from,to\na,b\nb,a\na,b\nc,c\n")
     assert (network.people_count, network.tie_count) == (3, 1)
-    assert network.notes[1:] == ("1 self-tie dropped.", "2 repeated or mutual ties merged.")
+    assert network.notes[1:] == (
+        "1 tie was dropped for linking a person to themselves.",
+        "2 repeated or mutual ties were merged, so each pair counts once.",
+    )
 
 
 @pytest.mark.parametrize(
@@ -53,7 +56,7 @@ def test_a_scale_without_a_zero_is_pointed_out():
 def test_lookalikes_are_pointed_out(twin):
     network = read(f"from,to\nAda O'Dell,Ben\n{twin},Ben\n")
     assert network.people_count == 3
-    assert noted(network, "differ only by case or spacing")
+    assert noted(network, "differ only in capitals or spaces")
 
 
 def test_a_surname_is_no_heading():
@@ -81,7 +84,7 @@ def test_a_comma_that_shifts_a_row_is_pointed_out():
 
 def test_namesakes():
     assert read("id,name\n1,Ada\n2,Ada\n").labels == ("Ada (1)", "Ada (2)")
-    assert noted(read("Ada\nBen\nAda\n"), "listed more than once (“Ada”)")
+    assert noted(read("Ada\nBen\nAda\n"), "listed more than once: “Ada”")
 
 
 @pytest.mark.parametrize(
@@ -178,7 +181,10 @@ def with_far_cell(book):
         ("from,to,weight\na,b,0\n", "no ties"),
         ('from,to\na,"b\nb,c\nc,d\n', "row 2: a quotation mark"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x01\x02", "this is a picture"),
-        ("Zoë\nIñaki\nSøren\nJörg\n".encode() + b"A\xffda\n", "row 5: this is not utf-8"),
+        (
+            "Zoë\nIñaki\nSøren\nJörg\n".encode() + b"A\xffda\n",
+            "row 5: the text here is not valid in the encoding utf-8",
+        ),
         (gzip.compress(b"a,b\n" * 9)[:-9], "damaged"),
         (with_far_cell(workbook(ties=[("from", "to"), (1, 2)])), "cells is above the limit"),
         ("0 1 0 0\n1 0 1\n0 1 0 1\n0 0 1 0\n", "row 2: the row is shorter"),
@@ -193,5 +199,5 @@ def test_refusals(content, message):
 
 def test_the_limit_on_size_holds_after_unpacking(monkeypatch):
     monkeypatch.setattr(files, "MAX_BYTES", 1000)
-    with pytest.raises(InputError, match="unpacked, the file is above the limit"):
+    with pytest.raises(InputError, match="packed in it, is above the limit"):
         read(gzip.compress(b"a,b\n" * 1000))

@@ -13,7 +13,7 @@ def test_an_id_in_another_case_is_the_respondent_and_is_otherwise_pointed_out():
     assert ties_of(network) == ties("S01-S02 S01-S03")
     network = read("from,to\nS01,S02\nS01,S03\ns01,S04\n")
     assert network.people_count == 5
-    assert noted(network, "They count as different people")
+    assert noted(network, "counts as a different person")
 
 
 def test_ids_restart_under_an_unknown_heading():
@@ -91,7 +91,7 @@ def test_a_series_that_avoids_the_first_is_pointed_out(most, least):
         rows = ([p + 1, *((p + step) % 15 + 1 for step in steps)] for p in range(15))
         return table([["id", f"{most}1", f"{most}2", f"{least}1", f"{least}2"], *rows])
 
-    assert noted(read(text(1, 2, 5, 7)), f"Warning: ties of “{least}” count too")
+    assert noted(read(text(1, 2, 5, 7)), f"Warning: “{least}” may record negative ties")
     assert not noted(read(text(1, 2, 5, 7), relations=most), "Warning")
     assert noted(read(text(1, 2, 2, 7)), "Warning") == (least == "LL")
 
@@ -148,7 +148,7 @@ def test_respondents_across_the_top(kind, side):
     columns = [side] * bool(side) + [[p, *survey.padded(p)] for p in survey.people]
     network = read(table(zip(*columns, strict=True)))
     assert is_whole(network, survey)
-    assert noted(network, "Each column was taken for a respondent")
+    assert noted(network, "a column for each respondent")
 
 
 def test_a_few_answers_to_a_long_roster_stay_in_their_rows():

@@ -179,7 +179,7 @@ def test_ticks_without_respondents_are_no_edge_list():
 def test_ratings_are_no_edge_list():
     chance = random.Random(1)
     rows = [[f"2020-01-1{n % 9}", *chance.choices(range(1, 6), k=3)] for n in range(300)]
-    with pytest.raises(AmbiguousInput, match="no heading speaks of ties"):
+    with pytest.raises(AmbiguousInput, match="no heading mentions ties"):
         read(table([["date", "q1", "q2", "q3"], *rows]))
 
 
@@ -257,14 +257,17 @@ def test_codes_and_strengths_of_9_and_10():
 @pytest.mark.parametrize(
     ("text", "note"),
     [
-        ((DATA / "lost_separator.csv").read_text(encoding="utf-8"), "split at that (row 5)"),
-        ((DATA / "na_isolate.csv").read_text(encoding="utf-8"), "the person is kept (row 5)"),
+        (
+            (DATA / "lost_separator.csv").read_text(encoding="utf-8"),
+            "split at that separator (row 5)",
+        ),
+        ((DATA / "na_isolate.csv").read_text(encoding="utf-8"), "was kept, and no tie (row 5)"),
         ("name,Q [Ada],Q [Ben],Q [Cy]\nAda,,1,\nBen,,,1\nCyy,1,,\n", "“Cyy” answered (row 4)"),
-        ("# May\nfrom,to\na,b\n", "comment line skipped (row 1)"),
-        ("Our survey of May\n\nfrom,to\na,b\n", "skipped (row 1)"),
+        ("# May\nfrom,to\na,b\n", "comment line was skipped (row 1)"),
+        ("Our survey of May\n\nfrom,to\na,b\n", "repeated headings (row 1)"),
         ("from,to,weight\na,b,2\nb,c,\n", "strength 1 (row 3)"),
-        ("id,name\n1,Ada\n2,Ben\n1,Ada\n", "skipped (row 4)"),
-        ("id,friend1,friend2\n1,2,3\n2,1,\n,1,\n3,1,\n", "no respondent skipped (row 4)"),
+        ("id,name\n1,Ada\n2,Ben\n1,Ada\n", "repeats an earlier row (row 4)"),
+        ("id,friend1,friend2\n1,2,3\n2,1,\n,1,\n3,1,\n", "but no respondent (row 4)"),
     ],
     ids=range(8),
 )
@@ -335,7 +338,9 @@ def test_a_code_that_fills_the_empty_places_is_nobody(code):
 def test_numbers_under_headings_that_are_no_series():
     rows = [[p, 30 + p, *ring(p, 1, 4)] for p in range(1, 16)] + [[16, 30, "", ""]]
     text = table([["Nr", "Jahre", "Erstwahl", "Zweitwahl"], *rows])
-    with pytest.raises(AmbiguousInput, match="“Erstwahl”, “Zweitwahl” may be other people"):
+    with pytest.raises(
+        AmbiguousInput, match="“Erstwahl”, “Zweitwahl” may be the ids of other people"
+    ):
         read(text)
     assert ties_of(read(text, shape="nominations")) == RING
     assert read(text, shape="names").tie_count == 120

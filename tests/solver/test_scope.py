@@ -201,7 +201,7 @@ def test_the_ties_between_groups_are_kept_for_another_plan():
 def test_the_limit_on_people_with_no_network_applies_to_each_group():
     district = school([25] * 120)
     assert solve(district, 120, 25, rules=BY_CLASS).coverage == 1
-    with pytest.raises(InputError, match=r"3,000 people with no network.*keep groups separate"):
+    with pytest.raises(InputError, match=r"3,000 people with no network.*keep groups such as"):
         Problem(district, 120, 25)
     with pytest.raises(InputError, match="2,880 people with no network in the group “pupil”"):
         Problem(district, 120, 25, rules=Rules(separate="role"))

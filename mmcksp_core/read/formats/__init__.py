@@ -42,7 +42,7 @@ _FORMATS = (
 # Line by line, any of these would pass for a list of names.
 _OTHERS = {
     "a web page without a table, or another kind of XML": r"\s*<(?:[?!]|\w+[^<>]*>\s*<)",
-    "JSON, but no network of nodes and links": r'\s*(?:\[\s*[\[{]|\[\s*"[^"]*"\s*[,\]])',
+    "a JSON file without lists of nodes and links": r'\s*(?:\[\s*[\[{]|\[\s*"[^"]*"\s*[,\]])',
     "a Graphviz drawing": _COMMENTS + r"(?:strict\s+)?(?:di)?graph\b[^\n,;]*\s*\{",
     "a GDF, Tulip or LEDA network": r"\s*(?:nodedef>|\(tlp\b|LEDA\.GRAPH)",
     "R code, or R data saved as text": r"RDA\d\n|structure\(",
@@ -60,7 +60,9 @@ def read_format(text: str, reading: Reading) -> Draft | None:
             return known.read(text, reading)
     for kind, pattern in _OTHERS.items():
         if re.match(pattern, start) and not is_web_table(text):
-            raise reading.error(f"this is {kind}. Save or export it as CSV, Excel or GraphML")
+            raise reading.error(
+                f"this is {kind}, which cannot be read. Save or export it as CSV, Excel or GraphML"
+            )
     return None
 
 

@@ -47,7 +47,7 @@ class _Side:
 
     @property
     def labels(self) -> list[str]:
-        """People who are declared but never named go by their number."""
+        """The labels, with a number for each person who is declared but never named."""
         unnamed = range(len(self._labels), self._size)
         return self._labels + [str(self._offset + place + 1) for place in unnamed]
 
@@ -66,10 +66,16 @@ class _Side:
             if place == len(self._labels):
                 self._labels.append(word)
             elif self._labels[place] != word:
-                self._reading.note(f"“{word}” was taken for “{self._labels[place]}”.")
+                self._reading.note(
+                    f"“{word}” was read as the same person as “{self._labels[place]}”."
+                )
         if place is None or not 0 <= place < self._size:
-            fault = f"“{word}” is not one of the {self._size:,} that the file declares"
-            raise self._reading.error(f"{fault}. Correct it, or the lines above “data:”", row)
+            fault = (
+                f"“{word}” is not one of the {self._size:,} people or events that the file declares"
+            )
+            raise self._reading.error(
+                f"{fault}. Correct it, or correct the lines above “data:”", row
+            )
         return place
 
 
@@ -89,8 +95,10 @@ def _read_lists(
             relation = _name_relation(header, number := number + 1)
             continue
         if is_edge_list and len(words) > 3:
-            fault = "a tie has more than two people and a value"
-            raise draft.reading.error(f"{fault}. Put quotation marks around labels", row)
+            fault = "the row holds more than two people and a value"
+            raise draft.reading.error(
+                f"{fault}. Put quotation marks around labels that have spaces", row
+            )
         source = rows.position(words[0], row)
         for target in words[1:2] if is_edge_list else words[1:]:
             ends += (source, columns.position(target, row))

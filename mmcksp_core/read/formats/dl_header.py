@@ -79,7 +79,7 @@ def _parse_layout(given: str, reading: Reading) -> str:
     for layout, short in _LAYOUTS.items():
         if given == short or layout.startswith(given):
             return layout
-    raise reading.unknown("DL format that can be read called", given, _LAYOUTS)
+    raise reading.unknown("supported DL format", given, _LAYOUTS)
 
 
 def _split_labels(text: str, count: int, reading: Reading) -> list[str]:
@@ -89,6 +89,6 @@ def _split_labels(text: str, count: int, reading: Reading) -> list[str]:
         if len(labels := [piece.strip(' \t"') for piece in pieces if piece.strip()]) == count:
             return labels
     raise reading.error(
-        f"there are {counted(len(words), 'label')} where {count:,} are declared. "
-        "Give one each, with quotation marks around those that have spaces"
+        f"there are {counted(len(words), 'label')}, but the file declares {count:,}. Add or "
+        "remove labels, and put quotation marks around those that have spaces"
     )

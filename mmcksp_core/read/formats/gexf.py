@@ -46,7 +46,7 @@ class _Gexf(XmlReader):
             self.parser.CharacterDataHandler = self._set_default
             self.parser.EndElementHandler = self._end_default
         elif tag == "graph" and values.get("mode") == "dynamic":
-            self.reading.note("The network changes over time: ties of all times were united.")
+            self.reading.note("The network changes over time. The ties of all times were combined.")
 
     def _set_default(self, text: str) -> None:
         records = self.records

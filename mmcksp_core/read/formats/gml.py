@@ -54,9 +54,7 @@ def _record(name: str, values: dict[str, str], records: Records, row: int) -> No
     if name == "node":
         records.add_node(values.pop("id", None), row).update(values)
     elif name == "edge":
-        edge = records.add_edge(values.pop("source", None), values.pop("target", None), row)
-        for key, value in values.items():
-            records.edge_values[key][edge] = value
+        records.add_edge(values.pop("source", None), values.pop("target", None), row, values)
 
 
 def _text(value: str) -> str:

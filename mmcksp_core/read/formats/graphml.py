@@ -12,7 +12,7 @@ def read_graphml(text: str, reading: Reading) -> Draft:
     reader.parse(text)
     records = reader.records
     if reader.graphs > 1:
-        reading.note(f"The file's {reader.graphs:,} graphs were united.")
+        reading.note(f"The file's {reader.graphs:,} graphs were combined into one network.")
     return records.draft(numbered=all(re.fullmatch(r"n\d+", node) for node in records.nodes))
 
 

@@ -31,6 +31,6 @@ class XmlReader(ABC):
 
     def _refuse_entity(self, *_: object) -> None:
         raise self.reading.error(
-            "the XML declares entities, which are never expanded. Remove its DOCTYPE",
+            "the XML declares entities, which are not read for safety. Remove its DOCTYPE section",
             self.parser.CurrentLineNumber,
         )

@@ -1,4 +1,4 @@
-"""Matrix Market, read with scipy once its header is known to be honest."""
+"""Matrix Market, read with scipy after the sizes in its header have been checked."""
 
 import io
 import re
@@ -27,15 +27,17 @@ def read_matrix_market(text: str, reading: Reading) -> Draft:
     height, width, *entries = map(int, header["sizes"].split())
     reading.refuse_above(MAX_PEOPLE, max(height, width), "people")
     if (entries[0] if entries else height * width // 4) > len(body):  # scipy would allocate them
-        raise reading.error("the file is far shorter than it says. Download it again", row)
+        raise reading.error(
+            "the file is far shorter than its line of sizes says. Download it again", row
+        )
     if stray := _NO_NUMBER.search(body):
         row += body.count("\n", 0, stray.start())
-        raise reading.error(f"“{stray[0]}” is no part of a number. Correct it", row)
+        raise reading.error(f"“{stray[0]}” cannot be part of a number. Correct it", row)
     # scipy can crash on a last line with no end, and reads 0.5 as 0 where whole numbers are due.
     kind = header["kind"].lower().replace("integer", "real")
     tidy = f"%%MatrixMarket{kind}\n" + "%\n" * (row - 2) + f"{header['sizes']}{body}\n"
     if not height * width or (height != width and "general" not in kind):
-        raise reading.error("no such matrix can have these sizes. Correct them", row)
+        raise reading.error("these sizes are impossible for this kind of matrix. Correct them", row)
     try:
         matrix = coo_array(mmread(io.BytesIO(tidy.encode())))
     except (ValueError, OverflowError, RuntimeError) as error:

@@ -18,15 +18,15 @@ def read_node_link(text: str, reading: Reading) -> Draft:
     ids = [node.pop(key, "") if key else str(place) for place, node in enumerate(nodes)]
     named, by_place = {end for pair in ends for end in pair}, {str(n): p for n, p in enumerate(ids)}
     if not named <= set(ids) and named <= by_place.keys():  # as D3's older examples have it
-        reading.note("Links were taken to give their nodes' places in the list, from 0.")
+        reading.note(
+            "The numbers in the links were read as positions in the list of nodes, counted from 0."
+        )
         ends = [[by_place[end] for end in pair] for pair in ends]
     records = Records(reading)
     for person, values in zip(ids, nodes, strict=True):
         records.add_node(person, None).update(values)
     for (source, target), values in zip(ends, links, strict=True):
-        edge = records.add_edge(source, target, None)
-        for column, value in values.items():
-            records.edge_values[column][edge] = value
+        records.add_edge(source, target, None, values)
     return records.draft(numbered=False)
 
 
@@ -42,8 +42,8 @@ def _parse_lists(text: str, reading: Reading) -> tuple[list[dict[str, str]], lis
     nodes, links = graph.get("nodes"), graph.get("links", graph.get("edges"))
     if not isinstance(nodes, list) or not isinstance(links, list):
         raise reading.error(
-            "this is JSON, but no network with lists of “nodes” and “links”. "
-            "Save or export it as CSV, Excel or GraphML"
+            "this JSON file has no lists of “nodes” and “links”. Save or export the network as "
+            "CSV, Excel or GraphML"
         )
     return list(map(_flatten_values, nodes)), list(map(_flatten_values, links))
 

@@ -90,7 +90,7 @@ class _Network:
     def _read_vertices(self, section: Section) -> int:
         sizes = [parse_whole_number(word) for word in split_words(section.rest)[:2]]
         if section.keyword != "vertices" or not sizes or sizes[0] is None:
-            hint = "Start with “*Vertices” and their number"
+            hint = "Start with a line such as “*Vertices 20”"
             raise self._reading.error(f"the number of vertices is missing. {hint}", section.row)
         count, lines = sizes[0], list(section.lines())
         self._reading.refuse_above(MAX_PEOPLE, count, "people")
@@ -109,7 +109,7 @@ class _Network:
             person = self._people.get(word.lstrip("0-"))  # in lists, a minus marks the value -1
         if person is None:
             fault = f"“{word}” is not one of the {len(self.draft.positions):,} vertices"
-            raise self._reading.error(f"{fault}. Correct it, or the line “*Vertices”", row)
+            raise self._reading.error(f"{fault}. Correct it, or correct the line “*Vertices”", row)
         return person
 
     def _read_pairs(self, section: Section, relation: str) -> None:
@@ -128,7 +128,9 @@ class _Network:
         strengths = parse_numbers(values, rows, self._reading)
         self.draft.add_ties(ends, strengths, np.array(relations, dtype=object))
         if "[" in section.body:
-            self._reading.note("The network changes over time: ties of all times were united.")
+            self._reading.note(
+                "The network changes over time. The ties of all times were combined."
+            )
 
     def _read_lists(self, section: Section, relation: str) -> None:
         ties = [

@@ -44,13 +44,22 @@ class Records:
         self.nodes[node] = {}
         return self.nodes[node]
 
-    def add_edge(self, source: str | None, target: str | None, row: int | None) -> int:
-        """Add an edge, and return its number for `edge_values`."""
+    def add_edge(
+        self,
+        source: str | None,
+        target: str | None,
+        row: int | None,
+        values: Mapping[str, str] | None = None,
+    ) -> int:
+        """Add an edge with its values so far, and return its number for `edge_values`."""
         if not source or not target:
             raise self.reading.error("an edge lacks its source or target. Add it", row)
         self._ends += (self._places[source], self._places[target])
+        edge = len(self._rows)
         self._rows.append(row)
-        return len(self._rows) - 1
+        for column, text in values.items() if values else ():
+            self.edge_values[column][edge] = text
+        return edge
 
     def draft(self, *, numbered: bool) -> Draft:
         """Make a draft. `numbered` says that the writing program probably made up the ids."""
@@ -63,8 +72,8 @@ class Records:
         pairs = draft.people(list(self._places))[self._ends]
         if self.nodes and (undeclared := list(draft.positions)[len(self.nodes) :]):
             self.reading.warn(
-                f"{counted(len(undeclared), 'person')} with ties but not among the nodes, "
-                f"and kept: {listed(undeclared)}."
+                f"{counted(len(undeclared), 'person', 'was')} named in ties but not listed among "
+                f"the nodes, and added to the network: {listed(undeclared)}."
             )
         draft.add_ties(pairs, self._strengths(), self._relations())
         if numbered:
@@ -89,13 +98,13 @@ class Records:
         if name == NONE:
             return None
         if name not in names:
-            raise self.reading.unknown("value of ties", name, [*names, NONE])
+            raise self.reading.unknown("tie attribute", name, [*names, NONE])
         cells = self._column(name)
         if len(wrong := np.flatnonzero(~are_values(cells))):
             fault = f"“{cells[wrong[0]]}” in “{name}” is not a number"
             hint = "Correct it, or choose none for tie strength"
             raise self.reading.error(f"{fault}. {hint}", self._rows[wrong[0]])
-        self.reading.note(f"Tie strength taken from “{name}”.")
+        self.reading.note(f"Tie strength was taken from “{name}”.")
         return np.where(cells == "", 1, values_of(cells))
 
     def _relations(self) -> str | Cells:

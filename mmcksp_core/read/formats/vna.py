@@ -24,7 +24,7 @@ def read_vna(text: str, reading: Reading) -> Draft:
 
 
 def _read_nodes(section: Section, draft: Draft, *, describe: bool) -> None:
-    """Add the nodes of a section. Properties are about drawing, but can bring short labels."""
+    """Add the nodes of a section. Of the properties, which are for drawing, only labels count."""
     lines = section.lines(commas=True)
     _, columns = next(lines, (0, []))
     for row, words in lines:

@@ -37,7 +37,7 @@ def detect_options(table: Table) -> ReadOptions:
         table: As `read_table` returns it.
 
     Returns:
-        The options with which `read_network` reads the table in the same way, with no guess left.
+        The options with which `read_network` reads the table in the same way, without guessing.
 
     Raises:
         AmbiguousInput: If the table can be read in several ways.
@@ -45,7 +45,7 @@ def detect_options(table: Table) -> ReadOptions:
     """
     reading = Reading(table.name, table.reading.options, used=dict(table.reading.used))
     if not (draft := read_layout(replace(table, reading=reading))).all_pairs:
-        select_ties(draft)  # which settles the relations and the codes for missing
+        select_ties(draft)  # which settles the relations and the missing-value codes
     return reading.settled
 
 
@@ -63,6 +63,7 @@ def read_layout(table: Table) -> Draft:
     if grid.within and draft.positions:
         example = next(iter(draft.positions))
         table.reading.note(
-            f"Ids start again in each “{grid.label(grid.within)}”, so they are written “{example}”."
+            f"Ids start again in each “{grid.label(grid.within)}”, so the group was put in front "
+            f"of each id, as in “{example}”."
         )
     return draft

@@ -32,28 +32,28 @@ class Evidence(NamedTuple):
 
     sign: str
     detectors: Sequence[Callable[[Grid], Iterator[Roles]]]
-    needs_header: bool | None = None  # or a first row of data; with None, that is worked out
+    needs_header: bool | None = None  # whether the first row must be headings; None works it out
 
 
 _CHOSEN = [layout.from_user_columns for layout in (edge_list, nominations, name_list, two_mode)]
-# From the strongest to the weakest. The first that gives any reading decides: its one reading
-# without an objection is taken, or else the user is asked.
+# From the strongest to the weakest. The first sign that proposes any roles decides. If exactly one
+# of its proposals meets no objection, that one is taken. Otherwise the user is asked.
 _EVIDENCE = (
     Evidence("Headings that differ only in a name", [roster_grid.detect_by_headings], True),
-    Evidence("Headings that are the rows' people", [matrix.detect_by_labels], True),
+    Evidence("Headings that are the same people as the rows", [matrix.detect_by_labels], True),
     Evidence("Headings that end in people's numbers", [roster_grid.detect_by_numbers], True),
     Evidence("A square of values without headings", [matrix.detect_square], False),
     Evidence("A square of values under headings", [matrix.detect_square], True),
     Evidence("Columns of ticks that you chose", [roster_grid.from_user_columns]),
     Evidence("Other columns that you chose", _CHOSEN),
     Evidence("Headings such as source and target", [edge_list.detect_by_headings]),
-    Evidence("Cells that name the rows' people", [nominations.detect_by_answers]),
+    Evidence("Cells that name people who have a row", [nominations.detect_by_answers]),
     Evidence("Headings that name people who have no row", [roster_grid.detect_unmatched]),
     Evidence("People's numbers under unrelated headings", [nominations.detect_scattered_ids]),
     Evidence("A block of 0s and 1s", [two_mode.detect_incidence]),
     Evidence("Two columns of the same people beside an id", [edge_list.detect_beside_row_ids]),
     Evidence("A different name or id on each row", [name_list.detect_by_people]),
-    Evidence("The first two columns, for want of better", [edge_list.detect_by_position]),
+    Evidence("The first two columns, if nothing else fits", [edge_list.detect_by_position]),
 )
 # When the user names a shape for which there is no evidence.
 _FORCED: dict[str, Callable[[Grid], Roles]] = {
@@ -73,26 +73,26 @@ def find_roles(table: Table) -> Roles:
     tried: list[tuple[Roles, str]] = []
     for sign, found in _run_detectors(table, grid) if shape != "names" else ():
         judged = [(r, find_objection(r, [earlier for earlier, _ in tried])) for r in found]
-        reading.reasons += [f"{sign}: {_describe(*each)}." for each in judged] or [f"{sign}: none."]
+        reading.reasons += [f"{sign}: {_describe(*each)}." for each in judged] or [
+            f"{sign}: not found."
+        ]
         passed = [(roles, objection) for roles, objection in judged if not objection]
         if tried and not shape:  # weaker evidence can only add to the question
             tried += [each for each in passed if set(each[0].columns) != set(tried[0][0].columns)]
         elif len(passed) > 1:
-            raise _make_question(passed, "it can be read in two ways")
+            raise _make_question(passed, "the table can be read in two ways")
         elif passed:
-            return _accept(
-                passed[0][0], "which is the first to fit, so weaker signs were not tried"
-            )
+            return _accept(passed[0][0], "because it is the first that fits")
         else:
             tried = tried or judged
     if shape and tried:
-        reading.warn(f"{tried[0][1]}. Check the columns.")
+        reading.warn(f"{tried[0][1]}. Check that the right columns were used.")
         return _accept(tried[0][0], "because you gave that shape")
     if shape:
         _offer_options(plain := grid(False if shape == "matrix" else None))
         return _accept(_FORCED[shape](plain), "because you gave that shape")
     tried.append((name_list.force_layout(grid(None)), ""))
-    raise _make_question(tried, tried[0][1] or "nothing says which columns hold people")
+    raise _make_question(tried, tried[0][1] or "it is not clear which columns hold people")
 
 
 def _run_detectors(
@@ -132,16 +132,19 @@ def _accept(roles: Roles, why: str) -> Roles:
 
 
 def _make_question(tried: Sequence[tuple[Roles, str]], doubt: str) -> InputError:
-    """Make a question about the coarsest thing in which the readings differ."""
+    """Ask which shape the table has or, if that is clear, which column holds respondents."""
     readings, grid = [roles for roles, _ in tried], tried[0][0].grid
     _record_roles(readings[0])
     shapes = list(dict.fromkeys(roles.shape for roles in readings))
     if len(shapes) > 1 or any(objection for _, objection in tried):
         for ends in [r.option for r in readings if r.shape == "edges" and r.grid.width > 2][:1]:
-            doubt += f". As an edge list, it would tie “{ends[0]}” to “{ends[1]}”"
+            doubt += (
+                f". Read as an edge list, each row would be a tie between “{ends[0]}” and "
+                f"“{ends[1]}”"
+            )
         return grid.reading.ask_shape(doubt, *shapes)
     choices = {r.option[: 1 + len(r.others)]: r.option[0] for r in readings}
-    doubt = f"the respondents could be in “{'” or in “'.join(choices.values())}”. Say which"
+    doubt = f"the respondents could be in “{'” or in “'.join(choices.values())}”. Choose the column"
     return grid.reading.ask(doubt, "columns", choices)
 
 

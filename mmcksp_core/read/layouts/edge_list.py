@@ -38,9 +38,9 @@ from mmcksp_core.read.tables.grid import Grid
 from mmcksp_core.read.tables.header import text_pattern
 
 _PAIR_ENDINGS = (("1", "2"), ("a", "b"), ("i", "j"), ("u", "v"), ("x", "y"))
-_PLAIN_FIRSTS = ("i", "u", "a", "var1")  # no word for a person, and yet the first of a pair
+_PLAIN_FIRSTS = ("i", "u", "a", "var1")  # headings that start a pair without meaning “person”
 _HARDLY_ANY = 0.05
-_TIE_OR_DETAILS = "each row could be a tie, or one person's details"
+_TIE_OR_DETAILS = "each row could be a tie between two people, or the details of one person"
 _WIDEST_BARE = 5  # columns without headings: a time, two people and the class of each
 _FEW_IDS = 10  # too few to say that a word among numbers is out of place
 _NOBODY = re.compile(r"-\d+")
@@ -87,15 +87,15 @@ def _find_further_nominees(grid: Grid, first: int, second: int) -> list[int]:
 def detect_beside_row_ids(grid: Grid) -> Iterator[Roles]:
     """Propose ties between two columns of the same people, beside an id for each row.
 
-    A database gives each answer an id, which passes for a person's if nobody has a name.
+    A database gives each answer an id. Without names, that id can look like a person's.
     """
     if not any(name_list.detect_by_people(grid)) or find_names(grid).is_headed:
         return
     free = [c for c in grid.filled if c not in grid.group_columns and grid.uniqueness(c) <= MOST]
     ids = {c: set(w) for c in free if "id" in (w := headings.words(grid.headings[c]))[1:]}
     for a, b in combinations([c for c in free if c in ids or not grid.has_digits(c)][:10], 2):
-        are_akin = a in ids and b in ids and (ids[a] < ids[b] or ids[b] < ids[a])
-        if are_akin or (len(grid.values[a]) > LONGEST_SCALE and _overlap(grid, a, b) > HALF):
+        are_related = a in ids and b in ids and (ids[a] < ids[b] or ids[b] < ids[a])
+        if are_related or (len(grid.values[a]) > LONGEST_SCALE and _overlap(grid, a, b) > HALF):
             yield Roles(grid, "edges", (a,), (b,), doubt=_TIE_OR_DETAILS)
             return
 
@@ -104,11 +104,8 @@ def detect_by_position(grid: Grid) -> Iterator[Roles]:
     """Propose that the first two columns hold a tie, a person's details or a membership."""
     if len(grid.filled) < 2:
         has_ends = any(headings.means(heading, headings.TARGETS) for heading in grid.headings)
-        yield (
-            force_layout(grid)
-            if has_ends and not grid.reading.options.shape
-            else name_list.force_layout(grid)
-        )
+        is_edges = has_ends and not grid.reading.options.shape
+        yield force_layout(grid) if is_edges else name_list.force_layout(grid)
         return
     if _second_describes_first(grid):
         yield name_list.force_layout(grid)
@@ -126,7 +123,7 @@ def detect_by_position(grid: Grid) -> Iterator[Roles]:
         doubt = f"“{grid.labels[first]}” and “{grid.labels[second]}” may not both hold people"
         yield replace(two_mode.force_layout(grid), doubt=doubt)
     elif is_wide and (linked < FEW or is_scale or is_bare):
-        doubt = "no heading speaks of ties, and no two columns clearly hold the same people"
+        doubt = "no heading mentions ties, and no two columns clearly hold the same people"
     elif _second_describes_first(grid) is None or is_unlinked or are_choices:
         doubt = _TIE_OR_DETAILS
     yield Roles(grid, "edges", (first,), (second,), doubt=doubt)
@@ -136,8 +133,8 @@ def force_layout(grid: Grid) -> Roles:
     """Read the table as an edge list, whatever the evidence."""
     if len(grid.filled) < 2 or grid.chosen_columns[0]:
         raise grid.reading.error(
-            "an edge list needs exactly two columns of people. "
-            "Choose two columns, another separator or another shape"
+            "an edge list needs exactly two columns of people. Choose two columns, another "
+            "separator or another kind of table"
         )
     first, second = _find_first_pair(grid)
     return Roles(grid, "edges", (first,), (second,))
@@ -227,9 +224,8 @@ def _find_ends_by_heading(grid: Grid) -> tuple[int, int] | None:
         sources, targets = sources or [c for c in repeating if _overlap(grid, c, named[0])], named
     elif not sources and targets == named[:1] == [1] and grid.uniqueness(0) < MOST:
         # The id that repeats just before an alter's is the respondent's, whatever its name.
-        sources = (
-            [0] if headings.key(grid.headings[0]).endswith("id") and not grid.group_columns else []
-        )
+        is_ego = headings.key(grid.headings[0]).endswith("id") and not grid.group_columns
+        sources = [0] if is_ego else []
 
     def merit(ends: tuple[int, int]) -> tuple[bool, bool, bool, float, int]:
         """Rank ids before names, and alter_id before alter_number."""
@@ -283,25 +279,29 @@ def build_draft(roles: Roles) -> Draft:
     grid, ends = roles.grid, list(roles.columns)
     draft = Draft(grid.reading, ordered=False)
     if len(grid.filled) > 2 and (roles.doubt or (grid.has_header and not roles.is_headed)):
-        grid.reading.note(f"The two people of a tie taken from {listed(roles.option)}.")
+        grid.reading.note(
+            f"The two people of each tie were taken from the columns {listed(roles.option)}."
+        )
     pairs = _add_people(draft, grid, _read_ids(grid, ends))
     blanks = (pairs < 0).sum(axis=1)
-    for count, fate in ((1, "one person and no tie: the person is kept"), (2, "nobody, skipped")):
+    fates = {1: "only one person, who was kept, and no tie", 2: "no people, and so no tie"}
+    for count, fate in fates.items():
         if rows := int((blanks == count).sum()):
-            grid.reading.note(
-                f"{counted(rows, 'row')} with {fate} ({grid.place(blanks == count)})."
-            )
+            place = grid.place(blanks == count)
+            grid.reading.note(f"{counted(rows, 'row', 'has')} {fate} ({place}).")
     describe_groups(draft, grid, pairs.ravel(), np.repeat(np.arange(grid.height), 2))
     _warn_of_long_rows(grid)
     if names := _take_names(draft, grid, ends, pairs):
-        grid.reading.note(f"Names taken from {listed(grid.labels[column] for column in names)}.")
+        grid.reading.note(
+            f"Names were taken from {listed(grid.labels[column] for column in names)}."
+        )
     used = [*ends, *grid.within, *names]
     for values, relation in read_tie_columns(draft, grid, used, pairs):
         draft.add_ties(pairs, values, relation)
     if grid.height > 20 and not np.intersect1d(*pairs[blanks == 0].T).size:
         grid.reading.warn(
-            "nobody is in both columns. If one of them holds classes or events rather than "
-            "people, choose the shape “two-mode”."
+            "nobody is in both columns. If one column holds classes or events, not people, read "
+            "the table as “two-mode”."
         )
     return draft
 
@@ -312,7 +312,7 @@ def _read_ids(grid: Grid, ends: list[int]) -> Cells:
         # A column of numbers with a gap in it comes out of pandas as 1.0, 2.0.
         if share(lambda text: strip_decimal(text) != text, grid.values[column]) == 1:
             ids[:, side] = map_cells(strip_decimal, ids[:, side])
-            grid.reading.note("Ids such as 7.0 were taken for whole numbers.")
+            grid.reading.note("Ids such as 7.0 were read as whole numbers, such as 7.")
     sources, targets = (grid.values[column] for column in ends)
     # One side may write “Lee, Cy” for “Cy Lee”.
     if share(sources.__contains__, targets) < FEW and not grid.is_numeric(ends[1]):
@@ -325,7 +325,8 @@ def _read_ids(grid: Grid, ends: list[int]) -> Cells:
     if has_source[0] and (~has_source & (ids[:, 1] != "")).mean() > 0.25:
         ids[:, 0] = ids[np.maximum.accumulate(np.arange(len(ids)) * has_source), 0]
         grid.reading.warn(
-            f"blank cells in “{grid.labels[ends[0]]}” were taken to repeat the person above."
+            f"many cells in “{grid.labels[ends[0]]}” are blank. Each was read as the person in "
+            "the row above."
         )
     return ids
 
@@ -341,9 +342,10 @@ def _add_people(draft: Draft, grid: Grid, ids: Cells) -> Ints:
 
 
 def _find_codes_for_nobody(grid: Grid, texts: list[str], places: Ints) -> set[str]:
-    """Return the texts that stand for no person.
+    """Return the texts that mean “no answer” and are not people.
 
-    NA is nobody among numbered ids or if it names nobody; elsewhere it may be initials.
+    “NA” could be someone's initials. It means “no answer” if the other ids are numbered, or if it
+    never appears as the first person of a tie.
     """
     words = find_non_answers(texts, texts)
     numbered = share(lambda t: re.search(r"^$|\d", t) or is_missing(t) or t in words, texts) == 1
@@ -373,10 +375,9 @@ def _find_codes_for_nobody(grid: Grid, texts: list[str], places: Ints) -> set[st
     if doubtful:
         grid.reading.offer("missing", doubtful, tuple(sorted(nobody)))
     if kept:
-        hint = "If that means “no answer”, give it as a code for missing"
-        grid.reading.note(f"{listed(kept)} taken for somebody's id. {hint}.")
-    if nobody:
-        grid.reading.note(f"{listed(sorted(nobody))} taken for “no answer”, not for a person.")
+        hint = "If such an entry means “no answer”, add it to the missing-value codes"
+        grid.reading.note(f"These entries were read as people's ids: {listed(kept)}. {hint}.")
+    grid.reading.note_non_answers(nobody)
     return nobody
 
 
@@ -384,13 +385,13 @@ def _warn_of_long_rows(grid: Grid) -> None:
     if grid.has_header and not grid.headings[-1] and "separator" in grid.reading.used:
         rows = np.flatnonzero(grid.cells[:, -1] != "")
         grid.reading.warn(
-            f"{counted(len(rows), 'row')} with more cells than there are headings "
-            f"({grid.place(rows)}). If a name has a comma in it, put it in quotation marks."
+            f"{counted(len(rows), 'row', 'has')} more cells than there are headings "
+            f"({grid.place(rows)}). If a name has a comma in it, put the name in quotation marks."
         )
 
 
 def _take_names(draft: Draft, grid: Grid, ends: list[int], pairs: Ints) -> list[int]:
-    """Name people from a column at each end that gives every id its own name, and return those."""
+    """Take people's names from columns that give each id one name, and return those columns."""
     free = [c for c in grid.filled[:20] if c not in ends and grid.usual_kind(c) is Kind.NAME]
     if Kind.NAME in map(grid.usual_kind, ends):
         return []

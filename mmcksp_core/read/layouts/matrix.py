@@ -38,7 +38,6 @@ from mmcksp_core.read.layouts.person_columns import (
 from mmcksp_core.read.layouts.person_rows import add_respondents, describe_respondents
 from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.layouts.roles import Roles, Subject
-from mmcksp_core.read.options import NONE
 from mmcksp_core.read.tables.grid import Grid, Key
 from mmcksp_core.read.tables.header import text_pattern
 
@@ -92,9 +91,9 @@ def force_layout(bare: Grid) -> Roles:
     layouts = [(grid, key) for grid in grids for key in _find_square_keys(grid)]
     if not layouts:
         raise table.reading.error(
-            f"a matrix needs a row and a column for each person, but there are {bare.height:,} "
-            f"rows and {bare.width:,} columns. Keep one matrix, with the same ids on both sides, "
-            "or choose another shape"
+            "a matrix needs a row and a column for each person, but this table has "
+            f"{bare.height:,} rows and {bare.width:,} columns. Keep one matrix in the file, with "
+            "the same ids along the top and down the side, or choose another kind of table"
         )
     is_bare = are_values(table.cells[0]).all() and table.cells[0, 0]
     return _pair_by_order(*layouts[0 if is_bare else -1])
@@ -166,7 +165,7 @@ def _match_labels(
 def _is_stranger(grid: Grid, column: int, forms: set[str], words: set[str], is_whole: bool) -> bool:
     """Tell whether a column is about a person who has no row.
 
-    Somebody with a column but no row. If every row has its column, they must look the part.
+    If every row already has its column, the heading must also look like the other people's.
     """
     heading = grid.headings[column]
     if not heading or "?" in heading or headings.is_known(heading) or column in grid.left_out:
@@ -236,8 +235,11 @@ def build_draft(roles: Roles) -> Draft:
     grid, draft = roles.grid, Draft(roles.grid.reading, has_non_ties=True)
     persons = np.array([subject.person for subject in roles.subjects.values()], dtype=object)
     if grid.within and roles.is_ordered:
-        hint = "Give its rows and columns the same ids, or drop the groups"
-        raise grid.reading.error(f"this matrix goes by order, so no ids can start again. {hint}")
+        hint = "Label the rows and columns with the same ids, or choose no group for the ids"
+        raise grid.reading.error(
+            "the rows and columns of this matrix are matched by their order, so its ids cannot "
+            f"start again in each group. {hint}"
+        )
     labels = grid.texts(roles.key) if roles.key and not roles.is_ordered else persons
     if not grid.within and labels.tolist() == persons.tolist():
         _note_order(roles)
@@ -253,7 +255,9 @@ def build_draft(roles: Roles) -> Draft:
     if others := [
         grid.labels[c] for c in range(grid.width) if c not in roles.columns and grid.headings[c]
     ]:
-        grid.reading.note(f"Columns read as attributes, not as people: {listed(others)}.")
+        grid.reading.note(
+            f"These columns were read as attributes, not as people: {listed(others)}."
+        )
     return draft
 
 
@@ -304,24 +308,26 @@ def _ask_if_two_is_no(
     if not is_full or found[:2] != ["1", "2"] or not all(map(_CODE.fullmatch, found[2:])):
         return
     reading.offer("missing", found, ())
-    choices = {(no, *found[2:]): f"{no} is no tie" for no in ("2", "1")}
-    doubt = "nearly every pair has a 1 or a 2, as for yes and no. Say which, if any, means “no tie”"
-    raise reading.ask(doubt, "missing", {**choices, (NONE,): "Every answer is a tie"})
+    doubt = "nearly every pair has a 1 or a 2, which may be codes for yes and no"
+    raise reading.ask_which_is_no(doubt, {(no, *found[2:]): no for no in ("2", "1")})
 
 
 def _note_order(roles: Roles) -> None:
     if not roles.key and not roles.grid.has_header:
-        note = "The matrix has no labels, so people are numbered from 1 in its order."
+        note = "The matrix has no labels, so people were numbered from 1 in the order of its rows."
         roles.grid.reading.note(note)
     elif roles.is_ordered and roles.key and roles.grid.has_header:
-        note = "Row and column labels differ: both were taken to be in the same order."
+        note = (
+            "The rows and columns have different labels. They were read as the same people, in "
+            "the same order."
+        )
         roles.grid.reading.note(note)
 
 
 def _read_values(roles: Roles, block: Cells, diagonal: Cells) -> Floats:
     grid = roles.grid
     own = block[diagonal]
-    block[diagonal] = np.where(are_values(own), own, "0")  # any mark will do
+    block[diagonal] = np.where(are_values(own), own, "0")  # the diagonal may hold any mark
     if len(wrong := np.argwhere(~are_values(block))):
         row, column = wrong[0]
         message = f"“{block[row, column]}” is not a number. Use 1 for a tie and 0 for none"
@@ -332,10 +338,10 @@ def _read_values(roles: Roles, block: Cells, diagonal: Cells) -> Floats:
     is_triangle = not np.tril(is_blank, -1).any() and not np.triu(~is_blank, 1).any()
     if blanks and grid.reading.used.get("separator") == "space" and not is_triangle:
         row = int(np.argmax(is_blank.any(axis=1)))
-        raise grid.error(row, "the row is shorter than others. Add what it lacks")
+        raise grid.error(row, "the row is shorter than the others. Add its missing values")
     if blanks and blanks != len(block) and (block == "0").any():
         place = grid.place(is_blank.any(axis=1))
-        grid.reading.note(f"{counted(blanks, 'blank cell')} not counted as ties ({place}).")
+        grid.reading.note(f"{counted(blanks, 'blank cell', 'was')} read as “no tie” ({place}).")
     return values_of(block)
 
 
@@ -346,12 +352,20 @@ def _check_labels(roles: Roles, rows: list[str], columns: list[str]) -> None:
         for number, label in enumerate(labels):
             if label in seen:
                 fault = f"the label “{label}” is repeated" if label else "a label is blank"
-                hint = "Give each person their own, the same on both sides"
+                hint = (
+                    "Give each person their own label, and use it for both their row and their "
+                    "column"
+                )
                 raise grid.error(number if labels is rows else -1, f"{fault}. {hint}")
             seen.add(label)
-    for side, alone in (("row", set(rows) - set(columns)), ("column", set(columns) - set(rows))):
+    sides = {
+        "a row but no column": {*rows} - {*columns},
+        "a column but no row": {*columns} - {*rows},
+    }
+    for side, alone in sides.items():
         if alone:
             grid.reading.warn(
-                f"{counted(len(alone), 'person')} with only a {side} in the matrix: "
-                f"{listed(sorted(alone))}. Check that labels are spelt alike on both sides."
+                f"{counted(len(alone), 'person', 'has')} {side} in the matrix: "
+                f"{listed(sorted(alone))}. Check that each label is spelt the same in the rows "
+                "and in the columns."
             )

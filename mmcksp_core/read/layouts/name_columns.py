@@ -1,4 +1,4 @@
-"""Find the columns that make people's names, by what they hold. Headings only break ties."""
+"""Find the columns that hold people's names, by their contents first and headings second."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -54,11 +54,8 @@ def find_names(grid: Grid, but: Collection[int] = ()) -> Names:
         return next(distinct, found[0])
     for column in (c for c in grid.filled[:_MOST_COLUMNS] if c not in taken):  # as “Team member”
         is_list = grid.kind(column) is Kind.NAME and grid.uniqueness(column) > DISTINCT
-        if (
-            is_list
-            and is_whole_name(grid, column)
-            and not headings.is_about_others(grid.headings[column])
-        ):
+        is_own = not headings.is_about_others(grid.headings[column])
+        if is_list and is_own and is_whole_name(grid, column):
             return Names((column,))
     # Labels such as “Pupil 7” serve only if there is nothing better.
     labels = [c for c in free if free[c] == "whole" and grid.kind(c) is not Kind.TIME]
@@ -77,14 +74,18 @@ def choose_names(grid: Grid, found: Names, *, may_ask: bool = True) -> Key:
     }
     reading.offer("name_columns", grid.labels, tuple(grid.labels[c] for c in columns))
     if given is None and found.doubtful:
-        doubt = f"{listed(grid.labels[c] for c in found.doubtful)} may hold a part of each name"
+        doubt = (
+            f"part of each person's name may be in {listed(grid.labels[c] for c in found.doubtful)}"
+        )
         if may_ask and not reading.options.shape:
-            raise reading.ask(f"{doubt}. Say which columns make the names", "name_columns", ways)
+            raise reading.ask(f"{doubt}. Choose which columns make the names", "name_columns", ways)
         columns = longer[0]
         reading.used["name_columns"] = tuple(grid.labels[c] for c in columns)
-        reading.warn(f"{doubt}. Check the names, and choose their columns if they are wrong.")
+        reading.warn(
+            f"{doubt}. Check the names. If they are wrong, choose the columns that make the names."
+        )
     if given is None and columns and grid.width > len(columns) and not found.is_headed:
-        reading.note(f"Names taken from {listed(grid.labels[c] for c in columns)}.")
+        reading.note(f"Names were taken from {listed(grid.labels[c] for c in columns)}.")
     return columns
 
 
@@ -192,9 +193,8 @@ def _could_be_part(grid: Grid, column: int, seed: int) -> bool:
         return False
     words = {word for name in grid.cells[:SAMPLE_ROWS, seed] for word in name.split()}
     is_known = share(lambda text: text in words or text in grid.values[seed], found) >= MOST
-    return not (is_known and grid.uniqueness(seed) > DISTINCT) and not _is_contained_in(
-        grid, column, seed
-    )
+    is_nominee = is_known and grid.uniqueness(seed) > DISTINCT
+    return not is_nominee and not _is_contained_in(grid, column, seed)
 
 
 def is_whole_name(grid: Grid, column: int) -> bool:

@@ -84,7 +84,7 @@ def build_draft(roles: Roles) -> Draft:
         raise grid.reading.too_many_people()
     draft = Draft(grid.reading, all_pairs=True)
     if parts := _split_ids_from_names(grid):
-        grid.reading.note("Each line was taken for an id and then a name.")
+        grid.reading.note("Each line was read as an id followed by a name.")
         draft.names.update(zip(draft.people(list(parts)).tolist(), parts.values(), strict=True))
         return draft
     chosen = others or (given if len(given) > 1 else ())
@@ -96,7 +96,9 @@ def build_draft(roles: Roles) -> Draft:
     describe_people(draft, grid, draft.people(ids), [key], names)
     is_guessed = grid.width > 1 and not grid.has_header and grid.reading.options.header is None
     if is_guessed and not has_digit("".join(grid.cells[0])):  # words could be headings too
-        grid.reading.note(f"The first row, which has “{ids[0]}”, was taken for a person.")
+        grid.reading.note(
+            f"The first row, which has “{ids[0]}”, was read as a person, not as headings."
+        )
     _warn_of_titles(grid)
     if not grid.reading.options.shape:
         _warn_of_nominations(grid, set(draft.positions))
@@ -115,23 +117,22 @@ def _warn_of_other_columns(grid: Grid, used: Key, found: Names) -> None:
         for c in grid.filled
         if c not in used and heading and headings.key(grid.headings[c]) == heading
     ]
-    is_rival = other and headings.name_part(grid.headings[other[0]]) == headings.name_part(
-        grid.headings[column]
-    )
+    part = headings.name_part(grid.headings[column])
+    is_rival = other and headings.name_part(grid.headings[other[0]]) == part
     is_whole = len(used) > 1 or is_whole_name(grid, column)
     if twins or (is_rival and is_whole == (len(other) > 1 or is_whole_name(grid, other[0]))):
         grid.reading.warn(
-            f"people were taken from “{label}” only, not from "
-            f"“{grid.label((*twins, *other)[:1])}”. If those are the right names, choose them. "
-            "If the list goes on there, put everyone in one column."
+            f"people were taken from “{label}” only, but “{grid.label((*twins, *other)[:1])}” "
+            "seems to hold people too. If that column has the right names, choose it instead. If "
+            "the list continues in that column, put everyone in one column."
         )
     elif (
         grid.kind(column) in (Kind.TIME, Kind.LIST)
         or share(_UNLIKE_A_PERSON.search, grid.values[column]) > HALF
     ):
         grid.reading.warn(
-            f"“{next(iter(grid.values[column]))[:60]}” and others do not look like names or ids. "
-            "Check the shape, the separator and the columns."
+            f"“{next(iter(grid.values[column]))[:60]}” and other entries do not look like names "
+            "or ids. Check the kind of table, the separator and the columns."
         )
     elif (
         grid.has_header
@@ -139,8 +140,8 @@ def _warn_of_other_columns(grid: Grid, used: Key, found: Names) -> None:
         and not (is_whole or found.is_headed or grid.where(headings.is_about_people))
     ):
         grid.reading.warn(
-            f"no heading speaks of people, so “{label}” was taken to hold them. "
-            "Check that it is the right file and column."
+            f"no heading says which column holds the people, so “{label}” was used. Check that "
+            "this is the right file and the right column."
         )
 
 
@@ -154,19 +155,22 @@ def _split_ids_from_names(grid: Grid) -> dict[str, str]:
 
 
 def _warn_of_titles(grid: Grid) -> None:
-    """Warn of lines such as “Class 7B”, which only their words tell from names."""
+    """Warn of lines such as “Class 7B”, which may be titles in a list of names."""
     lines = grid.values[0] if grid.width == 1 else set()
     titles = [line for line in lines if ":" in line or headings.mentions(line, _TITLE_WORDS)]
     if 0 < len(titles) < len(lines) / 2:
-        grid.reading.warn(f"{listed(titles)} counted among the people. Remove any that is a title.")
+        grid.reading.warn(
+            f"these lines look like titles, but were read as people: {listed(titles)}. Remove any "
+            "title from the list."
+        )
 
 
 def _warn_of_nominations(grid: Grid, ids: set[str]) -> None:
-    """Warn of cells such as 18/7, which pass for scores but hardly under “friends”."""
+    """Warn of cells such as 18/7 under a heading like “friends”, which were not read as ties."""
     for column in grid.where(headings.is_nomination):
         lists = [re.split(r"\W+", text) for text in grid.values[column] if not is_number(text)]
         if share(ids.__contains__, chain.from_iterable(lists)) > MOST:
             grid.reading.warn(
-                f"“{grid.labels[column]}” seems to name people, but gave no ties. "
-                "If it does, put semicolons between them."
+                f"the column “{grid.labels[column]}” seems to name people, but no ties were read "
+                "from it. If it does name people, put semicolons between them."
             )

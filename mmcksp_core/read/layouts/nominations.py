@@ -86,7 +86,7 @@ def detect_by_answers(grid: Grid) -> Iterator[Roles]:
         ]
         sure = [a for a in answers if a.is_sure(asked)]
         if roles := _make_roles(respondents, sure or answers, asked):
-            # Another column of all the respondents matches any key, so it is no evidence for one.
+            # A second column that lists every respondent matches any key, so it is not counted.
             counted = sample_answers(
                 respondents, [c for c in roles.others if c not in twins] or [key[0]]
             )
@@ -104,7 +104,7 @@ def detect_scattered_ids(grid: Grid) -> Iterator[Roles]:
         free = [column for column in grid.filled if column not in taken]
         if columns := find_id_columns(Respondents(grid, key), free):
             labels = listed(grid.labels[column] for column in columns)
-            doubt = f"the numbers in {labels} may be other people's ids in “{grid.label(key)}”"
+            doubt = f"the numbers in {labels} may be the ids of other people in “{grid.label(key)}”"
             yield Roles(grid, "nominations", key, tuple(columns), doubt=doubt)
             return
 
@@ -123,8 +123,8 @@ def force_layout(grid: Grid) -> Roles:
     ]
     if not (others := (alike if grid.has_header else []) or others):
         raise grid.reading.error(
-            "nominations need a column of respondents and one or more of the people they named. "
-            "Choose those columns, another separator or another shape"
+            "a table of nominations needs a column of respondents, and at least one column of the "
+            "people they named. Choose those columns, another separator or another kind of table"
         )
     return Roles(grid, "nominations", key, tuple(others))
 
@@ -179,14 +179,17 @@ def _make_roles(
     if len(key) == 1 and (len(grid.filled) == 2 or not headings.is_about_people(grid.label(key))):
         return Roles(grid, "edges", key, columns) if resolved >= HALF else None
     label = grid.labels[columns[0]]
-    doubt = f"“{label}” names other people in the list, which may or may not be the ties to cover"
+    doubt = (
+        f"the column “{label}” names other people in the list, and these may or may not be the "
+        "ties that you want to study"
+    )
     return Roles(grid, "nominations", key, columns, resolved=resolved, doubt=doubt)
 
 
 def _group_questions(grid: Grid) -> list[list[int]]:
     """Group the columns into questions.
 
-    friend1 and friend2 are one question. friend1_age is about the answer to it, so left out.
+    friend1 and friend2 are one question. friend1_age describes an answer, so it is left out.
     """
     columns = defaultdict(list)
     own = {*grid.left_out, *grid.within, *(c for key in find_name_parts(grid)[:1] for c in key)}
@@ -209,8 +212,8 @@ def _detect_stacked_lists(grid: Grid) -> Iterator[Roles]:
     """Propose rows without headings that hold a class, a number within it, and nominees."""
     if len(grid.filled) < 4 or grid.uniqueness(0, 1) < 1:
         return
-    home, key = sorted((0, 1), key=grid.uniqueness)
-    if grid.is_in_blocks(home) and grid.uniqueness(home) < HALF * grid.uniqueness(key):
+    group, key = sorted((0, 1), key=grid.uniqueness)
+    if grid.is_in_blocks(group) and grid.uniqueness(group) < HALF * grid.uniqueness(key):
         respondents, others = Respondents(grid, (key,)), grid.filled[2:]
         answers = find_nominee_columns(respondents, others)
         if answers and answers[0].columns == others and answers[0].resolved > MOST:
@@ -232,7 +235,10 @@ def _detect_adjacency_lists(grid: Grid) -> Iterator[Roles]:
         others = [c for c in after if c not in traits]
         if len(others) > 1 and _are_lists(grid, key, others):
             is_unsure = traits or (key and grid.is_numeric(key))
-            doubt = f"{listed(grid.labels[c] for c in others)} may name people, unlike the others"
+            doubt = (
+                f"it is not clear whether {listed(grid.labels[c] for c in others)} hold the "
+                "people whom each person named"
+            )
             yield Roles(
                 grid, "nominations", (key,), tuple(others), doubt=doubt if is_unsure else ""
             )
@@ -269,8 +275,8 @@ def build_draft(roles: Roles) -> Draft:
     draft.opposed = _find_opposed_relations(draft)
     if grid.has_header or list(roles.columns) != grid.filled:
         grid.reading.note(
-            f"Respondents taken from “{grid.label(roles.key)}”, and those they named from "
-            f"{listed(grid.labels[column] for column in roles.others)}."
+            f"Respondents were taken from “{grid.label(roles.key)}”, and the people they named "
+            f"from {listed(grid.labels[column] for column in roles.others)}."
         )
     if grid.has_header:
         describe_respondents(draft, roles, rows, roles.columns)
@@ -279,14 +285,14 @@ def build_draft(roles: Roles) -> Draft:
             draft.names[draft.positions[person]] = name
     if outsiders := list(draft.positions)[with_rows:]:
         grid.reading.note(
-            f"{counted(len(outsiders), 'person')} named by others but with no row of their own, "
-            f"and kept: {listed(outsiders)}."
+            f"{counted(len(outsiders), 'person', 'was')} named by others without having a row, "
+            f"and added to the network: {listed(outsiders)}."
         )
     return draft
 
 
 def _find_opposed_relations(draft: Draft) -> list[str]:
-    """Return the series whose answers avoid those of the first, as “liked least” does."""
+    """Return the relations that hardly share a tie with the first, such as “liked least”."""
     series = {name: parts for name, parts in draft.relations.items() if len(parts) > 1}
     codes = [name for name in list(series)[1:] if not is_nomination(name)]
     if not codes:
@@ -300,6 +306,7 @@ def _find_opposed_relations(draft: Draft) -> list[str]:
 
 
 def _resolve_cells(roles: Roles, people: Respondents) -> dict[str, list[str]]:
+    """Return the ids of the people whom each distinct cell names, and note any guesses."""
     reading = roles.grid.reading
     cells = distinct_values(roles.grid.cells[:, list(roles.others)])
     lists = {cell: people.split_cell(cell) for cell in ["", *cells]}
@@ -307,24 +314,25 @@ def _resolve_cells(roles: Roles, people: Respondents) -> dict[str, list[str]]:
     strangers = dict.fromkeys(n for names in lists.values() for n in names if n not in people.ids)
     fillers = people.find_fillers(roles.others) | find_non_answers(strangers, people.ids)
     nobody = _find_codes_for_nobody(roles, set(strangers), fillers)
-    bearers = {name: people.with_first_name(name) for name in strangers if name not in nobody}
-    meant = {name: found[0] for name, found in bearers.items() if len(found) == 1}
+    candidates = {name: people.with_first_name(name) for name in strangers if name not in nobody}
+    meant = {name: found[0] for name, found in candidates.items() if len(found) == 1}
     people.note_spellings()
     if meant:
-        hint = "Write the full name of any who is somebody else"
+        hint = "If someone else was meant, write their full name in the file"
         reading.warn(
-            f"first names were taken for the one who has them: {describe_matches(meant)}. {hint}."
+            "some answers give only a first name, and were matched to the only respondent who has "
+            f"it: {describe_matches(meant)}. {hint}."
         )
-    if unclear := [name for name, found in bearers.items() if len(found) > 1]:
+    if unclear := [name for name, found in candidates.items() if len(found) > 1]:
         reading.warn(
-            f"{listed(unclear)} may be short for several respondents' names, so counted as "
-            "somebody else. Write each person's name in full."
+            "each of these names fits several respondents, so it was counted as a separate "
+            f"person: {listed(unclear)}. Write the full names in the file."
         )
-    several = [name for name in bearers if _SEVERAL.search(name)]
+    several = [name for name in candidates if _SEVERAL.search(name)]
     if several and not any(map(_SEVERAL.search, people.ids)):
         reading.warn(
-            f"each of {listed(several, most=3)} counted as one person. "
-            "If it is several, put semicolons between them."
+            f"each of these answers was read as one person: {listed(several, most=3)}. If an "
+            "answer names several people, put semicolons between them."
         )
     return {
         cell: [meant.get(name, name) for name in names if name not in nobody]
@@ -339,6 +347,5 @@ def _find_codes_for_nobody(roles: Roles, strangers: set[str], fillers: set[str])
     codes = likely if given is None else set(filter(is_missing, likely)) | strangers & set(given)
     if likely | codes:
         reading.offer("missing", sorted(likely | codes), tuple(sorted(codes)))
-    if codes:
-        reading.note(f"{listed(sorted(codes))} taken for “no answer”, not for a person.")
+    reading.note_non_answers(codes)
     return codes

@@ -27,10 +27,12 @@ from mmcksp_core.read.tables.header import text_pattern
 _MERE_NUMBERS = ("", "q", "qid", "v", "var", "x", "item", "question", "column")
 _WHOM = re.compile(r"\bwhom?\b(?! are you\b)|\b(talk|work|play)s? (to|with)\b", re.IGNORECASE)
 _CONFIDING = re.compile(r"confid|discuss|talk|trust|help", re.I)
-# Unlike “Parent 1”, which a mere list of pupils may have.
+# Headings of a survey's questions, unlike “Parent 1”, which a plain class list may have.
 _SURVEYED = re.compile(rf"(q|qid|v)\d|(name|person) ?_?\d|{_CONFIDING.pattern}", re.I)
 _PERSON = re.compile(r"[^\W\d]{1,4}[_-]?\d+|[A-ZÀ-Þ][^\s\d]+( [A-ZÀ-Þ][^\s\d]*){0,2}")
-_OUTSIDERS = frozenset({"partner", "contact", "choice"})  # in a list of people, as a rule
+_OUTSIDERS = frozenset(
+    {"partner", "contact", "choice"}
+)  # headings whose people are usually outside the study
 SAMPLE = 500  # rows or cells
 _ENOUGH_TO_TELL = 8  # answers in one column, to say that it is unlike the others in its series
 _MOST_PLACES = 20  # for nominees under unrelated headings
@@ -43,9 +45,9 @@ class AnswerSample(NamedTuple):
 
     columns: list[int]
     named: Set[str]
-    resolved: float  # the share of those who are respondents
+    resolved: float  # the share of the people named who are respondents
     hits: int  # nominations of another respondent
-    own: int  # of oneself
+    own: int  # nominations of oneself
     slips: float  # the share of rows that name their respondent, or somebody twice
     has_lists: bool
 
@@ -195,9 +197,8 @@ def _are_ids(respondents: Respondents, answers: AnswerSample, is_asked: bool) ->
     are_long = min(map(len, ids)) > len(str(len(ids))) + 1
     is_common = len(answers.named & ids) >= _LEAST_NAMED * min(len(ids), SAMPLE)
     fits = is_spread and is_common and answers.resolved >= (FEW if is_asked or are_long else HALF)
-    has_lowest = (
-        _highest_rank(respondents, answers.named, backwards=True) > MOST
-    )  # unlike test scores
+    # Unlike test scores, nominations reach down to the lowest ids.
+    has_lowest = _highest_rank(respondents, answers.named, backwards=True) > MOST
     return fits and (is_asked or (answers.is_plural and answers.slips < FEW and has_lowest))
 
 
@@ -208,6 +209,7 @@ def _are_varied(respondents: Respondents, answers: AnswerSample) -> bool:
 
 
 def _is_stray(respondents: Respondents, answers: AnswerSample) -> bool:
+    """Tell whether one column of a numbered series holds something other than people."""
     filled = (~np.isin(respondents.grid.cells[:, answers.columns[0]], ["", *MISSING_WORDS])).sum()
     if all(map(is_number, answers.named)) and answers.resolved:
         is_long = filled >= _ENOUGH_TO_TELL and len(answers.named) < filled * HALF

@@ -21,16 +21,13 @@ _BY_CHANCE = 6  # rows of an edge list may count from 1
 def find_objection(roles: Roles, earlier: Sequence[Roles]) -> str:
     """Say why a reading cannot be taken without asking, or return an empty text.
 
-    The `earlier` readings had stronger evidence, and a fault each.
+    The `earlier` proposals had stronger evidence, but each met an objection.
     """
     is_confirmed = roles.grid.reading.options.shape and roles.resolved
     if roles.doubt and not is_confirmed:
         return roles.doubt
-    if times := [
-        c
-        for c in (*roles.key, *roles.others)
-        if roles.grid.kind(c) is Kind.TIME and roles.shape != "two-mode"
-    ]:
+    people = () if roles.shape == "two-mode" else (*roles.key, *roles.others)
+    if times := [c for c in people if roles.grid.kind(c) is Kind.TIME]:
         return f"“{roles.grid.labels[times[0]]}” holds dates or times, which are not people"
     if (numbering := _check_alter_numbers(roles)) or roles.grid.chosen_columns[1]:
         return numbering
@@ -63,8 +60,8 @@ def _check_alter_numbers(roles: Roles) -> str:
     if has_values and (are_named or sizes == sorted(sizes)):
         return ""  # a table of every pair counts so too
     return (
-        f"“{grid.labels[alter]}” counts from 1 for each person, so it may only number those "
-        "whom they named. A network needs ids that mean the same person on every row"
+        f"“{grid.labels[alter]}” counts from 1 for each respondent, so it may only number that "
+        "respondent's answers. A network needs ids that mean the same person on every row"
     )
 
 
@@ -74,9 +71,10 @@ def _check_respondents(roles: Roles) -> str:
         return ""
     if grid.uniqueness(*key) > MOST or _is_person(grid, key) or find_id_groups(roles):
         return ""
-    people = counted(len(stated_values(grid.texts(key))), "value")
+    people = counted(len(stated_values(grid.texts(key))), "different value")
     return (
-        f"“{grid.label(key)}” has {people} on {grid.height:,} rows, and may not say whose row it is"
+        f"“{grid.label(key)}” has only {people} in {grid.height:,} rows, so it may not be the "
+        "column that identifies each person"
     )
 
 
@@ -92,7 +90,10 @@ def _check_marks(roles: Roles) -> str:
     if roles.shape == "nominations" and not slips:  # marks repeat, or equal the row's number
         return ""
     labels = listed(grid.labels[column] for column in roles.others)
-    return f"the numbers in {labels} may be marks of the people in “{grid.label(names)}”"
+    return (
+        f"the numbers in {labels} may be marks or scores of the people in “{grid.label(names)}”, "
+        "and not other people's ids"
+    )
 
 
 def _check_nominees(roles: Roles) -> str:
@@ -100,7 +101,7 @@ def _check_nominees(roles: Roles) -> str:
         return ""
     labels = listed((roles.grid.labels[c] for c in roles.columns[len(roles.key) :]), most=3)
     found = f"only {percent(roles.resolved)}" if roles.resolved else "none"
-    return f"{found} of the people in {labels} are in “{roles.grid.label(roles.key)}”"
+    return f"{found} of the people named in {labels} are also in “{roles.grid.label(roles.key)}”"
 
 
 def _are_outsiders(roles: Roles) -> bool:
@@ -117,7 +118,10 @@ def _check_unused_columns(roles: Roles, earlier: Sequence[Roles]) -> str:
     """Object to passing over columns in which another reading found people or ties."""
     found = [c for other in earlier for c in (*other.others, *other.subjects)]
     if idle := [c for c in found if c not in roles.columns or roles.shape == "names"]:
-        return f"{listed(dict.fromkeys(roles.grid.labels[c] for c in idle))} would give no ties"
+        return (
+            "no ties would be read from "
+            f"{listed(dict.fromkeys(roles.grid.labels[c] for c in idle))}"
+        )
     return ""
 
 
@@ -129,7 +133,10 @@ def _check_unsigned_rows(roles: Roles) -> str:
     lost = answered & (grid.texts(roles.key) == "")
     if lost.sum() <= HALF * answered.sum():
         return ""
-    return f"most answers have nobody in “{grid.label(roles.key)}” ({grid.place(lost)})"
+    return (
+        f"most rows with answers have no respondent in “{grid.label(roles.key)}” "
+        f"({grid.place(lost)})"
+    )
 
 
 def _is_person(grid: Grid, key: Key) -> bool:

@@ -97,7 +97,7 @@ def find_key(grid: Grid, names: Key) -> int | None:
         about = [c for c in free if headings.is_about_people(grid.headings[c])]
         return [*people, *about, *unique, *free, 0][0]
     texts = join_names(grid, names)
-    rows = np.flatnonzero(~flag_strays(grid, None, texts) & (texts != ""))
+    rows = np.flatnonzero(~flag_non_people(grid, None, texts) & (texts != ""))
     has_namesakes = len(set(texts[rows])) < len(rows)
     for column in sorted(free, key=lambda c: (c not in people, is_counting(grid.cells[rows, c]))):
         is_count = is_counting(grid.cells[rows, column])  # which changes when a pupil joins
@@ -109,7 +109,7 @@ def find_key(grid: Grid, names: Key) -> int | None:
     return None
 
 
-def flag_strays(grid: Grid, key: int | None, names: Cells) -> Flags:
+def flag_non_people(grid: Grid, key: int | None, names: Cells) -> Flags:
     """Flag the rows of a list that hold no person: repeated headings, subtitles and totals."""
     filled = grid.cells.astype(bool).sum(axis=1)
     strays: Flags = (grid.cells == grid.table.cells[0]).all(axis=1) & grid.has_header
@@ -122,9 +122,9 @@ def flag_strays(grid: Grid, key: int | None, names: Cells) -> Flags:
 
 
 def choose_best_keys(found: list[Roles], merit: Callable[[Roles], tuple[int, int]]) -> list[Roles]:
-    """Return the best of some readings that differ in their key, and any equal rival.
+    """Return the proposal with the best column of respondents, and one that is as good, if any.
 
-    Two columns that number the rows from 1 match the same nominations, for example.
+    Two columns that both number the rows from 1, for example, match the same nominations.
     """
     grid = found[0].grid
     merits = {

@@ -17,28 +17,31 @@ from mmcksp_core.read.layouts.name_columns import (
     is_whole_name,
     join_names,
 )
-from mmcksp_core.read.layouts.person_columns import flag_strays
+from mmcksp_core.read.layouts.person_columns import flag_non_people
 from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.options import AmbiguousInput
 from mmcksp_core.read.tables.column_kinds import Kind
 from mmcksp_core.read.tables.grid import Grid, Key
 
 _ONE_ID_EACH = (
-    "Give each person one row and their own id, choose another id column, or say within which "
-    "column the ids start again"
+    "Give each person one row and their own id, or choose another id column. If the ids start "
+    "again in each class or other group, choose the column that gives the group"
 )
 
 
 def make_row_ids(grid: Grid, key: int | None, names: Key, *, may_ask: bool = False) -> list[str]:
     """Return an id for each row, or a blank for a row that adds nobody.
 
-    Ids that do not tell the rows apart give way to the names if the user said that this is a list.
+    If ids are missing or repeated, and the user chose the shape “names”, the names become the ids.
     """
     insist = grid.reading.options.shape == "names"
     texts = join_names(grid, names) if key is None or names else grid.cells[:, key]
-    if (strays := flag_strays(grid, key, texts)).any():
+    if (strays := flag_non_people(grid, key, texts)).any():
         shown = listed((next(filter(None, row))[:60] for row in grid.cells[strays]), most=3)
-        grid.reading.warn(f"no person was found in {grid.place(strays)} ({shown}), so skipped.")
+        grid.reading.warn(
+            f"{counted(int(strays.sum()), 'row', 'was')} skipped because no person was found "
+            f"there ({grid.place(strays)}): {shown}."
+        )
     repeats = key is not None and grid.uniqueness(*grid.within, key) < 1
     if key is None or grid.width == 1 or names == (key,) or (key in names and repeats):
         return _number_namesakes(grid, texts, strays)
@@ -52,7 +55,7 @@ def make_row_ids(grid: Grid, key: int | None, names: Key, *, may_ask: bool = Fal
             else (grid.cells[row] == grid.cells[earlier]).all()
         )
         if not person and texts[row]:
-            fault, hint = f"“{texts[row]}” has no id", "Give everyone one"
+            fault, hint = f"“{texts[row]}” has no id", "Give everyone an id"
         elif person and not is_same and (names or not insist):
             fault, hint = f"the id “{person}” is on an earlier row too", _ONE_ID_EACH
         else:
@@ -63,18 +66,25 @@ def make_row_ids(grid: Grid, key: int | None, names: Key, *, may_ask: bool = Fal
             if may_ask and names:
                 raise AmbiguousInput(str(error), "shape", {"names": "Use the names as ids"})
             raise error
-        grid.reading.warn(f"{fault} ({grid.place([row])}), so the names serve as ids.")
+        grid.reading.warn(
+            f"{fault} ({grid.place([row])}), so people's names are used as their ids."
+        )
         return _number_namesakes(grid, texts, strays)
-    if skipped := [row for row, person in enumerate(ids) if not person and not strays[row]]:
-        count, place = counted(len(skipped), "row"), grid.place(skipped)
-        grid.reading.note(f"{count} with a repeated id or no id skipped ({place}).")
+    skipped = [not person and not stray for person, stray in zip(ids, strays, strict=True)]
+    _note_skipped(grid, np.array(skipped), "the id is blank or repeats an earlier row")
     return ids
+
+
+def _note_skipped(grid: Grid, rows: Flags, why: str) -> None:
+    if rows.any():
+        count = counted(int(rows.sum()), "row", "was")
+        grid.reading.note(f"{count} skipped because {why} ({grid.place(rows)}).")
 
 
 def flag_returning(grid: Grid, names: Cells) -> Flags:
     """Flag the rows whose person is on an earlier row too, as in a log of attendance.
 
-    They have the same name and address, or else full names repeat too often for namesakes.
+    Either the name and the e-mail address repeat, or full names repeat too often to be namesakes.
     """
     addresses = [c for c in grid.filled if grid.kind(c) is Kind.EMAIL][:1]
     are_full = grid.width > 1 and share(FULL_NAME.fullmatch, names) > MOST
@@ -90,12 +100,9 @@ def flag_returning(grid: Grid, names: Cells) -> Flags:
 
 def _number_namesakes(grid: Grid, texts: Cells, strays: Flags) -> list[str]:
     """Make ids of names, numbering repeats: the second Ada becomes “Ada (2)”."""
-    if (again := flag_returning(grid, texts)).any():
-        count, place = counted(int(again.sum()), "row"), grid.place(again)
-        grid.reading.note(f"{count} with a person who is on an earlier row skipped ({place}).")
-    if (blank := (texts == "") & ~strays).any():
-        count, place = counted(int(blank.sum()), "row"), grid.place(blank)
-        grid.reading.note(f"{count} without a name skipped ({place}).")
+    again = flag_returning(grid, texts)
+    _note_skipped(grid, again, "the same person is on an earlier row")
+    _note_skipped(grid, (texts == "") & ~strays, "the name is blank")
     names = np.where(strays | again, "", texts)
     taken, times = set(names), Counter[str]()
     ids = []
@@ -106,9 +113,10 @@ def _number_namesakes(grid: Grid, texts: Cells, strays: Flags) -> list[str]:
         ids.append(f"{name} ({times[name]})" if name and times[name] > 1 else name)
     if repeated := [name for name, count in times.items() if name and count > 1]:
         grid.reading.warn(
-            f"{counted(len(repeated), 'name')} listed more than once ({listed(repeated)}), in "
-            f"{grid.place(np.isin(names, repeated))}. Each "
-            "row counts as a person, and repeats are numbered: remove any that is a mistake."
+            f"{counted(len(repeated), 'name', 'is')} listed more than once: {listed(repeated)} "
+            f"({grid.place(np.isin(names, repeated))}). Each row counts as a different person, "
+            "and a number is added to tell them apart. If someone is listed twice by mistake, "
+            "remove the extra row."
         )
     return ids
 
@@ -128,8 +136,8 @@ def describe_people(
     for column in columns:
         if column not in grid.left_out:
             _take_attribute(draft, grid, column, people[rows], rows)
-    if theirs := [grid.labels[column] for column in columns if column in grid.left_out]:
-        grid.reading.note(f"The survey platform's own columns were left out: {listed(theirs, 8)}.")
+    if added := [grid.labels[column] for column in columns if column in grid.left_out]:
+        grid.reading.note(f"The survey platform's own columns were left out: {listed(added, 8)}.")
 
 
 def _is_only_name(grid: Grid, column: int) -> bool:
@@ -168,13 +176,13 @@ def add_respondents(draft: Draft, roles: Roles) -> Ints:
     ids = grid.qualify_ids(np.where(is_blank, "", texts))
     rows = draft.people(ids)
     if (unsigned := (rows < 0) & (answers != "").any(axis=1)).any():
-        count, place = counted(int(unsigned.sum()), "row"), grid.place(unsigned)
-        grid.reading.warn(f"{count} with answers but no respondent skipped ({place}).")
+        count, place = counted(int(unsigned.sum()), "row", "was"), grid.place(unsigned)
+        grid.reading.warn(f"{count} skipped for having answers but no respondent ({place}).")
     repeated = [name for name, times in Counter(ids).items() if name and times > 1]
     if repeated and len(draft.positions) > MOST * grid.height:
         grid.reading.warn(
-            f"{counted(len(repeated), 'respondent')} with several rows, which were united: "
-            f"{listed(repeated)} ({grid.place(np.isin(ids, repeated))}). "
-            "If they are namesakes, give each their own id."
+            f"{counted(len(repeated), 'respondent', 'has')} several rows, whose answers were "
+            f"combined: {listed(repeated)} ({grid.place(np.isin(ids, repeated))}). If these are "
+            "different people with the same name, give each their own id."
         )
     return rows

@@ -1,4 +1,4 @@
-"""The people who have a row, and whom of them an answer names."""
+"""Match the names in answers to the respondents, who are the people with a row."""
 
 import re
 from collections.abc import Sequence
@@ -57,13 +57,16 @@ class Respondents:
     def note_spellings(self) -> None:
         if self.respelt:
             taken = describe_matches(self.respelt)
-            self.grid.reading.note(f"Written in another way, but taken for one person: {taken}.")
+            self.grid.reading.note(
+                f"Some people are written in more than one way, and were matched: {taken}."
+            )
 
     def with_first_name(self, text: str) -> list[str]:
+        """Return the ids of the respondents for whose name the text could be short."""
         return [self._in_order[person] for person in self._directory.loose_matches(text)]
 
     def find_fillers(self, columns: Sequence[int]) -> set[str]:
-        """Return words such as “idk”, and codes such as 77 in place after place."""
+        """Return words such as “idk”, and codes such as 77 that fill several columns of a row."""
         cells = self.grid.cells[:, list(columns)]
         twice = set(cells[:, 1:][cells[:, 1:] == cells[:, :-1]])
         codes = (text for text in twice if _FILLER.fullmatch(strip_decimal(text)))
@@ -97,7 +100,7 @@ class Respondents:
         if all(map(has_digit, words := cell.split())) and "," not in cell and self._are_codes:
             return words
         names: list[str] = []
-        is_half = False  # the last name is one word of a stranger's “Lee, Cy”
+        is_half = False  # whether the previous word may be the “Lee” of an unknown “Lee, Cy”
         for mention in self._directory.in_list(cell):
             is_word = not mention.is_known and self._has_commas and " " not in mention.text
             names.append(f"{names.pop()}, {mention.text}" if is_half and is_word else mention.text)
@@ -138,6 +141,6 @@ def _name_in(person: str) -> str:
 
 
 def describe_matches(meant: dict[str, str]) -> str:
-    examples = [f"“{text}” as “{person}”" for text, person in meant.items()]
+    examples = [f"“{text}” to “{person}”" for text, person in meant.items()]
     rest = f" and {len(examples) - 3:,} more" if len(examples) > 3 else ""
     return ", ".join(examples[:3]) + rest

@@ -30,7 +30,8 @@ def ask_if_ids_restart(roles: Roles) -> None:
     }
     raise grid.reading.ask(
         f"the same ids in “{grid.label(roles.key)}” occur with different values of "
-        f"“{grid.label(found[0])}”. Say whether ids start again in each group",
+        f"“{grid.label(found[0])}”. Each group may number its own people from 1. Choose whether "
+        "the ids start again in each group",
         "within",
         {**choices, (NONE,): "No: the same id is always the same person"},
     )
@@ -42,7 +43,7 @@ def find_id_groups(roles: Roles) -> list[Key]:
     if not key or roles.shape == "two-mode" or set(grid.filled) <= set(roles.columns):
         return []
     people, rows = grid.uniqueness(*key), float(np.mean(grid.texts(key) != ""))
-    # Names do not start again, unless so many repeat that they are no namesakes.
+    # Names count as ids that start again only if too many repeat to be namesakes.
     could_restart = grid.has_digits(key[0]) or (roles.shape != "edges" and people < MOST)
     if people == rows or not could_restart:
         return []
@@ -82,9 +83,10 @@ def _list_candidate_keys(columns: list[int]) -> list[Key]:
 
 
 def _separates_networks(roles: Roles, column: int) -> bool:
-    """Tell whether each block of rows numbers its people afresh, and repeats ties by chance.
+    """Tell whether a column divides the rows into networks that each number their own people.
 
-    Waves and relations of the same people repeat many more, and rows sorted by strength none.
+    Such networks share about as many ties as chance would give. Waves or relations of the same
+    people share many more, and blocks of rows that were sorted by strength share none.
     """
     grid, ends = roles.grid, list(roles.columns)
     is_code = grid.has_digits(column) and not headings.is_known(grid.headings[column])

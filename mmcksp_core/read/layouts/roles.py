@@ -20,13 +20,13 @@ class Roles:
 
     grid: Grid
     shape: str
-    key: Key  # whose row it is, or a tie's first end; nothing where rows go by their order
-    others: tuple[int, ...] = ()  # those they named; the second end; their name; their groups
-    subjects: Mapping[int, Subject] = field(default_factory=dict)  # columns with a value for one
-    is_headed: bool = False  # the headings say so, and not only the cells
-    resolved: float = 1  # the share of the names given that are somebody in the key
-    doubt: str = ""  # why only the user can confirm it
-    is_ordered: bool = False  # the n-th of `subjects` is the n-th row, whatever their labels
+    key: Key  # the row's person, or a tie's first end; empty if rows are matched by their order
+    others: tuple[int, ...] = ()  # by shape: the nominees, the second end, the name or the groups
+    subjects: Mapping[int, Subject] = field(default_factory=dict)  # columns about one person each
+    is_headed: bool = False  # whether the headings support these roles, and not only the cells
+    resolved: float = 1  # the share of the people named who also have a row
+    doubt: str = ""  # why the user must confirm these roles, if they must
+    is_ordered: bool = False  # whether the n-th of `subjects` is the n-th row, whatever its label
 
     @property
     def columns(self) -> tuple[int, ...]:
@@ -34,6 +34,6 @@ class Roles:
 
     @property
     def option(self) -> tuple[str, ...]:
-        """The `columns` that say the same."""
+        """The value of the option `columns` that gives these roles."""
         rest = (self.grid.labels[column] for column in (*self.others, *self.subjects))
         return (self.grid.label(self.key), *rest) if self.key else ()

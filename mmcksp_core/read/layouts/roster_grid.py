@@ -37,7 +37,6 @@ from mmcksp_core.read.layouts.person_columns import (
 from mmcksp_core.read.layouts.person_rows import add_respondents
 from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.layouts.roles import Roles, Subject
-from mmcksp_core.read.options import NONE
 from mmcksp_core.read.tables.grid import Grid
 from mmcksp_core.read.tables.table import MAX_COLUMNS
 
@@ -109,7 +108,10 @@ def detect_by_numbers(grid: Grid) -> Iterator[Roles]:
 def _find_patterns(
     respondents: Respondents, columns: list[int]
 ) -> Iterator[tuple[tuple[str, str], dict[int, str]]]:
-    """Yield the texts around respondents' names, commonest first, with all that stands between."""
+    """Yield each pair of texts that surrounds respondents' names in headings, commonest first.
+
+    Each pair comes with the person who stands between the two texts in each column.
+    """
     grid = respondents.grid
     texts = {
         c: normalize("NFKC", grid.headings[c][:_LONGEST_HEADING])
@@ -192,7 +194,7 @@ def detect_unmatched(grid: Grid) -> Iterator[Roles]:
                 doubt = f"the columns of “{question}” may be people to tick, but their headings "
                 doubt += f"do not match “{grid.label(keys[0])}”"
                 if is_square:
-                    doubt += ", so they can only be taken in the order of the rows"
+                    doubt += ", so the columns can only be matched to the rows by their order"
                     ordered = zip(subjects, grid.texts(keys[0]), strict=True)
                     subjects = {column: Subject(question, person) for column, person in ordered}
                 yield Roles(grid, "nominations", keys[0], (), subjects, resolved=0, doubt=doubt)
@@ -207,9 +209,8 @@ def split_heading(heading: str) -> Iterator[Subject]:
 
 
 def _parse_heading(pattern: re.Pattern[str], heading: str) -> Subject | None:
-    if len(heading) > _LONGEST_HEADING or not (
-        found := pattern.fullmatch(normalize("NFKC", heading))
-    ):
+    found = len(heading) <= _LONGEST_HEADING and pattern.fullmatch(normalize("NFKC", heading))
+    if not found:
         return None
     choice = found.groupdict().get("choice", "")
     question = f"{found['question']} - {choice}" if choice else found["question"].strip("_. ")
@@ -227,6 +228,7 @@ def _group_questions(grid: Grid, pattern: re.Pattern[str]) -> list[dict[int, Sub
 
 
 def _is_about(respondents: Respondents, subjects: dict[int, Subject], is_numbered: bool) -> bool:
+    """Tell whether these columns are about the respondents, with one column for each."""
     grid, persons = respondents.grid, [subject.person for subject in subjects.values()]
     hits = len({respondents.id_of(person) for person in persons} & respondents.ids)
     if not all(map(str.isdigit, persons)):
@@ -240,7 +242,7 @@ def _is_about(respondents: Respondents, subjects: dict[int, Subject], is_numbere
 def _find_doubt(roles: Roles) -> str:
     """Say why numbered columns may be the items of a scale, or return an empty text.
 
-    Few people tick themselves, or else all do, but an item gets any answer.
+    On a roster, nearly nobody or everybody ticks themselves. An item of a scale gets any answer.
     """
     grid = roles.grid
     if not all(subject.person.isdigit() for subject in roles.subjects.values()):
@@ -251,7 +253,10 @@ def _find_doubt(roles: Roles) -> str:
     if share(lambda text: not answer_value(text) > 0, own) > MOST or len(set(own)) == 1:
         return ""
     label = grid.labels[min(roles.subjects)]
-    return f"columns such as “{label}” may be about the people with those numbers, or be items"
+    return (
+        f"columns such as “{label}” may be about the people who have those numbers, or may be "
+        "numbered items of a scale"
+    )
 
 
 def _are_marks(grid: Grid, columns: list[int]) -> bool:
@@ -287,13 +292,12 @@ def _read_ticks(roles: Roles, block: Cells) -> Floats:
     is_answered = block != ""
     is_full = is_answered.mean() > MOST and (values[is_answered] > 0).all()
     if given is None and is_full and 1 < len(found) <= LONGEST_SCALE:
-        choices = {(word,): f"“{word}” is no tie" for word in words}
-        doubt = "nearly every pair has an answer in words. Say which, if any, means “no tie”"
-        raise reading.ask(doubt, "missing", {**choices, (NONE,): "Every answer is a tie"})
+        doubt = "nearly every pair has an answer in words"
+        raise reading.ask_which_is_no(doubt, {(word,): f"“{word}”" for word in words})
     if ties := [word for word in words if word not in denials]:
         reading.warn(
-            f"these answers all count as ties: {listed(ties, most=10)}. "
-            "Give any that means “no tie” as a code for missing."
+            f"these answers all count as ties: {listed(ties, most=10)}. If one of them means “no "
+            "tie”, add it to the missing-value codes."
         )
     return np.where(np.isin(block, denials), 0, values)
 
@@ -306,11 +310,12 @@ def _report_unmatched(roles: Roles, rows: set[str], columns: set[str]) -> None:
     reading, unlisted = roles.grid.reading, sorted(rows - columns - {""})
     if silent := sorted(columns - rows):
         reading.note(
-            f"{counted(len(silent), 'person')} on the roster had no row: {listed(silent)}."
+            f"{counted(len(silent), 'person')} on the roster had no row of answers: "
+            f"{listed(silent)}."
         )
     if silent and unlisted:
         place = roles.grid.place(np.isin(roles.grid.texts(roles.key), unlisted))
         reading.warn(
-            f"{listed(unlisted)} answered ({place}), but had no column on the roster. "
-            "If that is a misspelling, write the name as the headings have it."
+            f"{listed(unlisted)} answered ({place}), but had no column on the roster. If a name "
+            "is misspelt, write it as it is in the headings."
         )

@@ -34,12 +34,12 @@ def read_tie_columns(
     # Siena's files have no headings, and 9 and 10 among their 1s are codes.
     draft.has_codes = not any(headings.mentions(grid.headings[c], _AMOUNTS) for c in strengths)
     if unused := [grid.labels[c] for c in extra if c not in strengths + kinds]:
-        grid.reading.note(f"Columns not used: {listed(unused)}.")
+        grid.reading.note(f"These columns were not used: {listed(unused)}.")
     _warn_of_further_people(grid, used, [c for c in extra if c not in strengths])
     if len(strengths) > 1:
         return [(read_strengths(grid, column), grid.labels[column]) for column in strengths]
     if strengths:
-        grid.reading.note(f"Tie strength taken from “{grid.labels[strengths[0]]}”.")
+        grid.reading.note(f"Tie strength was taken from “{grid.labels[strengths[0]]}”.")
     values = read_strengths(grid, strengths[0]) if strengths else None
     return [(values, grid.cells[:, kinds[0]] if kinds else "")]
 
@@ -68,8 +68,9 @@ def _warn_of_further_people(grid: Grid, used: Sequence[int], others: list[int]) 
     for column in others:
         if not grid.is_numeric(column) and share(is_person, grid.values[column]) > 0.5:
             grid.reading.warn(
-                f"“{grid.labels[column]}” names people too, but gave no ties. If each row is a "
-                "person and those they named, choose the shape “nominations”."
+                f"the column “{grid.labels[column]}” names people too, but no ties were read from "
+                "it. If each row holds a person and the people they named, read the table as "
+                "“nominations”."
             )
             return
 
@@ -77,14 +78,14 @@ def _warn_of_further_people(grid: Grid, used: Sequence[int], others: list[int]) 
 def read_strengths(grid: Grid, column: int) -> Floats:
     """Return a column's values as tie strengths.
 
-    A blank is no tie beside 0s or ticks, and a tie of unstated strength beside other numbers.
+    If the column has 0s or ticks, a blank is no tie. Otherwise a blank is a tie of strength 1.
     """
     cells = grid.cells[:, column]
     if len(wrong := np.flatnonzero(~are_values(cells))):
         raise grid.error(
             int(wrong[0]),
-            f"“{cells[wrong[0]]}” in “{grid.labels[column]}” is not a number. "
-            "Correct it, or choose another column, or none, for tie strength",
+            f"“{cells[wrong[0]]}” in “{grid.labels[column]}” is not a number. Correct it, or "
+            "choose another column (or none) for tie strength",
         )
     values, blank = values_of(cells), cells == ""
     is_list_of_ties = (values[~blank] != 0).all() and grid.is_numeric(column)
@@ -131,8 +132,8 @@ def _guess_strength_columns(grid: Grid, numeric: list[int], every_pair: bool) ->
         raise grid.reading.ask(question, "strength", {n: n for n in names} | NO_STRENGTH)
     if zeroed:
         grid.reading.warn(
-            f"every row counts as a tie. If a 0 in {listed(grid.labels[c] for c in zeroed)} "
-            "means that there is none, choose that column for tie strength."
+            f"every row counts as a tie. If a 0 in {listed(grid.labels[c] for c in zeroed)} means "
+            "“no tie”, choose that column for tie strength."
         )
     return []
 

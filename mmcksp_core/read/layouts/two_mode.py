@@ -45,7 +45,10 @@ def detect_incidence(grid: Grid) -> Iterator[Roles]:
     is_bare = grid.width > 3 and is_binary and not grid.has_header
     if is_bare or (block.shape[1] > 2 and is_incidence(block)):
         height, width = block.shape
-        doubt = f"the {height:,} rows and {width:,} columns of numbers do not name the same people"
+        doubt = (
+            f"the table has {height:,} rows and {width:,} columns of numbers, and the columns are "
+            "not the same people as the rows"
+        )
         yield replace(force_layout(grid), doubt=doubt)
 
 
@@ -57,7 +60,7 @@ def force_layout(grid: Grid) -> Roles:
     people = [*grid.meaning(headings.PEOPLE), *grid.where(headings.is_about_people), 0]
     key = key or (people[0],)
     if not (groups := groups or tuple(_find_group_columns(grid, key[0]))):
-        hint = "Choose the column of people and then those of classes or events"
+        hint = "Choose the column of people, and the columns of their classes or events"
         raise grid.reading.error(f"a two-mode table needs at least two columns. {hint}")
     return Roles(grid, "two-mode", key, groups)
 
@@ -86,7 +89,9 @@ def build_draft(roles: Roles) -> Draft:
     if roles.key:
         people = draft.people(grid.qualify_ids(grid.texts(roles.key)))
     else:
-        grid.reading.note("The rows have no labels, so people are numbered from 1 in their order.")
+        grid.reading.note(
+            "The rows have no labels, so people were numbered from 1 in the order of the rows."
+        )
         people = draft.add_numbered_people(grid.height)
     if is_incidence(grid.cells[:, groups]):
         values = values_of(grid.cells[:, groups])
@@ -117,7 +122,7 @@ def _read_memberships(grid: Grid, groups: list[int]) -> tuple[Ints, Ints]:
     found = []
     for column in groups:
         kind = headings.stem(grid.headings[column]) or grid.headings[column]
-        # A comma parts groups only if what it parts also stands alone, unlike “Smith, Inc.”.
+        # A comma separates groups only if some part also occurs alone, unlike “Smith, Inc.”.
         parts = {
             part.strip() for cell in grid.values[column] if "," in cell for part in cell.split(",")
         }

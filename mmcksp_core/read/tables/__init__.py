@@ -21,15 +21,15 @@ def read_table(
 
     Args:
         source: A path, an open binary file or an `InputFile`.
-        sheet: Of a workbook, by name or by number from 1. By default the first.
-        encoding: Of a text file. By default it is worked out.
+        sheet: The sheet of a workbook, by name or by number from 1. By default the first.
+        encoding: The encoding of a text file. By default it is worked out.
         separator: As for `read_network`. By default it is worked out.
 
     Returns:
         The cells as text, with any titles and headings.
 
     Raises:
-        InputError: If the file is damaged, too large or no table.
+        InputError: If the file is damaged, too large or not a table.
     """
     file = open_source(source)
     options = ReadOptions(sheet=sheet, encoding=encoding, separator=separator)

@@ -1,4 +1,4 @@
-"""Move cells to where the readings expect them: a person to a row, under one heading a column."""
+"""Rearrange a table so that each person has a row and each heading stands over its column."""
 
 import re
 from collections.abc import Set
@@ -32,10 +32,8 @@ _NAME_PARTS = (
 def transpose_if_needed(table: Table) -> Table:
     """Transpose a wide table that has a column for each respondent, with nominees below."""
     cells, (height, width) = table.cells, table.cells.shape
-    if not 1 < height < min(width - 1, _MOST_ROWS) or table.reading.options.shape not in (
-        None,
-        "nominations",
-    ):
+    is_wide = 1 < height < min(width - 1, _MOST_ROWS)
+    if not is_wide or table.reading.options.shape not in (None, "nominations"):
         return table
     texts, filled = map_cells(folded, cells), cells != ""
     top, people = texts[0, 1:], stated_values(texts[0, 1:])
@@ -50,14 +48,17 @@ def transpose_if_needed(table: Table) -> Table:
         return table
     are_places = share(headings.stem, cells[places, 0]) > HALF or not filled[places].all()
     if all(map(is_number, named)) and (len(named) <= LONGEST_SCALE or not are_places):
-        return table  # scores, of items with numbers
+        return table  # these are scores on numbered items
     fitting = sum(  # unlike ratings, and ticks that repeat their heading
         len({person, *names}) > len(names) and not people.isdisjoint(names)
         for person, names in zip(top, lists, strict=True)
     )
     if fitting <= MOST * len(top):
         return table
-    table.reading.note("Each column was taken for a respondent, and is called a row from here on.")
+    table.reading.note(
+        "The file has a column for each respondent, so it was turned on its side. In other "
+        "messages about it, “row” means a column of the file."
+    )
     return Table.from_rows(enumerate(cells.T.tolist(), 1), table.reading)
 
 
@@ -109,7 +110,7 @@ def join_nominee_name_parts(table: Table) -> Table:
     whose = [
         h for h in firsts if h in lasts and (headings.is_nomination(h) or headings.means(h, ends))
     ]
-    if not any(not headings.means(heading, headings.SOURCES | {"recipient"}) for heading in whose):
+    if all(headings.means(heading, headings.SOURCES | {"recipient"}) for heading in whose):
         return table
     cells = table.cells.copy()
     for heading in whose:

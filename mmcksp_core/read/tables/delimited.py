@@ -17,7 +17,7 @@ from mmcksp_core.read.cells import clean, is_missing, share
 from mmcksp_core.read.options import NONE, SEPARATORS
 from mmcksp_core.read.reading import Reading, describe_rows
 from mmcksp_core.read.tables.table import MAX_CELLS, Table
-from mmcksp_core.read.tables.typed import tabulate_typed_lines
+from mmcksp_core.read.tables.typed import SAMPLE_LINES, tabulate_typed_lines
 from mmcksp_core.read.tables.web_table import is_web_table, read_web_table
 
 if TYPE_CHECKING:
@@ -28,7 +28,6 @@ MAX_ROW_LENGTH = 2_000_000
 _MARKS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " ", NONE: "\0"}
 _PUNCTUATION = ("tab", "semicolon", "comma", "bar")  # in order of preference, when several fit
 _ROOM = {"space": 3}  # marks allowed for each cell, since spaces also align columns
-_SAMPLE_LINES = 400
 _SAMPLE_CHARACTERS = 100_000
 _EXCEL_HINT = re.compile(r'"?sep=([\t;,|])"?[\t;,]*', re.IGNORECASE)
 _COMMENT = re.compile(r"[#%]+(?:\s|$)|```")
@@ -56,7 +55,7 @@ def split_text(text: str, reading: Reading) -> Table:
     if hint := _EXCEL_HINT.fullmatch(lines[0].strip(" ")):
         lines[0] = ""
         separator = separator or next(name for name in _MARKS if _MARKS[name] == hint[1])
-    if all(_WHOLE_ROW.fullmatch(line) for line in islice(filter(None, lines), _SAMPLE_LINES)):
+    if all(_WHOLE_ROW.fullmatch(line) for line in islice(filter(None, lines), SAMPLE_LINES)):
         lines = [line[1:-1].replace('""', '"') for line in lines]
     if "#" in text or "%" in text or "```" in text:
         _blank_comments(lines, reading)
@@ -97,8 +96,11 @@ def _split_stray_rows(table: Table) -> Table:
                 repaired.append(row)
                 break
     if repaired:
-        count, place = counted(len(repaired), "row"), table.place(repaired)
-        table.reading.note(f"{count} with another separator, and split at that ({place}).")
+        count, place = counted(len(repaired), "row", "was"), table.place(repaired)
+        table.reading.note(
+            f"{count} written with a different separator from the rest of the file, and split at "
+            f"that separator ({place})."
+        )
     return table
 
 
@@ -110,21 +112,26 @@ def _weight_only(data: re.Match[str]) -> str:
 def _blank_comments(lines: list[str], reading: Reading) -> None:
     """Blank the comment lines, so that the other rows keep their numbers."""
     if _KONECT_TWO_MODE.match(lines[0]) and not reading.options.shape:
-        doubt = "its first line says that the two columns number different things"
+        doubt = (
+            "the file's first line (“% bip”) says that its two columns hold different things, "
+            "such as people and events"
+        )
         raise reading.ask_shape(doubt, "two-mode", "edges")
     top = next((n for n, line in enumerate(lines) if line and line[0] not in "#%"), 0)
     comments = [n for n, line in enumerate(lines) if _COMMENT.match(line)]
-    # Above a sure comment, a mark with no space after it starts a comment too.
+    # Above a certain comment, a line such as “#text” is a comment too, even without the space.
     comments += [n for n in range(max((n for n in comments if n < top), default=0)) if lines[n]]
     if top - 1 in comments and _is_header(uncommented := lines[top - 1].lstrip("#% "), lines[top]):
         lines[top - 1] = uncommented
         comments.remove(top - 1)
-    _warn_of_people_in_comments(lines[:_SAMPLE_LINES], reading)
+    _warn_of_people_in_comments(lines[:SAMPLE_LINES], reading)
     for number in comments:
         lines[number] = ""
     if comments:
         rows = sorted({number + 1 for number in comments})
-        reading.note(f"{counted(len(rows), 'comment line')} skipped ({describe_rows(rows)}).")
+        reading.note(
+            f"{counted(len(rows), 'comment line', 'was')} skipped ({describe_rows(rows)})."
+        )
 
 
 def _warn_of_people_in_comments(lines: Sequence[str], reading: Reading) -> None:
@@ -132,8 +139,8 @@ def _warn_of_people_in_comments(lines: Sequence[str], reading: Reading) -> None:
     marked = {line[2:].strip() for line in lines if line.startswith("# ")}
     if named := sorted(marked & {line.split(" ")[0] for line in lines if line} - {""}):
         reading.warn(
-            f"lines such as “# {named[0]}” were skipped as comments, though they name people. "
-            "If this is an LGL file, export it as an edge list or GraphML."
+            f"lines such as “# {named[0]}” were skipped as comments, although they seem to name "
+            "people. If the file is in the LGL format, export it as an edge list or as GraphML."
         )
 
 
@@ -181,7 +188,7 @@ def _split_sample(lines: Sequence[str], separator: str) -> Iterator[list[str]]:
 
 
 def _find_separator(lines: Sequence[str], reading: Reading) -> str:
-    sample = list(islice(filter(str.strip, lines), _SAMPLE_LINES))
+    sample = list(islice(filter(str.strip, lines), SAMPLE_LINES))
     sample = sample[: max(_SAMPLE_CHARACTERS // max(map(len, sample), default=1), 20)]
     if not sample or (headings.is_name(sample[0]) and not re.search(r"[\t;,| ]", sample[0])):
         return NONE

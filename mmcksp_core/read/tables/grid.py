@@ -39,20 +39,20 @@ class Grid:
 
     @cached_property
     def left_out(self) -> list[int]:
-        """The columns that give no attribute: those named, or else a survey platform's own."""
+        """The columns to leave out: the user's choice, or else those a survey platform adds."""
         if (given := self.reading.options.ignore) is None:
             return platform_columns(self.headings)
         return [self._known[text.casefold()] for text in given if text.casefold() in self._known]
 
     @cached_property
     def filled(self) -> list[int]:
-        """The columns with anything in them, less those that the user left out."""
+        """The columns that are not empty, except those that the user left out."""
         ignored = self.left_out if self.reading.options.ignore else ()
         return [c for c in range(self.width) if self.values[c] and c not in ignored]
 
     @cached_property
     def within(self) -> Key:
-        """The columns in each of whose groups the ids start again."""
+        """The columns that give the group, if ids start again in each group."""
         return tuple(map(self.find, self.reading.options.within or ()))
 
     @cached_property
@@ -80,6 +80,7 @@ class Grid:
         return [column for column in self.filled if test(self.headings[column])]
 
     def meaning(self, vocabulary: frozenset[str]) -> list[int]:
+        """Return the filled columns whose heading is one of these words."""
         return self.where(lambda heading: headings.means(heading, vocabulary))
 
     def texts(self, key: Sequence[int], between: str = " ") -> Cells:
@@ -93,14 +94,18 @@ class Grid:
     def qualify_ids(self, ids: Cells, rows: Ints | slice = slice(None)) -> Cells:
         """Put the group before each id, as in 7A_1, if ids start again in each group.
 
-        With a dash, a spreadsheet would turn 2-1 into a date.
+        An underscore joins them because a spreadsheet would turn 2-1 into a date.
         """
         if not self.within:
             return ids
         groups = self._groups[rows]
-        if len(homeless := np.flatnonzero((groups == "") & (ids != ""))):
-            row, label = np.arange(self.height)[rows][homeless[0]], self.labels[self.within[0]]
-            raise self.error(int(row), f"“{label}” is blank, so the ids mean nobody. Fill it in")
+        if len(ungrouped := np.flatnonzero((groups == "") & (ids != ""))):
+            row, label = np.arange(self.height)[rows][ungrouped[0]], self.labels[self.within[0]]
+            raise self.error(
+                int(row),
+                f"“{label}” is blank, so it is not clear which group the ids on this row belong "
+                "to. Fill it in",
+            )
         return np.where(ids == "", "", groups + "_" + ids)
 
     def uniqueness(self, *key: int) -> float:

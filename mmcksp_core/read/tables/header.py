@@ -8,12 +8,11 @@ import numpy as np
 from mmcksp_core.people.spelling import is_number
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import Cells, has_digit, is_counting, is_missing, share
-from mmcksp_core.read.tables.column_kinds import Kind, cell_kind, usual_kind
+from mmcksp_core.read.tables.column_kinds import SAMPLE_ROWS, Kind, cell_kind, usual_kind
 from mmcksp_core.read.tables.table import Table
 
 HEADER_CHOICES = {True: "Headings", False: "Data"}
 _DATA = (Kind.NUMBER, Kind.TIME, Kind.EMAIL)
-_SAMPLE_ROWS = 2000
 _ROWS_SEARCHED = 200_000
 
 
@@ -30,27 +29,30 @@ def has_header(table: Table) -> bool:
         return True
     if not len(body):
         return False
-    if _differs_from_body(top, body[:_SAMPLE_ROWS], fresh):
+    if _differs_from_body(top, body[:SAMPLE_ROWS], fresh):
         reading.note(
-            f"The first row, which has “{next(filter(None, top))}”, was taken for headings."
+            f"The first row, which starts with “{next(filter(None, top))}”, was read as headings."
         )
         return True
-    if all(fresh) and _heads_a_list(top, body[:_SAMPLE_ROWS]):
+    if all(fresh) and _heads_a_list(top, body[:SAMPLE_ROWS]):
         reading.warn(
-            f"the first row, which has “{top[0]}”, was taken for headings. If it is a person, "
-            "say that the first row is data."
+            f"the first row, which starts with “{top[0]}”, was read as headings. If that row is a "
+            "person, choose to read the first row as data."
         )
         return True
     if len(top) > 1 and all(fresh) and _could_be_either(top, body):
         reading.offer("header", HEADER_CHOICES)
-        doubt = f"“{top[0]}” and “{top[1]}” in the first row occur nowhere else"
-        raise reading.ask(f"{doubt}. Say whether that row is headings", "header", HEADER_CHOICES)
+        doubt = (
+            f"“{top[0]}” and “{top[1]}” in the first row occur nowhere else, so they may be "
+            "headings or people"
+        )
+        raise reading.ask(f"{doubt}. Choose how to read that row", "header", HEADER_CHOICES)
     if len(top) > 1 and _numbers_columns(top) and reading.used.get("separator") != "space":
-        doubt = "first row, which starts 0, 1, was taken for data, but it may be headings"
+        doubt = "first row starts with 0, 1. It was read as data, but it may be headings"
         if "0" in body[:_ROWS_SEARCHED, :2]:
             reading.note(f"The {doubt}.")
         else:
-            reading.warn(f"the {doubt}: “0” is on no other row.")
+            reading.warn(f"the {doubt}, because “0” is on no other row.")
     return False
 
 
@@ -137,16 +139,17 @@ def _heads_a_list(top: Cells, body: Cells) -> bool:
 
 
 def _is_numbered_apart(text: str, column: Cells) -> bool:
+    """Tell whether a numbered cell, such as “2”, stands over cells of another pattern."""
     forms = {text_pattern(cell) for cell in column if cell}
     return has_digit(text) and 0 < len(forms) < len(column) / 2 and text_pattern(text) not in forms
 
 
 def _could_be_either(top: Cells, body: Cells) -> bool:
-    """Tell whether the first row could be headings as well as a tie.
+    """Tell whether the first row could be headings just as well as a tie.
 
-    A first tie between two people who have no other is rare, if most people have several.
+    If most people have several ties, the first tie is rarely between two who have no other.
     """
     if len(body) < 4 or any(text_pattern(text) not in ("Aa", "aa") for text in top[:2]):
         return False
     times = Counter(body[:, :2].ravel().tolist())
-    return bool(np.mean([times[a] + times[b] > 2 for a, b in body[:_SAMPLE_ROWS, :2]]) > 0.8)
+    return bool(np.mean([times[a] + times[b] > 2 for a, b in body[:SAMPLE_ROWS, :2]]) > 0.8)

@@ -34,15 +34,16 @@ def strip_margins(table: Table) -> Table:
     if not kept.all():
         skipped = [next(filter(None, row)) for row in table.cells[~kept]]
         table.reading.note(
-            f"{counted(len(skipped), 'row')} of titles, totals or repeated headings skipped "
-            f"({table.place(~kept)}): "
-            f"{listed((text[:60] for text in skipped), most=3)}."
+            f"{counted(len(skipped), 'row', 'was')} skipped as titles, totals or repeated "
+            f"headings ({table.place(~kept)}): {listed((text[:60] for text in skipped), most=3)}."
         )
     cells = table.cells if kept.all() else table.cells[kept]
     columns = np.asarray(is_filled[kept].any(axis=0))
     if len(columns) > 3 and _TOTAL.fullmatch(cells[0, -1]):
         columns[-1] = False
-        table.reading.note(f"The column “{cells[0, -1]}” was skipped.")
+        table.reading.note(
+            f"The column “{cells[0, -1]}” was skipped, because it seems to hold totals."
+        )
     cells = cells if columns.all() else cells[:, columns]
     return join_nominee_name_parts(
         align_headings(replace(table, cells=cells, numbers=table.numbers[kept]))

@@ -26,9 +26,8 @@ _COMMON_WORDS = re.compile(
     r"|submitt(edby|er.*)|validationstatus|reviewstate|formversion|.*(latitude|longitude)"
     r"|.*(gps|geopoint).*"
 )
-_EXPORT_MARKS = frozenset(
-    {"startdate", "starttime", "recordid", "_index", "_id"}
-)  # of an export, too
+# These are no platform's alone, but they too show that a table is an export.
+_EXPORT_MARKS = frozenset({"startdate", "starttime", "recordid", "_index", "_id"})
 _MOST_TITLES = 5
 _ASKING = re.compile(r"\?| - ")
 _QUESTION_CODE = re.compile(r"(Q(ID)?|V)\d[\w.#]*")
@@ -37,9 +36,8 @@ _QUESTION_CODE = re.compile(r"(Q(ID)?|V)\d[\w.#]*")
 def platform_columns(found: Sequence[str]) -> list[int]:
     """Return the columns that say how an answer was sent, and not what was answered."""
     keys = list(map(headings.key, found))
-    if not any(map(_PLATFORM_COLUMNS.fullmatch, keys)) and _EXPORT_MARKS.isdisjoint(
-        [*keys[:2], *found]
-    ):
+    is_marked = not _EXPORT_MARKS.isdisjoint([*keys[:2], *found])
+    if not is_marked and not any(map(_PLATFORM_COLUMNS.fullmatch, keys)):
         return []
     return [
         column
@@ -70,7 +68,7 @@ def with_question_texts(table: Table) -> Table:
         top = [codes[n] if n in own else text or codes[n] for n, text in enumerate(texts)]
     else:
         return table
-    table.reading.note(f"The questions in {table.place([start + 1])} were taken for the headings.")
+    table.reading.note(f"The questions in {table.place([start + 1])} were used as the headings.")
     kept = [start + 1, *range(start + 2 + has_ids, len(table.cells))]
     cells = table.cells[kept]
     cells[0] = top

@@ -23,7 +23,7 @@ def is_r_data(data: bytes) -> bool:
 
 def find_r_tables(data: bytes, reading: Reading) -> dict[str, TableMaker]:
     """Return an R file's tables by name, opening lists and arrays with a layer for each wave."""
-    reading.refuse_above(MAX_TEXTS, sum(map(data.count, _TEXT_MARKS)), "texts")
+    reading.refuse_above(MAX_TEXTS, sum(map(data.count, _TEXT_MARKS)), "text values")
     try:
         with warnings.catch_warnings(action="ignore"):  # of classes and encodings that it lacks
             found = dict(_find_rectangles("", _parse_objects(data, reading)))

@@ -47,9 +47,9 @@ def read_statistics_file(data: bytes, reading: Reading) -> Table:
 
 
 def _find_columns_coded_apart(labels: dict[str, dict[str, str]]) -> list[str]:
-    """Return the columns in which one label has different codes.
+    """Return the columns that use a label to which another column gives a different code.
 
-    Stata's encode and R's factors number each column afresh, so only the labels agree.
+    Stata's encode and R's factors number each column separately, so only the labels agree.
     """
     codes = defaultdict(set)
     for labelled in labels.values():

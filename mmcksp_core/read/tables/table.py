@@ -19,22 +19,22 @@ MAX_DISTINCT_CELLS = 1_500_000
 MAX_CHARACTERS = 100_000_000  # in all cells, of which a workbook stores repeated ones only once
 MAX_COLUMNS = 10_000
 _TOO_VARIED = (
-    f"the table passes the limit of {MAX_DISTINCT_CELLS:,} different values here. "
+    f"by this row, the table has more than the limit of {MAX_DISTINCT_CELLS:,} different values. "
     "Remove the columns that you do not need, or round their numbers"
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Empty rows and columns are gone; titles and headings are still there.
+    """A file's rows as text, with titles and headings but without empty rows and columns.
 
     Attributes:
         reading: The file's name, options and notes.
         cells: The trimmed texts, as rows by columns.
         numbers: Each row's number in the file.
         has_header: Whether the first row holds headings, when the kind of file settles it.
-        has_gaps: Empty columns were dropped from between the others.
-        value_labels: What codes stand for, by heading and code.
+        has_gaps: Whether empty columns were dropped from between the others.
+        value_labels: The label of each code in a Stata or SPSS file, by heading and code.
     """
 
     reading: Reading
@@ -127,7 +127,7 @@ TableMaker = Callable[[Reading], Table]
 
 
 def cell_text(value: object) -> str:
-    """Write a typed cell as its user sees it: the id 7 is stored as 7.0.
+    """Return a workbook's cell as its user sees it: the id 7, for example, is stored as 7.0.
 
     >>> cell_text(7.0), cell_text(0.1 + 0.2)
     ('7', '0.3')

@@ -1,4 +1,4 @@
-"""Lists as people type them, rewritten with tabs between their cells."""
+"""Rewrite hand-typed lists, such as “1. Ada -> Ben”, with tabs between their cells."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -9,7 +9,7 @@ from mmcksp_core.read import headings
 from mmcksp_core.read.cells import MOST, share
 from mmcksp_core.read.reading import Reading
 
-_SAMPLE_LINES = 400
+SAMPLE_LINES = 400
 _BULLET = re.compile(r"\s*(?:\d+[.)] +|[-*•] +|•\t)(?=[^\d\s])")
 _SOMEBODY = r'[^\t;|,":]+?(?:, [^\t;|,":]+?)?'
 _LINKS = (
@@ -37,19 +37,20 @@ def tabulate_typed_lines(lines: list[str], reading: Reading) -> list[str] | None
         if len(sample) > 1 and _holds_for_most(link.fullmatch, sample):
             return [_split_link(link, line.strip()) for line in typed]
     if _are_surnames_first(sample):
-        reading.note("Each line was taken for one name, with a comma inside it.")
+        reading.note("Each line was read as one person's name, written as “Surname, First name”.")
         return typed
     return None if typed is lines or any("\t" in line for line in sample) else typed
 
 
 def split_names(line: str) -> list[str]:
+    """Split a line at its semicolons or tabs if it has any, and otherwise at its commas."""
     strong = r"[;\t\uff1b]"
     pieces = re.split(strong if re.search(strong, line) else r"[,\uff0c、،]", line)
     return [piece.strip() for piece in pieces if piece.strip()]
 
 
 def _sample(lines: Sequence[str]) -> list[str]:
-    return list(islice(filter(None, map(str.strip, lines)), _SAMPLE_LINES))
+    return list(islice(filter(None, map(str.strip, lines)), SAMPLE_LINES))
 
 
 def _holds_for_most(test: Callable[[str], object], lines: Sequence[str]) -> bool:

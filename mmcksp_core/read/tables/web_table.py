@@ -22,7 +22,7 @@ def read_web_table(text: str, reading: Reading) -> Table:
     parser.feed(text)
     tables = sorted(parser.tables, key=lambda rows: sum(bool(c.strip()) for r in rows for c in r))
     if others := sum(len(rows) > 3 for rows in tables[:-1]):
-        reading.warn(f"the largest table in the file was read, and not {others:,} more.")
+        reading.warn(f"the file holds {others + 1:,} tables, and only the largest was read.")
     rows = tables[-1] if tables else []
     return Table.from_rows(enumerate(([" ".join(c.split()) for c in r] for r in rows), 1), reading)
 

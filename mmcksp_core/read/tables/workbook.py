@@ -52,7 +52,8 @@ def _explain_failure(reading: Reading) -> Iterator[None]:
         raise
     except BaseException as error:  # a panic in calamine's Rust is not an Exception
         raise reading.error(
-            "the workbook is damaged or has a password. Open it and save it again without one"
+            "the workbook is damaged or has a password. Open it and save it again without a "
+            "password"
         ) from error
 
 
