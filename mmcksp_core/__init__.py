@@ -42,7 +42,7 @@ __all__ = [
 ]
 
 # Names load on first use, so that `mmcksp --help` does not wait for pandas and numba.
-_HOMES = {
+_MODULES = {
     "METHODS": "solver",
     "InputError": "errors",
     "Network": "network",
@@ -66,9 +66,9 @@ _HOMES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name not in _HOMES:
+        if name not in _MODULES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+        return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
 
     def __dir__() -> list[str]:
         return sorted(__all__)

@@ -26,8 +26,8 @@ class Plan:
 
     Attributes:
         network: The people and their ties.
-        rosters: One per questionnaire, each of positions in `network.ids`. They are kept as sorted
-            tuples.
+        rosters: The people on each questionnaire, as positions in `network.ids`. Each roster is
+            kept as a sorted tuple.
 
     >>> plan = Plan(Network.from_people(4), [[0, 1, 2], [2, 3]])
     >>> plan.m, plan.k, plan.covered, plan.load.tolist()
@@ -87,7 +87,7 @@ class Plan:
 
     @cached_property
     def names_read(self) -> Ints:
-        """The number of different others on each person's questionnaires, or 0 if not asked."""
+        """The number of different names on each person's questionnaires, or 0 if not asked."""
         seats = self.incidence()
         block = 1000  # people at a time, so that long rosters never make a dense matrix
         starts = range(0, self.network.people_count, block)
@@ -114,7 +114,7 @@ class Plan:
         return shared
 
     def shows(self, pairs: Ints) -> Flags:
-        """Return a flag for each respondent and person: whether the first is shown the second.
+        """Return, for each pair of people, whether the first is shown the second's name.
 
         Args:
             pairs: An array with rows of two positions.
@@ -135,7 +135,8 @@ class Plan:
         """Carry the rosters over to another network.
 
         Args:
-            network: Its people are matched by id, and those whom it lacks drop out.
+            network: The other network. People are matched by id, and anyone who is not in it comes
+                off the rosters.
 
         Returns:
             A plan with the same questionnaires, in the same order.
@@ -145,7 +146,10 @@ class Plan:
         return Plan(network, ([p for p in roster if p >= 0] for roster in rosters))
 
     def to_frame(self) -> pd.DataFrame:
-        """Return a row per seat: `questionnaire`, `person_id`, `name`, then the attributes."""
+        """Return a row for each person on each questionnaire.
+
+        The columns are `questionnaire`, `person_id`, `name`, and then the attributes.
+        """
         questionnaires, people = self._seats
         frame = self.network.to_frame(reserved=["questionnaire"]).take(people)
         frame.insert(0, "questionnaire", questionnaires + 1)

@@ -14,7 +14,7 @@ from mmcksp_core.limits import (
 )
 from mmcksp_core.network import Network, refuse_too_many_pairs
 from mmcksp_core.phrases import budget_phrase, counted, listed
-from mmcksp_core.rules import Rules, longest_roster, scope_from
+from mmcksp_core.rules import Rules, beside_random, longest_roster, scope_from
 
 CENTRALITIES = ("degree", "betweenness", "closeness")
 
@@ -47,14 +47,16 @@ def reaches(share: float, wanted: float) -> bool:
 
 @dataclass(frozen=True, kw_only=True)
 class Priorities:
-    """Which ties count more. The choices multiply; with none, every tie counts once.
+    """The ties that count more than others when plans are compared.
+
+    Each choice multiplies a tie's weight. With no choice made, all ties count equally.
 
     Attributes:
         weighted: Weigh ties by their strength.
         centrality: Favour central people's ties, by "degree", "betweenness" or "closeness".
-        similar: Favour ties within the groups of these attributes.
-        across: Favour ties between the groups of these attributes.
-        hedge: Also cover pairs that are likely to become ties.
+        similar: Favour ties between people who have the same value of these attributes.
+        across: Favour ties between people who have different values of these attributes.
+        hedge: Also cover pairs who may form a new tie, because they have contacts in common.
     """
 
     weighted: bool = False
@@ -72,17 +74,19 @@ class Priorities:
             check_centrality(self.centrality)
         if both := sorted(set(self.similar) & set(self.across)):
             raise InputError(
-                f"Ties within and across {listed(both)} cannot both count more: choose one."
+                f"You cannot favour both the ties within the groups of {listed(both)} and the ties "
+                "between those groups: choose one."
             )
 
     def __bool__(self) -> bool:
         return self != Priorities()
 
     def fitted_to(self, network: Network) -> "Priorities":
-        """Drop the priorities that a network does not allow.
+        """Drop the priorities that cannot be applied to a network.
 
         Args:
-            network: It may lack the attributes, the strengths or the ties that some need.
+            network: A network that may lack the attributes, strengths or known ties that some
+                priorities need.
 
         Returns:
             The priorities that remain.
@@ -98,15 +102,17 @@ class Priorities:
 
 @dataclass(frozen=True)
 class Problem:
-    """A network and a budget, with rules and priorities. An impossible one raises `InputError`.
+    """A network and a budget, with rules and priorities.
+
+    Making a problem that no plan could solve raises `InputError`.
 
     Attributes:
-        network: The people and their ties. With `rules.separate` or `rules.respondents` it becomes
-            a view of them, whose `ties` are only those that count.
+        network: The people and their ties. With `rules.separate` or `rules.respondents`, its `ties`
+            are only those that the rules allow someone to be asked about.
         m: The number of questionnaires.
-        k: The people on each.
-        rules: What every plan must keep.
-        priorities: Which ties count more.
+        k: The number of people on each questionnaire.
+        rules: The rules that every plan must keep.
+        priorities: The ties that count more.
     """
 
     network: Network
@@ -118,7 +124,11 @@ class Problem:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "m", whole_number(self.m, "The number of questionnaires (m)", 1))
-        object.__setattr__(self, "k", whole_number(self.k, "The names per questionnaire (k)", 2))
+        object.__setattr__(
+            self,
+            "k",
+            whole_number(self.k, "The number of people on each questionnaire (k)", 2),
+        )
         object.__setattr__(self, "network", apply_scope(self.network, scope_from(self.rules)))
         self._check_network()
         self._check_budget()
@@ -130,13 +140,14 @@ class Problem:
             refuse_too_many_pairs(network.people_count)
         if whole_network(network).tie_count and not network.tie_count:
             raise InputError(
-                "No known tie can be covered, since each is between two separate groups or two "
-                "people who are not asked: change those rules, or load only the names."
+                "No known tie can be covered. Every tie is between two groups that are kept "
+                "separate, or between two people who get no form. Change those rules, or start "
+                "from a list of the people without their ties."
             )
         if not network.tie_count:
             raise InputError(
-                "The network has no ties to cover: load one with ties, or load only the names, "
-                "so that every pair counts."
+                "The network has no ties to cover. Use a file that has ties, or a plain list of "
+                "the people, in which every pair counts as a possible tie."
             )
 
     def _check_budget(self) -> None:
@@ -144,12 +155,19 @@ class Problem:
         if k > people:
             raise InputError(
                 f"A questionnaire cannot list {k:,} names when there are {people:,} people: "
-                f"use k of {people:,} or less."
+                f"put {people:,} or fewer people on each questionnaire (k)."
             )
         fewer = "use fewer questionnaires"
         refuse_above(MAX_QUESTIONNAIRES, m, "questionnaires", fewer)
-        refuse_above(MAX_SEATS, m * k, "seats (m × k)", f"{fewer} or fewer names")
-        refuse_above(MAX_TABLE_CELLS, m * people, "for questionnaires × people", fewer)
+        refuse_above(
+            MAX_SEATS, m * k, "names on all questionnaires (m × k)", f"{fewer} or shorter ones"
+        )
+        refuse_above(
+            MAX_TABLE_CELLS,
+            m * people,
+            "(the number of questionnaires × the number of people)",
+            fewer,
+        )
         names = self.rules.roster_names
         if self.rules.list_everyone and self.rules.separate:
             if (needed := int(count_rosters_to_seat(self.network, k, self.rules).sum())) > m:
@@ -161,14 +179,17 @@ class Problem:
             return
         if self.rules.list_everyone and names and m * (names + 1) < people:
             raise InputError(
-                f"When nobody reads more than {counted(names, 'name')} from rosters, "
+                "If nobody may read more than "
+                f"{counted(names, 'name')}{beside_random(self.rules)}, "
                 f"{counted(m, 'questionnaire')} cannot list {people:,} people: use "
-                f"{-(-people // min(k, names + 1)):,} questionnaires, or allow more names."
+                f"{-(-people // min(k, names + 1)):,} questionnaires, or let people read more "
+                "names."
             )
         if self.rules.list_everyone and m * k < people:
             raise InputError(
                 f"{budget_phrase(m, k)} cannot list {people:,} people: "
-                f"use {counted(-(-people // k), 'questionnaire')} or {-(-people // m):,} names."
+                f"use {counted(-(-people // k), 'questionnaire')}, or put {-(-people // m):,} "
+                "people on each."
             )
 
     def _check_priorities(self) -> None:
@@ -177,11 +198,12 @@ class Problem:
             network.attribute(column)
         if priorities.weighted and network.strengths is None:
             raise InputError(
-                "These ties have no strengths to weight by: load a file with a column of "
-                "strengths, or plan without weights."
+                "Stronger ties cannot be favoured, because these ties have no strengths. Use a "
+                "file that has a column of strengths, or plan without favouring stronger ties."
             )
         if network.all_pairs and (priorities.hedge or priorities.centrality):
             raise InputError(
-                "Hedging and centrality need known ties, and here every pair counts already: "
-                "load a network, or favour people who share an attribute (“similar”)."
+                "To favour likely new ties or central people, you need a network of known ties. "
+                "Here no ties are known, so every pair counts. Use a file of ties, or favour "
+                "pairs who share an attribute, such as their class."
             )

@@ -17,19 +17,23 @@ from mmcksp_core.plan import Plan
 
 @dataclass(frozen=True, kw_only=True)
 class Rules:
-    """What every plan must keep. To leave people out, use `Network.without`.
+    """The rules that every plan must keep. To leave people out, use `Network.without`.
 
     Attributes:
-        max_load: The most questionnaires per person.
+        max_load: The largest number of questionnaires that one person may be on.
         list_everyone: Put everyone on at least one questionnaire.
-        max_names: The most different names that anyone reads, random ones included.
-        random_names: Names drawn at random for each respondent, beside those on their rosters.
+        max_names: The largest number of different names that one person may read, including the
+            random names.
+        random_names: The number of names drawn at random for each respondent, in addition to the
+            names on their rosters.
         separate: An attribute, such as a class, whose groups are never mixed. Only the ties within
-            groups count then.
-        ungrouped: What to do with people who have no value for it: "together" makes them a group,
-            and "unlisted" keeps them off all lists. By default they raise an `InputError`.
-        respondents: Who is asked, as pairs (attribute, value) or a dict. A respondent has one of
-            the values of each attribute. The others can be named, and the caps do not bind them.
+            groups are then counted.
+        ungrouped: What to do with people who have no value for `separate`. "together" makes them
+            one group, and "unlisted" puts them on no list. By default such people cause an
+            `InputError`.
+        respondents: The people who get a form, as pairs (attribute, value) or a dict. To get a
+            form, a person must have one of the given values for every given attribute. Other people
+            can still be named, and `max_load` and `max_names` do not apply to them.
     """
 
     max_load: int | None = None
@@ -43,22 +47,24 @@ class Rules:
     def __post_init__(self) -> None:
         object.__setattr__(self, "respondents", scope_from(self).respondents)
         if self.max_load is not None:
-            max_load = whole_number(self.max_load, "The most questionnaires per person", 1)
+            max_load = whole_number(self.max_load, "The limit on questionnaires per person", 1)
             object.__setattr__(self, "max_load", max_load)
         random_names = whole_number(self.random_names, "The number of random names", 0)
         object.__setattr__(self, "random_names", random_names)
         if self.max_names is not None:
-            max_names = whole_number(self.max_names, "The most names that a person reads", 1)
+            max_names = whole_number(self.max_names, "The limit on names per person", 1)
             object.__setattr__(self, "max_names", max_names)
             if random_names >= max_names:
                 raise InputError(
-                    f"With {counted(random_names, 'random name')}, lists of at most {max_names:,} "
-                    "have no room for anyone else: use fewer random names, or allow more names."
+                    f"If people read at most {counted(max_names, 'name')}, "
+                    f"{counted(random_names, 'random name')} would leave no room for the people "
+                    "on their questionnaires: use fewer random names, or let people read more "
+                    "names."
                 )
 
     @property
     def roster_names(self) -> int | None:
-        """The most names that a person's rosters may show them."""
+        """The limit on the names that a person reads, less the random names, or None."""
         return None if self.max_names is None else self.max_names - self.random_names
 
     def __bool__(self) -> bool:
@@ -73,6 +79,11 @@ def scope_from(rules: Rules) -> Scope:
 def longest_roster(k: int, rules: Rules) -> int:
     """Return the most people on a roster, which a cap on names may put below k."""
     return min(k, (rules.roster_names or k) + 1)
+
+
+def beside_random(rules: Rules) -> str:
+    """Return the words to put after `roster_names`, which leaves out any random names."""
+    return f" (besides {rules.random_names:,} drawn at random)" if rules.random_names else ""
 
 
 def plan_in_scope(plan: Plan, rules: Rules) -> Plan:
@@ -91,7 +102,10 @@ def find_broken_rules(plan: Plan, rules: Rules) -> dict[str, str]:
 def refuse_broken_rules(plan: Plan, rules: Rules) -> None:
     """Raise `InputError` if a plan breaks a rule."""
     if broken := find_broken_rules(plan, rules):
-        raise InputError(f"{next(iter(broken.values()))} Change the rosters, or drop that rule.")
+        raise InputError(
+            f"{next(iter(broken.values()))} Change the rosters, or remove the rule that forbids "
+            "this."
+        )
 
 
 def _check_load(plan: Plan, rules: Rules) -> str | None:
@@ -104,8 +118,10 @@ def _check_load(plan: Plan, rules: Rules) -> str | None:
 def _check_names(plan: Plan, rules: Rules) -> str | None:
     most = rules.roster_names or plan.network.people_count
     if over := _list_people(plan, plan.names_read > most):
-        beside = f", beside {rules.random_names:,} drawn at random" if rules.random_names else ""
-        return f"The plan has {over} read more than {counted(most, 'name')}{beside}."
+        return (
+            f"In this plan, {over} would read more than "
+            f"{counted(most, 'name')}{beside_random(rules)}."
+        )
     return None
 
 
@@ -122,7 +138,7 @@ def _check_separate(plan: Plan, rules: Rules) -> str | None:
         if strangers := [person for person in roster if group[person] != group[roster[0]]]:
             return (
                 f"Questionnaire {number} has both “{labels[roster[0]]}” and "
-                f"“{labels[strangers[0]]}”, who do not share their “{rules.separate}”."
+                f"“{labels[strangers[0]]}”, who have different values for “{rules.separate}”."
             )
     return None
 

@@ -49,19 +49,20 @@ def personal_lists(
     ungrouped: Ungrouped | None = None,
     respondents: Mapping[str, str | Iterable[str]] | Iterable[tuple[str, str]] = (),
 ) -> PersonalLists:
-    """Give each person their own list: known contacts first, then those they are likeliest to name.
+    """Give each person their own list: known contacts first, then the most likely other names.
 
     Args:
-        network: The people, with any ties known. A networkx graph will do.
-        max_names: The most names that anyone reads, random ones included.
-        random_names: How many of them are drawn at random, so that the answers can estimate the
-            whole network. By default a quarter.
-        attributes: Those that the choice may use. By default, all `usable_attributes`. A list can
-            give away what it was chosen by, so leave out any that are sensitive.
-        seed: Fixes the choice and the draw.
+        network: The people, with any known ties. It can also be a networkx graph.
+        max_names: The number of names on each list, including the random names.
+        random_names: How many of those names are drawn at random, so that the answers can give
+            estimates for the whole network. By default a quarter are.
+        attributes: The attributes to use in guessing who knows whom. By default they are the
+            `usable_attributes`. A list can reveal these attributes of the people on it, so leave
+            out any that are sensitive.
+        seed: The same seed gives the same lists.
         separate: An attribute whose groups are never mixed, as in `Rules`.
-        ungrouped: What to do with people who have no value for it, as in `Rules`.
-        respondents: Who gets a list, as in `Rules`. Everyone can be on one.
+        ungrouped: What to do with people who have no value for `separate`, as in `Rules`.
+        respondents: The people who get a list, as in `Rules`. Other people can still be named.
 
     Returns:
         The lists, with the settings that made them.
@@ -117,7 +118,7 @@ def update_lists(
     max_names: int | None = None,
     random_names: int | None = None,
 ) -> PersonalLists:
-    """Update lists for a network that people have left or joined, changing as little as will do.
+    """Update lists for a network that people have left or joined, with as few changes as possible.
 
     A leaver's place goes to the next likeliest name. A newcomer enters the lists on which a fresh
     choice would have them, in place of the least likely name.
@@ -181,8 +182,8 @@ def _check_attributes(network: Network, attributes: Iterable[str] | None) -> tup
         values = network.attribute(column)
         if not makes_groups(values) or len(set(values)) == 1:
             raise InputError(
-                f"The attribute “{column}” does not sort people into groups, so it cannot tell "
-                "who is alike: leave it out."
+                f"The attribute “{column}” does not sort people into groups, so it cannot help to "
+                "guess who knows whom: leave it out."
             )
     return columns
 
@@ -190,8 +191,8 @@ def _check_attributes(network: Network, attributes: Iterable[str] | None) -> tup
 def _show_everyone(ranked: Ranking, people: Ints, network: Network) -> Ints:
     """Put those of `people` who are on too few lists on more, in place of the weakest guesses.
 
-    They try the people on their own list first. No known contact makes way, and no list gives up
-    more than a tenth of its names, or one.
+    Each is first offered to the lists of the people on their own list. No known contact is removed,
+    and no list loses more than a tenth of its names, or one name if it is short.
     """
     pairs, scores = ranked.pairs.copy(), ranked.scores
     if not len(pairs):

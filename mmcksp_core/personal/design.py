@@ -24,15 +24,17 @@ class PersonalLists(BaseDesign):
 
     Attributes:
         chosen: The names chosen for each person, without the random ones.
-        max_names: The most names that anyone reads, random ones included.
-        random_names: How many of them are drawn at random.
-        attributes: Those that the choice was allowed to use.
-        seed: Of the choice.
-        draw_seed: Of the random names. It follows from the seed and the ties; a repair keeps it.
-        repaired: Whether people have left or joined since, so that the settings do not repeat it.
+        max_names: The number of names on each list, including the random names.
+        random_names: How many of those names are drawn at random.
+        attributes: The attributes that were used to guess who knows whom.
+        seed: The seed with which the names were chosen.
+        draw_seed: The seed of the random names. It is computed from `seed` and the ties, and a
+            repair keeps it.
+        repaired: Whether people have left or joined since the lists were made. If so, the same
+            settings no longer give the same lists.
         separate: An attribute whose groups are never mixed, as in `Rules`.
-        ungrouped: What is done with people who have no value for it, as in `Rules`.
-        respondents: Who gets a list, as in `Rules`.
+        ungrouped: What is done with people who have no value for `separate`, as in `Rules`.
+        respondents: The people who get a list, as in `Rules`.
     """
 
     chosen: Lists
@@ -53,15 +55,16 @@ class PersonalLists(BaseDesign):
             object.__setattr__(self, "chosen", Lists(view, self.chosen.pairs))
         if not self.population.may_name(self.chosen.pairs).all():
             raise InputError(
-                "A list mixes groups that are kept separate, or belongs to someone who is not "
-                "asked: make the lists again, or drop that rule."
+                "A list mixes groups that are kept separate, or belongs to someone who gets no "
+                "form: make the lists again, or remove that rule."
             )
         room = room_for_chosen(self.max_names, self.random_names)
         for column in self.attributes:
             self.network.attribute(column)
         if self.chosen.names_read.max() > room:
             raise InputError(
-                f"A list has more than {counted(room, 'chosen name')}: shorten it, or allow more."
+                f"A list has more than {counted(room, 'name')}, not counting the random ones: "
+                "shorten the list, or let people read more names."
             )
 
     @property
@@ -107,8 +110,9 @@ class PersonalLists(BaseDesign):
         """Return the same lists on another network, matched by id.
 
         Args:
-            network: People whom it lacks drop out, and those whom it adds get no chosen names.
-                A name also drops off a list that it may no longer be on, as in another class.
+            network: The other network. Anyone who is not in it comes off the lists, and its
+                newcomers get no chosen names. A name also comes off a list if the rules no longer
+                allow it there, as when a pupil has changed class.
         """
         attributes = tuple(column for column in self.attributes if column in network.attributes)
         repaired = self.repaired or network.ids != self.network.ids
@@ -129,10 +133,10 @@ class PersonalLists(BaseDesign):
 
 def room_for_chosen(max_names: int, random_names: int) -> int:
     """Return how many names on a list are not random, or refuse impossible numbers."""
-    max_names = whole_number(max_names, "The most names that a person reads", 1)
+    max_names = whole_number(max_names, "The limit on names per person", 1)
     if whole_number(random_names, "The number of random names", 0) > max_names:
         raise InputError(
-            f"Lists of {max_names:,} cannot hold {random_names:,} random names: use fewer random "
-            "names, or allow more names."
+            f"A list of {counted(max_names, 'name')} cannot hold {random_names:,} random names: "
+            "use fewer random names, or make the lists longer."
         )
     return max_names - int(random_names)

@@ -1,4 +1,4 @@
-"""Personal lists as tables, for the researcher: they tell contacts from guesses."""
+"""Personal lists as tables. They show who is a known contact, so they are not for respondents."""
 
 import numpy as np
 import pandas as pd

@@ -52,9 +52,10 @@ def rank_names(
     """Rank each person's `count` likeliest names, with known contacts first.
 
     Args:
-        network: The people, with any ties known. In a view, only those whom each may name rank.
+        network: The people, with any ties known. Under rules on who may name whom, only the allowed
+            names are ranked.
         count: The most names for each person.
-        attributes: Those that may be used.
+        attributes: The attributes that may be used.
         seed: Fixes which ties are hidden, and the choice among equals.
 
     >>> path = Network.from_ties("abcde", [(0, 1), (1, 2), (2, 3), (3, 4)])
@@ -118,7 +119,7 @@ class _LinkPredictor:
             yield Ranking(pairs[best], scores[best])
 
     def _walks(self, kept: Flags) -> Walks:
-        # The root keeps a count of messages from making one contact the only one that matters.
+        # Strengths may be counts of messages. The square root keeps one contact from dominating.
         weights = np.sqrt(self._strengths) * self._named.sum(axis=1)
         return Walks(self._people, self._ties[kept], weights[kept])
 

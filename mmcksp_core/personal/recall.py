@@ -56,11 +56,11 @@ def ask_first(
         network: The people, with any ties known from earlier.
         names: The number of lines for names on each form.
         separate: An attribute whose groups are never mixed, as in `Rules`.
-        ungrouped: What to do with people who have no value for it, as in `Rules`.
-        respondents: Who gets a form, as in `Rules`. Everyone can be named.
+        ungrouped: What to do with people who have no value for `separate`, as in `Rules`.
+        respondents: The people who get a form, as in `Rules`. Other people can still be named.
 
     Returns:
-        The design, to put in a `Study`. Its lists are empty, and its `lines` are `names`.
+        The design, to put in a `Study`. Its lists are empty, and its `lines` equals `names`.
 
     Raises:
         InputError: The number of names is not from 1 to 10, or a rule does not fit the people.

@@ -4,10 +4,8 @@ from dataclasses import replace
 
 from mmcksp_core.problem import Problem
 
-_MOST_OPTIONS, _LEAST_SHARE = (
-    3,
-    0.6,
-)  # the most ways worth a trial, and their least promise beside the best
+_MOST_OPTIONS = 3  # ways to keep the cap that get a trial
+_LEAST_SHARE = 0.6  # of the best way's estimate; a way that promises less gets no trial
 
 
 def choose_load_cap(problem: Problem) -> Problem:
@@ -42,7 +40,7 @@ def list_load_caps(problem: Problem) -> list[Problem]:
         if k >= shortest
     ]
     if m >= problem.network.tie_count and names <= most_load and not problem.priorities.hedge:
-        return [min(choices, key=lambda choice: choice.k)]  # a roster a tie wastes no name
+        return [min(choices, key=lambda choice: choice.k)]  # each tie can have its own roster
     choices.sort(key=_estimate_names_shown, reverse=True)
     least = _LEAST_SHARE * _estimate_names_shown(choices[0])[0]
     return [
@@ -51,7 +49,7 @@ def list_load_caps(problem: Problem) -> list[Problem]:
 
 
 def _estimate_names_shown(problem: Problem) -> tuple[float, int]:
-    """Estimate the names shown to a person. On a network, a higher load aims them better."""
+    """Estimate the useful names shown to a person. With known ties, a higher load gives more."""
     k, network = problem.k, problem.network
     load = min(problem.m * k / network.people_count, problem.rules.max_load or problem.m)
     aim = 1 if network.all_pairs else max(load, 1) ** 0.5

@@ -30,17 +30,18 @@ def prove(
     on_progress: Callable[[Progress], None] | None = None,
     stop: threading.Event | None = None,
 ) -> Result:
-    """Return the same plan with the tightest bound that can be proven in the time.
+    """Prove how close a plan is to the best possible one. The plan itself does not change.
 
-    It lowers `upper_bound` and, with priorities, `weighted_bound`; for a smallest budget it raises
-    `budget_search.lower_bound`. It ends sooner once the plan is `optimal`, or the method can show
-    no more. A problem that `proof_obstacle` objects to is refused.
+    A proof lowers `upper_bound` and, with priorities, `weighted_bound`. For the result of
+    `smallest_budget`, it raises `budget_search.lower_bound`. The proof ends early once the plan is
+    `optimal`, or when nothing more can be shown. `proof_obstacle` says whether it can be tried.
 
     Args:
-        result: From a search, from `score` or from a study.
-        seconds: The most time to take.
-        on_progress: Called with each bound, and as time passes. It goes on from the `history`.
-        stop: Once set, the best bound so far is returned.
+        result: A result from a search, from `score` or from a study.
+        seconds: The time limit.
+        on_progress: Called with each new bound, and as time passes. Its steps and seconds continue
+            from the end of the result's `history`.
+        stop: Once this event is set, the best bound so far is returned.
 
     Returns:
         The result with its new bounds and their `proof`, or unchanged if none was found.

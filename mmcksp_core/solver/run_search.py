@@ -34,7 +34,7 @@ class Incumbent(NamedTuple):
     problem: Problem
     targets: Targets
     seats: Int32s
-    acceptable: bool = True  # time may run out only on an acceptable answer
+    acceptable: bool = True  # False: the search goes on even if its time is up
 
 
 class StepReport(NamedTuple):

@@ -26,12 +26,12 @@ from mmcksp_core.solver.weights import tie_weights, weighted_pairs
 
 
 def score(plan: Plan, *, rules: Rules = Rules(), priorities: Priorities = Priorities()) -> Result:
-    """Recount any plan, and compare it with the bound for its own budget.
+    """Count the ties that any plan covers, and the most that a plan of its size could cover.
 
     Args:
         plan: The rosters, with their network.
-        rules: What the plan must keep.
-        priorities: For the weighted coverage.
+        rules: The rules that the plan must keep.
+        priorities: The ties that count more in the weighted coverage.
 
     Returns:
         A result with no `method`, whose budget is the plan's own size.
@@ -75,7 +75,7 @@ def build_result(record: SearchRecord, first: Problem, method: str, seed: int) -
     """Turn the record of a finished search into a result."""
     if incumbent := record.incumbent:
         seats = incumbent.seats
-        if method == DEFAULT_METHOD and not first.rules.separate:  # groups have had theirs
+        if method == DEFAULT_METHOD and not first.rules.separate:  # GroupSearch does it itself
             seats = assign_spare_seats(incumbent.targets, seats)
         result = recount(incumbent.problem, seats_to_plan(incumbent.problem, seats))
     else:  # Stop may have come while the ties were being weighed, so do not weigh them now

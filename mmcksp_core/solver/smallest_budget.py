@@ -40,24 +40,26 @@ def smallest_budget(
     stop: threading.Event | None = None,
     threads: int | None = None,
 ) -> Result:
-    """Find the fewest questionnaires of `k` people, or the shortest `m`, that reach `coverage`.
+    """Find the smallest budget that reaches a coverage.
+
+    Give `k` to find the fewest questionnaires, or give `m` to find the shortest ones.
 
     The result's `problem` has the budget found, and it is `optimal` when no smaller budget can
     reach the coverage. The search ends as in `solve`.
 
     Args:
-        network: The people and their ties. A networkx graph will do.
+        network: The people and their ties. It can also be a networkx graph.
         m: The number of questionnaires. Give this or `k`.
-        k: The people on each.
+        k: The number of people on each questionnaire.
         coverage: The share of ties wanted, from 0 to 1. With priorities, it is the weighted share.
-        rules: What every plan must keep.
-        priorities: Which ties count more.
-        seed: Fixes the result.
+        rules: The rules that every plan must keep.
+        priorities: The ties that count more.
+        seed: The same seed gives the same result.
         seconds: How long to search. It takes longer if no plan has reached the coverage by then.
         steps: How many steps to search, to repeat a result.
         on_progress: Called, in your thread, with each `Progress`.
-        stop: Set it to get the best plan so far.
-        threads: By default all cores. The plan is the same on any number.
+        stop: Once this event is set, the best plan so far is returned.
+        threads: The number of cores to use, by default all. It does not change the plan.
 
     Returns:
         The plan at the smallest budget found, with the lower bound in `budget_search`.

@@ -64,21 +64,22 @@ def solve(
     without `seconds` and `steps`, it ends by itself.
 
     Args:
-        network: The people and their ties. A networkx graph will do.
+        network: The people and their ties. It can also be a networkx graph.
         m: The number of questionnaires.
-        k: The people on each.
+        k: The number of people on each questionnaire.
         method: A name in `METHODS`.
-        rules: What every plan must keep.
-        priorities: Which ties count more.
-        seed: Fixes the result.
+        rules: The rules that every plan must keep.
+        priorities: The ties that count more.
+        seed: The same seed gives the same result.
         seconds: How long to search, not counting compiling.
-        steps: How many steps to search. The same arguments with a result's `steps` repeat that
-            result.
-        parameters: The method's own, by name; its entry in `METHODS` lists them.
-        start: A plan of any budget for the default method to start from.
+        steps: How many steps to search. To repeat a result, give the same arguments and that
+            result's `steps`.
+        parameters: The method's parameters, by name. Its entry in `METHODS` lists them.
+        start: A plan to start from, which may have another budget. Only the default method takes
+            one.
         on_progress: Called, in your thread, with each `Progress`.
-        stop: Set it to get the best plan so far.
-        threads: By default all cores. The plan is the same on any number.
+        stop: Once this event is set, the best plan so far is returned.
+        threads: The number of cores to use, by default all. It does not change the plan.
 
     Returns:
         The best plan found, with its bound and all that is needed to repeat the search.
@@ -150,11 +151,15 @@ def _choose_method(name: str, problem: Problem, start: Plan | None) -> Method:
         raise InputError(f"There is no method “{name}”: choose one of {listed(METHODS, most=20)}.")
     if replace(problem.rules, random_names=0, respondents=()) and not METHODS[name].keeps_rules:
         raise InputError(
-            f"The method “{name}” cannot cap the load or the names read, list everyone or keep "
-            f"groups separate: use “{DEFAULT_METHOD}”, or drop those rules."
+            f"The method “{name}” cannot keep rules, such as a limit on questionnaires or names "
+            "per person, listing everyone, or keeping groups separate. Use the default method, "
+            f"“{DEFAULT_METHOD}”, or remove those rules."
         )
     if start is not None and name != DEFAULT_METHOD:
-        raise InputError(f"The method “{name}” cannot start from a plan: use “{DEFAULT_METHOD}”.")
+        raise InputError(
+            f"The method “{name}” cannot start from an existing plan: use the default method, "
+            f"“{DEFAULT_METHOD}”."
+        )
     return METHODS[name]
 
 

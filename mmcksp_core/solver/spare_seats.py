@@ -40,7 +40,7 @@ def _pair_up_lone_people(targets: Targets, seats: Int32s) -> Int32s:
             seats[roster, :2] = person, seats[tuple(spare[0])]
             seats[tuple(spare[0])] = nobody
         elif targets.min_load:
-            seats[roster, 0] = person  # company would cost a tie
+            seats[roster, 0] = person  # they stay alone, since moving anyone would lose a tie
     return seats
 
 
@@ -51,7 +51,7 @@ def _find_rosters_with_spare_seats(tables: MoveTables) -> list[int]:
 def _reassign_roster(targets: Targets, tables: MoveTables, roster: int) -> int:
     load, worth = tables.load[:-1].astype(np.int64), tables.worth[roster, :-1]
     members = tables.seats[roster]
-    # By load, then by who adds most, then by position: no ties, which CPUs sort differently.
+    # Sort by load, then gain, then position. No keys are equal, so every CPU gives one order.
     turn = (np.where(worth < 0, _LAST, (load << 30) - worth) << 18) + np.arange(len(load))
     waiting = np.argpartition(turn, len(members) - 1)[: len(members)]
     waiting = waiting[np.argsort(turn[waiting])]

@@ -8,7 +8,7 @@ _USUAL_LOAD, _MOST_LOAD = 1.5, 5
 
 
 def suggest_budget(network: Network) -> tuple[int, int]:
-    """Suggest a first budget: rosters short enough to read, and few questionnaires a person.
+    """Suggest a first budget, with short rosters and few questionnaires for each person.
 
     Args:
         network: The people and their ties.

@@ -100,7 +100,7 @@ class Method:
 
 
 def build_targets(problem: Problem) -> Targets:
-    """Build the adjacency arrays that the kernels search. They hold for any budget."""
+    """Build the adjacency arrays that the kernels search. They do not depend on the budget."""
     network, rules = problem.network, problem.rules
     pairs, weights = weighted_pairs(problem)
     known = np.arange(len(pairs)) < network.tie_count

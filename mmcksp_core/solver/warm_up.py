@@ -29,14 +29,15 @@ _loaded: set[str] = set()
 
 
 def prepare(*, method: str = DEFAULT_METHOD, all_pairs: bool = False, capped: bool = False) -> None:
-    """Compile the kernels, or load them from disk. Every search calls it.
+    """Compile the search's code, or load the compiled code from disk.
 
-    It is slow only the first time after an install.
+    Every search does this by itself, and it is slow only the first time after an install. Call it
+    to have that wait at a time of your choice.
 
     Args:
         method: The name in `METHODS` to get ready for.
         all_pairs: Also get ready for networks with no known ties.
-        capped: Also get ready for a cap on load or on names.
+        capped: Also get ready for `Rules.max_load` and `Rules.max_names`.
     """
     more = ("designs",) if all_pairs else ("groups",) if capped else ()
     load_kernel_groups(
@@ -132,7 +133,7 @@ def set_up() -> None:
     """Compile every kernel for an installer, with a line of progress."""
 
     def show(done: int, total: int) -> None:
-        line = f"\rPreparing the solver, the first time only: {done} of {total} parts"
+        line = f"\rPreparing the search, the first time only: {done} of {total} parts"
         print(line, end="\n" if done == total else "", file=sys.stderr, flush=True)
 
     try:

@@ -13,9 +13,9 @@ from mmcksp_core.design.scope import population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.limits import MAX_SEATS, most_questionnaires
 from mmcksp_core.network import Network
-from mmcksp_core.phrases import counted, exact_percent
+from mmcksp_core.phrases import budget_phrase, counted, exact_percent
 from mmcksp_core.problem import Priorities, Problem, can_seat_everyone, may_miss
-from mmcksp_core.rules import Rules, longest_roster, scope_from
+from mmcksp_core.rules import Rules, beside_random, longest_roster, scope_from
 from mmcksp_core.solver.bounds import upper_bound
 from mmcksp_core.solver.kernels.targets import Targets
 from mmcksp_core.solver.weights import tie_weights
@@ -42,15 +42,17 @@ class BudgetProblem:
     ) -> Self:
         if (m is None) == (k is None):
             raise InputError(
-                "Give either the questionnaires (m) or the names on each (k): the search finds "
-                "the other."
+                "Give either the number of questionnaires (m) or the number of people on each (k). "
+                "The search finds the other number."
             )
         if not (isinstance(coverage, Real) and 0 < coverage <= 1):
-            raise InputError(f"A coverage cannot be {coverage}: use a share up to 1, such as 0.95.")
+            raise InputError(
+                f"A coverage cannot be {coverage}: use a share up to 1, such as 0.95 for 95%."
+            )
         if priorities.hedge:
             raise InputError(
-                "The smallest budget has no room for likely new ties: find it without hedging, "
-                "then hedge with a larger one."
+                "The smallest budget has no room to spare for likely new ties (hedging). First "
+                "find it for the known ties alone. Then plan for new ties with a larger budget."
             )
         varied: Literal["m", "k"] = "m" if m is None else "k"
         m, k = 1 if m is None else m, 2 if k is None else k
@@ -121,31 +123,34 @@ class BudgetProblem:
         degree, wanted = int(network.degrees[busiest]), exact_percent(self.wanted)
         if (names := self.rules.roster_names) and names < degree:
             return (
-                f"No plan reaches {wanted} when nobody reads more than {counted(names, 'name')} "
-                f"from rosters: “{network.labels[busiest]}” has {counted(degree, network.tie_noun)}"
-                ". Allow more names, or ask for less coverage."
+                f"No plan reaches {wanted} coverage if nobody may read more than "
+                f"{counted(names, 'name')}{beside_random(self.rules)}. For example, "
+                f"“{network.labels[busiest]}” would need to read {degree:,}. Let people read more "
+                "names, or ask for less coverage."
             )
         groups = len(np.unique(people.group[network.degrees > 0]))
         if self.varied == "k" and self.rules.separate and (m < groups or self.rules.list_everyone):
             return (
-                f"No plan of {counted(m, 'questionnaire')} reaches {wanted} under these rules, "
-                f"since each of the {int(people.is_surveyed.sum()):,} groups of "
-                f"“{self.rules.separate}” needs its own: use more questionnaires."
+                f"No plan of {counted(m, 'questionnaire')} reaches {wanted} coverage under these "
+                f"rules. Each of the {int(people.is_surveyed.sum()):,} groups of "
+                f"“{self.rules.separate}” needs its own questionnaire: use more questionnaires."
             )
         if names and self.varied == "k" and k > names:
             return (
-                f"No plan of {counted(m, 'questionnaire')} reaches {wanted} under these rules: "
-                "use more questionnaires, allow more names, or ask for less coverage."
+                f"No plan of {counted(m, 'questionnaire')} reaches {wanted} coverage under these "
+                "rules: use more questionnaires, let people read more names, or ask for less "
+                "coverage."
             )
         if cap and cap * (k - 1) < degree:
             return (
-                f"No plan reaches {wanted}: on {counted(cap, 'questionnaire')} of {k:,} a person "
-                f"meets at most {cap:,} × {k - 1:,} others, and “{network.labels[busiest]}” has "
-                f"{counted(degree, 'tie')}. Allow {-(-degree // (k - 1)):,} questionnaires a "
-                "person, use longer rosters, or ask for less coverage."
+                f"No plan reaches {wanted} coverage. Someone on {budget_phrase(cap, k)} reads at "
+                f"most {counted(cap * (k - 1), 'name')}, but “{network.labels[busiest]}” has "
+                f"{counted(degree, 'tie')}. Allow {-(-degree // (k - 1)):,} questionnaires per "
+                "person, put more people on each questionnaire, or ask for less coverage."
             )
         return (
-            f"No plan within the limits reaches {wanted}, not even {counted(m, 'questionnaire')} "
-            f"of {k:,}: use {'longer rosters' if self.varied == 'm' else 'fewer questionnaires'}, "
+            f"No plan within the size limits reaches {wanted} coverage, not even "
+            f"{budget_phrase(m, k)}: use "
+            f"{'longer questionnaires' if self.varied == 'm' else 'fewer questionnaires'}, "
             "or ask for less coverage."
         )

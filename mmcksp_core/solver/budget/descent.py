@@ -92,8 +92,8 @@ class BudgetDescent:
             has_time = run.steps is not None or elapsed < (run.seconds or 0)
             if number >= 2 and not has_time:
                 raise InputError(
-                    f"No plan was found that reaches {exact_percent(budget.wanted)} under these "
-                    f"rules and limits: search for longer, allow more {capped} a person, or "
+                    f"No plan was found that reaches {exact_percent(budget.wanted)} coverage under "
+                    f"these rules: search for longer, allow more {capped} per person, or "
                     "ask for less coverage."
                 )
             self._too_small, self._spent = budget.lower_bound - 1, 0

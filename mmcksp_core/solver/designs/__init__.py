@@ -10,7 +10,7 @@ from mmcksp_core.solver.designs.symmetric_designs import find_symmetric_designs
 from mmcksp_core.solver.designs.weighted_planes import find_weighted_plane
 from mmcksp_core.solver.kernels.targets import Halt, new_halt
 
-__all__ = ["attempt", "prepare", "quick_cover"]
+__all__ = ["attempt_design", "prepare", "quick_cover"]
 
 
 def prepare() -> None:
@@ -25,11 +25,12 @@ def quick_cover(people: int, k: int) -> Rosters | None:
     """Cover all pairs by a direct construction, with almost no search.
 
     Args:
-        people: The head count.
-        k: The people on each questionnaire.
+        people: The number of people.
+        k: The number of people on each questionnaire.
 
     Returns:
-        Rosters of positions from 0, or None if they would be more than the limit on questionnaires.
+        The rosters, with people numbered from 0, or None if it takes more questionnaires than the
+        limit allows.
     """
     if people * (people - 1) > MAX_QUESTIONNAIRES * k * (k - 1):
         return None

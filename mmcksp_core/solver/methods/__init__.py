@@ -14,52 +14,60 @@ from mmcksp_core.solver.methods import (
 from mmcksp_core.solver.task import Method
 
 DEFAULT_METHOD = "memetic"
-_OUR_VALUES = "Its default parameters are ours, not the paper's."
+_OUR_VALUES = (
+    "The default values of its parameters were chosen for mmcksp, not taken from the paper."
+)
 
 METHODS: Mapping[str, Method] = MappingProxyType(
     {
         DEFAULT_METHOD: Method(
             title="Memetic solver",
-            description="Mixes the best rosters of several plans, then swaps people to cover more.",
+            description="Combines the best rosters of several plans, then swaps people between "
+            "rosters to cover more ties.",
             search=memetic.search,
             keeps_rules=True,
         ),
         "paper": Method(
             title="The paper's algorithm",
-            description=f"Breeds plans, and improves the best by swaps. {_OUR_VALUES}",
+            description="Makes new plans by mixing and changing earlier ones, and improves the "
+            f"best new plan by swapping people. {_OUR_VALUES}",
             search=partial(paper_algorithm.evolve, local_search=True),
             parameters=paper_algorithm.PARAMETERS,
         ),
         "genetic": Method(
             title="Genetic",
-            description=f"The paper's algorithm without those swaps. {_OUR_VALUES}",
+            description="The paper's algorithm, without the step that improves a plan by swapping "
+            f"people. {_OUR_VALUES}",
             search=partial(paper_algorithm.evolve, local_search=False),
             parameters=paper_algorithm.PARAMETERS,
         ),
         "greedy": Method(
             title="Greedy",
-            description="From random rosters, swaps people for as long as that covers more.",
+            description="Starts from random rosters, and swaps people for as long as that covers "
+            "more ties.",
             search=paper_algorithm.greedy,
         ),
         "community": Method(
             title="Community collecting",
-            description="Fills each roster from within a community.",
+            description="Fills each roster with people from one community, as far as possible.",
             search=community.collect_communities,
         ),
         "densest": Method(
             title="Densest groups",
-            description="Takes the densest groups that do not overlap much, whatever they cover.",
+            description="Makes rosters of the most closely tied groups that do not overlap much. "
+            "It does not try to cover as many ties as possible.",
             search=densest_groups.find_densest_groups,
             parameters=densest_groups.PARAMETERS,
         ),
         "top-down": Method(
             title="Top-down",
-            description="Lists the best-connected people first, and works down the ranking.",
+            description="Puts the people with the most ties on the first roster, the next people "
+            "on the second, and so on.",
             search=baselines.seat_top_down,
         ),
         "big-degree": Method(
             title="Big degree",
-            description="Draws people at random, in proportion to their number of ties.",
+            description="Draws people at random. Someone with more ties is more likely to be drawn.",
             search=baselines.seat_by_degree,
         ),
         "random": Method(

@@ -12,7 +12,13 @@ from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.solver.task import Parameter, Step, Task, rosters_to_seats
 
 PARAMETERS = {
-    "overlap": Parameter(0.3, 0.0, 1.0, "The most that two groups share, as a Jaccard index"),
+    "overlap": Parameter(
+        0.3,
+        0.0,
+        1.0,
+        "The largest overlap of two groups: the people in both, as a share of the people in either "
+        "(Jaccard index)",
+    ),
 }
 _EFFORT = 100_000_000  # people looked at over all tries
 _MOST_TRIES = 30

@@ -16,8 +16,8 @@ from mmcksp_core.solver.methods.group_annealing import anneal_groups
 from mmcksp_core.solver.task import Candidate, Task, rosters_to_seats
 
 # Temperatures, in ties.
-_HOTTEST = 0.7  # at least; dense networks melt later, at this share of a seat's ties:
-_HOTTEST_PER_SEAT = 0.33
+_HOTTEST = 0.7
+_HOTTEST_PER_SEAT = 0.33  # of the ties that a seat covers, if that is more: for dense networks
 _MILDEST = 0.27
 _COLD = 0.18
 _QUENCH = 0.1

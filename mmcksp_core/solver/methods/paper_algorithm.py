@@ -17,11 +17,18 @@ from mmcksp_core.solver.task import Candidate, Parameter, Step, Task, build_targ
 
 # The paper's table of parameters is not in the text that we have, so these defaults are ours.
 PARAMETERS = {
-    "population": Parameter(200, 2, 1000, "Plans kept from one iteration to the next (Sp)"),
-    "tournament": Parameter(2, 1, 100, "Plans compared to choose each parent (Stour)"),
-    "pool": Parameter(100, 2, 1000, "Parents chosen in each iteration (Spool)"),
-    "crossover": Parameter(0.8, 0.0, 1.0, "Chance that parents cross (Pc); else they mutate"),
-    "iterations": Parameter(1000, 1, 100_000, "The most iterations (Mi)"),
+    "population": Parameter(
+        200, 2, 1000, "Number of plans kept from one iteration to the next (Sp)"
+    ),
+    "tournament": Parameter(2, 1, 100, "Number of plans compared to choose each parent (Stour)"),
+    "pool": Parameter(100, 2, 1000, "Number of parent plans chosen in each iteration (Spool)"),
+    "crossover": Parameter(
+        0.8,
+        0.0,
+        1.0,
+        "Chance that two parent plans are mixed (Pc). Otherwise each is changed at random",
+    ),
+    "iterations": Parameter(1000, 1, 100_000, "Largest number of iterations (Mi)"),
 }
 PATIENCE = 50  # iterations without a gain; this one is the paper's
 

@@ -11,7 +11,7 @@ def proof_obstacle(problem: Problem) -> str | None:
     """Say why `prove` cannot be used on a problem.
 
     Args:
-        problem: A result's, or one that is yet to be solved.
+        problem: The `problem` of a result, or one that is not yet solved.
 
     Returns:
         A sentence for the user, or None if a proof can be tried.
@@ -19,8 +19,8 @@ def proof_obstacle(problem: Problem) -> str | None:
     network, k = problem.network, longest_roster(problem.k, problem.rules)
     if network.all_pairs:
         return (
-            "A proof needs known ties: when every pair counts, it can show no more than the bound "
-            "that is given already."
+            "A proof needs known ties. When every pair counts as a tie, a proof can add nothing "
+            "to what is already shown."
         )
     sizes = [
         (network.people_count, MOST_PEOPLE, "people"),
@@ -30,7 +30,8 @@ def proof_obstacle(problem: Problem) -> str | None:
     for size, most, what in sizes:
         if size > most:
             return (
-                f"This is too large for a proof: it has {size:,} {what}, and the limit is {most:,}."
+                f"This plan is too large for a proof: it has {size:,} {what}, and the limit is "
+                f"{most:,}."
             )
     return None
 
@@ -39,7 +40,7 @@ def proof_doubt(problem: Problem) -> str | None:
     """Warn if `prove` is likely to use all its time for little gain.
 
     Args:
-        problem: A result's, or one that is yet to be solved.
+        problem: The `problem` of a result, or one that is not yet solved.
 
     Returns:
         A sentence for the user, or None if the problem is small enough.
@@ -48,6 +49,6 @@ def proof_doubt(problem: Problem) -> str | None:
     if ties * k <= _EASY:
         return None
     return (
-        f"With {ties:,} ties and {k} names on a questionnaire, this is large for a proof, which "
-        "may take all its time and show nothing new."
+        f"With {ties:,} ties and {k} names on a questionnaire, this plan is large for a proof. "
+        "The proof may use all the time allowed and show nothing new."
     )

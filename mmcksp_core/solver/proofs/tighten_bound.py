@@ -1,4 +1,4 @@
-"""Ever lower bounds, each proven: find prices, then show that no roster is too heavy at them."""
+"""Lowering the upper bound: find prices, then prove that no roster is too heavy at those prices."""
 
 import math
 from collections.abc import Iterator
