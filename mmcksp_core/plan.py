@@ -114,7 +114,7 @@ class Plan:
         return shared
 
     def shows(self, pairs: Ints) -> Flags:
-        """Return, for each pair of people, whether the first is shown the second's name.
+        """Return a flag for each pair of people: whether the first is shown the second's name.
 
         Args:
             pairs: An array with rows of two positions.

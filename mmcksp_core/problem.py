@@ -124,11 +124,8 @@ class Problem:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "m", whole_number(self.m, "The number of questionnaires (m)", 1))
-        object.__setattr__(
-            self,
-            "k",
-            whole_number(self.k, "The number of people on each questionnaire (k)", 2),
-        )
+        k = whole_number(self.k, "The number of people on each questionnaire (k)", 2)
+        object.__setattr__(self, "k", k)
         object.__setattr__(self, "network", apply_scope(self.network, scope_from(self.rules)))
         self._check_network()
         self._check_budget()
@@ -162,12 +159,7 @@ class Problem:
         refuse_above(
             MAX_SEATS, m * k, "names on all questionnaires (m × k)", f"{fewer} or shorter ones"
         )
-        refuse_above(
-            MAX_TABLE_CELLS,
-            m * people,
-            "(the number of questionnaires × the number of people)",
-            fewer,
-        )
+        refuse_above(MAX_TABLE_CELLS, m * people, "(questionnaires × people in the study)", fewer)
         names = self.rules.roster_names
         if self.rules.list_everyone and self.rules.separate:
             if (needed := int(count_rosters_to_seat(self.network, k, self.rules).sum())) > m:

@@ -18,20 +18,24 @@ Ending = Literal["proven", "finished", "time", "steps", "stopped"]
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
-    """One moment of a search. Coverage is a share of the ties, from 0 to 1.
+    """A report on the state of a search. Coverage is a share of the ties, from 0 to 1.
 
     Attributes:
         step: The steps taken.
         seconds: The time taken.
         best: The best plan's coverage.
         mean: The mean coverage of the method's population.
-        bound: The coverage that no plan can pass.
-        m: The questionnaires being tried. It changes during a search for the smallest budget.
-        k: The people on each, likewise.
-        preparing: Before the first step, as while kernels are compiled. There are no figures yet.
-        share_done: Of the most that the search may take, where that is known. It may end sooner.
-        seats: The plan that Stop would keep, as a row of positions for each roster, in which the
-            number of people marks an empty seat. A result's `history` keeps up to 20, unsaved.
+        bound: The highest coverage that any plan could have.
+        m: The number of questionnaires being tried. It changes during a search for the smallest
+            budget.
+        k: The number of people on each questionnaire, which can change in the same way.
+        preparing: Whether the search has yet to take its first step, as when its code is being
+            compiled. The coverage figures mean nothing until then.
+        share_done: The share of the search that is done, or None if that is unknown. The search may
+            end before it reaches 1.
+        seats: The best plan so far, with a row of people's positions for each roster. A value of
+            `people_count` marks an empty place. A result's `history` keeps up to 20 such plans,
+            which are not saved with a study.
     """
 
     step: int
@@ -48,13 +52,13 @@ class Progress:
 
 @dataclass(frozen=True, kw_only=True)
 class BudgetSearch:
-    """What a search for the smallest budget was asked, and the bound on its answer.
+    """The aim of a search for the smallest budget, and the lower bound on its answer.
 
     Attributes:
         varied: The number that was lowered, "m" or "k".
-        wanted: The coverage, from 0 to 1.
+        wanted: The coverage to reach, from 0 to 1.
         lower_bound: No smaller value of that number can reach the coverage.
-        proven: The answer meets that bound.
+        proven: Whether the budget found equals that bound, and so is the smallest possible.
     """
 
     varied: Literal["m", "k"]
@@ -73,10 +77,11 @@ class Proof:
 
     Attributes:
         k: The longest roster that the claim covers.
-        tie_prices: One for each of the network's ties, none below 0.
-        person_prices: One for each person, which rules on load allow to differ from 0.
-        heaviest: In the same whole units.
-        work: What it took to check the claim, in units of about two nanoseconds.
+        tie_prices: A price of 0 or more for each of the network's ties.
+        person_prices: A price for each person. It is 0 unless a rule limits how many questionnaires
+            the person is on.
+        heaviest: The highest total that any roster can have, in the same units as the prices.
+        work: The computing that it took to check the claim, in units of about two nanoseconds.
     """
 
     k: int
@@ -88,25 +93,28 @@ class Proof:
 
 @dataclass(frozen=True, kw_only=True)
 class Result(BaseDesign):
-    """A plan with its provenance. The same problem, method, seed and `steps` repeat it.
+    """A plan, how it was found, and how close to the best possible it is known to be.
+
+    The same problem, method, seed and `steps` give the same plan again.
 
     Attributes:
-        problem: What was asked.
+        problem: The network, budget, rules and priorities.
         plan: The rosters found.
         upper_bound: No plan within the budget and rules covers more ties.
-        optimal: The plan is proven best for the problem's priorities.
+        optimal: Whether the plan is proven best for the problem's priorities.
         weighted_coverage: With priorities, the share of the ties' total weight that is covered.
-        method: None for a plan that was given, edited or repaired.
-        parameters: The method's own.
-        seed: Of the search.
-        warm_start: The search began from another plan, which a repeat needs too.
+        method: The search method's name, or None for a plan that was given, edited or repaired.
+        parameters: The method's parameters.
+        seed: The seed of the search.
+        warm_start: Whether the search began from another plan. Repeating it needs that plan too.
         steps: The steps taken.
         seconds: The time taken.
         ending: Why the search ended: "proven", "finished", "time", "steps" or "stopped".
-        history: The search's moments.
-        budget_search: Only from `smallest_budget`.
-        proof: What `prove` tightened the bounds with.
-        weighted_bound: With priorities and a proof, the weighted coverage that no plan can pass.
+        history: Reports of progress from the search, in order.
+        budget_search: The aim and the bound of `smallest_budget`, or None for any other result.
+        proof: The proof of the bounds, if `prove` has found one.
+        weighted_bound: With priorities and a proof, the highest weighted coverage that any plan
+            could have.
     """
 
     problem: Problem
@@ -141,7 +149,7 @@ class Result(BaseDesign):
 
     @property
     def chosen(self) -> Plan:
-        """The plan, under the name that it has in both kinds of design."""
+        """The same as `plan`. `PersonalLists` also has `chosen`, so one program can use both."""
         return self.plan
 
     @property
@@ -168,7 +176,7 @@ class Result(BaseDesign):
     def shortfall(self) -> float:
         """The most that the plan can be short of the best possible, as a share of the best.
 
-        It is in weight where there is a `weighted_bound`, and otherwise in ties.
+        It compares weighted coverage if there is a `weighted_bound`, and otherwise numbers of ties.
         """
         if self.weighted_bound and self.weighted_coverage is not None:
             return 1 - self.weighted_coverage / self.weighted_bound
@@ -178,7 +186,8 @@ class Result(BaseDesign):
         """Carry the result over to the same people and ties, with other names or attributes.
 
         Args:
-            network: One that differs from the result's in nothing that the plan depends on.
+            network: A network with the same people and ties, and the same values of any attribute
+                that the rules or priorities use.
 
         Returns:
             The result with that network in its problem and its plan.
@@ -188,7 +197,7 @@ class Result(BaseDesign):
 
     @property
     def reached(self) -> bool | None:
-        """Whether a search for the smallest budget got to its coverage before it was ended."""
+        """Whether a search for the smallest budget reached its coverage. Otherwise None."""
         if self.budget_search is None:
             return None
         share = self.coverage if self.weighted_coverage is None else self.weighted_coverage

@@ -118,7 +118,7 @@ def test_the_answer_is_a_sentence(capsys):
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        ("plan ties.csv -m 2 -k 9", "use k of 3 or less"),
+        ("plan ties.csv -m 2 -k 9", "put 3 or fewer people on each"),
         ("plan ties.csv -m 2", "needs -k: the number of people on each questionnaire"),
         ("plan ties.csv -m 2 -k two", "-k needs a whole number, not “two”"),
         ("plan ties.csv -m 2 -k 2 --max_names 3", "Perhaps you meant --max-names"),

@@ -108,7 +108,7 @@ def test_a_search_stopped_short_says_so():
         ({"m": 5, "k": 5}, "either"),
         ({"k": 5, "coverage": 95}, "such as 0.95"),
         ({"k": 35}, "34 or less"),
-        ({"k": 5, "priorities": Priorities(hedge=True)}, "no room for likely new ties"),
+        ({"k": 5, "priorities": Priorities(hedge=True)}, "no room to spare for likely new ties"),
         ({"k": 5, "rules": Rules(max_load=2)}, "2 × 4 others, and “33” has 17 ties. Allow 5"),
     ],
 )

@@ -124,5 +124,5 @@ def test_what_cannot_keep_the_cap_is_refused_with_the_mend():
     with pytest.raises(InputError, match="use fewer random names"):
         Rules(max_names=5, random_names=5)
     plan = Plan(Network.from_people(4), [[0, 1], [1, 2]])
-    with pytest.raises(InputError, match="“2” read more than 1 name, beside 1 drawn at random"):
+    with pytest.raises(InputError, match=r"“2” would read more than 1 name \(besides 1 drawn"):
         score(plan, rules=Rules(max_names=2, random_names=1))

@@ -105,14 +105,14 @@ def test_nobody_is_alone_on_a_roster_unless_the_rules_force_it_and_the_plan_says
 
 
 def test_too_few_seats_for_everyone_are_refused_with_the_arithmetic():
-    message = "8 questionnaires of 20 cannot list 200 people: use 10 questionnaires or 25 names"
+    message = "8 questionnaires of 20 cannot list 200 people: use 10 questionnaires, or put 25"
     with pytest.raises(InputError, match=message):
         solve(nx.path_graph(200), 8, 20, rules=Rules(list_everyone=True))
 
 
 @pytest.mark.parametrize("method", [name for name in METHODS if name != "memetic"])
 def test_a_method_that_cannot_keep_a_rule_says_so(method):
-    with pytest.raises(InputError, match="cannot cap the load"):
+    with pytest.raises(InputError, match="cannot keep rules"):
         solve(KARATE, 5, 7, method=method, rules=Rules(max_load=2))
 
 

@@ -117,7 +117,7 @@ def test_the_suggested_budget_is_possible(people):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"k": 35}, "use k of 34 or less"),
+        ({"k": 35}, "put 34 or fewer people on each"),
         ({"k": 1}, "2 or more"),
         ({"m": 0}, "1 or more"),
         ({"m": 2.5}, "whole number"),
@@ -129,7 +129,10 @@ def test_the_suggested_budget_is_possible(people):
         ({"method": "best"}, "choose one of “memetic”"),
         ({"parameters": {"pool": 5}}, "it takes none"),
         ({"method": "paper", "parameters": {"pool": 2.5}}, "whole number from 2"),
-        ({"method": "paper", "start": Plan(KARATE, [[0, 1]])}, "cannot start from a plan"),
+        (
+            {"method": "paper", "start": Plan(KARATE, [[0, 1]])},
+            "cannot start from an existing plan",
+        ),
         ({"network": nx.empty_graph(9)}, "no ties"),
         ({"network": "wave1.csv"}, "use read_network"),
     ],

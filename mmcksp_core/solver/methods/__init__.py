@@ -22,8 +22,8 @@ METHODS: Mapping[str, Method] = MappingProxyType(
     {
         DEFAULT_METHOD: Method(
             title="Memetic solver",
-            description="Combines the best rosters of several plans, then swaps people between "
-            "rosters to cover more ties.",
+            description="Combines the best rosters of several plans, then swaps people in and out "
+            "to cover more ties.",
             search=memetic.search,
             keeps_rules=True,
         ),
@@ -61,13 +61,13 @@ METHODS: Mapping[str, Method] = MappingProxyType(
         ),
         "top-down": Method(
             title="Top-down",
-            description="Puts the people with the most ties on the first roster, the next people "
-            "on the second, and so on.",
+            description="Puts the people with the most ties on the first roster, the next ones on "
+            "the second, and so on down the ranking.",
             search=baselines.seat_top_down,
         ),
         "big-degree": Method(
             title="Big degree",
-            description="Draws people at random. Someone with more ties is more likely to be drawn.",
+            description="Draws people at random, with a higher chance for those with more ties.",
             search=baselines.seat_by_degree,
         ),
         "random": Method(
