@@ -107,9 +107,9 @@ def test_a_search_stopped_short_says_so():
         ({}, "either"),
         ({"m": 5, "k": 5}, "either"),
         ({"k": 5, "coverage": 95}, "such as 0.95"),
-        ({"k": 35}, "34 or less"),
+        ({"k": 35}, "34 or fewer"),
         ({"k": 5, "priorities": Priorities(hedge=True)}, "no room to spare for likely new ties"),
-        ({"k": 5, "rules": Rules(max_load=2)}, "2 × 4 others, and “33” has 17 ties. Allow 5"),
+        ({"k": 5, "rules": Rules(max_load=2)}, "at most 8 names, but “33” has 17 ties. Allow 5"),
     ],
 )
 def test_an_impossible_question_is_refused(arguments, message):

@@ -90,7 +90,7 @@ def test_a_cap_that_the_busiest_person_just_meets_still_lets_every_tie_be_covere
 
 
 def test_a_coverage_that_the_cap_rules_out_is_refused():
-    with pytest.raises(InputError, match=r"more than 9 names.*17 ties\. Allow more names"):
+    with pytest.raises(InputError, match=r"more than 9 names.*read 17\. Let people read more"):
         smallest_budget(KARATE, k=6, rules=Rules(max_names=9))
 
 

@@ -90,7 +90,7 @@ def test_a_hub_does_not_make_all_its_contacts_likely_ties():
         (UNEVEN, {"similar": "team", "across": "team"}, "choose one"),
         (UNEVEN, {"centrality": "fame"}, "no centrality “fame”"),
         (Network.from_people(5), {"weighted": True}, "no strengths"),
-        (Network.from_people(5), {"hedge": True}, "need known ties"),
+        (Network.from_people(5), {"hedge": True}, "need a network of known ties"),
     ],
 )
 def test_a_priority_that_cannot_apply_is_refused(network, choice, message):
