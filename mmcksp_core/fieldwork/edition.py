@@ -28,29 +28,30 @@ _CODE_LENGTH = 6
 
 @dataclass(frozen=True, kw_only=True)
 class Edition:
-    """What each respondent was shown. Answers are read against it, whatever is planned later.
+    """One set of forms as it was handed out: who was shown which names, and with what wording.
 
-    It has its own table of people, to which its other fields refer by position.
+    Answers are compared with their edition, so later changes to the plan cannot affect them.
+    An edition has its own table of people, to which its other fields refer by position.
 
     Attributes:
         code: Printed on every form. The same lists give the same code, in any wording.
-        order_code: Equal only if the names also stood in the same order.
+        order_code: Like `code`, but it also differs if the names are in another order.
         wording: What respondents read.
-        ids: Of the people, as the forms have them. A digest for one who has been left out since.
-        labels: Their names as shown. Empty for one who has been left out since.
+        ids: Each person's id on the forms. For someone who has since withdrawn, a hash of it.
+        labels: Their names as shown. Empty for someone who has since withdrawn.
         lists: Per person, the people shown to them, in the order shown.
         chances: Per person, the chance that each of those had; empty if none was drawn.
         rosters: The shared questionnaires that the lists came from, if any.
-        keys: Each person's permanent key, by default their id. For one who has been left out since,
-            the key of their refusal.
+        keys: Each person's permanent key, by default their id. For someone who has since
+            withdrawn, a hash of it.
         separate: The rule of that name in `Rules`, as the lists kept it.
         ungrouped: Likewise.
         respondents_by: Likewise, for `Rules.respondents`.
         groups: Per person, the number of their separate group at the time; empty if there was one.
         lines: In round one, how many names respondents were asked to write down. Otherwise 0.
         asked: In round one, the people who had a form.
-        made_from: In round two, the digests of the files of answers that the lists were made from.
-        recalled: In round two, the pairs (respondent, person) that the lists passed over.
+        made_from: In round two, the hashes of the files of answers that the lists were made from.
+        recalled: In round two, the pairs (respondent, person) omitted as already named.
     """
 
     code: str
@@ -76,7 +77,7 @@ class Edition:
 
     @classmethod
     def of(cls, lists: Lists, rosters: Rosters, wording: Wording, lines: int = 0) -> Edition:
-        """Return the edition that freezes these lists.
+        """Make the edition that records these lists.
 
         Args:
             lists: Who is shown whom.
@@ -140,7 +141,7 @@ class Edition:
         return list_questionnaires(self.rosters, len(self.ids))
 
     def sealed(self, network: Network) -> Edition:
-        """Return the edition with the withdrawn made nameless, and the readmitted named again.
+        """Erase the names of people who have withdrawn, and restore those of the readmitted.
 
         Their places stay, since a form in the field may know a name only by its place.
 
@@ -179,15 +180,9 @@ class Edition:
         """
         people = len(self.ids)
         rows: list[Sequence[int]] = [*self.lists, *self.rosters, self.asked, *self.recalled]
+        columns = set(self.ids), self.keys, self.labels, self.lists, self.chances
         if (
-            {
-                len(set(self.ids)),
-                len(self.keys),
-                len(self.labels),
-                len(self.lists),
-                len(self.chances),
-            }
-            != {people}
+            any(len(column) != people for column in columns)
             or any(len(set(row)) < len(row) or max(row, default=0) >= people for row in rows)
             or len(self.groups) != (people if self.separate else 0)
             or any(person in row for person, row in enumerate(self.lists))

@@ -68,7 +68,7 @@ class Earlier(NamedTuple):
     def list_matchings(self, network: Network) -> list[Matching]:
         """Return each matching that `admit` would make, with its questions."""
         matchings = self._match_cohorts(network)
-        if self.same and self._needs_keys:
+        if self.same and self.needs_keys:
             matchings.append(match_file(network, self.same))
         elif self.same and self.same.refusals:
             matchings.append(match_file(network, self.same).about_refusals())
@@ -83,7 +83,7 @@ class Earlier(NamedTuple):
 
     def admit(self, network: Network, who: Who) -> Network:
         """Return a file's network without anyone who has withdrawn, and under the study's keys."""
-        if not (self.same and self._needs_keys):
+        if not (self.same and self.needs_keys):
             return self.keep_out(network, who)
         strangers = self._find_strangers(network, who)
         own = match_file(network, self.same).select_answers(who) if who else who
@@ -99,7 +99,8 @@ class Earlier(NamedTuple):
         return network.without(filter(network.positions.__contains__, strangers))
 
     @property
-    def _needs_keys(self) -> bool:
+    def needs_keys(self) -> bool:
+        """Whether anything refers to the people of `same`, so that a new file must be matched."""
         return self.has_editions or self.has_waves or bool(self.same and self.same.records)
 
     def _match_cohorts(self, network: Network) -> list[Matching]:
@@ -174,7 +175,8 @@ def remove_people(
 
 
 def keep_ties(now: Network, before: Network) -> Network:
-    """Give a list of people the ties that the study knew among them, if it has none of its own."""
+    """Give a corrected file the study's recalled ties, and its known ties if the file has none."""
+    now = carry_recalled(now, before)
     if now.first_round and not now.first_round.had_ties:  # it has only the recalled ties
         return carry_recalled(keep_ties(without_recalled(now), without_recalled(before)), now)
     if before.all_pairs or not now.all_pairs:

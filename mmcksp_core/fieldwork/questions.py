@@ -47,7 +47,7 @@ class Scale:
 
     @property
     def kind(self) -> str:
-        """A word that forms carry, since an edition's code does not say which scale they had."""
+        """A short name for this kind of scale, which forms carry beside the edition code."""
         return name_kind(len(self.steps), self.blank_is_lowest)
 
     def find_step(self, label: str) -> int | None:

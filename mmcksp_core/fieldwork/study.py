@@ -11,11 +11,12 @@ from mmcksp_core.design.base import draw_lists, pick_draw_seed
 from mmcksp_core.design.interface import Design
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_withdrawn
+from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
+from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_from_file
 from mmcksp_core.fieldwork.answers.settlements import Doubt, Settlement, add_settlement
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.forms import Form, Rosters, alphabetical, make_forms, make_labels
-from mmcksp_core.fieldwork.membership import follow_register
+from mmcksp_core.fieldwork.membership import Earlier, follow_register, with_gone
 from mmcksp_core.fieldwork.study_file.contents import StudyContents
 from mmcksp_core.fieldwork.study_file.decode import damaged_error, decode_study
 from mmcksp_core.fieldwork.study_file.encode import encode_study
@@ -52,28 +53,28 @@ class Study:
     Save one with `to_bytes`, and open it with `read_study`.
 
     Attributes:
-        result: The current design, a `Result` or `PersonalLists`. It has the network, and so who
-            is left out.
+        result: The current design, a `Result` or `PersonalLists`. Its network has the people,
+            and records who has withdrawn.
         wording: What respondents will read.
-        made_with: The release that made the design.
-        editions: The lists that have gone out, or may have, oldest first.
-        draw_seed: Fixes the random names. By default it follows from the search's seed and the
-            known ties; a repair keeps it.
-        settled: Whom some answers that were set aside mean. See `settling`.
+        made_with: The version of mmcksp that made the design.
+        editions: Each set of forms that has or may have been handed out, oldest first.
+        draw_seed: The seed for drawing the random names. By default it follows from the search's
+            seed and the known ties. A repair keeps it.
+        settled: The user's decisions on who is meant by unclear names. See `settling`.
         answers: The files of answers that the study keeps.
         repeats: What counts if someone answered more than once: "all" ticks, or the "latest".
         ties_from: For some questions with a scale, the name and the lowest value that is a tie.
             For the others it is 1. See `counting_ties_from`.
-        link_secrets: Random. The first makes the keys of personal links, and all check them.
+        link_secrets: Random texts. The first makes personal links, and links from any are accepted.
             A version 1 file has none until it is saved again.
-        code_secret: Makes people's codes in results without names, in every wave. If it is empty,
-            the first of `link_secrets` does.
-        wave: Counts the times that the network has been surveyed, from 1.
+        code_secret: The random text from which `pseudonymise` makes people's codes, in every wave.
+            If it is empty, the first of `link_secrets` is used.
+        wave: The number of this wave of the survey, from 1.
         form_address: Where the form for personal links is on the web.
         contact_prefix: Random. It keeps this study's fields apart from others' in a Qualtrics
             directory. A study from a version 1 or 2 file has none, as its survey may be live.
-        is_draft: The current lists are known not to have gone out, unless they are among the
-            editions. A study from a file is never one, as `mmcksp export` leaves no trace in it.
+        is_draft: Whether `editions` is known to have every set of forms that was handed out. It is
+            false for a study from a file, because `mmcksp export` does not change that file.
         notes: What was corrected on opening it.
     """
 
@@ -105,7 +106,7 @@ class Study:
 
     @property
     def plan(self) -> Plan:
-        """The current rosters. A study of personal lists has none, and says so."""
+        """The current rosters. For a study of personal lists, this raises `InputError`."""
         if isinstance(self.result, PersonalLists):
             raise InputError(NO_ROSTERS)
         return self.result.plan
@@ -129,7 +130,7 @@ class Study:
 
     @cached_property
     def labels(self) -> tuple[str, ...]:
-        """Each person as respondents read them."""
+        """Each person's name as it appears on the forms."""
         return make_labels(self.network, self.wording)
 
     @cached_property
@@ -163,21 +164,21 @@ class Study:
 
     @cached_property
     def forms(self) -> list[Form]:
-        """What each respondent is handed."""
+        """The forms that respondents are given."""
         return self._forms(merge=self.wording.merge)
 
     @cached_property
     def merged_forms(self) -> list[Form]:
-        """One per respondent, whatever the wording says."""
+        """One form per respondent with all their names, even if `wording.merge` is off."""
         return self.forms if self.wording.merge else self._forms(merge=True)
 
     @property
     def possible_editions(self) -> tuple[Edition, ...]:
-        """Those that answers can belong to, oldest first."""
+        """The editions that answers can belong to, oldest first."""
         return self.editions if self.is_draft and self.editions else self.fielded().editions
 
     def fielded(self) -> "Study":
-        """Return the study with its current lists frozen as an edition."""
+        """Return the study with its current lists recorded as an edition that was handed out."""
         if self.edition in self.editions:
             return self
         return replace(self, editions=(*self.editions, self.edition))
@@ -188,14 +189,15 @@ class Study:
         The lists that it replaces are kept as an edition, since they may have gone out.
 
         Args:
-            result: It may be of other people, but of nobody who has been left out.
-            draft: The caller will call `fielded` whenever these lists go out.
+            result: The new design. It may have other people, but nobody who has withdrawn.
+            draft: Set this if you will call `fielded` whenever the new lists are handed out.
 
         Raises:
-            InputError: The design has someone who has been left out.
+            InputError: The design has someone who has withdrawn.
         """
         editions, is_same = list_editions_out(self), result is self.result
-        result = _follow_register(result, self.network, keeps_keys=bool(editions) or self.wave > 1)
+        earlier = Earlier(self.network, bool(editions), cohorts=(), has_waves=self.wave > 1)
+        result = _follow_register(result, self.network, needs_keys=earlier.needs_keys)
         network, wording = result.network, self.wording
         if wording.namesakes not in network.attributes:
             wording = replace(wording, namesakes=None)
@@ -214,11 +216,13 @@ class Study:
         return erase_withdrawn(study)
 
     def settling(self, doubt: Doubt, person_id: str | None) -> "Study":
-        """Return the study that knows whom an answer means, in this file and in any fuller one.
+        """Return the study with a decision on who is meant by an unclear name.
+
+        The decision also applies to the same answer in any file that is loaded later.
 
         Args:
             doubt: One of `Answers.doubts`.
-            person_id: Of the person meant, or None for someone who is not in the study.
+            person_id: The id of the person meant, or None for someone who is not in the study.
 
         Raises:
             InputError: Nobody has that id.
@@ -267,16 +271,16 @@ class Study:
 
 
 def read_study(source: Source) -> Study:
-    """Open a study file. The plan and its claims are checked, and never searched for again.
+    """Open a study file. Its plan and figures are checked, but no new search is run.
 
     Args:
         source: A path, an open binary file or an `InputFile`.
 
     Returns:
-        The study, migrated if an earlier release saved it.
+        The study. A file from an earlier version of mmcksp is converted.
 
     Raises:
-        InputError: The file is no study, is damaged, or is from a newer mmcksp.
+        InputError: The file is not a study, is damaged, or is from a newer mmcksp.
     """
     file = open_source(source)
     contents = decode_study(file.name, file.data)
@@ -292,10 +296,30 @@ def list_editions_out(study: Study) -> tuple[Edition, ...]:
     return study.fielded().editions if may_be_out else study.editions
 
 
-def _follow_register(result: Design, earlier: Network, *, keeps_keys: bool) -> Design:
+def index_editions(study: Study, network: Network | None = None) -> EditionIndex:
+    """Index a study's editions. A `network` that has people who are gone makes them count too."""
+    return EditionIndex(
+        network or study.network,
+        study.fielded().editions,
+        possible=len(study.possible_editions),
+        settled=study.settled,
+        link_secrets=study.link_secrets,
+    )
+
+
+def erase_withdrawn(study: Study) -> Study:
+    """Return the study without the answers from or about anyone who has withdrawn."""
+    keys = {refusal.key for refusal in study.network.refusals}
+    if all(keys <= set(file.erased) for file in study.answers):
+        return study
+    index = index_editions(study, with_gone(study.network))
+    return replace(study, answers=tuple(erase_from_file(file, index) for file in study.answers))
+
+
+def _follow_register(result: Design, earlier: Network, *, needs_keys: bool) -> Design:
     """Return a design whose people have the study's keys, matching them if they lack those."""
     given = result.network
-    if keeps_keys or earlier.records:
+    if needs_keys:
         network, _, warnings = follow_register(given, earlier)
     else:  # nothing refers to the earlier people, so only their refusals matter
         network, warnings = given.keeping_out(earlier), ()

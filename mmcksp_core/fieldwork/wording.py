@@ -59,13 +59,13 @@ class Wording:
         question_name: A short name for the question, as in "friends". It heads the question's
             columns, and answers under one name make one network.
         more_questions: A name and a text for each further question about the same list.
-        write_in: The words that ask, after each question, for people who were not on the list.
-            Empty for no write-in.
+        write_in: The text that invites respondents, after each question, to write the names of
+            people who were not on their list. Empty for no such line.
         scales: A name and a `Scale` for each question that has one. `asking` sets them.
         opening: A text before the questions, such as what the study is for.
         consent: A question with the answers yes and no, before the others. Empty for none.
-        language: A code such as "ar" or "pt-BR". Survey platforms word their own buttons by it.
-        phrases: Other words for the forms' fixed ones, by key: "questionnaire", "edition",
+        language: A code such as "ar" or "pt-BR". It sets the language of a platform's buttons.
+        phrases: Replacements for the forms' fixed texts, by key: "questionnaire", "edition",
             "sheet", "cover", "yes", "no", "choose", "blank", "who", "link", and for two rounds
             "write", "search", "nobody", "again" and "partly". A mapping is accepted too.
     """

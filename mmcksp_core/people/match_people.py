@@ -25,6 +25,7 @@ from mmcksp_core.people.spelling import (
 _STABLE_SHARE = 0.9  # of the people who keep their value, for a column to tell namesakes apart
 _SHORTEST_WITH_A_SLIP = 8  # letters; shorter names that differ by one are often two names
 _MOST_CANDIDATES = 8
+_FEW = 3  # people with one sign of doubt; a sign that more people have is not worth a question
 
 _Item = TypeVar("_Item")
 _Key = TypeVar("_Key")
@@ -94,6 +95,7 @@ class _Matcher:
         self._fitting = [self._find_fitting(row) for row in range(len(self._rows))]
         self.found: list[int | None] = [*range(known), *[None] * (len(self._rows) - known)]
         self._taken = set(range(known))
+        self._likely: dict[int, int] = {}  # for a row that is a question only to be safe
 
     def match_by_id_and_name(self) -> None:
         """Match the rows whose id and name both fit, except namesakes who may have swapped ids."""
@@ -158,9 +160,15 @@ class _Matcher:
             if self._bearers[row] and not self._is_shared(row)
         }
         is_renumbered = len(alone) > 1
+        # Where hardly anyone has changed class, a row that has may be a newcomer with that name.
+        changed = {row for row, person in alone.items() if not self._has_attributes_of(row, person)}
+        doubted = changed if len(changed) <= _FEW else set()
         for row, person in alone.items():
-            if (is_renumbered or _is_bare(self._rows[row])) and not self._is_gone(person):
+            is_clear = (is_renumbered and row not in doubted) or _is_bare(self._rows[row])
+            if is_clear and not self._is_gone(person):
                 self._take(row, person)
+            elif is_renumbered and not self._is_gone(person):
+                self._likely[row] = person
         for row in self._list_open_rows():
             people = self._bearers[row]
             members = list(filter(self._is_member, people))
@@ -217,7 +225,7 @@ class _Matcher:
         holder = (
             p for p in by_id if self._is_member(p) and self._people[p].id == self._rows[row].id
         )
-        return next(iter([*withdrawn, *holder]), None)
+        return self._likely.get(row, next(iter([*withdrawn, *holder]), None))
 
     def _take(self, row: int, person: int) -> None:
         if self.found[row] is None and person not in self._taken:
@@ -358,7 +366,7 @@ class _Matcher:
         return sorted(alike)
 
     def _find_sharing_a_word(self, rows: Sequence[int]) -> Mapping[int, list[int]]:
-        """Pair a row with an absent person if only they share a word, and their attributes agree.
+        """Find the absent people who share a word of a row's name, and have its attributes.
 
         That is how a new surname shows where ids cannot show it: in a list of bare names, or
         after a renumbering.
@@ -374,12 +382,12 @@ class _Matcher:
         sharing: dict[int, list[int]] = defaultdict(list)
         if kept_ids and kept_ids == sum(map(self._is_member, self._taken)):
             return sharing
-        by_word = _index([self._rows[row].name for row in rows], split_name)
-        for word, numbers in by_word.items():
-            people = [self._absent[number] for number in self._absent_by_part.get(word, ())]
-            row, is_pair = rows[numbers[0]], len(numbers) == len(people) == 1
-            if is_pair and self._is_member(people[0]) and self._has_attributes_of(row, people[0]):
-                sharing[row] += people
+        for row in rows:
+            for word in sorted(split_name(self._rows[row].name)):
+                people = [self._absent[number] for number in self._absent_by_part.get(word, ())]
+                if len(people) <= _FEW:  # a word that many of them have shows nothing
+                    members = filter(self._is_member, people)
+                    sharing[row] += [p for p in members if self._has_attributes_of(row, p)]
         return sharing
 
 

@@ -227,8 +227,8 @@ class Matching:
         return [
             f"{WARNING}it is not clear who is meant by "
             f"{counted(len(self.guessed), 'row')}{which}. Anyone with the name or id of a person "
-            "who withdrew was kept out of the study. Any other such row was taken to be the "
-            "person with the same id, or else a newcomer. Check that this is right."
+            "who withdrew was kept out of the study. For any other such row, the person was "
+            "guessed from the id and the name. Check that the guesses are right."
         ]
 
     def _find_refusal(self, person: int | None) -> Refusal | None:
@@ -260,9 +260,8 @@ class Matching:
         candidates = question.candidates if question else [] if found is None else [found]
         if word in (WITHDRAWN, "readmitted"):
             for person in candidates:
-                if person >= len(people) and bool(self._find_refusal(person)) == (
-                    word == WITHDRAWN
-                ):
+                is_withdrawn = bool(self._find_refusal(person))
+                if person >= len(people) and is_withdrawn == (word == WITHDRAWN):
                     return person
             raise InputError(
                 f"Nobody who has been {word} has a name or an id like the one in this row. Answer "

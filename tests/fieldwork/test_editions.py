@@ -184,7 +184,7 @@ def test_a_version_2_file_of_personal_lists_opens_for_ever():
 
 def renamed(*names):
     """The first study, repaired with a file that gives its ids these names."""
-    mended = repair(FIRST.result, network=replace(FIRST.network, names=names))
+    mended = repair(FIRST.result, network=replace(FIRST.network, names=names, attributes={}))
     return FIRST.with_result(mended.result), " ".join(mended.notes)
 
 

@@ -195,7 +195,7 @@ def test_a_first_name_or_a_turned_name_gets_its_suggestion():
 def test_whoever_was_probably_meant_is_no_0():
     answers = read('respondent,nominations\nIlse Brandt,"Joao Reis; Ojo, Kemi"\n')
     assert cells(answers) == "IJ1 IL0"
-    assert answers.set_aside[0].reason.endswith("is it “Kemi Ojo”?")
+    assert answers.set_aside[0].reason.endswith("(the closest name is “Kemi Ojo”)")
 
 
 FULL = ["Ada Vance", "Ben Okoro", "Cyra Lund", "Ben Sum"]

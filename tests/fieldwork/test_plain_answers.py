@@ -166,6 +166,6 @@ def test_accents_may_be_left_off_and_a_misspelling_is_only_suggested():
     answers = read(typed, study_of(network, [range(7)]))
     assert ties(answers) == ["ab", "ag"]
     assert reasons(answers) == [
-        (2, "Garsia", "matches nobody in the study: is it “García”?"),
+        (2, "Garsia", "matches nobody in the study (the closest name is “García”)"),
         (2, "Rene", "could be several people. Write one of the ids “d”, “e” instead"),
     ]

@@ -27,7 +27,7 @@ from mmcksp_core.fieldwork import (
 )
 from mmcksp_core.fieldwork.answers.follow_up import list_unanswered
 from mmcksp_core.fieldwork.answers.typist import Typist
-from mmcksp_core.fieldwork.membership import admit_people, keep_ties
+from mmcksp_core.fieldwork.membership import follow_register, keep_ties
 from mmcksp_core.fieldwork.replies.page import make_page_code
 from mmcksp_core.read import InputFile
 from mmcksp_core.samples import load_class_list, load_sample
@@ -337,9 +337,16 @@ def test_a_third_wave_measures_change_against_the_second_alone(change, has_two_r
     if has_two_rounds:
         third = round_two(round_one(network, {"a": "c", "b": ""}), 8, 0)
     if "network" in change:  # as the Export page does with a file that has no ties
-        people = admit_people(third.network, change["network"], [], [], None).network
+        people = follow_register(change["network"], third.network).network
         change = {"network": keep_ties(people, third.network)}
     third = reopen(third.with_result(repair(third.result, **change).result))
     ticks = dict.fromkeys(third.network.names, "") | {"Ann Lee": ["Bo Kim", "Cy Diaz"]}
     estimates = read_answers(typed(third, "nominations", ticks), third).estimates
     assert (estimates["kept"].estimate, estimates["new"].estimate) == pytest.approx((1 / 3, 0.5))
+
+
+def test_a_corrected_list_in_round_two_still_knows_which_ties_were_recalled():
+    """Otherwise they would pass for an earlier wave, and be put on the lists again."""
+    before = round_two(round_one(Network.from_people("abcdefgh", names=NAMES), {"a": "c"}), 4, 0)
+    now = keep_ties(follow_register(CORRECTED, before.network).network, before.network)
+    assert (now.first_round.recalled, now.first_round.had_ties) == ({("a", "c")}, False)

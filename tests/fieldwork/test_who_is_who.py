@@ -108,6 +108,21 @@ def test_in_a_list_of_bare_names_a_new_surname_is_a_question():
     )
 
 
+def test_a_new_surname_is_a_question_even_if_a_leaver_has_the_same_first_name():
+    before = Network.from_people(["Ada Vance", "Emma Rossi", "Emma Kato", "Gus Holm"])
+    [question] = match_file(Network.from_people(["Ada Vance", "Emma Berg"]), before).questions
+    assert (question.row, question.candidates) == (1, (1, 2))
+
+
+def test_a_renumbered_name_in_another_class_is_a_question_and_otherwise_a_warning():
+    file = people(SHIFTED.replace("Rossi B", "Rossi A"))
+    with pytest.raises(InputError, match=r"who is meant by “Emma Rossi \(S4\)”"):
+        after(fielded(SIX), network=file)
+    guessed = repair(fielded(SIX).result, network=file)
+    assert guessed.result.network.keys[3] == "S5"
+    assert "not clear who is meant by 1 row" in guessed.notes[-1]
+
+
 def without_ids(*classes):
     """A list of names as the reader gives it, with an Emma Rossi in each of these classes."""
     emmas = ["Emma Rossi", "Emma Rossi (2)"][: len(classes)]

@@ -13,7 +13,6 @@ from mmcksp_core.dashboard.text import escape, input_errors
 from mmcksp_core.dashboard.uploads import new_uploads
 from mmcksp_core.fieldwork import Answers, Study, read_answers, read_study
 from mmcksp_core.fieldwork.answers.edition_index import AmbiguousEdition
-from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_withdrawn
 from mmcksp_core.fieldwork.answers.keep_answers import (
     add_file,
     describe_replacement,
@@ -23,6 +22,7 @@ from mmcksp_core.fieldwork.answers.keep_answers import (
 )
 from mmcksp_core.fieldwork.answers.typist import is_typed
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS
+from mmcksp_core.fieldwork.study import erase_withdrawn
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.lessons.school_answers import is_the_school, school_answers
 from mmcksp_core.phrases import counted, shorten

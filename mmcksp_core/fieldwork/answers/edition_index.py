@@ -2,32 +2,26 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from copy import copy
-from dataclasses import replace
 from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from mmcksp_core.arrays import Ints
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.settlements import Settlements
+from mmcksp_core.fieldwork.answers.settlements import Settlement, Settlements
 from mmcksp_core.fieldwork.edition import Edition
 from mmcksp_core.fieldwork.forms import Form, select_names
-from mmcksp_core.fieldwork.membership import with_gone
 from mmcksp_core.fieldwork.platforms.fields import EDITION, NOMINATIONS
 from mmcksp_core.fieldwork.questions import Scale
-from mmcksp_core.fieldwork.repairs.revision import add_people
-from mmcksp_core.network import register_of
+from mmcksp_core.network import Network, register_of
 from mmcksp_core.people.directory import Directory, Mention
 from mmcksp_core.people.refusals import is_digest, key_of, salt_of
 from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import AmbiguousInput
-
-if TYPE_CHECKING:
-    from mmcksp_core.fieldwork.study import Study
 
 
 class AmbiguousEdition(AmbiguousInput):
@@ -58,29 +52,28 @@ class ShownList(NamedTuple):
     chances: tuple[float, ...]
     parts: dict[int, tuple[int, ...]]  # the people on each of their questionnaires
     group: int = 0  # the respondent's separate group in that edition
-    recalled: tuple[
-        int, ...
-    ] = ()  # those passed over, since the respondent wrote them in round one
+    recalled: tuple[int, ...] = ()  # omitted, since the respondent wrote them in round one
 
 
 class EditionIndex:
     """One numbering of the people in all of a study's editions, with their lists.
 
     The study's own people come first, then those who are gone, then those who have withdrawn.
+    Make one with `study.index_editions`.
     """
 
-    def __init__(self, study: "Study", counted_gone: Collection[str] = ()) -> None:
-        """Index a study. `counted_gone` are the keys of people who are gone but took part.
-
-        They count as members, at the end of the network of `self.study`.
-        """
-        self.editions, self.current = study.fielded().editions, study.network
-        self._possible = self.editions[: len(study.possible_editions)]
-        network = with_gone(study.network, counted_gone)
-        if network is not study.network:
-            design = add_people(study.result, network)
-            study = replace(study, result=design, editions=self._possible, is_draft=True)
-        self.study, self._register = study, register_of(network)
+    def __init__(
+        self,
+        network: Network,
+        editions: Sequence[Edition],
+        *,
+        possible: int,
+        settled: Sequence[Settlement],
+        link_secrets: Sequence[str],
+    ) -> None:
+        """Index the editions. Answers without a code can belong to the first `possible` of them."""
+        self.network, self.editions, self.link_secrets = network, editions, link_secrets
+        self._possible, self._register = editions[:possible], register_of(network)
         self.keys = (*self._register.by_key, *(refusal.key for refusal in network.refusals))
         self.positions = {key: person for person, key in enumerate(self.keys)}
         self._labels = (*network.labels, *(person.name for person in self._register.gone))
@@ -90,9 +83,9 @@ class EditionIndex:
             id(edition): [self.positions.get(key, nameless) for key in edition.keys]
             for edition in self.editions
         }
-        self._is_loose, self._member_count = False, network.people_count
+        self._is_loose = False
         self.ids, self.people = self._index_people(self._possible)
-        self.settled = Settlements(study.settled, list(self._register.by_key), nameless)
+        self.settled = Settlements(settled, list(self._register.by_key), nameless)
 
     def for_code(self, code: str) -> "EditionIndex":
         """Return the index whose `ids` and `people` are as on the forms with this code."""
@@ -207,7 +200,7 @@ class EditionIndex:
 
     def is_member(self, person: int) -> bool:
         """Tell whether a person counts: they are in the study now, or took part before going."""
-        return person < self._member_count
+        return person < self.network.people_count
 
     def label(self, person: int) -> str:
         """Return a person's name as shown, or nothing for someone who was left out."""
@@ -240,7 +233,7 @@ class EditionIndex:
         )
 
     def require_same_ids(self, editions: Sequence[Edition], file: str) -> None:
-        """Ask for the edition of answers that could be of several, if an id changed hands."""
+        """Ask which edition a file answers, if an id means different people in two editions."""
         if len({edition.code for edition in editions}) > 1 and self._has_passed_on_ids:
             raise AmbiguousEdition(file, self.choices)
 
@@ -250,7 +243,7 @@ class EditionIndex:
 
     def is_gone(self, person: int) -> bool:
         """Tell whether a person has left the population, and does not count as a member here."""
-        return self.study.network.people_count <= person < len(self._labels)
+        return self.network.people_count <= person < len(self._labels)
 
     @property
     def choices(self) -> dict[str, str]:
@@ -278,10 +271,8 @@ class EditionIndex:
         edition = shown_list.edition
         if not edition.groups:
             return None
-        groups, own = (
-            dict(zip(self._places[id(edition)], edition.groups, strict=True)),
-            shown_list.group,
-        )
+        groups = dict(zip(self._places[id(edition)], edition.groups, strict=True))
+        own = shown_list.group
         return frozenset(p for p in range(len(self.keys)) if groups.get(p, own) == own)
 
     def count_reachable(self, shown_lists: Sequence[Sequence[ShownList]], group: Ints) -> Ints:
@@ -290,9 +281,8 @@ class EditionIndex:
         for edition in self.editions:
             for row, person in enumerate(self._places[id(edition)]):
                 if self.is_member(person):
-                    members[id(edition), edition.groups[row] if edition.groups else 0].append(
-                        person
-                    )
+                    then = edition.groups[row] if edition.groups else 0
+                    members[id(edition), then].append(person)
 
         @cache
         def count(drawn_from: frozenset[tuple[int, int]], own: int) -> int:

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import msgspec
 
@@ -11,27 +10,10 @@ from mmcksp_core.fieldwork.answers.kept_replies import keep_reply, restore_repli
 from mmcksp_core.fieldwork.answers.set_aside import WITHHELD, SetAsideLog, answer_texts
 from mmcksp_core.fieldwork.replies.reply import Reply, names_asked
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
-from mmcksp_core.network import register_of
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.people.refusals import Refusals
 
-if TYPE_CHECKING:
-    from mmcksp_core.fieldwork.study import Study
-
 _MOST_WORDS_IN_A_NAME = 10  # or in an e-mail address
-
-
-def erase_withdrawn(study: "Study") -> "Study":
-    """Return the study without answers from or about anyone who has withdrawn.
-
-    A misspelt name cannot be recognised, so the texts that are never shown for that reason are
-    erased too.
-    """
-    keys = {refusal.key for refusal in study.network.refusals}
-    if all(keys <= set(file.erased) for file in study.answers):
-        return study
-    index = EditionIndex(study, [person.key for person in register_of(study.network).gone])
-    return replace(study, answers=tuple(_erase_from_file(file, index) for file in study.answers))
 
 
 def erase_names_in(text: str, refusals: Refusals) -> str:
@@ -53,8 +35,12 @@ def erase_names_in(text: str, refusals: Refusals) -> str:
     return text
 
 
-def _erase_from_file(file: KeptFile, index: EditionIndex) -> KeptFile:
-    log, refusals = SetAsideLog(index), index.study.network.refusals
+def erase_from_file(file: KeptFile, index: EditionIndex) -> KeptFile:
+    """Return a file without the answers from or about anyone who has withdrawn.
+
+    An unmatched name is erased too if it could be a misspelling of such a person's name.
+    """
+    log, refusals = SetAsideLog(index), index.network.refusals
     replies, rows, names = [], set(), 0
     for reply in restore_replies(file, index):
         if index.people.has_withdrawn(reply.respondent):

@@ -8,11 +8,10 @@ from itertools import chain, count
 import msgspec
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
-from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_names_in, erase_withdrawn
+from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_names_in
 from mmcksp_core.fieldwork.answers.kept_replies import find_readmitted, keep_reply
 from mmcksp_core.fieldwork.replies.read_replies import read_replies
-from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.fieldwork.study import Study, erase_withdrawn, index_editions
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.people.mentions import scrubbed_notes
 from mmcksp_core.phrases import WARNING, counted, listed
@@ -99,7 +98,7 @@ def read_answer_file(
         ):
             return known
         name, edition = known.name, edition or known.edition
-    index = EditionIndex(study)
+    index = index_editions(study)
     found = read_replies(file, index, edition=edition, sheet=sheet, encoding=encoding)
     if not found.replies:
         raise InputError(

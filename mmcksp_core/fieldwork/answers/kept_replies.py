@@ -68,7 +68,7 @@ def keep_reply(reply: Reply, index: EditionIndex) -> KeptReply:
 
 def restore_replies(file: KeptFile, index: EditionIndex) -> list[Reply]:
     """Convert a kept file's replies to the people, and the settled names, of the study today."""
-    back = find_readmitted(file, index.study.network)
+    back = find_readmitted(file, index.network)
     return [_restore_reply(kept, file, index, back) for kept in file.replies]
 
 

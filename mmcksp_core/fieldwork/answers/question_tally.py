@@ -15,6 +15,7 @@ from mmcksp_core.fieldwork.answers.responses import Response, select_latest
 from mmcksp_core.fieldwork.answers.round_one import add_round_one
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.questions import Scale
+from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.network import Network
 
 _OTHER_RULES = (
@@ -27,8 +28,8 @@ _OTHER_RULES = (
 class QuestionTally:
     """The running totals of one question. Each attribute is keyed by respondent."""
 
-    def __init__(self, index: EditionIndex) -> None:
-        self._index = index
+    def __init__(self, study: Study, index: EditionIndex) -> None:
+        self._study, self._index = study, index
         self.responses: dict[int, list[Response]] = defaultdict(list)  # earliest first
         self.recalls: dict[int, list[Response]] = defaultdict(list)  # those to round one
         self.skipped: dict[int, ShownList] = {}  # where only other questions were answered
@@ -62,11 +63,10 @@ class QuestionTally:
         cells = np.array(rows, dtype=np.int64).reshape(-1, 3)
         shown_lists = self._find_lists_of_everyone(respondents)
         view = self._find_fielded_view(shown_lists)
-        network = view or index.study.result.chosen.network
+        network = view or self._study.result.chosen.network
         scale, tie_from = self._find_scale(question), self.find_tie_from(question)
         answers = Answers(
-            study=index.study,
-            current=index.current,
+            study=self._study,
             observed=cells[:, :2],
             is_tie=cells[:, 2] >= tie_from,
             scale=scale,
@@ -86,7 +86,7 @@ class QuestionTally:
 
     def find_tie_from(self, question: str) -> int:
         """Find the lowest value that is a tie. A tick is 1."""
-        return min(dict(self._index.study.ties_from).get(question, 1), max(self.steps - 1, 1))
+        return min(dict(self._study.ties_from).get(question, 1), max(self.steps - 1, 1))
 
     def _find_scale(self, question: str) -> Scale | None:
         """Find the steps' labels. Kept answers may have outlived the wording that had them."""
@@ -118,12 +118,12 @@ class QuestionTally:
             own = editions if index.keys[person] in known else with_lists
             return index.shown_lists(person, own)[-1:]
 
-        people = range(index.study.network.people_count)
+        people = range(self._study.network.people_count)
         return [answered.get(person) or find_unanswered(person) for person in people]
 
     def _find_fielded_view(self, shown_lists: Sequence[Sequence[ShownList]]) -> Network | None:
         """Apply the lists' own rules on who may name whom, if they agree and still apply."""
-        study = self._index.study
+        study = self._study
         editions = {id(each.edition): each.edition for own in shown_lists for each in own}.values()
         # An edition in which everyone had a group agrees with any place for people who have none.
         usual: Ungrouped = next((e.ungrouped for e in editions if e.ungrouped), "unlisted")

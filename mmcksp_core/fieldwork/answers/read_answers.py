@@ -1,6 +1,7 @@
 """Read files of answers into the observed network."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 
 from mmcksp_core.fieldwork.answers.answers import Answers
@@ -8,8 +9,10 @@ from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.answers.keep_answers import add_files
 from mmcksp_core.fieldwork.answers.kept_replies import restore_replies
 from mmcksp_core.fieldwork.answers.tally import Tally
+from mmcksp_core.fieldwork.membership import with_gone
+from mmcksp_core.fieldwork.repairs.revision import add_people
 from mmcksp_core.fieldwork.replies.reply import Reply
-from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.fieldwork.study import Study, index_editions
 from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
 from mmcksp_core.read.files import Source
 
@@ -45,21 +48,21 @@ def read_answers(
         InputError: A file cannot be read, holds no answers, or is of another study.
     """
     kept = add_files(sources, study, sheet, encoding, edition)
-    index = EditionIndex(study)
+    index, current = index_editions(study), study.network
     found = [restore_replies(file, index) for file in kept.answers]
-    if gone := find_gone(index, chain.from_iterable(found)):
-        index = EditionIndex(study, gone)
+    if study.former and (gone := _find_gone(index, chain.from_iterable(found))):
+        index = index_editions(study, with_gone(current, gone))
         found = [restore_replies(file, index) for file in kept.answers]
-    tally = Tally(index, kept.notes)
+        design = add_people(study.result, index.network)
+        study = replace(study, result=design, editions=study.possible_editions, is_draft=True)
+    tally = Tally(study, index, kept.notes)
     for file, replies in zip(kept.answers, found, strict=True):
         tally.add_file(file, replies)
-    return tally.build_answers(repeats or study.repeats)
+    return tally.build_answers(current, repeats or study.repeats)
 
 
-def find_gone(index: EditionIndex, replies: Iterable[Reply]) -> set[str]:
+def _find_gone(index: EditionIndex, replies: Iterable[Reply]) -> set[str]:
     """Return the keys of the people who are gone, but answered or were answered about."""
-    if not index.study.former:
-        return set()
     people: set[int | None] = set()
     for reply in replies:
         if reply.shown_list and not (reply.fault or reply.is_blank):

@@ -33,7 +33,7 @@ def add_round_one(
         editions and (recalls or answers.study.network.first_round or answers.study.result.lines)
     ):
         return answers
-    people = range(index.study.network.people_count)
+    people = range(index.network.people_count)
     recalled = _as_rows((p, q) for p, own in recalls.items() for each in own for q in each.written)
     if answers.scale:  # a recalled name has no step, and so is like a write-in
         written = np.concatenate([answers.written_in, recalled[~among(recalled, answers.observed)]])

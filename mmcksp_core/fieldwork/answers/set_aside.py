@@ -75,22 +75,10 @@ class SetAsideLog:
         if mention.person is None:  # a doubt has its suggestions apart from its reason
             reason = self.explain_unmatched(mention)
         mark = fingerprint(*answer_texts(self._index, reply, mention))
-        like = set(self.find_similar(mention, self._select_members(asked))) - {
-            reply.respondent.person
-        }
-        doubt = Doubt(
-            *(
-                file,
-                reply.row,
-                self._display_name(reply.respondent),
-                reply.question,
-                answer,
-                reason,
-            ),
-            candidates=() if asked is None else tuple(self._select_members(asked)),
-            suggested=tuple(sorted(like)),
-            fingerprint=mark,
-        )
+        members, who = self._select_members(asked), self._display_name(reply.respondent)
+        like = tuple(sorted(set(self.find_similar(mention, members)) - {reply.respondent.person}))
+        choices = () if asked is None else tuple(members)
+        doubt = Doubt(file, reply.row, who, reply.question, answer, reason, choices, like, mark)
         self.doubts.setdefault(mark, doubt)
 
     def explain_unmatched(self, mention: Mention) -> str:
@@ -117,7 +105,7 @@ class SetAsideLog:
         refuser's. Being somewhat like another name is enough only on a list that had no refuser.
         """
         index = self._index
-        if mention.is_known or not (mention.text and index.study.network.refusals):
+        if mention.is_known or not (mention.text and index.network.refusals):
             return index.may_be_refuser(mention)
         like = self.find_similar(mention, self._select_members(None))
         if asked is not None and not any(map(index.people.is_refuser, asked)):
@@ -138,7 +126,7 @@ class SetAsideLog:
             like = self.find_similar(nominee, self._select_members(asked))
             if not like and any(map(index.people.is_refuser, asked or ())):
                 name = WITHHELD
-            guess = f": is it “{index.label(like[0])}”?" if len(like) == 1 else ""
+            guess = f" (the closest name is “{index.label(like[0])}”)" if len(like) == 1 else ""
             return name, self.explain_unmatched(nominee) + ("" if name == WITHHELD else guess)
         if nominee.person == reply.respondent.person:
             return name, "is the respondent's own name"
@@ -150,7 +138,7 @@ class SetAsideLog:
         return name, f"was not on this respondent's {kind}"
 
     def _select_members(self, people: Set[int] | None) -> Sequence[int]:
-        everyone = range(self._index.study.network.people_count)
+        everyone = range(self._index.network.people_count)
         return everyone if people is None else tuple(sorted(p for p in people if p in everyone))
 
     def find_similar(self, mention: Mention, people: Sequence[int]) -> tuple[int, ...]:

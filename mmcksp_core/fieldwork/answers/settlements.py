@@ -8,18 +8,18 @@ from mmcksp_core.people.spelling import folded
 
 
 class Doubt(NamedTuple):
-    """A name that was set aside, and can be settled by saying who was meant.
+    """An unclear name in the answers. It is not counted until the user says who was meant.
 
     Attributes:
-        file: Where it stands.
-        row: In that file.
+        file: The name of the file that it is in.
+        row: Its row in that file.
         respondent: Who gave it. Empty if it is the respondent's own name that is in doubt.
         question: The name of the question that it answers.
-        answer: As it was written, unless it may name someone who was left out.
+        answer: As it was written, unless it may name someone who has withdrawn.
         reason: Why it does not count.
         candidates: The people whom it can mean, as positions. Empty for anyone in the study.
-        suggested: Those of them whom it resembles.
-        fingerprint: The same for this answer in any file.
+        suggested: The candidates whose names are similar to it.
+        fingerprint: A hash that recognises the same answer in another file.
     """
 
     file: str

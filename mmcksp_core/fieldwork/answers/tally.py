@@ -23,7 +23,9 @@ from mmcksp_core.fieldwork.answers.set_aside import SetAsideLog, answer_texts
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.replies.consent import DECLINED
 from mmcksp_core.fieldwork.replies.reply import ABSENT, Reply, names_asked
+from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile, Repeats
+from mmcksp_core.network import Network
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.phrases import WARNING
 
@@ -36,10 +38,10 @@ _OTHER_KIND = (
 class Tally:
     """The running totals of all questions."""
 
-    def __init__(self, index: EditionIndex, notes: Sequence[str]) -> None:
-        self._index, self._set_aside = index, SetAsideLog(index)
+    def __init__(self, study: Study, index: EditionIndex, notes: Sequence[str]) -> None:
+        self._study, self._index, self._set_aside = study, index, SetAsideLog(index)
         self._diagnostics = TallyDiagnostics(index)
-        self._questions: dict[str, QuestionTally] = defaultdict(lambda: QuestionTally(index))
+        self._questions = defaultdict[str, QuestionTally](lambda: QuestionTally(study, index))
         self._notes = list(notes)
         self._begun: dict[Hashable, Response] = {}  # those that the next row may add to
         self._is_edition_given = False
@@ -49,7 +51,7 @@ class Tally:
         """Count a file's replies, as later than all those counted before."""
         self._is_edition_given = bool(file.edition)
         self._notes += file.notes
-        if find_readmitted(file, self._index.study.network):
+        if find_readmitted(file, self._study.network):
             self._notes.append(
                 f"{WARNING}someone who withdrew has since been readmitted. The answers from and "
                 f"about this person were erased from “{file.name}” when they withdrew. Load that "
@@ -92,14 +94,15 @@ class Tally:
             if reply in said:
                 self._add_reply(file, reply, person, question)
 
-    def build_answers(self, repeats: Repeats) -> Answers:
+    def build_answers(self, current: Network, repeats: Repeats) -> Answers:
+        """Build the answers to all questions. `current` has the people who are not gone."""
         order = [name for name in self._index.questions if name != NOMINATIONS]
-        if self._index.study.wording.question_name == NOMINATIONS:
+        if self._study.wording.question_name == NOMINATIONS:
             order.insert(0, NOMINATIONS)
         names = [
             name for name in dict.fromkeys([*order, *self._questions]) if name in self._questions
         ]
-        names = names or [self._index.study.wording.question_name]
+        names = names or [self._study.wording.question_name]
         tallies = [self._questions[name] for name in names]
         responses = [tally.responses for tally in tallies]
         both_rounds = [*responses, *(tally.recalls for tally in tallies)]
@@ -108,7 +111,7 @@ class Tally:
         )
         editions = len({edition.code for edition in self._index.editions})
         # Round two is rightly planned on round one, so only the previous wave's ties are suspect.
-        circular = is_circular(find_previous_wave(self._index.study.network), both_rounds, editions)
+        circular = is_circular(find_previous_wave(self._study.network), both_rounds, editions)
         for tally in tallies if repeats == "latest" else ():
             tally.keep_latest()
         read_lists = {person for each in responses for person, own in each.items() if own}
@@ -127,6 +130,7 @@ class Tally:
         parts = [
             replace(
                 part,
+                current=current,
                 set_aside=set_aside,
                 notes=notes,
                 doubts=doubts,

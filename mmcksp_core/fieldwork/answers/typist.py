@@ -9,8 +9,6 @@ from typing import NamedTuple
 import msgspec
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
-from mmcksp_core.fieldwork.answers.erase_withdrawn import erase_withdrawn
 from mmcksp_core.fieldwork.answers.kept_replies import find_readmitted, keep_reply, restore_replies
 from mmcksp_core.fieldwork.answers.set_aside import WITHHELD
 from mmcksp_core.fieldwork.questions import Question
@@ -18,7 +16,7 @@ from mmcksp_core.fieldwork.replies.consent import DECLINED
 from mmcksp_core.fieldwork.replies.page import NOBODY_KEY, SKIP_KEY, Page, find_page
 from mmcksp_core.fieldwork.replies.reply import ABSENT, Reply
 from mmcksp_core.fieldwork.replies.write_ins import split_write_in
-from mmcksp_core.fieldwork.study import Study
+from mmcksp_core.fieldwork.study import Study, erase_withdrawn, index_editions
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile, KeptReply
 from mmcksp_core.people.directory import Mention
 
@@ -44,7 +42,7 @@ class Typist:
     """
 
     def __init__(self, study: Study) -> None:
-        self.study, self.index = study, EditionIndex(study)
+        self.study, self.index = study, index_editions(study)
         self.page: Page | None = None
         self.replies: list[Reply] = []  # to the questions of this page that are done
         self.earlier: list[Reply] = []  # if this page was typed before
@@ -96,9 +94,8 @@ class Typist:
 
     def _open(self, line: str) -> None:
         if self.page:
-            self._record(
-                self.page.code, f"{self.label(self.page, self.page.respondent)}: not saved"
-            )
+            name = self.label(self.page, self.page.respondent)
+            self._record(self.page.code, f"{name}: not saved")
         self.page = None
         if not line:
             return

@@ -38,7 +38,7 @@ class Estimate(NamedTuple):
         return Estimate(*(factor * value for value in self))
 
     def within(self, least: float, most: float) -> Estimate:
-        """Cut the figure and its interval to what is possible.
+        """Limit the figure and its interval to a possible range.
 
         Args:
             least: The smallest value.
@@ -51,7 +51,7 @@ class Estimate(NamedTuple):
 
 
 def estimate_unseen_ties(mean: float, variance: float, weight: float) -> Estimate:
-    """Estimate the ties that ticks stand for beside themselves.
+    """Estimate the unobserved ties that the ticked names represent.
 
     `weight` is the weight that one more tick would have.
 
@@ -100,10 +100,8 @@ def estimate_share(part: Estimate, rest: Estimate, correlated: float = 0) -> Est
     if not part.estimate + rest.estimate:
         return None
     share = part.estimate / (part.estimate + rest.estimate)
-    low, high = (
-        _find_lowest_share(part, rest, correlated),
-        1 - _find_lowest_share(rest, part, correlated),
-    )
+    low = _find_lowest_share(part, rest, correlated)
+    high = 1 - _find_lowest_share(rest, part, correlated)
     return Estimate(share, min(low, share), max(high, share))
 
 

@@ -56,7 +56,7 @@ def repair(
             and their answers are kept.
         who: By id in the new file, who an unclear row is: a person's earlier name or id, "new" or
             "withdrawn". With a mapping, even an empty one, an unclear row that it lacks is an
-            error. Without one, such a row is matched by id, with a warning.
+            error. Without one, the person is guessed, mostly by id, with a warning.
         ungrouped: What to do from now on with people who have no separate group, as in `Rules`.
 
     Returns:

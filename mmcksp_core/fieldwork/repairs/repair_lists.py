@@ -21,6 +21,7 @@ def repair_lists(
     random_names: int | None,
     ungrouped: Ungrouped | None,
 ) -> Repair:
+    """Move personal lists to the people who are in the study now, and fill the gaps."""
     start = design
     if ungrouped:
         view = apply_scope(design.network, replace(design.scope, ungrouped=ungrouped))

@@ -25,6 +25,7 @@ _MOVED = "changed group"
 
 
 def repair_rosters(result: Result, network: Network, k: int | None, rules: Rules) -> Repair:
+    """Move rosters to the people who are in the study now, and find places for newcomers."""
     from mmcksp_core.solver.score import recount
 
     old = result.problem
@@ -50,7 +51,7 @@ def repair_rosters(result: Result, network: Network, k: int | None, rules: Rules
 
 
 def carry_over(plan: Plan, network: Network) -> tuple[Plan, list[int]]:
-    """Put rosters on a view of a network, less those who have changed to another separate group.
+    """Move rosters to a new network, without the people who have changed their separate group.
 
     Returns the plan, and the people who need a seat in a new group. A roster belongs to the group
     of those whose value is unchanged or, if a whole group was renamed, to that of most members.

@@ -51,7 +51,7 @@ class SeatTable:
         return Plan(self._network, (seats[seats != self._empty] for seats in self._seats))
 
     def seat(self, person: int, likeness: Floats) -> bool:
-        """Give a first seat whatever it costs, and a further one only if coverage grows.
+        """Put a person on one more roster: the first at any cost, others only if coverage grows.
 
         Nobody loses their only seat. Between equally good seats, `likeness` (a number per
         person) picks the roster, then an empty seat or the most loaded person gives way.
@@ -102,7 +102,7 @@ class SeatTable:
                 return
 
     def find_company(self, person: int) -> None:
-        """Seat whoever costs least beside someone who is alone, and so would be asked nothing."""
+        """Add a second person to the roster of someone who is alone, and would be asked nothing."""
         rosters, sizes = np.flatnonzero(self._listed[:, person]), self._listed.sum(axis=1)
         if not len(rosters) or sizes[rosters].max() > 1:
             return
@@ -112,9 +112,8 @@ class SeatTable:
         movable = (self._group[self._seats] == self._group[person]) & (sizes > 2)[:, None]
         if self._max_names:  # someone with other seats may lose no name by moving
             movable &= self._load[self._seats] == 1
-        if (
-            fitting := next((p for p in free if self._fits(p, rosters[0], place)), None)
-        ) is not None:
+        fitting = next((p for p in free if self._fits(p, rosters[0], place)), None)
+        if fitting is not None:
             other = int(fitting)
         elif movable.any():
             seat = np.unravel_index(np.where(movable, self._loss, np.inf).argmin(), movable.shape)

@@ -87,10 +87,8 @@ class Sheet:
         self._skipped = skipped
         self.table, self.header, self.index = table, header, index
         self.headings = table.rows[header]
-        self._given, self.code_column = (
-            edition,
-            self.column(rf"(?:.*[/-])?{ANY_PREFIX}{EDITION}(?:[ _]?code)?"),
-        )
+        self._given = edition
+        self.code_column = self.column(rf"(?:.*[/-])?{ANY_PREFIX}{EDITION}(?:[ _]?code)?")
 
     def code(self, row: list[str]) -> str:
         """Return the row's edition code, or "" if it has none."""
@@ -181,9 +179,8 @@ def split_by_step(
     answered = is_known or rest is not None or (reply.answered and scale.blank_is_lowest)
     rest = 0 if rest is None and scale.blank_is_lowest else rest
     reply = replace(reply, steps=len(scale.steps), rest=rest, answered=answered)
-    first, *others = [replace(reply, step=n, nominees=rated[n]) for n in rated if rated[n]] or [
-        reply
-    ]
+    by_step = [replace(reply, step=n, nominees=rated[n]) for n in rated if rated[n]]
+    first, *others = by_step or [reply]
     return [first, *(replace(each, written=[]) for each in others)]
 
 

@@ -207,8 +207,7 @@ class _TypedTable:
         try:
             return self._people.on_row(text, name, self._index.respondents), ""
         except InputError:
-            fault = WRONG_NAME
-            return self._people.find(text), fault
+            return self._people.find(text), WRONG_NAME
 
 
 def says_nobody(index: EditionIndex, text: str) -> bool:

@@ -64,14 +64,12 @@ def decode_study(name: str, data: bytes) -> StudyContents:
     text = _check_header(name, data)
     try:
         saved = msgspec.json.decode(text, type=SavedStudy)
-        network, editions = (
-            _decode_network(saved.network),
-            tuple(map(_decode_edition, saved.editions)),
-        )
+        network = _decode_network(saved.network)
+        editions = tuple(map(_decode_edition, saved.editions))
         warnings: list[str] = []
         if saved.version < 3:
             network, editions, warnings = add_keys(network, editions)
-        result, finding = _design(saved, network)
+        result, finding = _decode_design(saved, network)
         return StudyContents(
             result=result,
             wording=_decode_wording(saved.wording),
@@ -132,7 +130,7 @@ def damaged_error(name: str, cause: object) -> InputError:
     )
 
 
-def _design(saved: SavedStudy, network: Network) -> tuple[Design, Verification]:
+def _decode_design(saved: SavedStudy, network: Network) -> tuple[Design, Verification]:
     """Build the design, and find whether all that the file claims for it is true."""
     if saved.personal_lists is None:
         from mmcksp_core.solver.verify import verify_result

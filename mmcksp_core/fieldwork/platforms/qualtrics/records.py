@@ -37,7 +37,7 @@ class ResponseRecords:
         self._status, self._channel = sheet.column("Status"), sheet.column("Distribution_?Channel")
         self._finished, self._progress = sheet.column("Finished"), sheet.column("Progress")
         self._by_address: dict[str, list[int]] = defaultdict(list)
-        for person, address in enumerate(find_email_addresses(self._index.study.network) or ()):
+        for person, address in enumerate(find_email_addresses(self._index.network) or ()):
             self._by_address[address.casefold()].append(person)
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:

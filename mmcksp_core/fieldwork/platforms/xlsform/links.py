@@ -6,6 +6,7 @@ and a new id.
 
 import hmac
 import re
+from collections.abc import Sequence
 from string import ascii_lowercase
 from urllib.parse import urlsplit
 
@@ -42,8 +43,8 @@ def make_link_key(secret: str, person_key: str) -> str:
     return "".join(ascii_lowercase[byte % 26] for byte in digest[:KEY_LENGTH])
 
 
-def is_own_key(study: Study, person_key: str, key: str) -> bool:
-    return any(make_link_key(secret, person_key) == key.lower() for secret in study.link_secrets)
+def is_own_key(secrets: Sequence[str], person_key: str, key: str) -> bool:
+    return any(make_link_key(secret, person_key) == key.lower() for secret in secrets)
 
 
 def check_links(study: Study) -> list[str]:

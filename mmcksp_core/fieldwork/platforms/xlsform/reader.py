@@ -185,9 +185,9 @@ class _XlsformExport:
     def _fault(self, row: list[str], who: Mention, ticks: list[int]) -> str:
         if re.search(r"(?i)rejected|not.approved", cell(row, self._review)):
             return "marked as rejected in KoboToolbox or ODK"
-        study, keys = self._index.study, self._index.keys
+        secrets, keys = self._index.link_secrets, self._index.keys
         key = keys[who.person] if who.person is not None and who.person < len(keys) else who.text
-        if self._key is not None and who.text and not is_own_key(study, key, self._read_key(row)):
+        if self._key is not None and who.text and not is_own_key(secrets, key, self._read_key(row)):
             return _WRONG_KEY
         unclear = [
             text for text in dict.fromkeys(row[c] for c in ticks) if parse_tick(text) is None
