@@ -77,7 +77,7 @@ class Edition:
 
     @classmethod
     def of(cls, lists: Lists, rosters: Rosters, wording: Wording, lines: int = 0) -> Edition:
-        """Make the edition that records these lists.
+        """Return the edition that records these lists.
 
         Args:
             lists: Who is shown whom.
@@ -141,7 +141,7 @@ class Edition:
         return list_questionnaires(self.rosters, len(self.ids))
 
     def sealed(self, network: Network) -> Edition:
-        """Erase the names of people who have withdrawn, and restore those of the readmitted.
+        """Return the edition without the names of the withdrawn, and with those of the readmitted.
 
         Their places stay, since a form in the field may know a name only by its place.
 

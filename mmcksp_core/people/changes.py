@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from mmcksp_core.people.register import Person, Register
+from mmcksp_core.people.spelling import name_words
 
 GONE, KEPT_OUT, UNCLEAR = "gone", "withdrawn earlier and kept out", "unclear"
 _WORDS = {
@@ -31,7 +32,8 @@ class PersonChange(NamedTuple):
     def __str__(self) -> str:
         now, then = _label(self.name, self.id), _label(self.earlier_name, self.earlier_id)
         who = f"{then} is now {now}" if now and then and now != then else now or then
-        return f"{_WORDS[self.outcome].capitalize()}: {who or 'someone'}"
+        said = _WORDS.get(self.outcome, self.outcome)
+        return f"{said[0].upper()}{said[1:]}: {who or 'someone'}"
 
 
 def list_changes(old: Register, new: Register) -> list[PersonChange]:
@@ -48,14 +50,16 @@ def list_changes(old: Register, new: Register) -> list[PersonChange]:
             changes.append(PersonChange("withdrawn"))
         elif new.by_key[before.key].is_gone and not before.is_gone:
             changes.append(PersonChange(GONE, earlier_id=before.id, earlier_name=before.name))
-    # Renumberings come last, as hundreds of them would hide the rest.
-    return sorted(changes, key=lambda each: (each.outcome == "renumbered", each.outcome))
+    # The commonest kinds come last, as hundreds of new ids would hide the rest.
+    counts = Counter(each.outcome for each in changes)
+    return sorted(changes, key=lambda each: (counts[each.outcome], each.outcome))
 
 
 def describe_changes(changes: Iterable[PersonChange]) -> list[str]:
     """Count the changes in a sentence, and say what becomes of the answers of those who leave."""
     counts = Counter(change.outcome for change in changes)
-    parts = [f"{counts[outcome]:,} {said}" for outcome, said in _WORDS.items() if counts[outcome]]
+    outcomes = (each for each in dict.fromkeys([*_WORDS, *counts]) if counts[each])
+    parts = [f"{counts[each]:,} {_WORDS.get(each, each)}" for each in outcomes]
     sentences = [f"Changes to the people: {', '.join(parts)}."] if parts else []
     if counts[GONE]:
         sentences.append(
@@ -83,3 +87,8 @@ def _compare(old: Person, new: Person) -> Iterator[str]:
         yield "renumbered"
     if old.is_gone:
         yield "back"
+    before = dict(old.attributes)
+    for column, value in new.attributes:
+        # A value that only lost words, or that is a part of the name, is not worth a mention.
+        if before.get(column) and name_words(value) - name_words(f"{before[column]} {new.name}"):
+            yield f"changed “{column}”"

@@ -64,6 +64,7 @@ def ties(study, *rows):
         (SIX, [], SHIFTED.replace("Rossi", "Berg"), "4 renumbered, 1 gone, 1 unclear"),
         (SIX, [], SHIFTED.replace("Rossi B", "Berg A"), "4 renumbered, 1 new, 2 gone"),
         (SIX, [], TWINS, "1 new"),
+        (SIX, [], SIX.replace("Rossi B", "Rossi A"), "1 changed “class”"),
         (
             TWINS,
             ["S5", "S7"],
