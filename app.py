@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mmcksp_core.dashboard import recent_studies, server, state
-from mmcksp_core.dashboard.frame import start_page
+from mmcksp_core.dashboard.frame import show_next_step, start_page
 from mmcksp_core.dashboard.network import origins, summary
 
 if __name__ != "__main__":
@@ -13,11 +13,17 @@ else:
     start_page(
         "Network",
         "Plan a network survey",
-        "Nobody can tick their friends on a list of hundreds. Split the list into short "
-        "questionnaires, chosen so that as many ties as possible can still be reported.",
+        "Nobody can tick their friends on a list of hundreds of names. This program makes short "
+        "questionnaires on which as many ties as possible can still be reported.",
     )
 
     recent_studies.show()
+    if not state.network():
+        show_next_step(
+            "Choose **Names only** if you have a class list, or **Upload a file** if you have a "
+            "network. To see how the program works, try a sample.",
+            lead="To start a study:",
+        )
     origins.show()
     if state.network():
         summary.show()

@@ -30,7 +30,10 @@ class Autosave:
 
 def find(study: Study) -> Autosave | None:
     """Return what was decided for a study, or None if the user has not been asked."""
-    known = _get_all()
+    return _find_in(_get_all(), study)
+
+
+def _find_in(known: dict[str, Autosave], study: Study) -> Autosave | None:
     return next((known[secret] for secret in study.link_secrets if secret in known), None)
 
 
@@ -52,7 +55,7 @@ def save(study: Study) -> Autosave | None:
     # Streamlit may end the run whenever its state is touched, so that is done before writing.
     known, work = _get_all(), state.workspace()
     with _SAVING:
-        last = next((known[secret] for secret in study.link_secrets if secret in known), None)
+        last = _find_in(known, study)
         if last is None or last.file is None:
             return last
         try:

@@ -15,8 +15,8 @@ from mmcksp_core.write.files import encode_zip
 
 
 def file_button(key: str, subject: Study | Answers, label: str, *, primary: bool = False) -> None:
-    """`key` is the name of a format."""
-    kind = _format(key, subject)
+    """Show the button that downloads the format named `key`, or say why it cannot be made."""
+    kind = _find_format(key, subject)
 
     def make() -> bytes:
         if isinstance(subject, Study):
@@ -31,22 +31,22 @@ def file_button(key: str, subject: Study | Answers, label: str, *, primary: bool
 
 
 def warn_if_blocked(key: str, subject: Study | Answers) -> bool:
-    """Whether the file cannot be made, in which case the page says why."""
-    if reason := _format(key, subject).obstacle(subject):
+    """Say why a file cannot be made, if that is so, and return whether it is."""
+    if reason := _find_format(key, subject).obstacle(subject):
         st.warning(escape(reason))
     return bool(reason)
 
 
 def file_rows(subject: Study | Answers, rows: Mapping[str, tuple[str, str]]) -> None:
-    """`rows` gives each format's title and what it is for."""
+    """Show a row with a download for each format. `rows` gives its title and its purpose."""
     for key, (title, purpose) in rows.items():
         with st.container(border=True, horizontal=True, vertical_alignment="center"):
             with st.container(gap=None):
                 st.markdown(f"**{title}**")
                 st.markdown(f":gray[:small[{purpose}]]")
-            _, dot, ending = _format(key, subject).file_name.rpartition(".")
+            _, dot, ending = _find_format(key, subject).file_name.rpartition(".")
             file_button(key, subject, ending.upper() if dot else "ZIP")
 
 
-def _format(key: str, subject: Study | Answers) -> Format[Any]:
+def _find_format(key: str, subject: Study | Answers) -> Format[Any]:
     return STUDY_FORMATS[key] if isinstance(subject, Study) else ANSWER_FORMATS[key]

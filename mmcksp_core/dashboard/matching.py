@@ -25,8 +25,8 @@ def ask_who(matchings: Sequence[Matching], key: str) -> dict[str, str] | None:
         return {}
     st.info(
         f"It is not clear who {counted(len(rows), 'person')} in this file "
-        f"{'is' if len(rows) == 1 else 'are'}. Your choice decides who gets the answers to "
-        "earlier forms, and keeps out anyone who has withdrawn.",
+        f"{'is' if len(rows) == 1 else 'are'}. Please choose below. This links each person to "
+        "their earlier answers, and keeps anyone who has withdrawn out of the study.",
         icon=":material/help:",
     )
     widths, who, unanswered = [2, 3], {}, 0
@@ -44,7 +44,7 @@ def ask_who(matchings: Sequence[Matching], key: str) -> dict[str, str] | None:
         who = dict.fromkeys(rest, NEW) | who
         if len(who) < len(rows):
             names = (rows[row][0].file.people[rows[row][1].row].name for row in rows.keys() - who)
-            st.warning(escape(f"Choose for {listed(sorted(names))}, who may have withdrawn."))
+            st.warning(escape(f"Please still choose for {listed(sorted(names))}, who may have withdrawn."))
     return who if len(who) == len(rows) else None
 
 

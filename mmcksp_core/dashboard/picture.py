@@ -18,10 +18,12 @@ from mmcksp_core.figures.seats_and_pairs import explain_seats_and_pairs, seats_a
 _HEIGHT = 420  # pixels
 
 
-def show_network_picture(network: Network) -> None:
+def show_network_picture(network: Network, groups: list[str] | None = None) -> None:
+    """Draw a network that is small enough, coloured by each person's group if given."""
     if is_drawable(network):
         with st.container(key="network_picture"), st.spinner("Drawing…"):
-            page = compute_once(network, "picture", network_html)
+            question = ("picture", *(groups or ()))
+            page = compute_once(network, question, lambda own: network_html(own, groups=groups))
             st.iframe(page, height=_HEIGHT, alt="The network")
 
 

@@ -19,7 +19,7 @@ def show() -> None:
     is_busy = state.network() is not None
     with st.expander("Your studies on this computer", not is_busy, icon=":material/history:"):
         if state.workspace().is_unsaved:
-            st.warning("The study in this tab is not saved. Continuing another one will close it.")
+            st.warning("Your open study is not saved. You will lose it if you continue another.")
         is_all = len(files) > _ALWAYS_SHOWN and st.toggle(f"Show all {len(files)}")
         for file in files if is_all else files[:_ALWAYS_SHOWN]:
             with input_errors():
@@ -47,7 +47,7 @@ def _show_row(file: StoredStudy) -> None:
                 f"Delete **{escape(file.name)}**, with its answers and the record of its forms? "
                 "This cannot be undone. Files that you downloaded are not deleted."
             )
-            if st.button("Delete for good", key=f"delete_{key}"):
+            if st.button("Delete permanently", key=f"delete_{key}"):
                 file.delete()
                 autosave.follow(file.path, None)
                 st.rerun()

@@ -20,14 +20,16 @@ _IDS_AND_NAMES = {
 
 
 def show_table(
-    frame: pd.DataFrame, name: str, *, column_config: Mapping[str, Any] | None = None
+    frame: pd.DataFrame, name: str | None, *, column_config: Mapping[str, Any] | None = None
 ) -> None:
+    """Show a table, and a button that downloads it under `name` unless that is None."""
     headings = {name: _format_heading(name) for name in frame.columns if isinstance(name, str)}
     config = {**headings, **dict.fromkeys(_find_repeated_ids(frame)), **(column_config or {})}
     st.dataframe(frame.head(_ROWS_SHOWN), hide_index=True, column_config=config)
     if len(frame) > _ROWS_SHOWN:
         st.caption(f"The first {_ROWS_SHOWN:,} of {len(frame):,} rows. The file has them all.")
-    download_button("Download CSV", lambda: encode_frame(frame), f"{name}.csv")
+    if name:
+        download_button("Download CSV", lambda: encode_frame(frame), f"{name}.csv")
 
 
 def _find_repeated_ids(frame: pd.DataFrame) -> list[str]:

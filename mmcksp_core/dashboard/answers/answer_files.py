@@ -7,7 +7,6 @@ import streamlit as st
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.answers import typing_screen
-from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.dashboard.study import open_study
 from mmcksp_core.dashboard.text import escape, input_errors
 from mmcksp_core.dashboard.uploads import new_uploads
@@ -21,7 +20,7 @@ from mmcksp_core.fieldwork.answers.keep_answers import (
     remove_files,
 )
 from mmcksp_core.fieldwork.answers.typist import is_typed
-from mmcksp_core.fieldwork.platforms.table import PLATFORMS
+from mmcksp_core.fieldwork.rounds import find_step
 from mmcksp_core.fieldwork.study import erase_withdrawn
 from mmcksp_core.fieldwork.study_file.kept_answers import KeptFile
 from mmcksp_core.lessons.school_answers import is_the_school, school_answers
@@ -34,22 +33,14 @@ def load(study: Study) -> Answers | None:
     """Take in new files, list those that the study keeps, and return what they all show."""
     work = state.workspace()
     with st.container(horizontal=True, vertical_alignment="bottom", key="answer_files"):
-        label = "Your files of answers. The study keeps them. To correct one, load it again."
+        label = "Upload files of answers. To correct a file, edit it and upload it again."
         if arrived := new_uploads(label, "answers_upload"):
             with input_errors():
                 _add_uploads(arrived)
                 st.rerun()
         typing_screen.offer()
         for number, file in enumerate(study.answers):
-            with st.popover(escape(shorten(file.name)), icon=":material/description:"):
-                rows = counted(len({reply.row for reply in file.replies}), "row")
-                st.markdown(f"The study keeps the answers in {rows} of this file.")
-                sure = "Erase all these pages. They are in no other file."
-                may_go = not is_typed(file) or st.checkbox(sure, key=f"sure_{file.digest}")
-                if st.button(
-                    "Remove these answers", f"remove_answers_{number}", disabled=not may_go
-                ):
-                    _update(remove_files(study, [file.name]))
+            _show_kept_file(study, file, number)
     if work.answer_files:
         _take_in(next(iter(work.answer_files)), study)
     if not study.answers:
@@ -59,8 +50,21 @@ def load(study: Study) -> Answers | None:
     )
 
 
+def _show_kept_file(study: Study, file: KeptFile, number: int) -> None:
+    with st.popover(escape(shorten(file.name)), icon=":material/description:"):
+        rows, may_go = len({reply.row for reply in file.replies}), True
+        if is_typed(file):
+            st.markdown(f"You have typed in {counted(rows, 'page')}.")
+            sure = "I understand that removed pages would have to be typed in again."
+            may_go = st.checkbox(sure, key=f"sure_{file.digest}")
+        else:
+            st.markdown(f"The study keeps the answers from {counted(rows, 'row')} of this file.")
+        if st.button("Remove these answers", f"remove_answers_{number}", disabled=not may_go):
+            _update(remove_files(study, [file.name]))
+
+
 def _take_in(file: InputFile, study: Study) -> None:
-    """Read an uploaded file into the study, or ask what it still takes."""
+    """Read an uploaded file into the study, or ask the question that must be answered first."""
     waiting = state.workspace().answer_files
     code = waiting[file]
     new = jobs.compute(
@@ -91,11 +95,11 @@ def _take_in(file: InputFile, study: Study) -> None:
 
 def _ask_if_corrected(old: KeptFile, new: KeptFile) -> str | None:
     """Ask whether a new file replaces a kept one, and return "replace" or "add" once chosen."""
-    reason = "the name of a file that the study keeps, but lacks some of its respondents"
+    reason = "the same name as a file that you loaded earlier, but lacks some of its respondents"
     if old.name != new.name:
-        reason = f"mostly the same respondents as “{old.name}”, which the study keeps"
+        reason = f"mostly the same respondents as “{old.name}”, which you loaded earlier"
     with st.container(border=True):
-        st.markdown(escape(f"“{new.name}” has {reason}. Is it a correction of that file?"))
+        st.markdown(escape(f"“{new.name}” has {reason}. Is it a correction of the earlier file?"))
         with st.container(horizontal=True):
             if st.button("Yes, replace the earlier file"):
                 return "replace"
@@ -127,20 +131,12 @@ def _read(file: InputFile, study: Study, code: str) -> KeptFile | AmbiguousEditi
         return question
 
 
-def show_instructions(study: Study) -> None:
-    for column, platform in zip(st.columns(len(PLATFORMS), border=True), PLATFORMS, strict=True):
-        with column:
-            st.markdown(f"**{platform.name}**\n\n{platform.how_to_load}")
-            if "blank" in platform.formats:
-                file_button("blank", study, "Blank table")
-    offer_sample(study)
-
-
 def offer_sample(study: Study) -> None:
-    if is_the_school(study.network):
+    """Offer invented answers for the fictional school, if this round has none yet."""
+    if is_the_school(study.network) and (not study.answers or find_step(study) in (3, 4)):
         st.button(
             "Load sample answers",
             icon=":material/school:",
-            help="The fictional pupils answer your forms as they would a year later.",
+            help="Load invented answers to your forms, to see what the results look like.",
             on_click=lambda: _add(school_answers(study)),
         )

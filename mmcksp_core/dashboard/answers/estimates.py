@@ -1,4 +1,4 @@
-"""What a census would have found, beside what was observed."""
+"""Show the estimates for the whole network, beside what was counted in the answers."""
 
 import pandas as pd
 import streamlit as st
@@ -14,7 +14,7 @@ from mmcksp_core.figures.estimate_intervals import estimate_intervals
 from mmcksp_core.figures.mixing_heat_map import mixing_heat_map
 from mmcksp_core.phrases import percent
 
-_SAID_BY_TIES = ("mean_degree", "seen")  # their pictures would repeat its picture
+_NOT_CHARTED = ("mean_degree", "seen")  # they follow from the number of ties
 
 
 def show(answers: Answers) -> None:
@@ -27,22 +27,19 @@ def show(answers: Answers) -> None:
     st.dataframe(pd.DataFrame(rows, columns=headings), hide_index=True, height="content")
     with st.container(horizontal=True, vertical_alignment="center"):
         file_button("estimates", answers, "Download the estimates")
-        advice = "What was counted describes these lists alone: publish the estimates."
-        if not estimates.whole:
-            advice += " For the whole network, put random names on the next lists."
-        st.caption(advice)
+        st.caption(statements.advise_on_reporting(estimates))
     if notes:
-        st.markdown("**What the estimates rest on**")
+        st.markdown("**What these figures assume**")
         show_bullets(notes)
     with st.expander("As a chart", icon=":material/show_chart:"):
-        drawn = [each for key, each in estimates.quantities.items() if key not in _SAID_BY_TIES]
+        drawn = [each for key, each in estimates.quantities.items() if key not in _NOT_CHARTED]
         show_chart(estimate_intervals(drawn), "estimates")
     if estimates.mixing:
         with st.expander("Where do each group's ties go?", icon=":material/grid_on:"):
             _show_mixing(estimates)
     with st.expander("Methods paragraph and report", icon=":material/description:"):
         st.code(findings_paragraph(answers), language=None, wrap_lines=True)
-        file_button("report", answers, "Report")
+        file_button("report", answers, "Download the report")
 
 
 def _show_mixing(estimates: Estimates) -> None:
@@ -52,8 +49,8 @@ def _show_mixing(estimates: Estimates) -> None:
     st.markdown(
         escape(
             f"About {share} of ties stay within a group of “{column}” (95% interval {low} to "
-            f"{high}). If groups made no difference, {percent(mixing.by_chance)} would. A single "
-            "cell is far less certain: point at it for its interval."
+            f"{high}). If people chose each other at random, {percent(mixing.by_chance)} would. "
+            "Each cell of the chart is far less certain. Point at a cell to see its interval."
         )
     )
     show_chart(mixing_heat_map(mixing), "mixing")

@@ -22,25 +22,23 @@ def need_study() -> Study:
         _ask_for_study()
         st.stop()
     warn(study.notes)
-    codes = list(dict.fromkeys(edition.code for edition in study.editions))
-    noun = "editions" if len(codes) > 1 else "edition"
-    st.caption(
-        f"Answers are read against the lists as they went out: {noun} {', '.join(codes)}."
-        if codes
-        else "No forms have been exported here, so answers are read against the current plan. "
-        "If you saved a study, upload it with them."
-    )
+    if not study.editions:
+        st.caption(
+            "You have not downloaded any forms from this study, so answers will be matched to the "
+            "current plan. If your forms came from a study that you saved earlier, upload its "
+            "file (study.json) together with the answers."
+        )
     return study
 
 
 def _ask_for_study() -> None:
     with st.container(border=True):
         st.markdown(
-            "The study records which names each person saw, so “no tie” is never confused with "
-            "“not asked”."
+            "**Next:** Open the study that your forms came from. It records which names each "
+            "person saw, so “no tie” is never confused with “not asked”."
         )
-        if file := new_upload("First open the study that you saved (study.json)", "fielded_study"):
+        if file := new_upload("Upload the study that you saved (study.json)", "fielded_study"):
             with input_errors():
                 open_study(read_study(file))
                 st.rerun()
-        link_to("Plan" if state.network() else "Network", "Or make a plan")
+        link_to("Plan" if state.network() else "Network", "If you have no study yet, start here")

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from mmcksp_core.analysis.groups import grouping_attributes
+from mmcksp_core.dashboard.answers.sharing import show_named_table
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.fieldwork import Answers, Study
 from mmcksp_core.fieldwork.answers.follow_up import list_reminders, tabulate_response
@@ -10,23 +11,26 @@ from mmcksp_core.phrases import counted
 
 
 def show(answers: Answers, of_all_questions: Answers, study: Study) -> None:
-    if columns := grouping_attributes(answers.study.network):
-        column = st.selectbox("Response by", columns, key="response_by", width=300)
+    """Show the response to one question, and list who has answered none of the questions."""
+    if columns := grouping_attributes(answers.network):
+        column = st.selectbox("Show the response rate by", columns, key="response_by", width=300)
         rate = st.column_config.ProgressColumn("Rate", format="percent", min_value=0, max_value=1)
         table = tabulate_response(answers, column).round(2)
         show_table(table, "response", column_config={"rate": rate})
     silent = list_reminders(of_all_questions, study)
     if silent.empty:
-        st.markdown("Everyone who has a list has responded, so there is nobody to remind.")
+        st.markdown("Everyone who has a form has responded, so there is nobody to remind.")
         return
     st.markdown(f"**{counted(len(silent), 'person')} to remind**")
-    links = (
-        " For KoboToolbox or ODK, give the form's address on the Export page to get each person's "
-        "link here. Qualtrics makes its own links: send reminders from its Distributions tab."
-    )
     st.caption(
-        "Their answers count as *not observed* (NA), never as 0. If one of them did hand in a "
-        "paper form with no names ticked, type *none* in their row."
-        + ("" if "link" in silent else links)
+        "Their answers count as missing data, not as “no ties”. If one of them did hand in a "
+        "paper that names nobody, press **Type in papers**, and type the page's code and then 0."
     )
-    show_table(silent, "to-remind")
+    show_named_table(silent, "to-remind")
+    if "link" not in silent:
+        with st.expander("Reminders for an online survey", type="compact"):
+            st.markdown(
+                "For KoboToolbox or ODK, enter the form's address on the Export page. This table "
+                "then shows each person's link. In Qualtrics, send reminders from its "
+                "Distributions tab."
+            )

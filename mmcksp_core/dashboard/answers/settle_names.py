@@ -1,15 +1,16 @@
-"""Ask whom the names that were set aside mean."""
+"""Show the answers that were set aside, and ask who is meant by each unclear name."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import compress
 
 import pandas as pd
 import streamlit as st
 
+from mmcksp_core.analysis.attribute_kinds import list_units
 from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard.answers.sharing import show_named_table
 from mmcksp_core.dashboard.file_rows import file_button
-from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.fieldwork import Answers, Doubt, Study
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
@@ -23,17 +24,17 @@ def show(answers: Answers) -> None:
     doubts = answers.doubts
     if not doubts:
         st.caption(
-            "These are not in the network. To correct them, edit the file and load it again."
+            "These answers are not counted. To correct them, edit the file and upload it again."
         )
-        show_table(answers.set_aside_table(), "set-aside")
+        show_named_table(answers.set_aside_table(), "set-aside")
         return
-    st.caption("These are not in the network or the estimates until you say who was meant.")
+    st.caption("These names are unclear. They are not counted until you say who was meant.")
     _offer_all_suggestions(doubts, answers.study)
     pages = range(0, len(doubts), _AT_A_TIME)
     start = 0
     if len(pages) > 1:
         start = st.selectbox(
-            "Names to settle",
+            "Show the unclear names",
             pages,
             format_func=lambda n: (
                 f"{n + 1:,} to {min(n + _AT_A_TIME, len(doubts)):,} of {len(doubts):,}"
@@ -41,10 +42,13 @@ def show(answers: Answers) -> None:
             key="doubts_from",
             width=240,
         )
+    network = answers.study.network
+    units = list_units(network)
+    groups = network.attribute(units[0]) if units else [""] * network.people_count
     for doubt in doubts[start : start + _AT_A_TIME]:
-        _ask_who_is_meant(doubt, answers.study)
-    with st.expander("All that was set aside", type="compact"):
-        show_table(answers.set_aside_table(), "set-aside")
+        _ask_who_is_meant(doubt, answers.study, groups)
+    with st.expander("All the answers that were set aside", type="compact"):
+        show_named_table(answers.set_aside_table(), "set-aside")
 
 
 def offer_undo(study: Study) -> None:
@@ -54,8 +58,8 @@ def offer_undo(study: Study) -> None:
         return
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
         if study.settled:
-            st.markdown(f"{counted(len(study.settled), 'answer')} settled.")
-            st.button("Undo the last", key="undo_settling", type="tertiary", on_click=_undo)
+            st.markdown(f"You have said who was meant in {counted(len(study.settled), 'answer')}.")
+            st.button("Undo my last choice", key="undo_settling", type="tertiary", on_click=_undo)
         if is_unsaved:
             st.markdown("**Save the study to keep its answers and your choices.**")
             file_button("study", study, "Save the study")
@@ -72,7 +76,7 @@ def _offer_all_suggestions(doubts: Sequence[Doubt], study: Study) -> None:
                 (True, d.answer, study.labels[d.suggested[0]], d.respondent, d.reason)
                 for d in likely
             ],
-            columns=["Accept", "Written", "Suggested", "By", "Why it was set aside"],
+            columns=["Accept", "Written", "Suggested", "Written by", "Why it was set aside"],
         )
         key = f"suggestions_{hash(tuple(doubt.fingerprint for doubt in likely))}"
         ticks = st.data_editor(table, key=key, hide_index=True, disabled=list(table.columns[1:]))
@@ -82,12 +86,22 @@ def _offer_all_suggestions(doubts: Sequence[Doubt], study: Study) -> None:
         st.button(label, key="accept_all", disabled=not meant, on_click=_settle_all, args=[meant])
 
 
-def _ask_who_is_meant(doubt: Doubt, study: Study) -> None:
+def _ask_who_is_meant(doubt: Doubt, study: Study, groups: Sequence[str]) -> None:
+    """Offer the likely people first. `groups` is each person's class, to tell namesakes apart."""
     ids, labels = study.network.ids, study.labels
-    others = sorted(doubt.candidates or range(len(ids)), key=labels.__getitem__)
-    choices = {ids[p]: labels[p] for p in doubt.suggested} | {_NONE: "None of these: drop it"}
-    choices |= {ids[p]: labels[p] for p in others}
-    who = f"{doubt.respondent} wrote" if doubt.respondent else "The respondent"
+    own = dict(zip(labels, groups, strict=True)).get(doubt.respondent, "")
+
+    def label(name: str, group: str) -> str:
+        return f"{name} in {group}" if group else name
+
+    def list_choices(people: Iterable[int]) -> dict[str, str]:
+        ordered = sorted(people, key=lambda p: (groups[p] != own, labels[p]))
+        return {ids[p]: label(labels[p], groups[p]) for p in ordered}
+
+    choices = list_choices(doubt.suggested) | {_NONE: "None of these: do not count it"}
+    choices |= list_choices(doubt.candidates or range(len(ids)))
+    likely = [p for p in doubt.suggested if own and groups[p] == own] or doubt.suggested
+    who = f"{label(doubt.respondent, own)} wrote" if doubt.respondent else "The respondent"
     under = [doubt.question] if doubt.question != NOMINATIONS and doubt.respondent else []
     place = ", ".join([doubt.file, f"row {doubt.row}", *under])
     key = f"doubt_{doubt.fingerprint}"
@@ -95,10 +109,10 @@ def _ask_who_is_meant(doubt: Doubt, study: Study) -> None:
         with st.container(gap=None):
             st.markdown(f"{escape(who)} **{escape(doubt.answer) or '(nothing)'}**")
             st.caption(escape(f"{place}: {doubt.reason}"))
-        if len(doubt.suggested) == 1:
-            [likely] = doubt.suggested
-            label = f"It is {escape(labels[likely])}"
-            st.button(label, key=f"{key}_yes", on_click=_settle, args=[doubt, ids[likely]])
+        if len(likely) == 1:
+            person = ids[likely[0]]
+            yes = f"It is {escape(choices[person])}"
+            st.button(yes, key=f"{key}_yes", on_click=_settle, args=[doubt, person])
         st.selectbox(
             "Who is meant",
             list(choices),

@@ -7,6 +7,7 @@ import streamlit as st
 
 from mmcksp_core.dashboard import autosave, state
 from mmcksp_core.dashboard.components import mount_component
+from mmcksp_core.dashboard.frame import show_next_step
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.fieldwork.answers.typist import Typist
 from mmcksp_core.fieldwork.replies.page import Page
@@ -25,6 +26,7 @@ def offer() -> None:
 
 
 def show() -> None:
+    show_next_step("Take a page, and type what the box asks for. Press Enter after each line.")
     _show_screen()
     st.button("Finish typing and see the results", on_click=_open, args=(False,), type="primary")
 
@@ -39,9 +41,9 @@ def _show_screen() -> None:
     saved, entries = autosave.save(typist.study), list(typist.log.values())
     status = f"{counted(typist.count_pages(), 'page')} typed in. "
     if saved and saved.file:
-        status += str(saved.error or "Each is saved on this computer at once.")
+        status += str(saved.error or "Each page is saved on this computer at once.")
     else:
-        status += "They are in this tab only: keep the study, or save it on the Export page."
+        status += "They will be lost when you close the program, unless you save the study."
     # A page that was not saved stays in view until it has been typed again.
     failed = [each for each in entries[:-_PAGES_IN_THE_LOG] if not each.is_saved]
     view = {
@@ -51,8 +53,8 @@ def _show_screen() -> None:
         "isKept": bool(saved and saved.file and not saved.error),
         "log": [each._asdict() for each in reversed([*failed, *entries[-_PAGES_IN_THE_LOG:]])],
         "prompt": "The page's code",
-        "help": "It is at the top of the page. To correct a page, type its code again: ↑ brings "
-        "back the last one.",
+        "help": "The code is printed at the top right of the page, and looks like 12-BKTRW. To "
+        "correct a page, type its code again. The ↑ key brings back the last code.",
         **(_describe_page(typist, typist.page) if typist.page else {}),
     }
     mount_component("typing", view, key="typing", listeners={"lines": partial(_take, done)})
@@ -60,22 +62,25 @@ def _show_screen() -> None:
 
 def _describe_page(typist: Typist, page: Page) -> dict[str, Any]:
     question, wording = typist.to_ask[0], page.edition.wording
-    keys = "0 for nobody · - for left empty · x for absent"
     if question is None:
-        how = "y for yes · n for no · x for absent"
+        how = "Type y for yes, or n for no."
     elif not page.people:
-        how = f"The names, with commas between · {keys}"
+        how = "Type the names, with commas between them."
     elif question.scale:
         # Unless each label is isolated, those in Arabic or Hebrew stand by the wrong numbers.
         steps = ", ".join(f"{n} \u2068{step}\u2069" for n, step in enumerate(question.scale.steps))
         how = (
-            f"A step for every name in turn ({steps}, - for an empty row), or pairs such as 3=1 "
-            f"for name 3 at step 1 · {keys}"
+            f"Type one number for every name, from the top: {steps}. For a name with no answer, "
+            "type a minus (-). Or type only some names: 3=1 means that name 3 got answer 1."
         )
     else:
-        how = f"The numbers ticked, with spaces between · {keys}"
+        how = "Type the numbers of the ticked names, with spaces between them."
     if question and wording.write_in and page.people:
-        how += " · + before any names written in"
+        how += " If names were written in, add a plus (+) and then those names."
+    if question:
+        nobody = "every name got the lowest answer" if question.scale else "they named nobody"
+        how += f" Type only 0 if {nobody}, or only a minus (-) if they skipped the question."
+    how += " Type x if the person was absent."
     earlier = typist.describe(page, typist.earlier)
     return {
         "prompt": question.text if question else wording.consent,
@@ -85,7 +90,7 @@ def _describe_page(typist: Typist, page: Page) -> dict[str, Any]:
         "names": [typist.label(page, person) for person in page.people] if question else [],
         "steps": question.scale.steps if question and question.scale else None,
         "soFar": typist.describe(page, typist.replies),
-        "earlier": earlier and f"Typed before: {earlier}. Enter alone keeps an answer.",
+        "earlier": earlier and f"Typed before: {earlier}. To keep an answer, just press Enter.",
     }
 
 

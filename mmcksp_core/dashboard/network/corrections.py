@@ -11,7 +11,7 @@ from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.frame import format_title
 from mmcksp_core.dashboard.network.proposal import loaded_source, pending_source, propose
-from mmcksp_core.dashboard.network.review import show_review
+from mmcksp_core.dashboard.network.review import show_review, warn_of_lost_ties
 from mmcksp_core.dashboard.source import Source
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.read import OPTION_LABELS, InputFile, Preview
@@ -28,8 +28,8 @@ _IN_USE = "background-color: rgba(28, 131, 225, 0.14)"
 _MOST_SHOWN = 100
 
 
-def show_failed_reading() -> None:
-    """Show why the last file was not loaded, with the controls to correct that."""
+def show_pending_file() -> None:
+    """Show the error or question that keeps the last file from being loaded, with its controls."""
     source, network = pending_source(), state.network()
     if source is None or source.seen is None:
         return
@@ -46,8 +46,8 @@ def show_failed_reading() -> None:
                     show_corrections(source, source.seen)
         if network:
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.caption(f"Nothing has changed: “{format_title(network)}” is still loaded.")
-                st.button("Dismiss", on_click=propose, args=[None])
+                st.caption(f"The new file is not used yet. “{format_title(network)}” is still loaded.")
+                st.button("Do not use the new file", on_click=propose, args=[None])
 
 
 def _offer_as_attributes(source: Source, network: Network) -> None:
@@ -60,10 +60,15 @@ def _offer_as_attributes(source: Source, network: Network) -> None:
     is_renumbered = any(
         ours.get(name, own) != own and own in network.positions for name, own in theirs.items()
     )
-    text = f"“{file.name}” has no ties, and lists the people who are loaded already."
+    text = f"“{file.name}” has no ties, and it lists the people who are already in your study."
     if is_renumbered:
-        text += " Some have other ids in it: to add it as attributes, delete its column of ids."
+        text += (
+            " Some have other ids in this file. To add its columns to your study, first delete "
+            "its column of ids."
+        )
     st.info(escape(text), icon=":material/help:")
+    if state.workspace().editions:
+        warn_of_lost_ties(new, network)
     with st.container(horizontal=True):
         joined, alone = last.with_attributes(file), replace(source, is_attributes=False, seen=None)
         if not is_renumbered:
@@ -98,7 +103,7 @@ def show_corrections(source: Source, seen: Preview) -> None:
 
 def _show_first_rows(seen: Preview) -> None:
     if seen.columns:
-        st.caption("The first rows, under the role that each column has")
+        st.caption("The first rows of your file. The top line shows how each column was used.")
         columns = sorted(seen.columns, key=lambda column: column.role in _PASSIVE)[:_MOST_SHOWN]
         # A column is as wide as its own heading, which would cut off a longer role above it.
         alone = {role for role, count in Counter(c.role for c in columns).items() if count == 1}
@@ -132,7 +137,7 @@ def _show_column_menus(source: Source, seen: Preview) -> None:
     person, rest = st.columns(2) if shape == "edges" else (st.container(), st.container())
     with person:
         link = controls.Binding("read_person", first, lambda key: choose(key, others))
-        hint = "For a name in two columns, type both with a plus between them."
+        hint = "If the name is in two columns, type both headings, as in: First name+Surname"
         controls.selectbox(titles[0], labels, link, accept_new_options=True, help=hint)
     with rest:
         if shape == "names":  # the names have a menu of their own

@@ -23,14 +23,14 @@ from mmcksp_core.read import InputFile
 from mmcksp_core.read.files import holds_study
 
 _STEPS = {
-    "1. Say who is in the study": "Bring a **network**: people, and the **ties** you already know "
-    "or suspect between them. A list of names is enough.",
-    "2. Set a budget": "Say how many questionnaires, of how many names, and who has refused. "
-    "The people on one, its **roster**, each answer about the others.",
-    "3. Get the plan": "A tie is **covered** when both its people share a roster. The search "
-    "finds the rosters that cover the most, ready to print or send.",
-    "4. Load the answers": "They become one network. If the lists had a few **random names**, "
-    "you also get estimates of what you missed.",
+    "1. Say who is in the study": "A list of names is enough. If you already know some **ties** "
+    "between the people, such as last year's friendships, upload that **network**.",
+    "2. Choose a design": "Say how many questionnaires you can use and how many names fit on "
+    "each. Or ask in two rounds, or survey each class by itself.",
+    "3. Print or send the forms": "The program chooses the names on each questionnaire (its "
+    "**roster**), so that as many ties as possible are asked about, or **covered**.",
+    "4. Load the answers": "You get the network as a picture and as files. If the lists had a few "
+    "**random names**, you also get estimates of how many ties were missed.",
 }
 
 
@@ -55,18 +55,18 @@ def show() -> None:
     with input_errors():
         ways[way][1]()
     read_proposed()
-    corrections.show_failed_reading()
+    corrections.show_pending_file()
 
 
 def _upload_network() -> None:
     _upload(
-        "A network (an earlier wave, or a stand-in such as e-mail), or a list of names. "
-        "Survey exports, Excel, CSV, Stata, SPSS, R, GraphML, Pajek and UCINET DL files all work."
+        "Upload a network of known ties (such as an earlier survey), or a list of names. It can be "
+        "a survey export, or an Excel, CSV, Stata, SPSS, R, GraphML, Pajek or UCINET DL file."
     )
 
 
 def _upload_study() -> None:
-    _upload("The study that you saved on the Export page (study.json), to go on or load answers.")
+    _upload("Upload the study that you saved (study.json), to continue it or to load answers.")
 
 
 def _upload(label: str, key: str = "network_file", **options: str) -> None:
@@ -87,12 +87,12 @@ def _open_study_file(file: InputFile) -> None:
 
 
 def _enter_names() -> None:
-    st.caption("With no network to go on, every pair of people counts as a possible tie.")
-    label = "Upload a class list or a staff list, as Excel or CSV. No ties are read from it."
+    st.caption("Start here if you know who is in the study, but not who is tied to whom.")
+    label = "Upload a class list or a staff list, as an Excel or CSV file."
     _upload(label, "names_file", shape="names")
     source = loaded_source()
     is_loaded = source is not None and isinstance(source.origin, InputFile)  # and needs the room
-    box = st.expander("Or paste names, or give a head count") if is_loaded else st.container()
+    box = st.expander("Or paste names, or give a number of people") if is_loaded else st.container()
     pasted, counted = box.columns([3, 2])
     with pasted.form("names", height="stretch"):
         text = st.text_area(

@@ -1,11 +1,12 @@
 """Load a source in two steps: a click proposes it, and the page then reads it."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import cast
 
 import streamlit as st
 
-from mmcksp_core import Network
+from mmcksp_core import InputError, Network
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import go_to
 from mmcksp_core.dashboard.source import Source
@@ -79,13 +80,21 @@ def _needs_review(network: Network) -> bool:
 
 
 def load_source(network: Network, source: Source, who: Who) -> None:
-    """Load what was read from a source. `who` answers the questions about its people."""
-    last = loaded_source()
+    """Load what was read from a source. `who` answers the questions about its people.
+
+    A corrected list of people whose forms are out keeps those forms, with as few changes as it can.
+    """
+    last, before = loaded_source(), state.workspace().loaded
+    is_corrected_list = network.all_pairs and before and before.all_pairs and state.design()
     if last and last.origin == source.origin:
         state.revise(network, who)
     else:
         state.load(network, who=who)
-    state.workspace().source = source
+    work = state.workspace()
+    work.source = source
+    if is_corrected_list and work.editions and work.last_design:
+        with suppress(InputError):  # the page then offers the repair, and says why it fails
+            state.restore_last_design()
 
 
 def load_and_plan(network: Network, budget: tuple[int, int] | None = None) -> None:

@@ -8,7 +8,7 @@ import streamlit as st
 from mmcksp_core import Network
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import format_size, format_title, go_to
-from mmcksp_core.dashboard.network import corrections
+from mmcksp_core.dashboard.network import corrections, next_step
 from mmcksp_core.dashboard.network.names import show_names
 from mmcksp_core.dashboard.network.proposal import loaded_source, pending_source, propose
 from mmcksp_core.dashboard.picture import show_network_picture
@@ -25,13 +25,17 @@ def show() -> None:
     work, network, source = state.workspace(), state.network(), loaded_source()
     if network is None or source is None:
         return
+    is_under_way = next_step.is_under_way()
+    if is_under_way and not pending_source():
+        next_step.show()
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
             title, size = format_title(network), format_size(network)
             # A head count's title is its size.
             st.subheader(size if size.startswith(f"{title},") else f"{title}: {size}", anchor=False)
             step = "choose a design" if work.settings.goal == "choose" else "set the budget"
-            if st.button(f"Next: {step}", type="primary", icon=":material/arrow_forward:"):
+            label, arrow = f"Next: {step}", ":material/arrow_forward:"
+            if not is_under_way and st.button(label, type="primary", icon=arrow):
                 go_to("Plan")
         show_names(network, source)
         _show_notes(network)
@@ -48,6 +52,11 @@ def _go_back() -> None:
 
 def _show_notes(network: Network) -> None:
     notes = warn(network.notes)
+    if network.first_round:  # the notes are from before these ties were known
+        st.markdown("The ties include the names that people wrote down in round one.")
+        with st.expander("Notes from before round one", type="compact"):
+            show_bullets(notes)
+        return
     if network.all_pairs and not notes:
         notes = ["No ties are known, so every pair of people counts as a possible tie."]
     show_bullets(notes)
@@ -69,9 +78,9 @@ def _show_details(network: Network, source: Source) -> None:
 
 def _upload_attributes(source: Source) -> None:
     label = (
-        "A table of **attributes**, with a row per person, matched by id or by name. It can bring "
-        "names, e-mail addresses, classes, and people who have no ties. "
-        "Each table adds its columns."
+        "Upload a table with one row for each person, to add its columns (**attributes**) such as "
+        "names, classes or e-mail addresses. Its rows are matched to your people by id or by "
+        "name. It can also add people who have no ties."
     )
     if file := new_upload(label, "attribute_file"):
         propose(source.with_attributes(file))

@@ -3,6 +3,7 @@
 import hashlib
 import re
 from dataclasses import replace
+from difflib import get_close_matches
 from itertools import chain, count
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ from mmcksp_core.people.directory import Mention
 TYPED = "Typed in on screen"
 ABSENT_KEYS = ("x", "/")  # the second is on the number pad
 _LIKE_A_CODE = re.compile(r"[0-9]+[-\s]*[^\W\d_]{2}")
+_NO_SUCH_PAGE = "no page has this code, so nothing was saved"
 _CONSENT = {"y": True, "yes": True, "1": True, "n": False, "no": False, "0": False}
 
 
@@ -103,8 +105,11 @@ class Typist:
             page = find_page(self.index, line)
         except InputError:
             if any(map(str.isalpha, line[1:])):  # not the answers that follow a wrong code
-                self._record(line, "no page has this code, so nothing was saved")
+                self._record(line.upper(), _NO_SUCH_PAGE)
             raise
+        wrong = [entry.code for entry in self.log.values() if entry.text == _NO_SUCH_PAGE]
+        for code in get_close_matches(page.code, wrong, cutoff=0.8):  # mistyped, and now corrected
+            del self.log[code]
         self.earlier = [
             reply
             for file in filter(is_typed, self.study.answers)
