@@ -44,7 +44,9 @@ def ask_who(matchings: Sequence[Matching], key: str) -> dict[str, str] | None:
         who = dict.fromkeys(rest, NEW) | who
         if len(who) < len(rows):
             names = (rows[row][0].file.people[rows[row][1].row].name for row in rows.keys() - who)
-            st.warning(escape(f"Please still choose for {listed(sorted(names))}, who may have withdrawn."))
+            st.warning(
+                escape(f"Please still choose for {listed(sorted(names))}, who may have withdrawn.")
+            )
     return who if len(who) == len(rows) else None
 
 

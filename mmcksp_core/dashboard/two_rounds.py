@@ -7,30 +7,50 @@ from mmcksp_core.dashboard.frame import go_to, show_next_step
 from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.fieldwork import Answers, rounds
+from mmcksp_core.fieldwork.platforms.paper.printing import list_changed
+from mmcksp_core.phrases import counted
 from mmcksp_core.solver import suggest_budget
 
 # What to do at each of `rounds.find_step`'s steps, and on which page.
 _STEPS = (
     ("Print or send the forms of round one.", "Export"),
-    ("Load or type in the answers to round one. Then one button makes the lists.", "Answers"),
-    ("Print or send the lists of round two. Those who missed round one get one too.", "Export"),
-    ("Load or type in the answers to round two. Both rounds then make one network.", "Answers"),
+    (
+        "Type in or upload the answers to round one. When you have them all, press **Make the "
+        "lists for round two**, which appears with the answers.",
+        "Answers",
+    ),
+    ("Print or send the lists of round two. People who missed round one get a list too.", "Export"),
+    (
+        "Type in or upload the answers to round two. They are added to those of round one.",
+        "Answers",
+    ),
 )
 
 
-def show_step(page: str) -> None:
-    """Say what to do next, if the study has two rounds."""
+def show_step(page: str) -> bool:
+    """Say what to do next if the study has two rounds, and return whether it has."""
     network = state.network()
     if not (network and (network.first_round or state.settings().goal == "recall")):
-        return
+        return False
     if not (state.design() and (study := current_study()) and (step := rounds.find_step(study))):
-        return
+        return False
+    is_printed = any(bool(each.lines) == bool(study.result.lines) for each in study.editions)
+    step += step == 3 and is_printed  # repaired lists are no reason to print the round again
     if step > len(_STEPS):
-        show_next_step("You can still add late ones to either.", lead="Both rounds have answers.")
-        return
-    todo, where = _STEPS[step - 1]
-    lead = f"Two rounds, step {step} of {len(_STEPS)}."
+        lead, where = "Both rounds have answers.", "Answers"
+        todo = "Check and download the results. You can still add late answers to either round."
+    else:
+        lead, (todo, where) = f"Two rounds, step {step} of {len(_STEPS)}.", _STEPS[step - 1]
+    is_revised = is_printed and study.edition not in study.editions
+    if is_revised and page != "Answers" and (changed := len(list_changed(study))):
+        where = "Export"
+        todo = (
+            f"Since your last download, {counted(changed, 'form')} changed. Give the new version "
+            "to anyone who has not answered yet. On the Print tab, you can choose to print only "
+            "the pages that changed. Answers on the earlier forms still count."
+        )
     show_next_step(todo, None if where == page else where, lead=lead)
+    return True
 
 
 def choose_questions(found: Answers, key: str) -> list[str]:
@@ -38,7 +58,7 @@ def choose_questions(found: Answers, key: str) -> list[str]:
     names = [name for name, part in found.by_question.items() if len(part.named)]
     if len(names) < 2:
         return names
-    st.caption("Plan on the ties of these questions. Leave out any about dislike or bullying.")
+    st.caption("Tick the questions to make lists from. Leave out any about dislike or bullying.")
     return [
         name
         for name in names

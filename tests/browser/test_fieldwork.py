@@ -25,7 +25,7 @@ def test_a_study_is_printed_and_its_answers_come_back(page):
     labels = dict(zip(study.network.ids, study.labels, strict=True))
     page.goto("/Answers")
     upload(page, "study.json", study.to_bytes())
-    expect(page.get_by_text("Your files of answers")).to_be_visible()
+    expect(page.get_by_text("Upload files of answers")).to_be_visible()
 
     page.get_by_role("link", name="Export").click()
     preview = page.frame_locator("iframe").locator(".page").first

@@ -117,6 +117,12 @@ def test_a_page_whose_code_was_garbled_stays_in_the_log():
     assert [entry.is_saved for entry in typist.log.values()] == [False, True]
 
 
+def test_a_mistyped_code_leaves_the_log_once_it_is_corrected():
+    ada, ben, *_ = print_out(small_study())
+    typist = typed(small_study(), f"{ben.code[:-1]}A", f"{ada.code[:-1]}a", ada.code, "1")
+    assert list(typist.log) == [f"{ben.code[:-1]}A", ada.code]
+
+
 def test_an_erased_write_in_is_not_promised_to_be_settled():
     study = repaired(small_study(write_in="Anyone else?"), leave=["Fay"])
     [entry] = typed(study, print_out(study)[0].code, "1 + Otto Quist").log.values()

@@ -104,7 +104,7 @@ def test_a_study_can_be_renamed_and_deleted(kept):
     press(app, "Rename the study")
     assert [file.name for file in list_studies()] == ["7A 7B spring"]
     assert not app.error
-    press(app, "Delete for good").run()
+    press(app, "Delete permanently").run()
     assert (list_studies(), work(app).network) == ([], STUDY.network)
 
 

@@ -28,6 +28,7 @@ def test_the_school_answers_its_lists(open_page, random_names, headline, first_r
     assert "(85%)" in app.subheader[0].value
     assert app.info[0].value.startswith(headline)
     assert app.dataframe[0].value["Figure"][0] == first_row
+    assert any("report the estimates" in each.value for each in app.caption) == bool(random_names)
     assert first_row in downloaded(app, "estimates.csv").decode()
 
 

@@ -80,8 +80,8 @@ def test_an_answer_is_settled_undone_and_saved_and_the_next_wave_is_on_one_quest
     assert "naming 2 ties" in app.subheader[0].value
     assert "Set aside" not in [tab.label for tab in app.tabs]
     assert "Study not saved" in app.sidebar.caption[-1].value
-    settle(click(app, "Undo the last").run())
-    settle(app.selectbox[0].set_value("c").run())
+    settle(click(app, "Undo my last choice").run())
+    settle(app.selectbox[-1].set_value("c").run())
     assert work(app).is_unsaved
     assert len(read_study(InputFile("s.json", downloaded(app, "study.json"))).settled) == 1
     assert not work(app).is_unsaved

@@ -9,7 +9,7 @@ from mmcksp_core.dashboard import browser_tab
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.fieldwork import Study, repair
 from tests.fieldwork.studies import records_of, small_study
-from tests.pages.downloading import downloaded
+from tests.pages.downloading import downloaded, offered
 from tests.pages.test_fieldwork_pages import ANSWERS, EXPORT, click, on_tab, upload, work
 
 PLAN = "pages/1_Plan.py"
@@ -29,7 +29,7 @@ def on_plan(app):
 
 def load_file(app, data, name="wave.csv"):
     app.switch_page("app.py").session_state["way"] = "file"
-    upload(app.run(), "A network", data, name).run()
+    upload(app.run(), "Upload a network", data, name).run()
     assert not app.exception
     return app
 
@@ -67,6 +67,13 @@ def test_the_next_wave_keeps_refusals_and_rules_even_after_a_wrong_file(reopened
         STUDY.edition.code,
         WITHOUT_BEN.edition.code,
     ]
+
+
+def test_after_a_new_network_the_first_page_offers_to_keep_the_forms(reopened):
+    click(load_file(reopened, WAVE), "Use this file").run()
+    click(reopened, "Keep my forms, with as few changes as possible").run()
+    assert work(reopened).last_design.network == work(reopened).network
+    assert "questionnaires.html" in str(offered(reopened))
 
 
 def test_a_corrected_list_is_shown_before_it_is_used(reopened):

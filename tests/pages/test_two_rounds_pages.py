@@ -1,8 +1,15 @@
-from mmcksp_core import Network
+import re
+
 from mmcksp_core.dashboard.frame import PAGES
 from mmcksp_core.dashboard.workspace import Workspace
 from mmcksp_core.samples import load_class_list
+from tests.pages.downloading import downloaded
 from tests.pages.test_first_choice import design, text
+from tests.pages.test_study_sequences import load_file
+
+
+def list_codes(html):
+    return set(re.findall(rb">\d+-[A-Z]{5}<", html))
 
 
 def press(app, label):
@@ -16,7 +23,7 @@ def test_the_class_list_goes_through_both_rounds_and_on_to_the_next_wave(open_pa
     assert "Round one: 200 forms with 3 lines for names" in text(app)
     assert "step 1 of 4" in text(app)
     assert "nobody has piloted it" in text(app)
-    assert not app.switch_page(PAGES["Export"].script).run().exception
+    round_one = downloaded(app.switch_page(PAGES["Export"].script).run(), "questionnaires.html")
 
     settle(press(app.switch_page(PAGES["Answers"].script).run(), "Load sample answers"))
     assert "Plan the next wave" not in [button.label for button in app.button]
@@ -26,17 +33,16 @@ def test_the_class_list_goes_through_both_rounds_and_on_to_the_next_wave(open_pa
     assert "may guess why it is there" in text(app)
 
     # The office sends a corrected list, in which one pupil has left and another has a new name.
-    work, names = app.session_state["workspace"], list(school.names[1:])
-    columns = {name: values[1:] for name, values in school.attributes.items()}
-    corrected = Network.from_people(
-        school.ids[1:],
-        names=[f"{names[0]}-Smith", *names[1:]],
-        attributes=columns,
-        title=school.title,
-    )
-    app.session_state["workspace"] = work.start_on(corrected, None)
-    back = next(each for each in app.run().button if each.label.startswith("Go back to the last"))
-    assert "Round two: 199 personal lists of 30" in text(back.click().run())
+    downloaded(app.switch_page(PAGES["Export"].script).run(), "questionnaires.html")
+    people = school.to_frame().iloc[1:].copy()
+    people.loc[1, "name"] += "-Smith"
+    load_file(app, people.to_csv(index=False).encode(), f"{school.title}.csv")
+    press(app, "Use this file")
+    assert design(app).has_form.sum() == 199
+    assert re.search(r"step 4 of 4.* \d+ forms changed", text(app))
+    again = downloaded(app.switch_page(PAGES["Export"].script).run(), "round-one.html")
+    assert len(list_codes(again)) == 199
+    assert list_codes(again) < list_codes(round_one)
 
     settle(app.switch_page(PAGES["Answers"].script).run())
     assert "Make the lists again" not in [button.label for button in app.button]

@@ -33,7 +33,7 @@ def load(study: Study) -> Answers | None:
     """Take in new files, list those that the study keeps, and return what they all show."""
     work = state.workspace()
     with st.container(horizontal=True, vertical_alignment="bottom", key="answer_files"):
-        label = "Upload files of answers. To correct a file, edit it and upload it again."
+        label = "Upload files of answers to the study. To correct one, edit it and upload it again."
         if arrived := new_uploads(label, "answers_upload"):
             with input_errors():
                 _add_uploads(arrived)

@@ -27,7 +27,8 @@ def show(answers: Answers) -> None:
     st.dataframe(pd.DataFrame(rows, columns=headings), hide_index=True, height="content")
     with st.container(horizontal=True, vertical_alignment="center"):
         file_button("estimates", answers, "Download the estimates")
-        st.caption(statements.advise_on_reporting(estimates))
+        if advice := statements.advise_on_reporting(estimates):
+            st.caption(advice)
     if notes:
         st.markdown("**What these figures assume**")
         show_bullets(notes)

@@ -6,7 +6,13 @@ from dataclasses import replace
 import streamlit as st
 
 from mmcksp_core.dashboard import state, two_rounds
-from mmcksp_core.dashboard.answers import estimates, observed_picture, response, settle_names, sharing
+from mmcksp_core.dashboard.answers import (
+    estimates,
+    observed_picture,
+    response,
+    settle_names,
+    sharing,
+)
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_rows
 from mmcksp_core.dashboard.frame import go_to
@@ -128,7 +134,9 @@ def _offer_next_wave(found: Answers) -> None:
             go = st.button("Plan with the ticked questions", key="next_wave", disabled=not chosen)
     else:
         chosen = names
-        go = bool(names) and st.button("Plan the next wave", icon=":material/east:", help=_NEXT_WAVE)
+        go = bool(names) and st.button(
+            "Plan the next wave", icon=":material/east:", help=_NEXT_WAVE
+        )
     if go:
         start_next_wave(next_wave_network(found, chosen))
         go_to("Plan")

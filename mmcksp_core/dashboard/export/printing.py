@@ -11,7 +11,7 @@ from mmcksp_core.dashboard.text import escape
 from mmcksp_core.export.catalogue import STUDY_FORMATS
 from mmcksp_core.fieldwork import Printing, Study
 from mmcksp_core.fieldwork.answers.follow_up import list_unanswered
-from mmcksp_core.fieldwork.platforms.paper.printable import make_printable
+from mmcksp_core.fieldwork.platforms.paper.printable import make_printable, reprint_round_one
 from mmcksp_core.fieldwork.platforms.paper.printing import list_changed, list_earlier_editions
 from mmcksp_core.phrases import counted
 
@@ -29,6 +29,10 @@ def show(study: Study) -> None:
     if printing.only is not None and not printing.only:
         st.info("Nobody is chosen, so there is nothing to print.")
         return
+    if not study.result.lines and any(edition.lines for edition in study.editions):
+        with section:
+            label = "Download the forms of round one again"
+            download_button(label, lambda: reprint_round_one(study, printing), "round-one.html")
     name = STUDY_FORMATS["print"].file_name
     with row:
         download_button(

@@ -46,7 +46,9 @@ def show_pending_file() -> None:
                     show_corrections(source, source.seen)
         if network:
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.caption(f"The new file is not used yet. “{format_title(network)}” is still loaded.")
+                st.caption(
+                    f"The new file is not used yet. “{format_title(network)}” is still loaded."
+                )
                 st.button("Do not use the new file", on_click=propose, args=[None])
 
 

@@ -61,6 +61,18 @@ def tabulate_estimates(estimates: Estimates) -> list[list[str]]:
     return [["Figure", "Counted in the answers", "Estimate", "95% interval"], *rows]
 
 
+def advise_on_reporting(estimates: Estimates) -> str:
+    """Say which column of the table to report, or return "" if nothing in it is estimated."""
+    if not estimates.quantities or _is_complete(estimates):
+        return ""
+    if not estimates.whole:
+        return "These figures describe only the pairs that were on a list, not the whole network."
+    return (
+        "In a publication, report the estimates with their intervals. The counts leave out the "
+        "ties that were not asked about or not answered."
+    )
+
+
 def list_assumptions(estimates: Estimates) -> list[str]:
     """List what the estimates assume. Assumptions that the answers put in doubt are warnings.
 
