@@ -76,7 +76,7 @@ def test_an_answer_is_settled_undone_and_saved_and_the_next_wave_is_on_one_quest
     typed = b"respondent,friends,advice\na,Benn,Cy\nd,Eve,none\n"
     settle(upload(app, "answers", typed).run())
     assert not [caption.value for caption in app.caption if "Ben" in caption.value]
-    settle(click(app, "It is Ben").run())
+    settle(click(app, "It is Ben in X").run())
     assert "naming 2 ties" in app.subheader[0].value
     assert "Set aside" not in [tab.label for tab in app.tabs]
     assert "Study not saved" in app.sidebar.caption[-1].value

@@ -70,8 +70,7 @@ def test_the_next_wave_keeps_refusals_and_rules_even_after_a_wrong_file(reopened
 
 
 def test_after_a_new_network_the_first_page_offers_to_keep_the_forms(reopened):
-    click(load_file(reopened, WAVE), "Use this file").run()
-    click(reopened, "Keep my forms, with as few changes as possible").run()
+    click(load_file(reopened, WAVE), "Keep my forms, with as few changes as possible").run()
     assert work(reopened).last_design.network == work(reopened).network
     assert "questionnaires.html" in str(offered(reopened))
 
