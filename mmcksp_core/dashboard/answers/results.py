@@ -16,7 +16,7 @@ from mmcksp_core.dashboard.answers import (
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_rows
 from mmcksp_core.dashboard.frame import go_to
-from mmcksp_core.dashboard.network.next_step import offer_people_changes
+from mmcksp_core.dashboard.next_step import offer_people_changes
 from mmcksp_core.dashboard.study import start_next_wave
 from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.tabs import show_tabs

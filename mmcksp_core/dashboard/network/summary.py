@@ -6,9 +6,9 @@ from functools import partial
 import streamlit as st
 
 from mmcksp_core import Network
-from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard import next_step, state
 from mmcksp_core.dashboard.frame import format_size, format_title, go_to
-from mmcksp_core.dashboard.network import corrections, next_step
+from mmcksp_core.dashboard.network import corrections
 from mmcksp_core.dashboard.network.names import show_names
 from mmcksp_core.dashboard.network.proposal import loaded_source, pending_source, propose
 from mmcksp_core.dashboard.picture import show_network_picture
@@ -18,6 +18,7 @@ from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape, show_bullets, warn
 from mmcksp_core.dashboard.uploads import new_upload
 from mmcksp_core.figures.network_view import is_drawable
+from mmcksp_core.network import NO_TIES_NOTE
 from mmcksp_core.phrases import shorten
 
 
@@ -58,7 +59,7 @@ def _show_notes(network: Network) -> None:
             show_bullets(notes)
         return
     if network.all_pairs and not notes:
-        notes = ["No ties are known, so every pair of people counts as a possible tie."]
+        notes = [NO_TIES_NOTE]
     show_bullets(notes)
 
 

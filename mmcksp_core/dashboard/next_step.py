@@ -1,4 +1,4 @@
-"""Say on the first page how a study goes on from where it stands."""
+"""Say how a study goes on from where it stands, and link to changes in its people."""
 
 import streamlit as st
 
