@@ -9,7 +9,7 @@ from mmcksp_core.fieldwork.estimates.statements import NO_ESTIMATES
 from mmcksp_core.result import Result
 
 _FLAGS: dict[Step, str] = {
-    "usual_method": "To use the default method, leave out --method.",
+    "usual_method": "To use it, leave out --method.",
     "limit_names": "To set a limit, add --max-names and a number.",
     "hedge": "To try this, add --hedge.",
     "cover_every_pair": "To find out, run “mmcksp budget” with -k {k}.",

@@ -61,8 +61,8 @@ def _explain(args: argparse.Namespace) -> list[str]:
     seen = preview(args.source, **read_options(args))
     if not seen.reasons:
         return [
-            f"The file is {seen.taken_for or 'not read as a table'}, so there was no layout to "
-            "guess."
+            f"The file is {seen.taken_for or 'not read as a table'}, so the kind of table did not "
+            "have to be guessed."
         ]
     named = seen.used.name_columns or ()
     columns = [
@@ -72,4 +72,4 @@ def _explain(args: argparse.Namespace) -> list[str]:
     if len(columns) > _MOST_COLUMNS:
         columns[_MOST_COLUMNS:] = [f"  and {len(columns) - _MOST_COLUMNS:,} more"]
     reasons = (f"  {reason}" for reason in seen.reasons)
-    return ["Columns:", *columns, "Clues to the file's layout, strongest first:", *reasons]
+    return ["Columns:", *columns, "Clues to the kind of table, strongest first:", *reasons]

@@ -75,7 +75,7 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     ).add_argument
     add(
         "--shape",
-        help="the table's layout: edges (a row for each tie), matrix, nominations (a row for each "
+        help="the kind of table: edges (a row for each tie), matrix, nominations (a row for each "
         "person, with the people they named), names (no ties) or two-mode (people by classes or "
         "events)",
     )
@@ -113,7 +113,7 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
         action="append",
         dest="relations",
         metavar="NAME",
-        help="read only this kind of tie, such as friendship (repeatable)",
+        help="read only this relation (kind of tie), such as friendship (repeatable)",
     )
     add(
         "--relation-column", metavar="COLUMN", help="the column that gives each tie's kind, or none"
@@ -123,7 +123,7 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
         "--missing",
         type=_split,
         metavar="9,10",
-        help="the codes that mean a missing answer, or none",
+        help="the missing-value codes, or none",
     )
     add("--encoding", metavar="NAME", help="the text encoding, such as utf-8, cp1252 or cp1251")
     add(

@@ -7,12 +7,13 @@ from typing import Literal
 
 from mmcksp_core import InputError, Network, PersonalLists, Priorities, Rules, personal_lists
 from mmcksp_core.analysis.attribute_kinds import list_units, varies_within
-from mmcksp_core.design.advice import USUAL_METHOD, can_list_everyone
+from mmcksp_core.design.advice import can_list_everyone
 from mmcksp_core.design.interface import Design
 from mmcksp_core.design.scope import Scope
 from mmcksp_core.personal.choose_names import usable_attributes, usual_random_names
 from mmcksp_core.personal.recall import USUAL_LINES, ask_first
 from mmcksp_core.rules import scope_from
+from mmcksp_core.solver.methods import DEFAULT_METHOD
 
 # The number to make as small as possible, or "coverage" to cover the most within a fixed budget.
 # "lists" asks for personal lists, and "names" for the ways to keep a limit on names. "choose" is
@@ -34,7 +35,7 @@ class Settings:
     list_random: int | None = None  # None for the usual share
     list_attributes: tuple[str, ...] | None = None  # None for classes, teams and the like
     lines: int = USUAL_LINES  # for the goal "recall"
-    method: str = USUAL_METHOD
+    method: str = DEFAULT_METHOD
     parameters: Mapping[str, float] = field(default_factory=dict)
     seed: int = 1
     seconds: int | None = None

@@ -7,10 +7,9 @@ from mmcksp_core.network import Network
 from mmcksp_core.problem import can_seat_everyone
 from mmcksp_core.result import Result
 from mmcksp_core.rules import Rules
-from mmcksp_core.solver import METHODS
 from mmcksp_core.solver.bounds import upper_bound
+from mmcksp_core.solver.methods import DEFAULT_METHOD, METHODS
 
-USUAL_METHOD = "memetic"
 LONG_LIST = 60  # names
 _COVERAGE_TO_HEDGE = 0.99
 _READS_TOO_MUCH = "Some people are on several questionnaires, so they have many names to read."
@@ -49,7 +48,7 @@ def suggest_next_steps(result: Result) -> Iterator[Suggestion]:
     network, rules = problem.network, problem.rules
     is_long = plan.names_read.max() > max(LONG_LIST, 2 * problem.k)
     may_need_another_count = _may_need_another_count(result)
-    if result.method != USUAL_METHOD and not result.optimal and not result.budget_search:
+    if result.method != DEFAULT_METHOD and not result.optimal and not result.budget_search:
         yield Suggestion("usual_method", "The standard search method often finds a better plan.")
     if is_long and not rules.max_names and not may_need_another_count:
         yield Suggestion("limit_names", _READS_TOO_MUCH)

@@ -1,5 +1,6 @@
 import csv
 import json
+import shlex
 import signal
 import subprocess
 import sys
@@ -9,7 +10,7 @@ import pytest
 
 import mmcksp_core.solver
 from mmcksp_core import METHODS
-from mmcksp_core.cli import main
+from mmcksp_core.cli import COMMANDS, build_parser, main
 from mmcksp_core.locations import SAMPLE_DATA
 
 KARATE = SAMPLE_DATA / "karate.csv"
@@ -171,3 +172,12 @@ def test_people_with_no_class_get_a_question_that_a_flag_answers(tmp_path, capsy
     said = capsys.readouterr().out
     assert "need only 2 of the 3 questionnaires" in said
     assert "The other person can be named, but will get no form" in said
+
+
+@pytest.mark.parametrize("command", [module.__name__.rpartition(".")[2] for module in COMMANDS])
+def test_the_example_in_a_commands_help_is_a_valid_command(command, capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    example = capsys.readouterr().out.partition("Example:\n")[2].splitlines()[0]
+    assert build_parser().parse_args(shlex.split(example)[1:]).run.__module__.endswith(command)

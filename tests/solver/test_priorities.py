@@ -86,7 +86,7 @@ def test_a_hub_does_not_make_all_its_contacts_likely_ties():
 @pytest.mark.parametrize(
     ("network", "choice", "message"),
     [
-        (UNEVEN, {"similar": "class"}, "choose one of “team”, “room”"),
+        (UNEVEN, {"similar": "class"}, "Choose one of “team”, “room”"),
         (UNEVEN, {"similar": "team", "across": "team"}, "choose one"),
         (UNEVEN, {"centrality": "fame"}, "no centrality “fame”"),
         (Network.from_people(5), {"weighted": True}, "no strengths"),
