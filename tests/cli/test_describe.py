@@ -54,7 +54,7 @@ def test_a_recount_repeats_neither_the_advice_nor_how_the_file_was_read(run, mad
     assert "Read as" in run(f"{made} --save study.json").err
     said = run("score study.json")
     assert (said.err, flags_in(said), "Nothing was written" in said.out) == ("", [], False)
-    assert "1 person left out" in run("score study.json --leave-out 12").err
+    assert "1 person is withdrawn" in run("score study.json --leave-out 12").err
 
 
 @pytest.mark.parametrize("made", ["plan karate.csv -m 5 -k 7 --steps 1", "lists karate.csv"])
