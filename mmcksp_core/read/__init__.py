@@ -1,7 +1,8 @@
 """Read networks, lists of people and plans from files.
 
-Bytes (`files`, `decoding`) become `tables`, whose columns are given `roles`. From those, or from
-one of the network `formats`, `drafts` collects people and ties and assembles the network.
+`files` and `decoding` give a file's text. A network format is parsed in `formats`. Anything else
+becomes a table (`tables`), whose columns are given roles (`layouts`). Either way, the people and
+ties are collected in a `draft`, from which `assembly` builds the network.
 """
 
 from mmcksp_core.read.files import FILE_TYPES, InputFile, Source

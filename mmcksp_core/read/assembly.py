@@ -99,7 +99,7 @@ def select_ties(draft: Draft) -> Ties:
     if not (pairs[real, 0] != pairs[real, 1]).any():
         raise reading.error(
             "no ties between two people were found. Check the kind of table, the columns and the "
-            "missing-value codes. If the file only lists people, read it as a list of names"
+            "missing-value codes. If the file only lists people, read it as a list of people"
         )
     return Ties(pairs[real], values[real])
 
@@ -124,8 +124,10 @@ def _choose_relations(draft: Draft) -> list[Ties]:
                 )
             raise reading.unknown("relation", name, relations)
     if len(relations) > 1:
-        how = "were combined into one network" if len(chosen) > 1 else "was used"
-        reading.note(f"Of the file's {len(relations)} relations, {listed(chosen)} {how}.")
+        how = "These were combined into one network" if len(chosen) > 1 else "This one was used"
+        reading.note(
+            f"The file has {len(relations)} relations (kinds of tie). {how}: {listed(chosen)}."
+        )
     hostile = [name for name in chosen if _HOSTILE.search(name)] or draft.opposed
     if 0 < len(hostile) < len(chosen) and not reading.options.relations:
         reading.warn(

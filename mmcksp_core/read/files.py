@@ -105,11 +105,8 @@ def _unzip(name: str, data: bytes) -> bytes:
 
 def _check_size(name: str, data: bytes) -> bytes:
     if len(data) > MAX_BYTES:
-        raise file_error(
-            name,
-            f"the file, or what is packed in it, is above the limit of {MAX_MEGABYTES} MB. Remove "
-            "the columns or sheets that you do not need",
-        )
+        fault = f"the file, or what is packed in it, is above the limit of {MAX_MEGABYTES} MB"
+        raise file_error(name, f"{fault}. Remove the columns or sheets that you do not need")
     return data
 
 

@@ -147,6 +147,9 @@ def test_an_unclear_row_is_asked_about_until_a_flag_or_a_file_answers(
 def test_a_corrected_list_of_people_keeps_the_known_ties(run):
     facts = run("repair study.json people.csv --json")
     assert (facts["ties"], facts["changes"]) == (STUDY.network.tie_count, [])
+    said = run("repair study.json people.csv")
+    assert "ties are kept" in said
+    assert "No ties are known" not in said
 
 
 def test_another_studys_refuser_is_never_guessed_at(run):

@@ -23,6 +23,8 @@ _MOST_COLUMNS = 1000
 
 
 class Records:
+    """The nodes and edges that a parser has found so far, with their values."""
+
     def __init__(self, reading: Reading) -> None:
         self.reading = reading
         self.nodes: dict[str, dict[str, str]] = {}

@@ -8,26 +8,11 @@ from dataclasses import replace
 
 from mmcksp_core.read.assembly import select_ties
 from mmcksp_core.read.draft import Draft
-from mmcksp_core.read.layouts import (
-    edge_list,
-    matrix,
-    name_list,
-    nominations,
-    roster_grid,
-    two_mode,
-)
-from mmcksp_core.read.layouts.detection import find_roles
+from mmcksp_core.read.layouts import roster_grid
+from mmcksp_core.read.layouts.detection import LAYOUTS, find_roles
 from mmcksp_core.read.options import ReadOptions
 from mmcksp_core.read.reading import Reading
 from mmcksp_core.read.tables.table import Table
-
-_SHAPES = {
-    "edges": ("an edge list", edge_list.build_draft),
-    "matrix": ("a matrix", matrix.build_draft),
-    "nominations": ("a table of nominations", nominations.build_draft),
-    "names": ("a list of people", name_list.build_draft),
-    "two-mode": ("a two-mode table", two_mode.build_draft),
-}
 
 
 def detect_options(table: Table) -> ReadOptions:
@@ -52,10 +37,11 @@ def detect_options(table: Table) -> ReadOptions:
 def read_layout(table: Table) -> Draft:
     """Work out the roles of a table's columns, and collect its people and ties."""
     roles = find_roles(table)
-    table.reading.taken_for, read = _SHAPES[roles.shape]
+    table.reading.taken_for, layout = LAYOUTS[roles.shape]
     if roles.shape == "nominations" and roles.subjects:
-        table.reading.taken_for, read = "answers to a roster question", roster_grid.build_draft
-    draft, grid = read(roles), roles.grid
+        table.reading.taken_for, layout = "answers to a roster question", roster_grid
+    draft: Draft = layout.build_draft(roles)
+    grid = roles.grid
     for column in roles.key if roles.shape == "two-mode" else (*roles.key, *roles.others):
         for code, name in table.value_labels.get(grid.headings[column], {}).items():
             if code in draft.positions:

@@ -35,6 +35,14 @@ class Evidence(NamedTuple):
     needs_header: bool | None = None  # whether the first row must be headings; None works it out
 
 
+# Each shape in words, and its module, which has `force_layout` and `build_draft`.
+LAYOUTS = {
+    "edges": ("an edge list", edge_list),
+    "matrix": ("a matrix", matrix),
+    "nominations": ("a table of nominations", nominations),
+    "names": ("a list of people", name_list),
+    "two-mode": ("a two-mode table", two_mode),
+}
 _CHOSEN = [layout.from_user_columns for layout in (edge_list, nominations, name_list, two_mode)]
 # From the strongest to the weakest. The first sign that proposes any roles decides. If exactly one
 # of its proposals meets no objection, that one is taken. Otherwise the user is asked.
@@ -55,14 +63,6 @@ _EVIDENCE = (
     Evidence("A different name or id on each row", [name_list.detect_by_people]),
     Evidence("The first two columns, if nothing else fits", [edge_list.detect_by_position]),
 )
-# When the user names a shape for which there is no evidence.
-_FORCED: dict[str, Callable[[Grid], Roles]] = {
-    "edges": edge_list.force_layout,
-    "matrix": matrix.force_layout,
-    "nominations": nominations.force_layout,
-    "names": name_list.force_layout,
-    "two-mode": two_mode.force_layout,
-}
 
 
 def find_roles(table: Table) -> Roles:
@@ -90,7 +90,8 @@ def find_roles(table: Table) -> Roles:
         return _accept(tried[0][0], "because you gave that shape")
     if shape:
         _offer_options(plain := grid(False if shape == "matrix" else None))
-        return _accept(_FORCED[shape](plain), "because you gave that shape")
+        _, layout = LAYOUTS[shape]
+        return _accept(layout.force_layout(plain), "because you gave that shape")
     tried.append((name_list.force_layout(grid(None)), ""))
     raise _make_question(tried, tried[0][1] or "it is not clear which columns hold people")
 

@@ -120,7 +120,10 @@ def detect_by_position(grid: Grid) -> Iterator[Roles]:
     are_choices = stems[0] != stems[first] is not None and stems.count(stems[first]) > 2
     doubt = ""
     if _holds_groups(grid):
-        doubt = f"“{grid.labels[first]}” and “{grid.labels[second]}” may not both hold people"
+        doubt = (
+            f"“{grid.labels[second]}” may hold classes or events to which the people in "
+            f"“{grid.labels[first]}” belong, or it may hold other people"
+        )
         yield replace(two_mode.force_layout(grid), doubt=doubt)
     elif is_wide and (linked < FEW or is_scale or is_bare):
         doubt = "no heading mentions ties, and no two columns clearly hold the same people"
@@ -284,7 +287,7 @@ def build_draft(roles: Roles) -> Draft:
         )
     pairs = _add_people(draft, grid, _read_ids(grid, ends))
     blanks = (pairs < 0).sum(axis=1)
-    fates = {1: "only one person, who was kept, and no tie", 2: "no people, and so no tie"}
+    fates = {1: "only one person, who was kept without adding a tie", 2: "no people"}
     for count, fate in fates.items():
         if rows := int((blanks == count).sum()):
             place = grid.place(blanks == count)

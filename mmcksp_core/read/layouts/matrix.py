@@ -152,7 +152,7 @@ def _match_labels(
         for column, top in tops.items()
         if top in shared
         or grid.chosen_columns[1]
-        or _is_stranger(grid, column, forms, words, is_whole)
+        or _is_person_without_row(grid, column, forms, words, is_whole)
     }
     shape = "nominations" if is_worded else "matrix"  # which takes words for answers
     roles = Roles(grid, shape, key, (), subjects, True, len(places) / len(subjects))
@@ -162,7 +162,9 @@ def _match_labels(
     return replace(roles, subjects=in_order)
 
 
-def _is_stranger(grid: Grid, column: int, forms: set[str], words: set[str], is_whole: bool) -> bool:
+def _is_person_without_row(
+    grid: Grid, column: int, forms: set[str], words: set[str], is_whole: bool
+) -> bool:
     """Tell whether a column is about a person who has no row.
 
     If every row already has its column, the heading must also look like the other people's.
@@ -313,15 +315,14 @@ def _ask_if_two_is_no(
 
 
 def _note_order(roles: Roles) -> None:
-    if not roles.key and not roles.grid.has_header:
-        note = "The matrix has no labels, so people were numbered from 1 in the order of its rows."
-        roles.grid.reading.note(note)
-    elif roles.is_ordered and roles.key and roles.grid.has_header:
-        note = (
+    grid = roles.grid
+    if not roles.key and not grid.has_header:
+        grid.reading.note("The matrix has no labels, so people were numbered from 1 in its order.")
+    elif roles.is_ordered and roles.key and grid.has_header:
+        grid.reading.note(
             "The rows and columns have different labels. They were read as the same people, in "
             "the same order."
         )
-        roles.grid.reading.note(note)
 
 
 def _read_values(roles: Roles, block: Cells, diagonal: Cells) -> Floats:

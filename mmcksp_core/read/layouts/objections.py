@@ -13,7 +13,6 @@ from mmcksp_core.read.layouts.respondents import Respondents
 from mmcksp_core.read.layouts.restarting_ids import find_id_groups
 from mmcksp_core.read.layouts.roles import Roles
 from mmcksp_core.read.tables.column_kinds import Kind
-from mmcksp_core.read.tables.grid import Grid, Key
 
 _BY_CHANCE = 6  # rows of an edge list may count from 1
 
@@ -69,7 +68,9 @@ def _check_respondents(roles: Roles) -> str:
     grid, key = roles.grid, roles.key
     if not key or roles.shape in ("edges", "two-mode") or (roles.shape == "names" and roles.others):
         return ""
-    if grid.uniqueness(*key) > MOST or _is_person(grid, key) or find_id_groups(roles):
+    heading = grid.headings[key[0]]
+    is_person = not heading or headings.is_about_people(heading)
+    if grid.uniqueness(*key) > MOST or is_person or find_id_groups(roles):
         return ""
     people = counted(len(stated_values(grid.texts(key))), "different value")
     return (
@@ -137,7 +138,3 @@ def _check_unsigned_rows(roles: Roles) -> str:
         f"most rows with answers have no respondent in “{grid.label(roles.key)}” "
         f"({grid.place(lost)})"
     )
-
-
-def _is_person(grid: Grid, key: Key) -> bool:
-    return headings.is_about_people(grid.headings[key[0]]) or not grid.headings[key[0]]

@@ -28,13 +28,17 @@ def find_respondent_keys(grid: Grid, but: set[int]) -> list[Key]:
             return False
         if grid.is_numeric(column) and headings.means(heading, _MEASURES):
             return False
-        if grid.uniqueness(column) > MOST or column == grid.filled[0] or _is_person(heading):
+        if (
+            grid.uniqueness(column) > MOST
+            or column == grid.filled[0]
+            or _is_person_heading(heading)
+        ):
             return True
         is_free = column not in grid.group_columns and not headings.is_nomination(heading)
         return is_free and identifies_rows(grid, (column,))
 
     def doubts(key: Key) -> tuple[bool, ...]:
-        is_person = _is_person(grid.headings[key[0]])
+        is_person = _is_person_heading(grid.headings[key[0]])
         is_address = grid.kind(key[0]) is Kind.EMAIL
         return (
             is_row_number(grid, key[0]),
@@ -64,7 +68,7 @@ def is_row_number(grid: Grid, column: int) -> bool:
     return bool(grid.left_out or not grid.headings[column]) and is_counting(grid.cells[:, column])
 
 
-def _is_person(heading: str) -> bool:
+def _is_person_heading(heading: str) -> bool:
     is_name = headings.name_part(heading) == "whole"
     return is_name or headings.is_about_people(heading) or headings.key(heading).endswith("id")
 

@@ -27,6 +27,8 @@ _QUOTED = re.compile(r"""(?:^|(?<=,))\s*(['"])(.*?)\1""")
 
 
 class Respondents:
+    """The people who have a row, and the ways in which answers may write their names."""
+
     def __init__(self, grid: Grid, key: Key) -> None:
         self.grid, self.key = grid, key
         self.ids = stated_values(grid.texts(key))

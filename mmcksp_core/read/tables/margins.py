@@ -7,7 +7,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.people.spelling import is_number
-from mmcksp_core.phrases import counted, listed
+from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.cells import Cells, map_cells, share
 from mmcksp_core.read.tables.arrangement import align_headings, join_nominee_name_parts
@@ -34,8 +34,8 @@ def strip_margins(table: Table) -> Table:
     if not kept.all():
         skipped = [next(filter(None, row)) for row in table.cells[~kept]]
         table.reading.note(
-            f"{counted(len(skipped), 'row', 'was')} skipped as titles, totals or repeated "
-            f"headings ({table.place(~kept)}): {listed((text[:60] for text in skipped), most=3)}."
+            f"Titles, totals or repeated headings were skipped ({table.place(~kept)}): "
+            f"{listed((text[:60] for text in skipped), most=3)}."
         )
     cells = table.cells if kept.all() else table.cells[kept]
     columns = np.asarray(is_filled[kept].any(axis=0))

@@ -31,6 +31,8 @@ def is_workbook(data: bytes) -> bool:
 
 
 class Workbook:
+    """A file's sheets, each of which is turned into a table only when it is asked for."""
+
     def __init__(self, data: bytes, reading: Reading) -> None:
         opener = _open_sheets if data.startswith(ZIP) else _open_old_sheets
         with _explain_failure(reading):
