@@ -24,7 +24,7 @@ class Progress:
         step: The steps taken.
         seconds: The time taken.
         best: The best plan's coverage.
-        mean: The mean coverage of the method's population.
+        mean: The mean coverage of the best plans so far: ten, or the paper's whole population.
         bound: The highest coverage that any plan could have.
         m: The number of questionnaires being tried. It changes during a search for the smallest
             budget.

@@ -13,7 +13,7 @@ from mmcksp_core.read import read_network
 
 @dataclass(frozen=True)
 class Sample:
-    """A bundled network, with a budget that is instructive on it: one that misses some ties."""
+    """A bundled network, with a budget that has room for everyone but misses some ties."""
 
     title: str
     description: str
@@ -42,8 +42,8 @@ SAMPLES: Mapping[str, Sample] = {
     "les-miserables": Sample(
         "Les Misérables",
         "77 characters of the novel, tied when they appear in the same chapter (Knuth, 1993).",
-        m=8,
-        k=12,
+        m=7,
+        k=13,
         ties_file="les_miserables.csv",
     ),
     "school": Sample(

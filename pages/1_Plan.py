@@ -31,8 +31,10 @@ with controls:
     more_settings.show_sections(network)
 with results:
     search.show_progress()
-    two_rounds.show_step("Plan")
+    has_said_next = two_rounds.show_step("Plan")
     if obstacle:
         scope_controls.show_obstacle(obstacle)
     elif not jobs.running(state.SEARCH):
         (name_limit if state.settings().goal == "names" else design_panel).show(network)
+        if (design := state.design()) and not has_said_next:
+            design_panel.show_next(design)

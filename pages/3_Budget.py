@@ -3,7 +3,7 @@
 import streamlit as st
 
 from mmcksp_core.dashboard import budget
-from mmcksp_core.dashboard.frame import start_page
+from mmcksp_core.dashboard.frame import show_next_step, start_page
 from mmcksp_core.dashboard.prerequisites import need_problem
 
 start_page("Budget", "What does more budget buy?")
@@ -18,3 +18,8 @@ with controls:
 with results:
     budget.show_grid(grid, wanted, costs)
     budget.show_next_step(problem, costs)
+show_next_step(
+    "See how the search compares with simpler methods, or go on to Export to print the "
+    "questionnaires.",
+    "Compare",
+)

@@ -12,9 +12,11 @@ from typing import Any, TypeVar, cast
 
 import streamlit as st
 
+from mmcksp_core.dashboard.sample_cache import compute_once
 from mmcksp_core.dashboard.search_queue import QUEUE
 from mmcksp_core.dashboard.text import escape, show_error
 from mmcksp_core.errors import InputError
+from mmcksp_core.network import Network
 from mmcksp_core.solver.pause import PausableStop
 
 POLL_SECONDS = 0.5
@@ -58,6 +60,27 @@ class Job:
     def take_turns(self) -> AbstractContextManager[None]:
         """Wait in the server's queue. Every search runs inside this block, and obeys `stop`."""
         return QUEUE.take_turns(self.tab, self.stop)
+
+    def search_once(
+        self,
+        network: Network,
+        question: Hashable,
+        search: Callable[[Network], _Value],
+        *,
+        goes_last: bool = False,
+    ) -> _Value:
+        """Search in turn with the other tabs, unless one has made the same search on a sample.
+
+        A search that `goes_last` does not join the queue while others are using every core.
+        """
+
+        def work(network: Network) -> _Value:
+            if goes_last:
+                QUEUE.await_free_slot(self.stop)
+            with self.take_turns():
+                return search(network)
+
+        return compute_once(network, question, work, self.stop, self.await_other)
 
     def await_other(self, other: PausableStop | None) -> None:
         """Note that another tab is doing this job's work, or with None that it no longer is."""

@@ -22,13 +22,18 @@ def need_problem() -> Problem:
     """Return the Plan page's problem, or stop with a link there if its settings are invalid."""
     need_network()
     if state.design() and not state.result():
-        st.caption("Your plan is of personal lists. This page tries shared rosters instead.")
+        st.caption("Your plan has personal lists. This page tries shared questionnaires instead.")
     try:
         problem = state.problem()
     except InputError as error:
         show_error(error)
         link_to("Plan", "Change it on the Plan page")
         st.stop()
+    if problem.rules != state.settings().rules and state.result():
+        st.caption(
+            "Your plan puts everyone on at least one questionnaire. The plans on this page need "
+            "not, so they may cover a few more ties."
+        )
     return problem
 
 
@@ -44,14 +49,14 @@ def need_result() -> Result:
     need_design()
     result = state.result()
     if result is None:
-        reason = "This page shows shared rosters, and your plan is of personal lists."
-        _offer(reason, "See the lists, or plan rosters", "Plan")
+        reason = "This page is about shared questionnaires, but your plan has personal lists."
+        _offer(reason, "Go to the Plan page", "Plan")
     return result
 
 
 def _offer_a_plan() -> NoReturn:
     if jobs.running(state.SEARCH):
-        _offer("The search is running. This page fills in when it ends.", "Watch it", "Plan")
+        _offer("The search is running. This page needs its plan.", "Watch the search", "Plan")
     if state.workspace().last_design:
         _offer("The settings have changed since the last plan.", "Update the plan", "Plan")
     _offer("This page needs a plan, and there is none yet.", "Make a plan", "Plan")

@@ -40,6 +40,11 @@ class SearchQueue:
         finally:
             self._remove(tab, search)
 
+    def await_free_slot(self, search: PausableStop) -> None:
+        """Let all other searches go first: wait until a slot is free, or this one is stopped."""
+        while len(self._running) >= self._slots and not search.wait(_POLL_SECONDS):
+            pass
+
     def find_place(self, search: PausableStop) -> int:
         """Return a search's place among those waiting, from 1, or 0 if it is not waiting."""
         with self._lock:

@@ -101,7 +101,7 @@ class Settings:
             if network.all_pairs and not (has_budget or is_head_count)
             else "coverage",
             rules=rules,
-            lists_all_if_it_can=not (has_budget or network.all_pairs or rules.list_everyone),
+            lists_all_if_it_can=not (network.all_pairs or rules.list_everyone),
         )
 
     def fitted_to(self, network: Network) -> "Settings":

@@ -18,7 +18,7 @@ from mmcksp_core.fieldwork.newcomers import add_newcomers, append_people
 from mmcksp_core.fieldwork.repairs.repair import repair_on
 from mmcksp_core.network import register_of, select_people
 
-SEARCH, PROOF = "search", "proof"  # the names of the Plan page's jobs
+SEARCH, PROOF, QUICK_PROOF = "search", "proof", "quick_proof"  # the names of the Plan page's jobs
 SEARCH_REQUESTED = "search_requested"
 
 

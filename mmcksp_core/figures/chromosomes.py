@@ -8,9 +8,9 @@ import plotly.graph_objects as go
 
 from mmcksp_core.arrays import Flags, Ints
 from mmcksp_core.figures import theme
-from mmcksp_core.figures.labels import INK
 
 _PLAIN, _MARKED = "#dde5ee", "#f7cf7a"
+_INK = "#10161d"  # the boxes are pale in both themes
 _GAP = 0.35  # between rosters, in boxes
 # A box's share of its row's height. The label goes above, to leave a phone's width to the boxes.
 _BOX = 0.56
@@ -54,7 +54,7 @@ def chromosome_rows(rows: Sequence[Chromosome], names: Sequence[str]) -> go.Figu
         textposition="inside",
         insidetextanchor="middle",
         textangle=0,
-        textfont={"size": 13, "color": INK, "weight": np.where(marked, 700, 400).tolist()},
+        textfont={"size": 13, "color": _INK, "weight": np.where(marked, 700, 400).tolist()},
         marker={
             "color": np.where(marked, _MARKED, _PLAIN),
             "line": {"color": theme.colour(1), "width": 2 * marked},

@@ -7,11 +7,11 @@ import plotly.graph_objects as go
 
 from mmcksp_core.arrays import Floats
 from mmcksp_core.figures import theme
-from mmcksp_core.figures.labels import INK, short
+from mmcksp_core.figures.labels import short
 
 _MOST_LABELLED = 24  # rows or columns
-# Opaque, so that one dark ink is legible on every cell in both themes.
-_PALE = ((0, "#e9f1fa"), (1, "#5aa2e0"))
+# Translucent, so that the page's own text colour is legible on every cell in both themes.
+_BEHIND_TEXT = ((0, "rgba(42,127,201,0.1)"), (1, "rgba(42,127,201,0.72)"))
 
 
 def heat_map(
@@ -33,8 +33,8 @@ def heat_map(
         columns: Their labels.
         write: Gives the text in a cell from its value.
         describe: Gives a cell's tooltip from its row and column.
-        least: The value of the palest colour.
-        most: The value of the darkest. By default the largest, or 1 if that is more.
+        least: The value of the faintest colour.
+        most: The value of the strongest. By default the largest, or 1 if that is more.
         height: In pixels.
 
     Returns:
@@ -47,7 +47,7 @@ def heat_map(
         text=[[describe(r, c) for c in range(len(columns))] for r in range(len(rows))],
         hovertemplate="%{text}<extra></extra>",
         hoverongaps=False,
-        colorscale=_PALE if roomy else theme.SEQUENTIAL,
+        colorscale=_BEHIND_TEXT if roomy else theme.SEQUENTIAL,
         zmin=least,
         zmax=np.nanmax(values, initial=1) if most is None else most,
         showscale=not roomy,
@@ -58,15 +58,7 @@ def heat_map(
     if roomy:
         y, x = np.nonzero(~np.isnan(values))
         text = [write(value) for value in values[y, x]]
-        figure.add_scatter(
-            x=x,
-            y=y,
-            text=text,
-            mode="text",
-            textfont_color=INK,
-            hoverinfo="skip",
-            showlegend=False,
-        )
+        figure.add_scatter(x=x, y=y, text=text, mode="text", hoverinfo="skip", showlegend=False)
     theme.styled(figure, height=height)
     for update, names in [(figure.update_xaxes, columns), (figure.update_yaxes, rows)]:
         ticks = list(range(0, len(names), 1 if len(names) <= _MOST_LABELLED else len(names) // 12))

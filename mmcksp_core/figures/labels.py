@@ -3,8 +3,6 @@
 from mmcksp_core.figures import theme
 from mmcksp_core.phrases import shorten
 
-INK = "#10161d"  # for text on pale, opaque shapes, which look the same in both themes
-
 
 def short(text: str, most: int = 22) -> str:
     """Shorten and escape a label for plotly.

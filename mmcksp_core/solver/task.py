@@ -35,7 +35,7 @@ class Step(NamedTuple):
     """A method's state after one step."""
 
     best: Candidate
-    mean: float  # ties covered, over the method's population
+    mean: float  # ties covered, over the best plans found so far
     work: int = 0  # since the last step, for methods that count it
     share_done: float | None = None  # of the most work that the method does when left to itself
 

@@ -4,6 +4,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from mmcksp_core.dashboard import sample_cache
+from mmcksp_core.dashboard.plan import proof
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.workspace import Workspace
 
@@ -25,6 +26,12 @@ def _settle(app):
 @pytest.fixture(autouse=True)
 def _forget_work_on_samples():
     sample_cache.clear()
+
+
+@pytest.fixture(autouse=True)
+def _skip_quick_proofs(monkeypatch):
+    """They would add time to every search. test_first_result.py and the browser tests run them."""
+    monkeypatch.setattr(proof, "_MOST_FOR_QUICK", 0)
 
 
 @pytest.fixture

@@ -213,7 +213,7 @@ def test_the_smallest_budget_leads_on_to_hedging_and_never_refuses_it(app, settl
 
     app.radio(key="goal").set_value("m").run()
     assert found(settle(run(app))).budget_search
-    unfold(app, "priorities")
+    unfold(app, "searching")
     assert app.checkbox(key="hedge").disabled
 
 

@@ -95,3 +95,10 @@ def test_densest_groups_keep_the_cap_on_overlap(cap):
 def test_densest_finds_a_planted_clique():
     graph = nx.compose(nx.cycle_graph(40), nx.complete_graph(range(3, 33, 5)))
     assert solve(graph, 1, 6, method="densest").plan.rosters == (tuple(range(3, 33, 5)),)
+
+
+def test_the_reported_mean_does_not_fall_when_the_population_restarts():
+    history = solve(KARATE, 6, 7, seed=1, steps=60).history  # it restarts at about step 50
+    means = [moment.mean for moment in history if moment.step >= 10]
+    assert means == sorted(means)
+    assert means[0] < means[-1] <= history[-1].best

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from mmcksp_core import Network, PersonalLists, Result
 from mmcksp_core.dashboard import charts, grouping, state
 from mmcksp_core.dashboard.downloads import download_button
-from mmcksp_core.dashboard.frame import go_to
+from mmcksp_core.dashboard.frame import go_to, show_next_step
 from mmcksp_core.dashboard.picture import show_network_picture
 from mmcksp_core.dashboard.plan import (
     outlook_tab,
@@ -17,6 +17,7 @@ from mmcksp_core.dashboard.plan import (
     picture_tab,
     proof,
     roster_tabs,
+    search,
     suggestions,
 )
 from mmcksp_core.dashboard.study import current_study, exported, merges
@@ -27,6 +28,7 @@ from mmcksp_core.design.description.recall import EVIDENCE
 from mmcksp_core.design.interface import Design
 from mmcksp_core.export.roster_tables import make_roster_csv
 
+_CHECKING = "The program is now checking whether a better plan is possible…"
 _TABS: dict[str, Callable[[Result], None]] = {
     "Picture": picture_tab.show,
     "Rosters": roster_tabs.show_rosters,
@@ -66,17 +68,30 @@ def show(network: Network) -> None:
         show_tabs("plan_tab", _TABS, result)
 
 
+def show_next(design: Design) -> None:
+    """Say what to do with a finished design."""
+    if isinstance(design, Result) and not design.network.all_pairs:
+        show_next_step(
+            "See how the questionnaires relate to the network's communities and core. When you "
+            "are happy with the plan, press **Print or send the questionnaires**.",
+            "Explore",
+        )
+    else:
+        show_next_step("Write your question, and print or send the questionnaires.", "Export")
+
+
 def _show_introduction(network: Network) -> None:
+    button = search.get_button_label()
     if last := state.workspace().last_design:
         budget = describe(last).size_phrase()
         st.info(
-            "The people have changed. If forms have gone out, keep the last plan, so that few of "
-            "them change. Otherwise search again."
+            "The list of people has changed. If you have already handed out questionnaires, go "
+            "back to the last plan, so that few of them change. Otherwise make a new plan."
             if last.network != network and state.workspace().editions
-            else "The settings have changed. Search again for a plan that fits them.",
+            else f"The settings have changed. Press **{button}** for a plan that fits them.",
             icon=":material/sync:",
         )
-        repaired = ", repaired for who takes part now" if last.network != network else ""
+        repaired = ", updated for the new list of people" if last.network != network else ""
         if st.button(f"Go back to the last plan ({budget}){repaired}", icon=":material/undo:"):
             with input_errors():
                 state.restore_last_design()
@@ -87,18 +102,20 @@ def _show_introduction(network: Network) -> None:
             f"two are then made from everybody's answers. {EVIDENCE}"
         )
     elif state.settings().goal == "lists":
-        first = "" if network.all_pairs else "their known contacts first, then "
+        first = "" if network.all_pairs else "their known contacts, and then "
         st.markdown(
-            f"Each person gets **their own list**: {first}"
-            "the people whom they are likeliest to name."
+            f"Each person gets **their own list** of names. It shows {first}"
+            "the people whom they are most likely to name."
         )
     else:
         ties = "pair of people" if network.all_pairs else "tie"
         st.markdown(
             f"A {ties} is **covered** when both people are on the same questionnaire, so that "
-            "each can name the other. The budget is filled in to start you off: change it, or "
-            "just search."
+            "each can name the other. Your **budget** is the number of questionnaires (m) and the "
+            "number of names on each (k)."
         )
+    if not last:
+        show_next_step(f"Keep or change the numbers on the left, then press **{button}**.")
     show_network_picture(network)
     grouping.prefetch(network)
     charts.preload_plotly()
@@ -109,6 +126,10 @@ def _show_headline(design: Design) -> DeltaGenerator:
     described = describe(design)
     st.subheader(escape(described.headline()), anchor=False)
     reading, *sentences = described.summary(merge=merges())
+    if proof.await_quick_proof(design):
+        sentences = [
+            _CHECKING if each == described.quality_sentence() else each for each in sentences
+        ]
     st.markdown(f"**{escape(reading)}** {escape(' '.join(sentences))}")
     warn(described.warnings())
     buttons = st.container(horizontal=True)

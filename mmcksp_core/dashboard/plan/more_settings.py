@@ -43,21 +43,18 @@ def show_sections(network: Network) -> None:
 
     A closed section costs nothing, which matters for a menu of thousands of people.
     """
-    sections = [
+    people = "consent", "Groups and refusals", "balance", _show_people
+    random_names = "estimating", "Random names, for estimates", "casino", _show_random_names
+    for_rosters = [
         ("fairness", "Groups, refusals and limits", "balance", _show_limits),
-        ("estimating", "Random names, for estimates", "casino", _show_random_names),
-        ("priorities", "Ties that matter more", "star", _show_priorities),
-        ("searching", "Method and time", "tune", _show_search_settings),
+        random_names,
+        ("searching", "Priorities, method and time", "tune", _show_search_settings),
     ]
-    if state.settings().goal == "names":
-        sections = [("consent", "Groups and refusals", "balance", _show_people), *sections[1:3]]
-    elif state.settings().goal == "lists":
-        sections = [
-            ("consent", "Groups and refusals", "balance", _show_people),
-            ("seeding", "Seed", "tune", _show_seed),
-        ]
-    elif state.settings().goal == "recall":
-        sections = [("consent", "Groups and refusals", "balance", _show_people)]
+    sections = {
+        "names": [people, random_names, ("priorities", "Priorities", "star", _show_priorities)],
+        "lists": [people, ("seeding", "Random seed", "tune", _show_seed)],
+        "recall": [people],
+    }.get(state.settings().goal, for_rosters)
     for key, title, icon, draw in sections:
         section = st.expander(title, icon=f":material/{icon}:", key=key, on_change="rerun")
         if section.open:
@@ -183,6 +180,7 @@ def _show_random_names(_: Network) -> None:
 
 
 def _show_priorities(network: Network) -> None:
+    st.markdown("**Ties that matter more**")
     if not network.all_pairs:
         _show_priorities_of_known_ties(network)
     if not (columns := grouping_attributes(network)):
@@ -234,6 +232,8 @@ def _show_priorities_of_known_ties(network: Network) -> None:
 
 def _show_search_settings(network: Network) -> None:
     now = state.settings()
+    _show_priorities(network)
+    st.markdown("**How to search**")
     controls.selectbox(
         "Search for",
         _TIMES,

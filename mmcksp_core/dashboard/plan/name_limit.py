@@ -10,7 +10,7 @@ from mmcksp_core.dashboard import controls, jobs, state
 from mmcksp_core.dashboard.plan import personal_lists
 from mmcksp_core.dashboard.plan.cards import fill_card, lay_out_cards
 from mmcksp_core.dashboard.plan.setting_links import setting
-from mmcksp_core.dashboard.sample_cache import compute_once, find_sample
+from mmcksp_core.dashboard.sample_cache import find_sample
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.study import merges
 from mmcksp_core.dashboard.text import warn
@@ -80,15 +80,11 @@ def show(network: Network) -> None:
 
 
 def _make_designs_once(network: Network, asked: Settings, job: jobs.Job) -> list[Design]:
-    def make(network: Network) -> list[Design]:
-        with job.take_turns():
-            return _make_designs(network, asked, job)
-
-    designs = compute_once(network, (_JOB, repr(asked)), make, job.stop, job.await_other)
+    designs = job.search_once(network, (_JOB, repr(asked)), partial(_make_designs, asked, job))
     return [each.on(network) for each in designs] if find_sample(network) else designs
 
 
-def _make_designs(network: Network, asked: Settings, job: jobs.Job) -> list[Design]:
+def _make_designs(asked: Settings, job: jobs.Job, network: Network) -> list[Design]:
     drawn = asked.rules.random_names or asked.list_random  # a number asked for holds for all
     lists = replace(asked, list_random=drawn).lists_for(network)
     rules = replace(asked.rules, max_names=asked.names)

@@ -1,4 +1,4 @@
-"""How close the plan is to the best: starting a proof, and watching its bound come down."""
+"""Proofs of how close the plan is to the best: a quick one by itself, and a long one on request."""
 
 from dataclasses import replace
 from functools import partial
@@ -10,21 +10,61 @@ from mmcksp_core import Progress, Result, prove
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.plan.search_chart import chart_result
+from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.design.description.bounds import NOTHING_PROVEN
+from mmcksp_core.design.interface import Design
 from mmcksp_core.phrases import counted
 from mmcksp_core.solver import proof_doubt, proof_obstacle
+from mmcksp_core.solver.warm_up import load_kernel_groups
 
-_SECONDS = 60
+_SECONDS, _QUICK_SECONDS = 60, 3
+_MOST_FOR_QUICK = 5000  # ties × names on a questionnaire
 _CHART_HEIGHT = 300  # pixels
 _EXPLAINED = (
-    "Works out a tighter limit on what any plan could reach, for up to a minute. "
-    "The plan stays as it is."
+    "Works out how many ties the best possible plan could cover, so that you can see how good "
+    "yours is. It takes up to a minute, and does not change your plan."
 )
+
+
+def start_quick_proof(result: Result, asked: Settings) -> None:
+    """Start a short proof of a new plan in the background, if the problem is small."""
+    problem = result.problem
+    is_cheap = result.network.tie_count * problem.k <= _MOST_FOR_QUICK and not proof_obstacle(
+        problem
+    )
+    if is_cheap and _has_a_gap(result) and result.ending != "stopped":
+        work, keep = partial(_prove_quickly, result, asked), partial(_keep, result)
+        jobs.start(state.QUICK_PROOF, work, inputs=result, label="Proving", on_done=keep)
+
+
+def _prove_quickly(result: Result, asked: Settings, job: jobs.Job) -> Result:
+    load_kernel_groups(["proofs"])  # before the queue, so that compiling holds up no search
+    proven = job.search_once(
+        result.network,
+        (state.QUICK_PROOF, repr(asked), result.steps, result.plan.rosters),
+        lambda network: prove(result.on(network), seconds=_QUICK_SECONDS, stop=job.stop),
+        goes_last=True,
+    )
+    return proven.on(result.network) if proven.proof else result
+
+
+def await_quick_proof(result: Design) -> bool:
+    """Tell whether the quick proof is still at work, and if so redraw the page when it ends."""
+    is_running = _is_running(state.QUICK_PROOF, result)
+    if is_running:
+        _poll_quick_proof()
+    return is_running
+
+
+@st.fragment(run_every=jobs.POLL_SECONDS)
+def _poll_quick_proof() -> None:
+    if (job := jobs.get(state.QUICK_PROOF)) and job.wait(0):
+        st.rerun()
 
 
 def show_button(result: Result) -> None:
     """Offer a proof, unless the plan is proven best or no network is known."""
-    if result.optimal or not _has_a_gap(result) or result.problem.network.all_pairs:
+    if not _has_a_gap(result) or _is_running(state.QUICK_PROOF, result):
         return
     obstacle = proof_obstacle(result.problem)
     st.button(
@@ -32,7 +72,7 @@ def show_button(result: Result) -> None:
         key="prove",
         icon=":material/verified:",
         help=obstacle or f"{_EXPLAINED} {proof_doubt(result.problem) or ''}",
-        disabled=bool(obstacle) or _is_running(result),
+        disabled=bool(obstacle) or _is_running(state.PROOF, result),
         on_click=_start,
         args=(result,),
     )
@@ -43,18 +83,20 @@ def show_progress(result: Result) -> bool:
     job = jobs.get(state.PROOF)
     if job and job.inputs is not result:
         jobs.cancel(state.PROOF)
-    is_running = _is_running(result)
+    is_running = _is_running(state.PROOF, result)
     if jobs.show(state.PROOF, inputs=result, draw=_live_chart) is result:
         st.info(NOTHING_PROVEN)
     return is_running
 
 
 def _has_a_gap(result: Result) -> bool:
-    return bool(result.budget_search) or result.coverage < 1
+    """Tell whether a proof could show anything that is not known yet."""
+    is_open = bool(result.budget_search) or result.coverage < 1
+    return is_open and not (result.optimal or result.network.all_pairs)
 
 
-def _is_running(result: Result) -> bool:
-    job = jobs.get(state.PROOF)
+def _is_running(name: str, result: Design) -> bool:
+    job = jobs.get(name)
     return job is not None and job.running and job.inputs is result
 
 
@@ -96,9 +138,9 @@ def _describe_progress(result: Result, moment: Progress) -> str:
         return "Preparing the proof"
     if search := result.budget_search:
         what = "questionnaire" if search.varied == "m" else "name"
-        return f"It takes at least {counted(getattr(moment, search.varied), what)}"
+        return f"Any plan needs at least {counted(getattr(moment, search.varied), what)}"
     if moment.bound >= 1:
-        return "Looking for a limit that no plan can pass"
+        return "Working out the most that any plan could cover"
     most = round(moment.bound * network.tie_count)
     return f"No plan covers more than {counted(most, network.tie_noun)}"
 
@@ -112,4 +154,4 @@ def _live_chart(job: jobs.Job) -> None:
         shown = replace(result, history=(*result.history, *moments))
     if shown.history:
         show_chart(chart_result(shown, height=_CHART_HEIGHT), "live_proof")
-    st.caption(f"Stop keeps the best bound so far. {proof_doubt(result.problem) or ''}")
+    st.caption(f"Stop keeps what has been proven so far. {proof_doubt(result.problem) or ''}")

@@ -6,11 +6,12 @@ from typing import Any, cast
 
 import streamlit as st
 
-from mmcksp_core import Network, Progress, smallest_budget, solve
+from mmcksp_core import Network, Progress, Result, smallest_budget, solve
 from mmcksp_core.dashboard import jobs, state
+from mmcksp_core.dashboard.plan import proof
 from mmcksp_core.dashboard.plan.live_search import LiveSearch
 from mmcksp_core.dashboard.plan.search_chart import explain_lines
-from mmcksp_core.dashboard.sample_cache import compute_once, find_sample
+from mmcksp_core.dashboard.sample_cache import find_sample
 from mmcksp_core.dashboard.settings import Settings
 from mmcksp_core.dashboard.text import input_errors
 from mmcksp_core.design.interface import Design
@@ -36,7 +37,7 @@ def show_button(network: Network, *, is_blocked: bool) -> None:
         if requested and not jobs.running(state.SEARCH):
             _start(network, now)
     st.button(
-        _LABELS.get(now.goal, "Find the smallest budget"),
+        get_button_label(),
         key="run",
         type="primary",
         icon=":material/play_arrow:",
@@ -46,8 +47,12 @@ def show_button(network: Network, *, is_blocked: bool) -> None:
     )
 
 
+def get_button_label() -> str:
+    return _LABELS.get(state.settings().goal, "Find the smallest budget")
+
+
 def _start(network: Network, asked: Settings) -> None:
-    jobs.cancel(state.PROOF)
+    jobs.cancel(state.PROOF, state.QUICK_PROOF)
     work, keep = partial(_search_once, network, asked), partial(_keep, asked)
     job = jobs.start(state.SEARCH, work, inputs=asked, label="Searching", on_done=keep)
     job.may_end_early = True  # on a plan that is proven best, or that stops improving
@@ -57,8 +62,10 @@ def _start(network: Network, asked: Settings) -> None:
 def _keep(asked: Settings, found: Design | None) -> None:
     if found is None:
         st.toast("The search was stopped before it had a plan.")
-    else:
-        state.record(found, asked)
+        return
+    state.record(found, asked)
+    if isinstance(found, Result):
+        proof.start_quick_proof(found, asked)
 
 
 def show_progress() -> None:
@@ -67,17 +74,11 @@ def show_progress() -> None:
 
 
 def _search_once(network: Network, asked: Settings, job: jobs.Job) -> Design | None:
-    """Search in turn with the other tabs, unless one of them has made this very search."""
-
-    def search(network: Network) -> Design | None:
-        with job.take_turns():
-            return _search(network, asked, job)
-
-    found = compute_once(network, ("search", repr(asked)), search, job.stop, job.await_other)
+    found = job.search_once(network, (state.SEARCH, repr(asked)), partial(_search, asked, job))
     return found.on(network) if found and find_sample(network) else found
 
 
-def _search(network: Network, asked: Settings, job: jobs.Job) -> Design | None:
+def _search(asked: Settings, job: jobs.Job, network: Network) -> Design | None:
     """Make the design asked for. Return None if the search is stopped before it has a plan."""
     if asked.goal in ("lists", "recall"):
         job.status = "Making the lists"
@@ -127,7 +128,8 @@ def _live_chart(job: jobs.Job) -> None:
         return
     if not moments:
         st.caption(
-            "The first search after installing can take a minute to start. Later ones do not."
+            "The first search after installing can take a minute to start. Later searches start at "
+            "once."
         )
         return
     # The search for the smallest budget knows only the share of the budget that it is trying.
@@ -139,7 +141,7 @@ def _live_chart(job: jobs.Job) -> None:
     now = replace(moments[-1], seconds=max(job.seconds, moments[-1].seconds))
     network, best = job.latest
     _get_live_search(job, network).show([*moments, now], best, asked.goal)
-    st.caption(f"Stop keeps the best plan so far. {explain_lines(asked.goal)}")
+    st.caption(f"If you press Stop, you keep the best plan so far. {explain_lines(asked.goal)}")
 
 
 def _get_live_search(job: jobs.Job, network: Network) -> LiveSearch:

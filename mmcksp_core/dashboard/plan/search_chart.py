@@ -30,10 +30,10 @@ def explain_lines(goal: Goal) -> str:
     """Explain the chart's lines."""
     if goal == "coverage":
         return (
-            "The mean is of the plans that the search is working on. No plan can pass the upper "
-            "bound, and the best may lie below it."
+            "“Mean” is the average of the best plans found so far. No plan can cover more than the "
+            "upper bound, and even the best possible plan may cover less."
         )
     return (
-        "The search tries one budget after another. None below the lower bound can be enough, and "
-        "the smallest may lie above it."
+        "The search tries one budget after another. No budget below the lower bound can be enough, "
+        "and the smallest budget that is enough may be above it."
     )

@@ -15,7 +15,7 @@ from mmcksp_core.figures.scene import is_map
 def offer_paper_method(result: Result) -> None:
     """Offer the paper's algorithm, whose chart has a longer climb for a class to watch."""
     problem, now = result.problem, state.settings()
-    is_plain = not (problem.rules or problem.priorities or result.budget_search)
+    is_plain = not (now.stated_rules or problem.priorities or result.budget_search)
     if result.method == now.method == Settings.method and is_plain and not is_map(result.plan):
         reason = "The paper's algorithm starts from random rosters, so it has a longer climb."
         _offer(reason, "Watch it", method="paper", parameters={})

@@ -1,0 +1,106 @@
+"""What a new user meets first: few controls, a next step on each page, and good news."""
+
+from dataclasses import replace
+
+import pytest
+from streamlit.testing.v1.element_tree import Widget
+
+from mmcksp_core import Network, solve
+from mmcksp_core.dashboard import autosave, jobs
+from mmcksp_core.dashboard.frame import PAGES
+from mmcksp_core.dashboard.plan import proof
+from mmcksp_core.dashboard.search_queue import SearchQueue
+from mmcksp_core.dashboard.workspace import Workspace
+from mmcksp_core.design.description import describe
+from mmcksp_core.samples import SAMPLES, load_sample
+from mmcksp_core.solver.pause import PausableStop
+
+PLAN = PAGES["Plan"].script
+KARATE = load_sample("karate")
+
+
+@pytest.fixture
+def _skip_quick_proofs():
+    """Takes the place of the fixture that turns them off."""
+
+
+def text_of(app):
+    return " ".join(each.value for each in app.markdown).replace("\\", "")
+
+
+def count_controls(block):
+    """A folded section or a popover counts as one, and so does a group of radio buttons."""
+    if isinstance(block, Widget) or block.type in ("expander", "status", "popover"):
+        return 1
+    return sum(map(count_controls, getattr(block, "children", {}).values()))
+
+
+@pytest.mark.parametrize(
+    "network", [KARATE, replace(KARATE, title="club.csv"), Network.from_people(40)]
+)
+def test_plan_has_at_most_eight_controls_on_arrival_with_those_of_the_sidebar(
+    open_page, network, monkeypatch
+):
+    monkeypatch.setattr(autosave.ALLOWED, "is_set", lambda: True)
+    app = open_page(PLAN, network=network)
+    assert count_controls(app.main) == 7
+    assert count_controls(app.sidebar) <= 1
+    assert "**Next:** Keep or change the numbers" in text_of(app)
+
+
+@pytest.mark.parametrize("page", ["Plan", "Explore", "Budget", "Compare", "Learn"])
+def test_each_page_says_once_what_to_do_next(open_page, page):
+    app = open_page(PAGES[page].script, result=solve(KARATE, 6, 7, steps=1))
+    assert text_of(app).count("**Next:**") == 1
+    assert app.main.get("page_link")
+
+
+@pytest.mark.parametrize("key", SAMPLES)
+def test_no_sample_starts_with_a_warning(key):
+    work = Workspace().start_on(load_sample(key), (SAMPLES[key].m, SAMPLES[key].k))
+    now = work.settings
+    result = solve(work.network, now.m, now.k, rules=now.rules, steps=2)
+    assert describe(result).warnings() == []
+
+
+def test_the_first_plan_is_proven_best_without_a_click_and_once_for_a_class(
+    open_page, settle, monkeypatch
+):
+    calls, prove = [], proof.prove
+
+    def counted(result, **options):
+        calls.append(options["seconds"])
+        return prove(result, **{**options, "seconds": 100})  # this computer may be busy
+
+    monkeypatch.setattr(proof, "prove", counted)
+    for _ in range(2):
+        app = open_page().button(key="sample_karate").click().run().switch_page(PLAN).run()
+        settle(app.button(key="run").click().run())
+        assert "This is proven best" in text_of(app)
+        assert not app.warning
+    assert calls == [3]
+
+
+def test_a_quick_proof_holds_up_neither_the_page_nor_other_searches(open_page, settle, monkeypatch):
+    queue, busy = SearchQueue(slots=1, turn_seconds=1000), PausableStop()
+    monkeypatch.setattr(jobs, "QUEUE", queue)
+    app = open_page(PLAN, network=KARATE)
+    with queue.take_turns("another tab", busy):
+        search = app.button(key="run").click().run().session_state["jobs"]["search"]
+    assert search.wait(240)
+    with queue.take_turns("another tab", busy):
+        job = app.run().session_state["jobs"]["quick_proof"]
+        assert "checking whether a better plan" in text_of(app)
+        assert app.tabs
+        assert job.running
+        assert not queue.find_place(job.stop)
+    assert "checking" not in text_of(settle(app))
+
+
+def test_a_large_problem_gets_no_proof_unasked(open_page, settle):
+    app = open_page(PLAN, network=load_sample("school"))
+    work = app.session_state["workspace"]
+    work.settings = replace(work.settings, k=25, steps=1)
+    settle(app.run().button(key="run").click().run())
+    assert "quick_proof" not in app.session_state["jobs"]
+    assert not app.button(key="prove").disabled
