@@ -1,6 +1,6 @@
 """The settings that are folded away under the budget: rules, priorities and the method."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from functools import partial
 
@@ -20,6 +20,7 @@ from mmcksp_core.phrases import counted, listed
 from mmcksp_core.read import read_people_to_leave_out
 from mmcksp_core.rules import scope_from
 
+_Section = tuple[str, str, str, Callable[[Network], None]]  # key, title, icon, and what draws it
 _LOADS: dict[int | None, str] = {None: "No limit", **{load: str(load) for load in range(1, 101)}}
 _NAMES: dict[int | None, str] = {None: "No limit", **{most: str(most) for most in range(1, 301)}}
 _CENTRAL = {
@@ -45,17 +46,17 @@ def show_sections(network: Network) -> None:
     """
     people = "consent", "Groups and refusals", "balance", _show_people
     random_names = "estimating", "Random names, for estimates", "casino", _show_random_names
-    for_rosters = [
+    for_rosters: list[_Section] = [
         ("fairness", "Groups, refusals and limits", "balance", _show_limits),
         random_names,
         ("searching", "Priorities, method and time", "tune", _show_search_settings),
     ]
-    sections = {
+    by_goal: dict[str, list[_Section]] = {
         "names": [people, random_names, ("priorities", "Priorities", "star", _show_priorities)],
         "lists": [people, ("seeding", "Random seed", "tune", _show_seed)],
         "recall": [people],
-    }.get(state.settings().goal, for_rosters)
-    for key, title, icon, draw in sections:
+    }
+    for key, title, icon, draw in by_goal.get(state.settings().goal, for_rosters):
         section = st.expander(title, icon=f":material/{icon}:", key=key, on_change="rerun")
         if section.open:
             with section:
