@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from mmcksp_core.solver.smallest_budget import smallest_budget
     from mmcksp_core.solver.solve import solve
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "METHODS",

@@ -87,7 +87,7 @@ def _make_bins(count: int, most: int) -> "csr_array[np.float32]":
     return csr_array((np.ones(count, np.float32), (members // -(-count // most), members)))
 
 
-def _label_pools(labels: list[str], pools: csr_array[np.float32]) -> list[str]:
+def _label_pools(labels: list[str], pools: "csr_array[np.float32]") -> list[str]:
     """Name each pool after its first member. An axis would merge equal labels, so none are."""
     starts: Ints = pools.indptr
     return [
