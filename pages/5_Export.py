@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard import two_rounds
 from mmcksp_core.dashboard.export import (
     changes,
+    next_step,
     online,
     outputs,
     printing,
+    questions,
     random_names,
     saving,
     wording,
@@ -19,9 +20,8 @@ from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import warn
 from mmcksp_core.design.description import describe
 from mmcksp_core.fieldwork.bare_names import check_names
-from mmcksp_core.fieldwork.edition import warn_of_rewording
 
-start_page("Export", "Put the plan in respondents' hands")
+start_page("Export", "Print or send the questionnaires")
 need_design()
 study = current_study()
 assert study
@@ -37,10 +37,10 @@ sections = {
     "People join or leave": changes.show_people_changes,
 }
 with answer:
-    two_rounds.show_step("Export")
-    warn([*describe(study.result).warnings(), *check_names(study.network)])
-    warn(warn_of_rewording(study.editions, study.wording))
-    random_names.offer(study.result)
-    show_tabs("export_tab", sections, study)
+    if questions.confirm_rewording(study):
+        next_step.show(study)
+        warn([*describe(study.result).warnings(), *check_names(study.network)])
+        random_names.offer(study.result)
+        show_tabs("export_tab", sections, study)
 with asking if len(study.wording.questions) == 1 else answer:  # whichever leaves it in view
     saving.show(study)

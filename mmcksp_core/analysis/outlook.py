@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mmcksp_core.design.lists import Lists, is_asked_about
+from mmcksp_core.design.lists import Lists, among, is_asked_about
+from mmcksp_core.design.recalled_ties import find_recalled
 from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
@@ -94,6 +95,15 @@ class _ListOutlook(Outlook):
         return []  # the length of the lists already says how many pairs are asked about
 
 
+class _SecondRoundOutlook(_ListOutlook):
+    """The outlook of round two, whose known ties include those that round one has found."""
+
+    _CAVEAT = (
+        " These figures include the answers of round one. They leave out the ties that nobody has "
+        "named yet, which round two is meant to find."
+    )
+
+
 def outlook(
     plan: Plan | Lists, *, response_rate: float = 0.8, later: Network | None = None
 ) -> Outlook:
@@ -118,20 +128,25 @@ def outlook(
     check_outlook(plan.network, response_rate, later)
     network = plan.network
     later = later and later.keeping_out(network)  # ties of the withdrawn are not missed ones
-    asked_ends = population_of(network).is_asked[network.ties].sum(axis=1)
+    is_asked = population_of(network).is_asked[network.ties]
+    sides = network.ties, network.ties[:, ::-1]
     if isinstance(plan, Plan):
         kind = _ScopedOutlook if scope_of(network) else Outlook
-        sides = plan.tie_is_covered * asked_ends
+        is_shown = plan.tie_is_covered[:, None] & is_asked
     else:
-        kind, ties = _ListOutlook, network.ties
-        sides = is_asked_about(plan, ties).astype(int) + is_asked_about(plan, ties[:, ::-1])
-    _, one_way, both_ways = (np.bincount(sides, minlength=3) / max(len(sides), 1)).tolist()
+        kind = _ListOutlook
+        is_shown = np.column_stack([is_asked_about(plan, side) for side in sides])
+    # For each end of each tie, the chance of an answer. Those of round one are in already.
+    chances, count = is_shown * float(response_rate), max(network.tie_count, 1)
+    if len(recalled := find_recalled(network)):
+        chances[np.column_stack([among(side, recalled) for side in sides])] = 1
+        kind = _SecondRoundOutlook
     return kind(
-        known=None if network.all_pairs else int((sides == asked_ends).sum()) / max(len(sides), 1),
+        known=None if network.all_pairs else int((is_shown == is_asked).all(axis=1).sum()) / count,
         pairs=int(plan.names_read.sum()) / int(population_of(network).reach.sum()),
         response_rate=response_rate,
-        from_either=both_ways * (1 - (1 - response_rate) ** 2) + one_way * response_rate,
-        from_both=both_ways * response_rate**2,
+        from_either=float((1 - (1 - chances).prod(axis=1)).sum()) / count,
+        from_both=float(chances.prod(axis=1).sum()) / count,
         later=_cover_later(plan, later) if later else None,
         newcomers=0 if later is None else len(set(later.ids) - set(network.ids)),
     )

@@ -26,8 +26,15 @@ def file_button(key: str, subject: Study | Answers, label: str, *, primary: bool
         return files[kind.file_name] if "." in kind.file_name else encode_zip(files)
 
     if not warn_if_blocked(key, subject):
-        file_name = kind.file_name if "." in kind.file_name else f"{kind.file_name}.zip"
-        download_button(label, make, file_name, primary=primary)
+        download_button(label, make, name_download(key, subject), primary=primary)
+
+
+def name_download(key: str, subject: Study | Answers) -> str:
+    """Name a format's download. The forms of two rounds get different names."""
+    kind = _format(key, subject)
+    name = kind.file_name if "." in kind.file_name else f"{kind.file_name}.zip"
+    is_round_one = isinstance(subject, Study) and kind.freezes_edition and subject.result.lines
+    return f"round-one-{name}" if is_round_one else name
 
 
 def warn_if_blocked(key: str, subject: Study | Answers) -> bool:

@@ -62,6 +62,13 @@ def carry_recalled(network: Network, earlier: Network) -> Network:
     return add_recalled(network, first) if first else network
 
 
+def find_recalled(network: Network) -> Ints:
+    """Return the rows (respondent, person) that were written down in round one."""
+    return _find_pairs(
+        network, network.first_round.recalled if network.first_round else frozenset()
+    )
+
+
 def find_unlisted(network: Network) -> Ints:
     """Return the rows (respondent, person) that no list needs, since round one settled them."""
     return _find_pairs(
@@ -74,17 +81,14 @@ def list_nominations(network: Network) -> tuple[Ints, Floats | None]:
     if network.all_pairs:
         return np.empty((0, 2), dtype=np.int64), None
     ways = 2 if network.directions is None else network.directions.sum(axis=1)
-    return network.nominations, None if network.strengths is None else network.strengths.repeat(
-        ways
-    )
+    strengths = None if network.strengths is None else network.strengths.repeat(ways)
+    return network.nominations, strengths
 
 
 def with_nominations(network: Network, named: Ints, strengths: Floats | None) -> Network:
     """Return the same people with these distinct rows (who named, whom) as their ties."""
-    tied, weights = (
-        Network.from_ties(network.ids, named, strengths=strengths),
-        [len(network.ids), 1],
-    )
+    tied = Network.from_ties(network.ids, named, strengths=strengths)
+    weights = [len(network.ids), 1]
     directions = np.isin(
         np.stack([tied.ties, tied.ties[:, ::-1]], axis=1) @ weights, named @ weights
     )

@@ -15,6 +15,7 @@ from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import Respondents, Ungrouped, population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.forms import NameOrder, Rosters, list_questionnaires, make_labels
+from mmcksp_core.fieldwork.questions import Question
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.network import Network, register_of
 from mmcksp_core.people.refusals import key_of, salt_of
@@ -193,15 +194,20 @@ class Edition:
             raise InputError(f"The lists of its edition {self.code} do not fit its people")
 
 
+def find_reworded(editions: Iterable[Edition], wording: Wording) -> list[tuple[str, Question]]:
+    """List the questions whose name last went out with another text, each after that text."""
+    earlier = {each.name: each.full_text for edition in editions for each in edition.wording.asked}
+    pairs = ((earlier.get(new.name, new.full_text), new) for new in wording.asked)
+    return [(text, new) for text, new in pairs if folded(text) != folded(new.full_text)]
+
+
 def warn_of_rewording(editions: Iterable[Edition], wording: Wording) -> list[str]:
     """Warn, before forms go out, of a question whose name has gone out with another text."""
-    earlier = {each.name: each.full_text for edition in editions for each in edition.wording.asked}
     return [
         f"{WARNING}earlier forms asked “{text}”, and these forms ask “{new.full_text}”. If you "
         "use both, their answers will make one network. If the new question is a different one, "
         'give it its own name with --ask NAME="TEXT".'
-        for new in wording.asked
-        if folded(text := earlier.get(new.name, new.full_text)) != folded(new.full_text)
+        for text, new in find_reworded(editions, wording)
     ]
 
 

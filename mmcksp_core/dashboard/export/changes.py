@@ -33,12 +33,15 @@ from mmcksp_core.people.mentions import scrubbed_notes
 from mmcksp_core.phrases import percent
 from mmcksp_core.read import InputFile, read_plan
 
-_ROUND = "changes_made"  # in the widgets' keys, so that they empty once a change is taken up
+_ACCEPTED = "changes_made"  # a count in the widgets' keys, so that accepting a change empties them
 
 
 def show_roster_upload(study: Study) -> None:
     """Take rosters that were edited in a spreadsheet, and offer them as the plan."""
-    st.markdown("Move, add or delete rows of the rosters above, then load the file to recount it.")
+    st.markdown(
+        "Download **Rosters** above, and move, add or delete rows in a spreadsheet. Then load the "
+        "file here to see how many ties it covers."
+    )
     file = _upload("Edited rosters", "edited_rosters")
     if file is None:
         return
@@ -65,21 +68,24 @@ def show_people_changes(study: Study) -> None:
         k, most = _offer_longer_roster(state.result())
     with st.expander("Or load a file: a corrected list, or newcomers", type="compact"):
         whole_file = _upload(
-            "The whole list or network, as it is now. A list keeps the ties that are known.",
+            "The whole corrected list or network. If it has only names, the known ties are kept.",
             "corrected",
         )
-        join_file = _upload("Only newcomers, with their attributes or ties", "joined")
+        join_file = _upload("A file with only the new people, and their classes or ties", "joined")
     whole, joining = (
         _read_people(whole_file, network, "corrected"),
         _read_people(join_file, network, "joined"),
     )
     if not (gone or withdrawn or lines or whole_file or join_file):
-        st.caption("The plan is repaired with few changes, and you see each before you accept it.")
+        st.caption(
+            "Say who has left or joined. The plan is then repaired by changing only a few lists, "
+            "and you see the changes before you accept them."
+        )
         return
     if (whole_file and not whole) or (join_file and not joining):
         return
     with input_errors():
-        matched = _admit(network, whole, joining or lines, gone, withdrawn)
+        matched = _change_people(network, whole, joining or lines, gone, withdrawn)
         if matched is None:
             return
         now = keep_ties(matched.network, network)
@@ -114,14 +120,14 @@ def _ask_who_left(study: Study) -> tuple[list[str], list[str]]:
     """Return the keys of those who are gone, and of those who have withdrawn."""
     network = study.network
     here = dict(zip(network.keys, network.labels, strict=True))
-    former = {person.key: f"{person.name} (gone)" for person in register_of(network).gone}
+    former = {person.key: f"{person.name} (moved away)" for person in register_of(network).gone}
     gone = st.multiselect(
         "Who has moved away?",
         list(here),
         format_func=here.__getitem__,
         key=_key("gone"),
         placeholder="Choose people",
-        help="They come off future lists. Answers from and about them are kept.",
+        help="They are taken off future lists. Answers from them and about them are kept.",
     )
     withdrawn = st.multiselect(
         "Who has withdrawn consent?",
@@ -141,13 +147,13 @@ def _ask_who_joined(network: Network) -> list[str]:
         placeholder="One person a line, such as: Ann Lee, 7A"
         if network.attributes
         else "One name a line",
-        help="After the name, add their class or other attributes with commas between. For a "
-        "value that nobody has yet, name its column: Ann Lee, class=7C.",
+        help="After the name, add the person's class or other details, separated by commas. If "
+        "nobody has that value yet, also write its column, as in: Ann Lee, class=7C.",
     )
     return [line.strip() for line in typed.splitlines() if line.strip()]
 
 
-def _admit(
+def _change_people(
     network: Network,
     whole: Network | None,
     join: Network | list[str],
@@ -168,12 +174,12 @@ def _admit(
     matching = matching.settled(who)
     if back := {row.id: row.name for row in matching.file.people if row.key in matching.withdrawn}:
         readmit = st.multiselect(
-            "These were left out earlier. Readmit only those who now consent.",
+            "These people withdrew earlier. Choose only those who have now agreed to take part.",
             list(back),
             format_func=back.__getitem__,
             key=_key("readmit"),
             placeholder="Nobody",
-            help="A newcomer who only has the same name needs an id: Ann Lee, id=S41.",
+            help="If this is a different person with the same name, add an id: Ann Lee, id=S41.",
         )
         matching = matching.readmitting(readmit)
     matched = apply_matching(file, matching)
@@ -190,9 +196,9 @@ def _offer_longer_roster(design: Result | None) -> tuple[int | None, int | None]
     cap = design.problem.rules.max_names
     most = cap and cap + int(design.plan.load.max())
     is_wanted = st.toggle(
-        "Allow one more name per questionnaire" + (f", and up to {most} a person" if cap else ""),
+        "Allow one more name per questionnaire" + (f", and up to {most} per person" if cap else ""),
         key=_key("longer"),
-        help="Newcomers can then be added without anyone giving way.",
+        help="New people can then be added without taking anyone else off a questionnaire.",
     )
     return (design.problem.k + 1, most) if is_wanted else (None, None)
 
@@ -220,7 +226,7 @@ def _read_people(file: InputFile | None, network: Network, name: str) -> Network
 
 
 def _key(name: str) -> str:
-    return f"{name}_{st.session_state.get(_ROUND, 0)}"
+    return f"{name}_{st.session_state.get(_ACCEPTED, 0)}"
 
 
 def _upload(label: str, name: str) -> InputFile | None:
@@ -238,6 +244,6 @@ def _offer(label: str, result: Design, study: Study) -> None:
     warn(describe(result).warnings())
     if st.button(label, type="primary", icon=":material/check:"):
         state.adopt(result)
-        st.session_state[_ROUND] = st.session_state.get(_ROUND, 0) + 1
-        st.toast("Export the new forms and save the study. Answers to earlier forms still count.")
+        st.session_state[_ACCEPTED] = st.session_state.get(_ACCEPTED, 0) + 1
+        st.toast("The plan has been changed.")
         st.rerun()

@@ -30,7 +30,10 @@ def show(study: Study) -> None:
             st.expander(setup.title, key=f"setup_{setup.title}") if setup.title else st.container()
         ):
             _show_setup(study, setup)
-    st.caption("Not yet tried on a live account: send yourself a form, and load your own answer.")
+    st.caption(
+        "These files have not been tested on a live account. Before the survey, send yourself a "
+        "form, answer it, and load your answer on the Answers page."
+    )
 
 
 def _show_setup(study: Study, setup: Setup) -> None:
@@ -50,7 +53,7 @@ def _show_setup(study: Study, setup: Setup) -> None:
 
 def _ask_for_address(study: Study) -> Study | None:
     """Return the study with the form's web address, or None while there is no valid one."""
-    label = "**The form's web address,** once it is deployed"
+    label = "**The form's web address,** which you get when you deploy the form"
     typed = st.text_input(label, study.form_address, key="form_address")
     with input_errors():
         if (address := clean_address(typed)) != study.form_address:

@@ -11,7 +11,7 @@ from mmcksp_core.fieldwork import Study
 
 
 def show(study: Study) -> None:
-    """Show the tables, the way back for edited rosters, and the report."""
+    """Show the tables, the upload for edited rosters, and the report."""
     offered = {key: kind for key, kind in TABLE_FORMATS.items() if kind.suits(study)}
     file_rows(study, {key: (kind.title, kind.purpose) for key, kind in offered.items()})
     warn(dict.fromkeys(note for kind in offered.values() for note in kind.check(study)))

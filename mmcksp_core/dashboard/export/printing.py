@@ -5,7 +5,7 @@ import streamlit as st
 from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.downloads import download_button
-from mmcksp_core.dashboard.file_rows import file_button, warn_if_blocked
+from mmcksp_core.dashboard.file_rows import file_button, name_download, warn_if_blocked
 from mmcksp_core.dashboard.study import exported, get_print_column
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.export.catalogue import STUDY_FORMATS
@@ -38,11 +38,18 @@ def show(study: Study) -> None:
         download_button(
             "Download the questionnaires",
             lambda: exported(study, ["print"], only=printing.only)[name],
-            name,
+            name_download("print", study),
             primary=True,
         )
         file_button("blank", study, "Blank table for typing in the answers")
         st.caption(escape(_describe(study, printing)), width=700)
+        if (shared := _count_namesakes(study)) and study.wording.namesakes is None:
+            st.caption(
+                f"{shared:,} people share their name with someone, so the forms show their id "
+                "too. To show their class or another detail instead, open **Title, consent and "
+                "other options**.",
+                width=700,
+            )
     # Only a download freezes the edition, so the preview offers no printing.
     preview = make_printable(study, printing, first=_PAGES_IN_A_PREVIEW).decode()
     st.iframe(preview, height=470, alt="The first questionnaires")
@@ -54,8 +61,17 @@ def _describe(study: Study, printing: Printing) -> str:
     if printing.only is not None:
         text += f" of {len(study.forms):,}"
     if printing.by:
-        text += f", in {counted(len(piles), 'pile')} by “{printing.by}” with a cover sheet each"
-    return f"{text}. Afterwards, type them in on the Answers page."
+        text += f", in {counted(len(piles), 'pile')} by “{printing.by}” with a cover sheet for each pile"
+    return (
+        f"{text}. Open the downloaded file, and print it from your browser. You need the blank "
+        "table only if you prefer to type the answers into a spreadsheet."
+    )
+
+
+def _count_namesakes(study: Study) -> int:
+    """Count the people whose id is shown, if an attribute could tell them apart instead."""
+    network = study.network
+    return sum(map(str.__ne__, network.labels, network.names)) if network.attributes else 0
 
 
 def _choose_piles(study: Study) -> str | None:
@@ -67,10 +83,11 @@ def _choose_piles(study: Study) -> str | None:
     chosen = st.selectbox(
         "Sort into piles by",
         choices,
-        format_func=lambda column: column or "Nothing: one pile",
+        format_func=lambda column: column or "No sorting: one pile",
         key="print_by",
         width=220,
-        help="Each pile gets a cover sheet. Every page shows its group, so choose nothing private.",
+        help="Each pile gets a cover sheet. The value is printed on every page, so do not choose a "
+        "column with private information.",
     )
     state.workspace().print_by = chosen
     return chosen or None
@@ -78,7 +95,7 @@ def _choose_piles(study: Study) -> str | None:
 
 def _choose_people(study: Study) -> list[str] | None:
     codes = reversed(list_earlier_editions(study))
-    since = {f"Those whose page has changed since {code}": code for code in codes}
+    since = {f"Those whose page has changed since edition {code}": code for code in codes}
     choices = [_EVERYONE, *since, *([_SILENT] if study.answers else []), _CHOSEN]
     chosen, network = st.selectbox("Print for", choices, width=380), study.network
     if chosen == _CHOSEN:

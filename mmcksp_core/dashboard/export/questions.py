@@ -1,13 +1,15 @@
 """The fields for the questions: their texts, names and kinds of answer."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
 
 import streamlit as st
 
 from mmcksp_core.dashboard import state
-from mmcksp_core.dashboard.text import input_errors
+from mmcksp_core.dashboard.text import escape, input_errors
 from mmcksp_core.fieldwork import Question, Scale, Study
+from mmcksp_core.fieldwork.edition import find_reworded
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS
 from mmcksp_core.fieldwork.wording import MOST_QUESTIONS
 
@@ -17,8 +19,10 @@ _SUGGESTED = (
     "Which of these people do you work with?",
 )
 _NAME_HELP = (
-    "One word, for this question's columns and files. It is fixed once forms have gone out."
+    "One word, such as friends or advice. The results and their files are named after it. It "
+    "cannot be changed after you have downloaded the forms."
 )
+_REWORDED = "confirmed_rewordings"
 
 
 def show_fields(study: Study) -> list[Question]:
@@ -43,9 +47,31 @@ def show_fields(study: Study) -> list[Question]:
     return typed
 
 
+def confirm_rewording(study: Study) -> bool:
+    """Ask whether a changed question is still the same one. Return True if nothing is in doubt.
+
+    Answers under one name make one network, so a different question needs a name of its own.
+    """
+    confirmed = st.session_state.setdefault(_REWORDED, set())
+    for earlier, new in find_reworded(study.editions, study.wording):
+        if (change := (earlier, new.full_text)) in confirmed:
+            continue
+        st.info(
+            f"The forms that you downloaded earlier ask “{escape(earlier)}”. The new forms ask "
+            f"“{escape(new.full_text)}”. **Should the answers to both make one network?**",
+            icon=":material/help:",
+        )
+        with st.container(horizontal=True):
+            st.button("Yes, it is the same question", on_click=confirmed.add, args=[change])
+            st.button("No, keep the answers apart", on_click=_rename, args=[new.name])
+        st.caption("If nobody has answered the earlier forms, choose Yes.")
+        return False
+    return True
+
+
 def _ask_for_name(name: str, number: int, *, is_sent: bool) -> str:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption("Called", width="content", help=_NAME_HELP)
+        st.caption("Short name", width="content", help=_NAME_HELP)
         called = st.text_input(
             f"Name of question {number}",
             name,
@@ -64,37 +90,51 @@ def _ask_for_scale(question: Question) -> Scale | None:
         "Answer on a scale",
         bool(question.scale),
         key=f"wording_has_scale_{name}",
-        help="One answer for each name, instead of a tick. On the Answers page you say from "
-        "which step a pair is a tie.",
+        help="Respondents choose one answer for each name, such as never, monthly, weekly or "
+        "daily, instead of ticking names. Later, on the Answers page, you choose which answers "
+        "count as a tie.",
     ):
         return None
     steps = st.text_area(
-        "Steps, one on each line, lowest first",
+        "Possible answers, one on each line, lowest first",
         "\n".join(scale.steps),
         key=f"wording_steps_{name}",
         height="content",
     )
     blank_is_lowest = st.checkbox(
-        "An empty row means the lowest step",
+        "A skipped name means the lowest answer",
         scale.blank_is_lowest,
         key=f"wording_blank_{name}",
-        help="The form then says so. Otherwise an empty row is not observed.",
+        help="The form then tells respondents that they can skip those names. Otherwise a skipped "
+        "name counts as missing data.",
     )
     return Scale(tuple(filter(str.strip, steps.splitlines())), blank_is_lowest)
 
 
 def _add() -> None:
-    """Add a question, under a name that has not gone out, or their answers would be joined.
-
-    The name is only a number, which stays true whatever the suggested text is changed to.
-    """
     study = state.workspace().study
     assert study
-    taken = {*study.wording.questions, *_list_names_sent(study)}
-    free = (name for n in count(1) if (name := f"q{n}") not in taken)
+    free = _make_free_names(study)
     questions = [q if q.is_named else replace(q, name=next(free)) for q in _read_screen(study)]
     unused = (text for text in _SUGGESTED if text not in {q.text for q in questions})
-    _ask(study, [*questions, Question(next(free), next(unused, "Which of these people …?"))])
+    _set_questions(
+        study, [*questions, Question(next(free), next(unused, "Which of these people …?"))]
+    )
+
+
+def _rename(name: str) -> None:
+    study = state.workspace().study
+    assert study
+    free = next(_make_free_names(study))
+    _set_questions(
+        study, [replace(q, name=free) if q.name == name else q for q in _read_screen(study)]
+    )
+
+
+def _make_free_names(study: Study) -> Iterator[str]:
+    """Yield q1, q2 and so on, without the names in use now or on earlier forms."""
+    taken = {*study.wording.questions, *_list_names_sent(study)}
+    return (name for n in count(1) if (name := f"q{n}") not in taken)
 
 
 def _remove(name: str) -> None:
@@ -103,7 +143,7 @@ def _remove(name: str) -> None:
     questions = [question for question in _read_screen(study) if question.name != name]
     if len(questions) == 1 and questions[0].name not in _list_names_sent(study):
         questions = [replace(questions[0], name=NOMINATIONS)]
-    _ask(study, questions)
+    _set_questions(study, questions)
 
 
 def _read_screen(study: Study) -> list[Question]:
@@ -114,7 +154,7 @@ def _read_screen(study: Study) -> list[Question]:
     ]
 
 
-def _ask(study: Study, questions: list[Question]) -> None:
+def _set_questions(study: Study, questions: list[Question]) -> None:
     state.workspace().study = replace(study, wording=study.wording.asking(questions))
 
 

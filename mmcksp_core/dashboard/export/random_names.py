@@ -18,13 +18,13 @@ def offer(design: Design) -> None:
         return
     count = max(usual_random_names(int(np.median(design.names_read))), 1)
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-        st.info(f"**Want estimates? Decide before sending.** {NO_ESTIMATES}")
+        st.info(f"{NO_ESTIMATES} **You can add random names only before people answer.**")
         if st.button(
             f"Add {counted(count, 'random name')}",
             key="add_random_names",
             icon=":material/casino:",
-            help="To each list, where they look like any other name. Google and Microsoft Forms "
-            "cannot show them.",
+            help="Each list gets this many extra names, drawn at random. They look like any other "
+            "name. Google Forms and Microsoft Forms cannot show them.",
         ):
             _add(count)
 
@@ -38,7 +38,7 @@ def _add(count: int) -> None:
         go_to("Plan")
     rules = replace(design.problem.rules, random_names=count)
     state.change(rules=rules)
-    if rules.max_names:  # the rosters get shorter, so their number may no longer do
+    if rules.max_names:  # the rosters get shorter, so more of them may be needed
         state.change(goal="names", names=rules.max_names)
         go_to("Plan")
     state.adopt(replace(design, problem=replace(design.problem, rules=rules)))

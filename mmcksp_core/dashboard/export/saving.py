@@ -19,9 +19,11 @@ def show(study: Study) -> None:
         elif is_unsaved:
             st.warning("**Save the study now.** You need it to load the answers.")
         else:
-            st.markdown("**Save the study after exporting.** You need it to load the answers.")
+            st.markdown(
+                "**Save the study after you download the forms.** You need it to load the answers."
+            )
         file_button("study", study, "Save the study", primary=is_unsaved)
-        st.caption("It keeps each **edition**: the lists as they went out, coded on every form.")
+        st.caption("The study file records which names were on each person's form.")
         download_button(
             "Everything, as a zip", lambda: encode_zip(exported(study, None)), "fieldwork.zip"
         )

@@ -17,7 +17,7 @@ def form(study: Study) -> Study:
     """Show the wording's fields. Return the study with that wording, unless it is refused."""
     old = study.wording
     asked = questions.show_fields(study)
-    with st.expander("Order, consent, write-in, language", type="compact"):
+    with st.expander("Title, consent and other options", type="compact"):
         changes = _ask_about_lists(study) | _ask_for_texts(old)
     st.caption(escape(describe(study.result).reading_sentence(merge=changes["merge"])))
     with input_errors():
@@ -43,29 +43,38 @@ def _ask_for_texts(old: Wording) -> dict[str, Any]:
             old.consent,
             key="wording_consent",
             placeholder="Such as: Do you agree to take part?",
-            help="It is answered yes or no. The Answers page offers to withdraw those who say no.",
+            help="Respondents answer yes or no. The Answers page then offers to remove from the "
+            "study everyone who said no.",
         ),
         "instructions": st.text_area("Instructions", old.instructions, key="wording_instructions"),
-        "nobody": st.text_input("Box for naming nobody", old.nobody, key="wording_nobody"),
+        "nobody": st.text_input(
+            "Box for naming nobody",
+            old.nobody,
+            key="wording_nobody",
+            help="The words beside the last box. This box lets you tell someone who names nobody "
+            "from someone who did not answer.",
+        ),
         "write_in": "",
     }
     if st.toggle(
         "Ask “Anyone else?”",
         bool(old.write_in),
         key="wording_has_write_in",
-        help="A line for people who are not on the list. They become ties marked as written in.",
+        help="Adds a line on which respondents can write the names of people who are not on their "
+        "list. The results mark these ties as written in.",
     ):
         others = old.write_in or ANYONE_ELSE
-        texts["write_in"] = st.text_area("Write-in", others, key="wording_write_in")
+        texts["write_in"] = st.text_area("Text above that line", others, key="wording_write_in")
     with st.expander("In another language", type="compact"):
         texts["language"] = st.text_input(
             "Language code",
             old.language,
             key="wording_language",
             placeholder="Such as de or ar",
-            help="Survey platforms word their own buttons by it. Printed pages run from right to "
-            "left if the question does.",
+            help="Online survey tools show their own buttons in this language. Printed pages run "
+            "from right to left if your question is written that way.",
         )
+        st.caption("Translate the fixed words that can appear on the forms.")
         texts["phrases"] = [
             (key, st.text_input(usual, old.phrase(key), key=f"wording_phrase_{key}"))
             for key, usual in PHRASES.items()
@@ -83,17 +92,24 @@ def _ask_about_lists(study: Study) -> dict[str, Any]:
         format_func=str.capitalize,
         key="wording_order",
         width="stretch",
-        help="Names near the top get ticked more. Shuffling spreads that over everyone.",
+        help="Names near the top of a list are ticked more often. Shuffled gives each respondent a "
+        "different order, so that nobody is always first.",
     )
     seed, merge = old.seed, old.merge
     if order == "shuffled":
-        seed = st.number_input("Seed", 0, value=seed, key="wording_seed", help="Repeats a shuffle.")
+        seed = st.number_input(
+            "Seed",
+            0,
+            value=seed,
+            key="wording_seed",
+            help="The same number always gives the same order.",
+        )
     if study.rosters:
         merge = st.toggle(
             "One form per person",
             merge,
             key="wording_merge",
-            help="Someone on several questionnaires gets them merged, with no name repeated.",
+            help="Someone who is on several questionnaires gets one list, with no name repeated.",
         )
     return {"order": order, "seed": seed, "merge": merge, "namesakes": _ask_detail(study)}
 
@@ -110,5 +126,5 @@ def _ask_detail(study: Study) -> str | None:
         format_func=lambda column: "id" if column is None else column,
         key="wording_namesakes",
         placeholder="id",
-        help="Respondents see it in brackets after those names only.",
+        help="It is shown in brackets, and only after names that two or more people share.",
     )

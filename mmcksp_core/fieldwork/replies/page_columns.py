@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from mmcksp_core.errors import InputError
-from mmcksp_core.fieldwork.platforms.fields import NUMBERS, PAGE, WRITE_IN
+from mmcksp_core.fieldwork.platforms.fields import NUMBERS, PAGE, WRITE_IN, name_column
 from mmcksp_core.fieldwork.replies.page import Page, find_page
 from mmcksp_core.fieldwork.replies.reply import Reply, Sheet, cell, names_asked
 from mmcksp_core.people.directory import Mention
@@ -68,6 +68,7 @@ class PageColumns:
                 has_code=False,
             )
             return list(map(self._check_edition, by_name)) or [nothing]
+        self._refuse_misplaced_numbers(number, page, by_name)
         replies = [reply for reply in by_name if reply.question not in typed]
         asked = {question.name: question for question in page.edition.wording.asked}
         for name, text in typed.items():
@@ -100,6 +101,20 @@ class PageColumns:
             f"column “{PAGE}”."
         )
         return [warning] if self._unsure else []
+
+    def _refuse_misplaced_numbers(self, number: int, page: Page, by_name: list[Reply]) -> None:
+        """Refuse a page's numbers in a column for names, where they would be read as ids."""
+        printed = set(map(str, range(1, len(page.people) + 1)))
+        for reply in by_name:
+            are_numbers = all(mention.text in printed for mention in reply.nominees)
+            if are_numbers and any(mention.person not in page.people for mention in reply.nominees):
+                raise self._error(
+                    "a column for names or ids seems to hold the numbers that are printed beside "
+                    "the names. Type those numbers in the column "
+                    f"“{name_column(NUMBERS, reply.question)}” instead. If they are ids, check "
+                    f"them, because not all of these people are on page {page.code}",
+                    number,
+                )
 
     def _check_edition(self, reply: Reply) -> Reply:
         """Doubt the blank's own edition if the respondent had other names in another."""

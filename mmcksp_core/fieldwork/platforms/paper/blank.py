@@ -3,6 +3,7 @@
 from mmcksp_core.fieldwork.platforms.fields import (
     CONSENT,
     EDITION,
+    NOBODY,
     NUMBERS,
     PAGE,
     QUESTIONNAIRE,
@@ -13,6 +14,7 @@ from mmcksp_core.fieldwork.platforms.fields import (
 from mmcksp_core.fieldwork.platforms.paper.printing import ONE_PILE, Printing, find_relisted
 from mmcksp_core.fieldwork.study import Study
 from mmcksp_core.fieldwork.wording import Wording
+from mmcksp_core.phrases import listed
 from mmcksp_core.write.csv_file import encode_rows
 
 
@@ -28,6 +30,37 @@ def list_answer_columns(wording: Wording, lines: int = 0) -> list[str]:
     if wording.write_in or lines:
         columns += [question.write_in_column for question in wording.asked]
     return [CONSENT, *columns] if wording.consent else columns
+
+
+def explain_blank(study: Study) -> str:
+    """Say which columns of this study's blank table to fill in. It quotes no text of the user's."""
+    questions = study.wording.asked
+    steps = [f"In each respondent's row, type the code at the top of their page under “{PAGE}”."]
+    for question in questions:
+        column = name_column(NUMBERS, question.name)
+        if study.result.lines:
+            steps.append(
+                f"Under “{question.write_in_column}”, type the names that they wrote, with "
+                f"semicolons between, or “{NOBODY}” if they named nobody."
+            )
+        elif question.scale:
+            steps.append(
+                f"Under “{column}”, type one number for every name on the page, in order, with "
+                f"spaces between: 0 for the lowest answer, up to {len(question.scale.steps) - 1} "
+                "for the highest, and a hyphen for a skipped name."
+            )
+        else:
+            steps.append(
+                f"Under “{column}”, type the numbers of the ticked names, with spaces between, or "
+                "0 if they named nobody."
+            )
+    if study.wording.write_in and not study.result.lines:
+        columns = listed([each.write_in_column for each in questions], len(questions))
+        steps.append(f"Under {columns}, type any other names that they wrote.")
+    if study.wording.consent:
+        steps.append(f"Under “{CONSENT}”, type yes or no.")
+    steps.append("Leave the other columns as they are, and also the rows of anyone who was absent.")
+    return " ".join(steps)
 
 
 def make_blank(study: Study, printing: Printing = ONE_PILE) -> bytes:
