@@ -37,10 +37,11 @@ sections = {
     "People join or leave": changes.show_people_changes,
 }
 with answer:
-    if questions.confirm_rewording(study):
-        next_step.show(study)
-        warn([*describe(study.result).warnings(), *check_names(study.network)])
-        random_names.offer(study.result)
-        show_tabs("export_tab", sections, study)
+    if not questions.confirm_rewording(study):
+        st.stop()
+    next_step.show(study)
+    warn([*describe(study.result).warnings(), *check_names(study.network)])
+    random_names.offer(study.result)
+    show_tabs("export_tab", sections, study)
 with asking if len(study.wording.questions) == 1 else answer:  # whichever leaves it in view
     saving.show(study)

@@ -7,7 +7,7 @@ from mmcksp_core.dashboard.frame import go_to, show_next_step
 from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.fieldwork import Answers, rounds
-from mmcksp_core.fieldwork.platforms.paper.printing import list_changed
+from mmcksp_core.fieldwork.platforms.paper.printing import count_changed
 from mmcksp_core.phrases import counted
 from mmcksp_core.solver import suggest_budget
 
@@ -41,16 +41,21 @@ def show_step(page: str) -> bool:
         todo = "Check and download the results. You can still add late answers to either round."
     else:
         lead, (todo, where) = f"Two rounds, step {step} of {len(_STEPS)}.", _STEPS[step - 1]
-    is_revised = is_printed and study.edition not in study.editions
-    if is_revised and page != "Answers" and (changed := len(list_changed(study))):
-        where = "Export"
-        todo = (
-            f"Since your last download, {counted(changed, 'form')} changed. Give the new version "
-            "to anyone who has not answered yet. On the Print tab, you can choose to print only "
-            "the pages that changed. Answers on the earlier forms still count."
-        )
+    if page != "Answers" and (reprint := advise_on_changed_forms(study)):
+        todo, where = reprint, "Export"
     show_next_step(todo, None if where == page else where, lead=lead)
     return True
+
+
+def advise_on_changed_forms(study: Study) -> str:
+    """Say what to do about forms that have changed since they went out, or return ""."""
+    if not (changed := count_changed(study)):
+        return ""
+    return (
+        f"Since your last download, {counted(changed, 'form')} changed. Give the new version to "
+        "anyone who has not answered yet. On the Print tab, you can choose to print only the "
+        "pages that changed. Answers on the earlier forms still count."
+    )
 
 
 def choose_questions(found: Answers, key: str) -> list[str]:

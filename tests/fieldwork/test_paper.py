@@ -11,6 +11,7 @@ from mmcksp_core.cli import main
 from mmcksp_core.export.catalogue import answer_files, study_files
 from mmcksp_core.fieldwork import Printing, keep_answers, read_answers, read_study, repair
 from mmcksp_core.fieldwork.answers.typist import Typist
+from mmcksp_core.fieldwork.platforms.paper.blank import explain_blank
 from mmcksp_core.fieldwork.questions import Scale
 from mmcksp_core.fieldwork.succession import list_losses, merge_fieldwork
 from mmcksp_core.read import AmbiguousInput, InputFile
@@ -255,3 +256,25 @@ def test_a_doubtful_row_of_numbers_is_refused_with_its_place(cells, error):
     blank = filled(small_study(), a={"page_code": CODES[0], "numbers": "1"} | cells)
     with pytest.raises(InputError, match=f"row 2.*{error}"):
         read_answers(blank, small_study())
+
+
+@pytest.mark.parametrize(
+    ("column", "meant"),
+    [("nominations_friends", "numbers_friends"), ("step2_talk (daily)", "numbers_talk")],
+)
+def test_a_pages_numbers_in_a_column_for_names_are_refused_with_the_right_column(column, meant):
+    study = small_study(**MIXED)
+    blank = filled(study, c={"page_code": papers_of(study)["Cy"].code, column: "1 4"})
+    with pytest.raises(InputError, match=f"numbers in the column “{meant}”"):
+        read_answers(blank, study)
+
+
+def test_the_blank_is_explained_by_its_own_columns():
+    study = small_study(**MIXED)
+    headings = records_of(study_files(study, formats="blank")["answers-blank.csv"])[0].keys()
+    named = set(re.findall(r"“(\w+)”", explain_blank(study)))
+    assert named == {each for each in headings if each.startswith(("numbers", "write_in"))} | {
+        "page_code",
+        "consent",
+    }
+    assert "up to 2 for the highest" in explain_blank(study)

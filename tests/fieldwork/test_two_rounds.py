@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from mmcksp_core import InputError, Network, Rules, ask_first, personal_lists, solve
+from mmcksp_core.analysis.outlook import outlook
 from mmcksp_core.design.lists import Lists, among
 from mmcksp_core.design.recalled_ties import without_recalled
 from mmcksp_core.export.catalogue import answer_files, study_files
@@ -350,3 +351,11 @@ def test_a_corrected_list_in_round_two_still_knows_which_ties_were_recalled():
     before = round_two(round_one(Network.from_people("abcdefgh", names=NAMES), {"a": "c"}), 4, 0)
     now = keep_ties(follow_register(CORRECTED, before.network).network, before.network)
     assert (now.first_round.recalled, now.first_round.had_ties) == ({("a", "c")}, False)
+
+
+def test_the_outlook_of_round_two_counts_the_answers_that_are_in_already():
+    chosen = round_two(round_one(), 7, 0).result.chosen
+    seen = outlook(chosen, response_rate=0.5)
+    # Of the seven ties, both people wrote down a-b and e-g. The others await one answer.
+    assert (seen.from_either, seen.from_both) == (1, pytest.approx((2 + 5 * 0.5) / 7))
+    assert "include the answers of round one" in seen.sentences()[0]

@@ -161,7 +161,7 @@ def test_the_length_of_merged_lists_is_told(export):
 def test_one_click_before_sending_adds_random_names_to_the_same_rosters(open_page):
     found = solve(load_sample("karate"), 4, 13, steps=2)
     app = open_page(EXPORT, result=found)
-    assert "Decide before sending" in app.info[0].value
+    assert "only before people answer" in app.info[0].value
     app.button("add_random_names").click().run()
     assert not app.info
     saved = read_study(InputFile("study.json", downloaded(app, "study.json")))

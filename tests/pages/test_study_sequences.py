@@ -106,7 +106,7 @@ def test_a_corrected_list_a_leaver_and_a_newcomer_with_a_class_make_one_repair(o
     app = open_page(EXPORT, result=STUDY.result)
     downloaded(app, "answers-blank.csv")
     people = b"id,name,class\na,Ada,X\nb,Ben,X\nc,Cy,X\nd,Dee,Y\ne,Ivo,Y\nf,Fay,Y\n"
-    upload(changes(app), "The whole list", people)
+    upload(changes(app), "The whole corrected list", people)
     changes(app).multiselect(key="gone_0").set_value(["b"])
     app.text_area("join_0").set_value("Gus, y")
     changes(app).selectbox(key="who_0_e").set_value("new")

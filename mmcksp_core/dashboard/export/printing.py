@@ -61,7 +61,7 @@ def _describe(study: Study, printing: Printing) -> str:
     if printing.only is not None:
         text += f" of {len(study.forms):,}"
     if printing.by:
-        text += f", in {counted(len(piles), 'pile')} by “{printing.by}” with a cover sheet for each pile"
+        text += f", in {counted(len(piles), 'pile')} by “{printing.by}”, each with a cover sheet"
     return (
         f"{text}. Open the downloaded file, and print it from your browser. You need the blank "
         "table only if you prefer to type the answers into a spreadsheet."

@@ -91,6 +91,14 @@ def list_changed(study: Study, code: str = "") -> list[str]:
     return [person for person, key in people if key in new and new[key] != old.get(key)]
 
 
+def count_changed(study: Study) -> int:
+    """Count the people whose page has changed since the last download of this round's forms."""
+    if not study.editions or study.edition in study.editions:
+        return 0
+    is_same_round = bool(study.editions[-1].lines) == bool(study.edition.lines)
+    return len(list_changed(study)) if is_same_round else 0
+
+
 def _describe_pages(edition: Edition) -> dict[str, object]:
     people, wording = list(zip(edition.keys, edition.labels, strict=True)), edition.wording
     asked = (wording.asked, wording.consent, edition.lines)

@@ -1,0 +1,68 @@
+"""The Export page has few controls, and says what to do next at each stage of a study."""
+
+from dataclasses import replace
+
+import pytest
+
+from mmcksp_core import Network, ask_first
+from mmcksp_core.dashboard import autosave
+from mmcksp_core.fieldwork import keep_answers
+from tests.fieldwork.studies import csv_file, small_study
+from tests.pages.downloading import downloaded, offered
+from tests.pages.test_fieldwork_pages import EXPORT, click, work
+from tests.pages.test_first_result import count_controls, text_of
+
+
+def test_export_has_at_most_fifteen_controls_on_arrival(open_page, monkeypatch):
+    """Each tab counts too. This plan gets the offer of random names, which is one more."""
+    monkeypatch.setattr(autosave.ALLOWED, "is_set", lambda: True)
+    app = open_page(EXPORT, result=small_study().result)
+    assert app.button("add_random_names")
+    assert count_controls(app.main) + len(app.tabs) + count_controls(app.sidebar) <= 15
+
+
+def test_the_next_step_follows_the_study(open_page):
+    app = open_page(EXPORT, result=small_study().result)
+    assert "**Next:** Write your question" in text_of(app)
+    downloaded(app, "questionnaires.html")
+    assert "**Next:** Hand out or send the forms" in text_of(app)
+    file = csv_file([["respondent", "nominations"], ["Ada", "Ben"]])
+    work(app).study = keep_answers(file, work(app).study)
+    assert "**Next:** See the results" in text_of(app.run())
+    app.text_input("wording_consent").set_value("Do you agree?").run()
+    assert "5 forms changed" in text_of(app)
+    downloaded(app, "questionnaires.html")
+    assert "**Next:** See the results" in text_of(app)
+
+
+@pytest.mark.parametrize(
+    ("answer", "name"),
+    [("Yes, it is the same question", "nominations"), ("No, keep the answers apart", "q1")],
+)
+def test_a_reworded_question_goes_out_only_once_it_is_known_whether_it_is_new(
+    open_page, answer, name
+):
+    app = open_page(EXPORT, result=small_study().result)
+    downloaded(app, "questionnaires.html")
+    app.text_area("wording_question").set_value("Whom do you dislike?").run()
+    assert "questionnaires.html" not in offered(app)
+    assert "fieldwork.zip" not in offered(app)
+    click(app, answer).run()
+    assert b"Whom do you dislike?" in downloaded(app, "questionnaires.html")
+    assert work(app).study.editions[-1].wording.questions == {name: "Whom do you dislike?"}
+
+
+def test_the_print_tab_points_to_the_setting_for_namesakes(open_page):
+    result = small_study().result
+    twins = replace(result.network, names=("Ada", *result.network.names[1:-1], "Ada"))
+    app = open_page(EXPORT, result=result.on(twins))
+    assert any("2 people share their name" in each.value for each in app.caption)
+    app.selectbox("wording_namesakes").select("class").run()
+    assert not any("share their name" in each.value for each in app.caption)
+
+
+def test_the_forms_of_round_one_have_file_names_of_their_own(open_page):
+    app = open_page(EXPORT, network=Network.from_people(6))
+    work(app).settings = work(app).last_settings = replace(work(app).settings, goal="recall")
+    work(app).last_design = ask_first(work(app).network, 3)
+    assert {"round-one-questionnaires.html", "round-one-answers-blank.csv"} < {*offered(app.run())}
