@@ -31,7 +31,7 @@ def file_button(key: str, subject: Study | Answers, label: str, *, primary: bool
 
 def name_download(key: str, subject: Study | Answers) -> str:
     """Name a format's download. The forms of two rounds get different names."""
-    kind = _format(key, subject)
+    kind = _find_format(key, subject)
     name = kind.file_name if "." in kind.file_name else f"{kind.file_name}.zip"
     is_round_one = isinstance(subject, Study) and kind.freezes_edition and subject.result.lines
     return f"round-one-{name}" if is_round_one else name

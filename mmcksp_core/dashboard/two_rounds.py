@@ -6,7 +6,7 @@ from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import go_to, show_next_step
 from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.text import escape, input_errors, warn
-from mmcksp_core.fieldwork import Answers, rounds
+from mmcksp_core.fieldwork import Answers, Study, rounds
 from mmcksp_core.fieldwork.platforms.paper.printing import count_changed
 from mmcksp_core.phrases import counted
 from mmcksp_core.solver import suggest_budget

@@ -30,6 +30,7 @@ def _render_findings(answers: Answers, title: str) -> bytes:
         headline=headline,
         sentences=[*more, *answers.sentences()],
         table=statements.tabulate_estimates(estimates),
+        advice=statements.advise_on_reporting(estimates),
         assumptions=statements.list_assumptions(estimates),
         methods=findings_paragraph(answers),
         citation=CITATION,

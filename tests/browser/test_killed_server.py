@@ -45,7 +45,7 @@ def test_an_export_a_withdrawal_and_answers_outlive_sigkill(browser, tmp_path, m
             expect(page.locator(".st-key-status")).to_contain_text("Saved as")
 
             page.get_by_role("link", name="Export").click()
-            blank = downloaded(page.get_by_role("button", name="Blank table"))
+            blank = downloaded(page.get_by_role("button", name="Spreadsheet for typing"))
             code = next(csv.DictReader(io.StringIO(blank.read_text("utf-8-sig"))))["edition"]
             page.get_by_role("tab", name="People join or leave").click()
             choose(page, "Who has withdrawn consent?", "Ben Okoro")

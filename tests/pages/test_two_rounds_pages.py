@@ -23,7 +23,8 @@ def test_the_class_list_goes_through_both_rounds_and_on_to_the_next_wave(open_pa
     assert "Round one: 200 forms with 3 lines for names" in text(app)
     assert "step 1 of 4" in text(app)
     assert "nobody has piloted it" in text(app)
-    round_one = downloaded(app.switch_page(PAGES["Export"].script).run(), "questionnaires.html")
+    app.switch_page(PAGES["Export"].script).run()
+    round_one = downloaded(app, "round-one-questionnaires.html")
 
     settle(press(app.switch_page(PAGES["Answers"].script).run(), "Load sample answers"))
     assert "Plan the next wave" not in [button.label for button in app.button]

@@ -4,13 +4,8 @@ import streamlit as st
 
 from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.fieldwork import Study
+from mmcksp_core.fieldwork.platforms.paper.blank import explain_blank
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS
-
-_ROUND_ONE_ON_PAPER = (
-    "Press **Type in papers** to type the pages on this screen. Or fill in the spreadsheet below "
-    "and upload it. In each respondent's row, type the names under `write_in`, with semicolons "
-    "between them. Type `none` if they named nobody. Leave the row as it is if they did not answer."
-)
 
 
 def show(study: Study) -> None:
@@ -27,9 +22,9 @@ def show(study: Study) -> None:
 def _show_platforms(study: Study) -> None:
     widths = [1 if platform.is_online else 2 for platform in PLATFORMS]
     for column, platform in zip(st.columns(widths, border=True), PLATFORMS, strict=True):
-        has_lines = study.result.lines and not platform.is_online
         with column:
             st.markdown(f"**{platform.name}**")
-            st.markdown(_ROUND_ONE_ON_PAPER if has_lines else platform.how_to_load)
+            st.markdown(platform.how_to_load)
             if not platform.is_online:
                 file_button("blank", study, "Spreadsheet for typing in the answers")
+                st.caption(explain_blank(study))

@@ -41,7 +41,7 @@ def show(study: Study) -> None:
             name_download("print", study),
             primary=True,
         )
-        file_button("blank", study, "Blank table for typing in the answers")
+        file_button("blank", study, "Spreadsheet for typing in the answers")
         st.caption(escape(_describe(study, printing)), width=700)
         if (shared := _count_namesakes(study)) and study.wording.namesakes is None:
             st.caption(
@@ -63,8 +63,8 @@ def _describe(study: Study, printing: Printing) -> str:
     if printing.by:
         text += f", in {counted(len(piles), 'pile')} by “{printing.by}”, each with a cover sheet"
     return (
-        f"{text}. Open the downloaded file, and print it from your browser. You need the blank "
-        "table only if you prefer to type the answers into a spreadsheet."
+        f"{text}. Open the downloaded file, and print it from your browser. The spreadsheet is "
+        "optional, because you can also type in the answers on the Answers page."
     )
 
 

@@ -5,7 +5,7 @@ Export, the reading of answers, the command's help and the Export page all work 
 
 from collections.abc import Callable
 
-from mmcksp_core.fieldwork.platforms.paper.blank import make_blank
+from mmcksp_core.fieldwork.platforms.paper.blank import explain_blank, make_blank
 from mmcksp_core.fieldwork.platforms.paper.printable import find_print_obstacle, make_printable
 from mmcksp_core.fieldwork.platforms.pasted import writer as pasted
 from mmcksp_core.fieldwork.platforms.pasted.reader import read_pasted_export
@@ -62,7 +62,12 @@ def _lists_or(obstacle: Callable[[Study], str]) -> Callable[[Study], str]:
 
 
 _PRINT = Format("questionnaires.html", make_printable, _lists_or(find_print_obstacle))
-_BLANK = Format("answers-blank.csv", make_blank, find_list_obstacle)
+_BLANK: Format[Study] = Format(
+    "answers-blank.csv",
+    make_blank,
+    find_list_obstacle,
+    check=lambda study: [f"How to fill in {_BLANK.file_name}: {explain_blank(study)}"],
+)
 
 _PICKER_FORM = Format(
     "xlsform.xlsx",
@@ -131,7 +136,8 @@ PLATFORMS = (
         "Paper",
         (Setup({"print": _PRINT, "blank": _BLANK}),),
         read_typed_table,
-        "Press **Type in papers**, or fill in the blank table in a spreadsheet and load it here.",
+        "Press **Type in papers** to type the pages on this screen. Or fill in the spreadsheet "
+        "below and upload it.",
         is_online=False,
     ),
     Platform(
