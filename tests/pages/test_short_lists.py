@@ -87,7 +87,7 @@ def test_a_limit_on_names_offers_rosters_and_lists_and_a_click_adopts_one(start_
     design = work(app).last_design
     assert isinstance(design, PersonalLists) == (way == 3)
     assert (design if way == 3 else design.problem.rules).max_names == 10
-    assert "respondent reads" in text(app)
+    assert "nobody reads more than" in text(app)
 
 
 def test_the_suggested_plan_lists_everyone_until_it_cannot_or_the_user_says_no(start_on):
@@ -129,7 +129,7 @@ def test_with_no_network_the_questionnaires_are_separate_by_default(open_page):
     app.switch_page(EXPORT).run()
     assert {len(form.people) for form in work(app).study.forms} == {3}
     app.toggle(key="wording_merge").set_value(True).run()
-    assert "Each respondent reads 12 names" in text(app.switch_page(PLAN).run())
+    assert "each respondent reads 12 names" in text(app.switch_page(PLAN).run())
 
 
 def test_with_names_and_teams_every_way_keeps_teams_together_and_shares_the_random_names(
@@ -167,7 +167,7 @@ def test_a_newcomer_fits_full_rosters_once_the_user_raises_the_cap(open_page):
     app.run().text_area(key="join_0").set_value("Noa")
     mend()
     assert "cannot list 9 people" in app.error[0].value
-    assert app.toggle(key="longer_0").set_value(True).label.endswith("up to 4 a person")
+    assert app.toggle(key="longer_0").set_value(True).label.endswith("up to 4 per person")
     mend()
     assert not app.error
     assert "nobody reads more than 4" in text(app)
@@ -180,6 +180,6 @@ def test_names_and_teams_lead_to_the_limit_and_the_plan_tells_of_the_teams(start
     settle(app.button(key="choose_limit").click().run())
     settle(app.number_input(key="names").set_value(3).run())
     app.button(key=f"use_way_{way}").click().run()
-    assert "People see 100% of their own “team”, and 27.3% of everyone." in text(app)
+    assert "show people 100% of their own “team”, and 27.3% of everyone." in text(app)
     assert "Weighted" not in text(app)
     assert "Known contacts" not in text(app)

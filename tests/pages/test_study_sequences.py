@@ -132,7 +132,8 @@ def test_someone_who_has_gone_already_can_withdraw(open_page):
 def test_going_back_to_the_last_plan_mends_it(left_out):
     click(
         left_out,
-        "Go back to the last plan (2 questionnaires of 3), updated for the new list of people",
+        "Go back to the last plan (2 questionnaires of 3 people), updated for the new list of "
+        "people",
     )
     assert "Ben" not in downloaded(left_out.run(), "rosters.csv").decode()
 

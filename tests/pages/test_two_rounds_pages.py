@@ -22,7 +22,7 @@ def test_the_class_list_goes_through_both_rounds_and_on_to_the_next_wave(open_pa
     settle(press(app.run(), "Start round one"))
     assert "Round one: 200 forms with 3 lines for names" in text(app)
     assert "step 1 of 4" in text(app)
-    assert "nobody has piloted it" in text(app)
+    assert "not yet tried in a real survey" in text(app)
     app.switch_page(PAGES["Export"].script).run()
     round_one = downloaded(app, "round-one-questionnaires.html")
 
