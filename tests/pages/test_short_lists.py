@@ -1,3 +1,5 @@
+import re
+
 import networkx as nx
 import pytest
 
@@ -87,7 +89,7 @@ def test_a_limit_on_names_offers_rosters_and_lists_and_a_click_adopts_one(start_
     design = work(app).last_design
     assert isinstance(design, PersonalLists) == (way == 3)
     assert (design if way == 3 else design.problem.rules).max_names == 10
-    assert "nobody reads more than" in text(app)
+    assert re.search(r"(respondent reads|typically read) \d+ names", text(app))
 
 
 def test_the_suggested_plan_lists_everyone_until_it_cannot_or_the_user_says_no(start_on):
