@@ -5,7 +5,7 @@ from mmcksp_core.dashboard.frame import show_next_step, start_page
 from mmcksp_core.dashboard.prerequisites import need_result
 from mmcksp_core.dashboard.tabs import show_tabs
 
-start_page("Explore", "Where do the questionnaires fall?")
+start_page("Explore", "How does the plan fit the network?")
 show_tabs(
     "explore_tab",
     {
@@ -13,7 +13,7 @@ show_tabs(
         "Within and between groups": mixing.show_coverage,
         "Rosters": mixing.show_rosters,
         "Core and periphery": core.show,
-        "Load and centrality": centrality.show,
+        "Central people": centrality.show,
     },
     need_result().plan,
     remember=True,

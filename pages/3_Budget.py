@@ -6,18 +6,18 @@ from mmcksp_core.dashboard import budget
 from mmcksp_core.dashboard.frame import show_next_step, start_page
 from mmcksp_core.dashboard.prerequisites import need_problem
 
-start_page("Budget", "What does more budget buy?")
+start_page("Budget", "What would a larger budget cover?")
 problem = need_problem()
 
 controls, results = st.columns([1, 3], gap="medium")
 with controls:
     with st.container(border=True):
-        grid = budget.grid_form(problem)
+        grid = budget.ask_grid(problem)
     with st.container(border=True):
-        wanted, costs = budget.goal_form()
+        wanted, costs = budget.ask_goal()
 with results:
     budget.show_grid(grid, wanted, costs)
-    budget.show_next_step(problem, costs)
+    budget.show_step_up(problem, costs)
 show_next_step(
     "See how the search compares with simpler methods, or go on to Export to print the "
     "questionnaires.",

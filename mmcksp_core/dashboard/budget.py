@@ -32,7 +32,7 @@ from mmcksp_core.limits import MAX_QUESTIONNAIRES
 from mmcksp_core.phrases import budget_phrase, counted, percent
 
 
-def grid_form(problem: Problem) -> Experiment[BudgetGrid]:
+def ask_grid(problem: Problem) -> Experiment[BudgetGrid]:
     network = problem.network
     ms = _ask_range("Questionnaires (m)", problem.m, 1, MAX_QUESTIONNAIRES)
     ks = _ask_range("Names on each (k)", problem.k, 2, network.people_count)
@@ -64,7 +64,7 @@ def grid_form(problem: Problem) -> Experiment[BudgetGrid]:
     return grid
 
 
-def goal_form() -> tuple[float, Costs]:
+def ask_goal() -> tuple[float, Costs]:
     def number(label: str, value: float, **options: Any) -> float:
         typed: float = st.number_input(
             label, value=value, key=label, format="%g", persist_state="session", **options
@@ -74,8 +74,10 @@ def goal_form() -> tuple[float, Costs]:
     wanted = number("Wanted coverage (%)", 90.0, min_value=1.0, max_value=100.0, step=5.0)
     price = partial(number, min_value=0.0, step=1.0)
     return wanted / 100, Costs(
-        per_questionnaire=price("Cost per questionnaire", 10.0, help="In any unit, such as money."),
-        per_seat=price("Cost per seat (one name on one list)", 1.0),
+        per_questionnaire=price(
+            "Cost per questionnaire", 10.0, help="Use any unit, such as money or minutes."
+        ),
+        per_seat=price("Cost per name on a questionnaire", 1.0),
     )
 
 
@@ -85,8 +87,8 @@ def show_grid(experiment: Experiment[BudgetGrid], wanted: float, costs: Costs) -
     if grid is None:
         if not jobs.running(experiment.name):
             st.markdown(
-                "Choose a range of budgets on the left and press **Try**. The solver makes a plan "
-                "for each, and you can adopt any of them."
+                "Choose a range of budgets on the left and press **Try**. The program makes a plan "
+                "for each budget, and you can then use any of these plans."
             )
         return
     suggested = grid.cheapest(wanted, costs) or max(grid.results, key=lambda each: each.covered)
@@ -97,7 +99,7 @@ def show_grid(experiment: Experiment[BudgetGrid], wanted: float, costs: Costs) -
     show_numbers(lambda: grid.to_frame(costs), "coverage-by-budget")
 
 
-def show_next_step(problem: Problem, costs: Costs) -> None:
+def show_step_up(problem: Problem, costs: Costs) -> None:
     show_question("One more questionnaire, or one more name on each?")
     known, seconds = state.result(), quick_seconds(problem.network)
     trial = Experiment(
@@ -162,7 +164,7 @@ def _offer_budgets(grid: BudgetGrid, suggested: Result) -> None:
 def _adopt_button(result: Result, key: str, *, label: str | None = None) -> None:
     if state.result() is result:
         st.markdown(":material/check_circle: This is now your plan.", width="content")
-        link_to("Explore", "See where it falls")
+        link_to("Explore", "See it on the network")
     else:
         st.button(label or f"Use {_describe(result)}", key=key, on_click=_adopt, args=[result])
 

@@ -23,7 +23,7 @@ from mmcksp_core.phrases import counted
 
 def show(problem: Problem) -> None:
     """Show the form, the comparison once it has run, and a line on each method."""
-    column, subject = problem.rules.separate, "your network and your budget of"
+    column, subject = problem.rules.separate, "your network, with"
     if column and population_of(problem.network).sizes.max() <= problem.k:
         show_finding(
             f"Every “{column}” fits on one questionnaire, so there is nothing to search for. To "
@@ -32,10 +32,13 @@ def show(problem: Problem) -> None:
     else:
         if column:
             problem, group = narrow_to_one_group(problem)
-            st.caption("Only the solver can keep groups separate, so this page takes one group.")
-            subject = f"the group with the most to cover, “{group}”, and its share of the budget:"
+            st.caption("Most methods cannot keep groups apart, so this page uses only one group.")
+            subject = f"“{group}”, the group with the most to cover. Its share of the budget is"
         budget = f"{counted(problem.m, 'questionnaire')} of {problem.k:,} names"
-        st.markdown(f"Every method gets {escape(subject)} **{budget}**.")
+        st.markdown(
+            f"Every method is tried on {escape(subject)} **{budget}**. “The solver” is the method "
+            "that the Plan page normally uses."
+        )
         _show_results(_show_form(problem))
     _list_methods()
 
@@ -46,7 +49,7 @@ def _show_form(problem: Problem) -> Experiment[Comparison]:
         runs = st.number_input(
             "Runs of each method", 1, 30, 3, key="compared_runs", persist_state="session"
         )
-        seconds = ask_seconds("Most seconds for a run", fair_seconds(network), network)
+        seconds = ask_seconds("Time limit for a run (seconds)", fair_seconds(network), network)
         work = partial(compare_methods, m=m, k=k, runs=runs, seconds=seconds)
         comparison = Experiment(
             "comparison",
@@ -61,8 +64,8 @@ def _show_form(problem: Problem) -> Experiment[Comparison]:
             comparison.start()
     if problem.rules != Rules(respondents=problem.rules.respondents) or problem.priorities:
         st.caption(
-            "Priorities, limits on what people read and the rule to list everyone are set aside "
-            "here: most methods cannot keep them."
+            "This page ignores your priorities, your limits on what people read and the rule to "
+            "list everyone, because most methods cannot follow them."
         )
     return comparison
 
@@ -73,14 +76,16 @@ def _show_results(experiment: Experiment[Comparison]) -> None:
         show_finding(comparison.sentence())
         show_chart(method_bars(comparison), "method_bars")
         st.caption(
-            "Density is the share of a roster's pairs that are ties. "
+            "Density is the share of the pairs on a questionnaire who have a tie. "
             + escape(comparison.limit_sentence())
         )
         show_numbers(comparison.to_frame, "methods")
-        show_question("How quickly does each get there?")
+        show_question("How quickly does each method find its best plan?")
         show_finding(comparison.speed_sentence())
         show_chart(method_curves(comparison), "method_curves")
-        st.caption("Each line is a method's best run. A single mark is a method with one answer.")
+        st.caption(
+            "Each line is a method's best run. A method that makes only one plan has a single mark."
+        )
         show_numbers(comparison.curves, "convergence")
 
 

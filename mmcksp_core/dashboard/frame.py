@@ -9,6 +9,7 @@ from mmcksp_core import Network
 from mmcksp_core.dashboard import autosave_panel, browser_tab, downloads, jobs, state
 from mmcksp_core.dashboard.autosave import Autosave
 from mmcksp_core.dashboard.text import escape
+from mmcksp_core.design.interface import Design
 from mmcksp_core.phrases import counted, percent, shorten
 
 _ASSETS = Path(__file__).parent / "assets"
@@ -98,10 +99,17 @@ def _show_sidebar(current: str, saved: Autosave | None) -> None:
             if search and search.running and current != "Plan":
                 _poll_search(search)
             elif design := state.design():
-                covers = f"Plan covers {percent(design.coverage)}"
-                covers = "Round two" if network.first_round and not design.rosters else covers
-                st.caption("Round one" if design.lines else covers)
+                st.caption(_describe_stage(design))
             autosave_panel.show_status(saved, current)
+
+
+def _describe_stage(design: Design) -> str:
+    if design.lines:
+        return "Round one"
+    if design.network.first_round and not design.rosters:
+        return "Round two"
+    within = " within groups" if design.scope.separate else ""
+    return f"Plan covers {percent(design.coverage)}{within}"
 
 
 def format_title(network: Network, most: int = 40) -> str:

@@ -1,4 +1,4 @@
-"""Choosing the groups on which the plan is laid. The choice holds on every page."""
+"""Choosing how people are grouped in pictures and tables. The choice holds on every page."""
 
 from collections.abc import Callable
 from functools import partial
@@ -20,7 +20,8 @@ _COMMUNITIES, _CORE, _NOTHING = "Communities", "Core and periphery", "Nothing"
 _ATTRIBUTE = "Attribute: "
 _CHOICE = "group_by"
 _FINDERS: dict[str, Callable[..., object]] = {_COMMUNITIES: find_communities, _CORE: find_core}
-_MOST_TIES_TO_PREFETCH = 100_000  # more would still be at it when the search starts
+_LABELS = {option: f"Finding the {option.lower()}" for option in _FINDERS}
+_MOST_TIES_TO_PREFETCH = 100_000  # more would still be running when the search starts
 
 
 class Grouping(NamedTuple):
@@ -70,9 +71,7 @@ def prefetch(network: Network) -> None:
     job = jobs.get(option)
     is_due = option in _FINDERS and not (job and job.inputs == network)
     if is_due and network.tie_count <= _MOST_TIES_TO_PREFETCH:
-        jobs.start(
-            option, partial(_find, option, network), inputs=network, label=_describe_job(option)
-        )
+        jobs.start(option, partial(_find, option, network), inputs=network, label=_LABELS[option])
 
 
 def get_if_ready(network: Network) -> Grouping | None:
@@ -89,7 +88,7 @@ def get_if_ready(network: Network) -> Grouping | None:
     job = jobs.get(option)
     found = job.value if job and job.inputs == network else None
     if isinstance(found, Communities):
-        meaning = "A community has more ties inside than chance would give it. "
+        meaning = "A community is a group with more ties among its members than chance would give. "
         note = found.sentence() if found.is_weak else meaning + found.sentence()
         return Grouping(Groups.from_communities(found), note=note, is_doubtful=found.is_weak)
     return Grouping(found.groups, note=found.sentence()) if found else None
@@ -104,18 +103,13 @@ def compute_core(network: Network) -> CorePeriphery | None:
 
 
 def _compute(option: str, network: Network) -> object:
-    return jobs.compute(
-        option, partial(_find, option, network), inputs=network, label=_describe_job(option)
-    )
+    work = partial(_find, option, network)
+    return jobs.compute(option, work, inputs=network, label=_LABELS[option])
 
 
 def _find(option: str, network: Network, job: jobs.Job) -> object:
     find = partial(_FINDERS[option], stop=job.stop, on_progress=job.advance)
     return compute_once(network, option, find, job.stop)
-
-
-def _describe_job(option: str) -> str:
-    return f"Finding the {option.lower()}"
 
 
 def _list_options(network: Network) -> list[str]:

@@ -92,7 +92,7 @@ class Job:
             return ""
         if place := QUEUE.find_place(self._awaited or self.stop):
             return f"Waiting for other searches on this computer: number {place} in the queue"
-        return "Waiting for the same work on this sample in another tab" if self._awaited else ""
+        return "Waiting for the same search in another tab" if self._awaited else ""
 
     def report(self, partial: object) -> None:
         self.reports.append(partial)

@@ -72,7 +72,7 @@ def format_greeting(host: str | None, port: int, allowed_hosts: Sequence[str]) -
     if not (host and _is_loopback(host)):
         lines += [
             *_describe_addresses(host, port),
-            "Anyone who can reach it gets in, with no password.",
+            "There is no password: anyone who can reach this address can use the dashboard.",
         ]
         if allowed_hosts and all(map(_is_loopback, allowed_hosts)):
             lines.append("Their browsers will load it only if --server.allowedHosts names it.")

@@ -27,7 +27,9 @@ def show_table(
     config = {**headings, **dict.fromkeys(_find_repeated_ids(frame)), **(column_config or {})}
     st.dataframe(frame.head(_ROWS_SHOWN), hide_index=True, column_config=config)
     if len(frame) > _ROWS_SHOWN:
-        st.caption(f"The first {_ROWS_SHOWN:,} of {len(frame):,} rows. The file has them all.")
+        st.caption(
+            f"These are the first {_ROWS_SHOWN:,} of {len(frame):,} rows. The CSV has them all."
+        )
     if name:
         download_button("Download CSV", lambda: encode_frame(frame), f"{name}.csv")
 

@@ -22,7 +22,7 @@ class Costs:
     """The prices by which a budget costs m × (`per_questionnaire` + k × `per_seat`).
 
     Attributes:
-        per_questionnaire: The cost of one more questionnaire, apart from its seats.
+        per_questionnaire: The cost of one more questionnaire, apart from its names.
         per_seat: The cost of one name on one questionnaire.
     """
 
@@ -171,7 +171,7 @@ def explore_budgets(
     problems = list_possible_problems(problem, product(ms, ks))
     if not problems:
         raise InputError(
-            "None of these budgets is possible with this network and these rules: widen the ranges."
+            "None of these budgets is possible with this network and these rules. Try wider ranges."
         )
     found = list(known)
 

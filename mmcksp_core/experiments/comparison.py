@@ -69,7 +69,7 @@ class Comparison(Runs):
         noun = network.tie_noun
         lead = round((means[SOLVER] - rivals.iloc[0]) * network.tie_count)
         rival = f"the best other method, “{METHODS[rivals.index[0]].title}”"
-        standing = f"level with {rival}"
+        standing = f"the same as {rival}"
         if lead:
             standing = f"{counted(abs(lead), noun)} {'more' if lead > 0 else 'fewer'} than {rival}"
         chance = f" Random rosters cover {percent(means[_CHANCE])}." if _CHANCE in means else ""
@@ -84,7 +84,7 @@ class Comparison(Runs):
             METHODS[str(r.method)].title for r in self.results if r.ending == "time"
         )
         if not cut:
-            return "Every run ended by itself."
+            return "No run reached the time limit."
         return f"Runs of {listed(cut, len(cut))} used all the time allowed."
 
     def speed_sentence(self) -> str:

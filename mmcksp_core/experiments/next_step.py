@@ -34,20 +34,21 @@ class NextStep(Runs):
         base, steps = self.results[0], self.to_frame(costs)
         noun, budget = base.problem.network.tie_noun, budget_phrase(*get_budget(base))
         if base.coverage == 1:
-            return f"With {budget} every {noun} is covered, so more buys nothing."
-        opening = f"From {budget},"
+            return f"With {budget} every {noun} is covered, so you need no larger budget."
+        opening = f"Starting from {budget},"
         if not (steps.more_ties > 0).any():
-            return f"{opening} no single step up covered more {noun}s."
+            return f"{opening} neither one more questionnaire nor one more name added any {noun}s."
         best, *others = steps.sort_values("more_ties", ascending=False).to_dict("records")
         gain = counted(best["more_ties"], noun)
         if not others:
-            return f"{opening} {best['step']} adds {gain}; the other step is not possible."
+            return f"{opening} {best['step']} adds {gain}. The other change is not possible."
         other = others[0]
         if other["more_ties"] == best["more_ties"]:
             return f"{opening} one more questionnaire and one more name each add {gain}."
-        verdict = f"{opening} {best['step']} buys more: {gain} against {other['more_ties']:,}."
+        lesser = f"{other['step']} adds {other['more_ties']:,}"
+        verdict = f"{opening} {best['step']} adds {gain}, and {lesser}."
         if other["more_ties"] * best["more_cost"] > best["more_ties"] * other["more_cost"]:
-            verdict += f" For the money, though, {other['step']} is the better buy."
+            verdict += f" For what it costs, though, {other['step']} adds more."
         return verdict
 
 

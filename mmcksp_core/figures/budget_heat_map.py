@@ -9,7 +9,7 @@ from mmcksp_core.arrays import Flags, Floats
 from mmcksp_core.experiments.budget_grid import BudgetGrid, Costs, format_cost, get_budget
 from mmcksp_core.figures import sketch, theme
 from mmcksp_core.figures.heat import heat_map
-from mmcksp_core.phrases import percent
+from mmcksp_core.phrases import budget_phrase, percent
 from mmcksp_core.problem import reaches
 
 
@@ -33,7 +33,7 @@ def budget_heat_map(grid: BudgetGrid, *, wanted: float, costs: Costs) -> go.Figu
 
     def describe(row: int, column: int) -> str:
         m, k = ms[column], ks[row]
-        return f"{m:,} × {k:,}: costs {format_cost(costs.of(m, k))}"
+        return f"{budget_phrase(m, k)}: the cost is {format_cost(costs.of(m, k))}"
 
     figure = heat_map(
         coverage,
@@ -56,7 +56,7 @@ def budget_heat_map(grid: BudgetGrid, *, wanted: float, costs: Costs) -> go.Figu
             y=[row + 0.33],
             mode="markers",
             marker={"symbol": "star", "size": 13, "color": theme.colour(1), "line_width": 1},
-            name="Cheapest that is enough",
+            name="Cheapest budget that reaches it",
             hoverinfo="skip",
         )
     figure.update_xaxes(title="Questionnaires (m)")

@@ -38,7 +38,7 @@ def convergence_figure(
     bound = moments[-1].bound if moments else most
     curves: list[tuple[str, list[float], dict[str, object]]] = [
         (
-            "Upper bound" if bound <= most else f"Upper bound: {percent(bound)}, off the top",
+            "Upper bound" if bound <= most else f"Upper bound: {percent(bound)} (above the chart)",
             [m.bound for m in moments],
             {"color": theme.MUTED, "dash": "dash"},
         ),

@@ -40,7 +40,7 @@ def core_sketches(plan: Plan, comparison: CoreComparison) -> tuple[go.Figure, go
             groups=groups,
             marks=[looks.get(name, _MARGINAL) for name in groups.names],
             ringed=comparison.disagrees,
-            ring_meaning="Splits disagree",
+            ring_meaning="Guessed wrongly",
             height=350,
             points=points,
         ).update_layout(margin_t=48)  # two lines of legend must not shift one of the drawings

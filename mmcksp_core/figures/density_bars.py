@@ -33,5 +33,5 @@ def density_bars(density: RosterDensity) -> go.Figure:
         hoverinfo="skip",
     )
     figure.update_xaxes(title="Questionnaire", dtick=1 if count <= 30 else None)
-    figure.update_yaxes(title="Pairs that are ties", tickformat=".0%")
+    figure.update_yaxes(title="Share of pairs with a tie", tickformat=".0%")
     return theme.styled(figure, height=300)

@@ -5,7 +5,7 @@ import plotly.graph_objects as go
 
 from mmcksp_core.analysis.group_coverage import GroupCoverage
 from mmcksp_core.figures import theme
-from mmcksp_core.figures.heat import heat_map
+from mmcksp_core.figures.heat import heat_map, whole_percent
 from mmcksp_core.phrases import counted, percent
 
 _MOST_ROWS = 80
@@ -36,7 +36,7 @@ def group_heat_map(coverage: GroupCoverage) -> go.Figure:
         covered / np.where(ties, ties, np.nan),
         rows=names,
         columns=names,
-        write=percent if len(names) <= _ROOM_FOR_DECIMALS else _whole_percent,
+        write=percent if len(names) <= _ROOM_FOR_DECIMALS else whole_percent,
         describe=describe,
         most=1,
         height=400 if len(names) > 3 else 300,
@@ -46,8 +46,3 @@ def group_heat_map(coverage: GroupCoverage) -> go.Figure:
         low, high, line = group - 0.5, group + 0.5, {"color": theme.colour(1), "width": 2}
         figure.add_shape(type="rect", x0=low, y0=low, x1=high, y1=high, line=line)
     return figure.update_yaxes(range=[len(names) - 0.45, -0.55]).update_layout(margin_t=8)
-
-
-def _whole_percent(share: float) -> str:
-    """Format a share as a whole percentage, rounded down so that 100 means all."""
-    return str(int(100 * share + 1e-9))

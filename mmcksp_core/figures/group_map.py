@@ -38,7 +38,11 @@ def group_map(coverage: GroupCoverage) -> go.Figure:
     for group, mark in enumerate(sketch.marks(groups)[:count]):
         (x, y), size = points[group], int(groups.sizes[group])
         ties, covered = coverage.ties[group, group], coverage.covered[group, group]
-        inside = f"{percent(covered / ties)} covered inside" if ties else "No ties inside"
+        inside = (
+            f"{percent(covered / ties)} of the ties within it are covered"
+            if ties
+            else "No ties within it"
+        )
         name = groups.names[group]
         label = f"<b>{short(name, 18)}</b><br>{counted(size, 'person')}"
         side = "center" if abs(x) < 0.1 else "right" if x > 0 else "left"

@@ -67,3 +67,8 @@ def heat_map(
         update(tickvals=ticks, ticktext=labels, range=limits, showgrid=False, fixedrange=True)
     # Plotly's own slant runs the last label off the right edge.
     return figure.update_xaxes(autotickangles=[0, -45, -90])
+
+
+def whole_percent(share: float) -> str:
+    """Write a whole percentage for a small cell. Only none is 0, and only all is 100."""
+    return "<1" if 0 < share < 0.005 else str(min(round(100 * share), 99) if share < 1 else 100)

@@ -7,7 +7,7 @@ from mmcksp_core.analysis.groups import Groups
 from mmcksp_core.arrays import Floats, Ints
 from mmcksp_core.design.lists import Lists
 from mmcksp_core.figures import sketch, theme
-from mmcksp_core.figures.heat import heat_map
+from mmcksp_core.figures.heat import heat_map, whole_percent
 from mmcksp_core.figures.labels import short
 from mmcksp_core.figures.regions import GOLDEN_ANGLE
 from mmcksp_core.figures.scene import is_drawable
@@ -39,14 +39,20 @@ def group_shares_figure(lists: Lists, groups: Groups) -> go.Figure:
 
     def describe(row: int, column: int) -> str:
         share = percent(float(np.nan_to_num(shares[row, column])))
-        return theme.plain(f"A reader in {names[row]} sees {share} of {names[column]}")
+        return theme.plain(f"A respondent in {names[row]} is shown {share} of {names[column]}")
 
     figure = heat_map(
-        shares, rows=names, columns=names, write=_write_share, describe=describe, most=1, height=390
+        shares,
+        rows=names,
+        columns=names,
+        write=whole_percent,
+        describe=describe,
+        most=1,
+        height=390,
     )
     figure.update_traces(textfont_size=12 if len(names) <= 12 else 8, selector={"type": "scatter"})
     figure.update_xaxes(title="Group shown")
-    figure.update_yaxes(title="Reader's group", range=[len(names) - 0.5, -0.5])
+    figure.update_yaxes(title="Respondent's group", range=[len(names) - 0.5, -0.5])
     return figure.update_layout(margin_t=8)
 
 
@@ -80,13 +86,8 @@ def one_list_figure(
             chosen = np.isin(people, them)
             sketch.add_people(figure, points, names, chosen, marker=mark, name=reason)
     star = {"color": theme.colour(7), "symbol": "star", "size": size + 10}
-    sketch.add_people(figure, points, names, people == reader, marker=star, name="Reader")
+    sketch.add_people(figure, points, names, people == reader, marker=star, name="Respondent")
     return sketch.without_axes(figure, height=390)
-
-
-def _write_share(share: float) -> str:
-    """Write a whole percentage that never rounds to none or all."""
-    return "<1" if 0 < share < 0.005 else str(min(round(100 * share), 99) if share < 1 else 100)
 
 
 def _cluster_by_group(figure: go.Figure, groups: Groups) -> Floats:

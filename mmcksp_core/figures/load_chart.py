@@ -26,7 +26,7 @@ def load_figure(plan: Plan) -> go.Figure:
         textposition="outside",
         cliponaxis=False,
         marker_color=[theme.COVERED if load else theme.MISSED for load in loads],
-        hovertemplate="Load %{x}: %{y:,}<extra></extra>",
+        hovertemplate="Questionnaires: %{x}<br>People: %{y:,}<extra></extra>",
     )
     figure.update_xaxes(
         title="Questionnaires per person",

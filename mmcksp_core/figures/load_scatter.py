@@ -36,7 +36,8 @@ def load_scatter(found: LoadCentrality) -> go.Figure:
             text=names,
             mode="markers",
             marker={**marker, "size": 7 if len(people) < 500 else 4},
-            hovertemplate=f"%{{text}}<br>{kind} %{{x:.3g}}, load %{{customdata}}<extra></extra>",
+            hovertemplate=f"%{{text}}<br>{kind} %{{x:.3g}}<br>"
+            "Questionnaires: %{customdata}<extra></extra>",
             showlegend=False,
             row=1,
             col=number + 1,
@@ -56,5 +57,5 @@ def load_scatter(found: LoadCentrality) -> go.Figure:
         r = f" (r = {correlations[kind]:.2f})" if kind in correlations else ""
         figure.update_xaxes(title=f"<b>{kind.capitalize()}</b>{r}", col=number + 1)
     figure.update_yaxes(dtick=1 if plan.load.max() <= 12 else None)
-    figure.update_yaxes(title="Load (questionnaires per person)", col=1)
+    figure.update_yaxes(title="Questionnaires per person", col=1)
     return theme.styled(figure, height=380).update_layout(margin_t=12)

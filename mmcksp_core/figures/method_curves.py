@@ -22,6 +22,6 @@ def method_curves(comparison: Comparison) -> go.Figure:
     frame["seconds"] = frame.seconds.clip(lower=_SHORTEST)
     order = [method.title for method in METHODS.values()]
     figure = curves(frame, series="title", x="seconds", y="coverage", order=order, line_shape="hv")
-    figure.update_xaxes(title="Seconds (each step is ten times longer)", type="log", dtick=1)
+    figure.update_xaxes(title="Seconds (log scale)", type="log", dtick=1)
     figure.update_yaxes(title="Best coverage so far", tickformat=".0%", hoverformat=".1%")
     return figure.update_layout(legend={"orientation": "v", "x": 1.02, "y": 1, "yanchor": "top"})

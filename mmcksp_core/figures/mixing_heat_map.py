@@ -25,7 +25,7 @@ def mixing_heat_map(mixing: Mixing) -> go.Figure:
         flow = mixing.flows[row * len(names) + column]
         share, low, high = map(percent, flow.share or (0, 0, 0))
         where = theme.plain(f"From {flow.source} to {flow.target}")
-        return f"{where}<br>{share} ({low} to {high}), from {flow.named:,} named"
+        return f"{where}<br>{share} ({low} to {high}), based on {flow.named:,} ties in the answers"
 
     figure = heat_map(
         np.reshape(shares, (len(names), -1)),

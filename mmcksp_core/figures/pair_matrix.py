@@ -79,7 +79,7 @@ def pair_matrix(
     each = "person" if per_row == 1 else f"{per_row} people"
     title = f"A row and a column for every {each}, {sorting}"
     if per_row > 1:
-        title += ". Stronger colour, more ties."
+        title += ". A stronger colour means more ties."
     figure.update_xaxes(axis, range=[-0.5, edge], constrain="domain", title=title)
     figure.update_xaxes(showticklabels=len(ticks) == len(names))
     figure.update_yaxes(axis, range=[edge, -0.5], constrain="domain", scaleanchor="x")

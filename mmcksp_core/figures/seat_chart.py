@@ -34,14 +34,14 @@ def seat_chart(plan: Plan) -> go.Figure:
         colorscale=theme.SEQUENTIAL,
         zmin=0,
         showscale=across * down > 1,
-        colorbar={"thickness": 10, "title": "Seats"},
+        colorbar={"thickness": 10, "title": "Names"},
         xgap=int(len(order) <= _MOST_NAMES),
         ygap=int(plan.m <= _MOST_NAMES),
         hoverinfo="skip",
     )
     named = order if len(order) <= _MOST_NAMES else order[:0]
     names = [short(plan.network.labels[person]) for person in named]
-    title = "People, sorted by their first questionnaire. A filled cell is a seat."
+    title = "People, sorted by their first questionnaire. Blue shows who is on which."
     figure.update_xaxes(title=title, tickvals=list(range(len(names))), ticktext=names)
     figure.update_yaxes(title="Questionnaire", autorange="reversed", dtick=plan.m // 25 + 1)
     theme.styled(figure, height=min(160 + 24 * plan.m, 470)).update_layout(margin_t=8)

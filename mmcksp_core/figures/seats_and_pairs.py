@@ -76,8 +76,8 @@ def explain_seats_and_pairs(plan: Plan, groups: Groups) -> str:
     if 1 < len(groups.names) <= _MOST_OUTLINED:
         squares = " An orange box holds the pairs within one group."
     return (
-        f"Each row is {who}{sorting}. Blue marks their questionnaires on the left, and on the "
-        f"right the people who share one with them.{squares}"
+        f"Each row is {who}{sorting}. On the left, blue shows which questionnaires they are on. On "
+        f"the right, blue shows who shares a questionnaire with them.{squares}"
     )
 
 

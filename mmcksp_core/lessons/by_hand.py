@@ -30,8 +30,8 @@ class Attempt:
         for number, roster in enumerate(plan.rosters, 1):
             if len(roster) > K:
                 raise InputError(
-                    f"Questionnaire {number} has {len(roster)} names and room for {K}: "
-                    f"take {len(roster) - K} off."
+                    f"Questionnaire {number} has {len(roster)} names, but room for only {K}. "
+                    f"Remove {len(roster) - K}."
                 )
         return cls(plan)
 

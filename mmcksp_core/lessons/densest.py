@@ -21,7 +21,7 @@ class DensestAndCover:
 
     @property
     def plans(self) -> dict[str, Plan]:
-        return {"Densest groups": self.densest, "Best cover": self.cover}
+        return {"Densest groups": self.densest, "Most ties covered": self.cover}
 
     def sentence(self) -> str:
         dense, covering = (percent(roster_density(plan).mean) for plan in self.plans.values())
@@ -33,7 +33,7 @@ class DensestAndCover:
         if gain <= 0:
             return f"{opening} With this budget, no other rosters were found to cover more."
         return (
-            f"{opening} The best cover has a density of {covering} and sees "
+            f"{opening} The solver's rosters have a density of {covering}, and cover "
             f"{counted(gain, 'tie')} more."
         )
 

@@ -62,7 +62,7 @@ def one_generation(example: int) -> dict[str, Stage]:
         "Selection": _explain_selection(plans, before, parents),
         "Crossover": _explain_crossover(crossed, parents[:2]),
         "Mutation": _explain_mutation(mutated, parents[2:]),
-        "Local search": _local_search(generation, f"Child {searched + 1}"),
+        "Local search": _explain_local_search(generation, f"Child {searched + 1}"),
         "Survival": _explain_survival(survivors, before),
     }
 
@@ -100,8 +100,8 @@ def _explain_crossover(mating: Mating, names: list[str]) -> Stage:
     return Stage(
         rows,
         f"{names[0]} and {names[1]} swap {counted(int(rows[0].marked.sum()), 'pair')} of names. "
-        f"They cover {_count_covered(first)} and {_count_covered(second)} ties, and their children "
-        f"{_count_covered(one)} and {_count_covered(two)}.",
+        f"They cover {_count_covered(first)} and {_count_covered(second)} ties, and their "
+        f"children cover {_count_covered(one)} and {_count_covered(two)}.",
     )
 
 
@@ -129,7 +129,7 @@ def _explain_mutation(mating: Mating, names: list[str]) -> Stage:
     return Stage(rows, f"With one name changed on each roster, {' and '.join(changes)}.")
 
 
-def _local_search(generation: Generation, name: str) -> Stage:
+def _explain_local_search(generation: Generation, name: str) -> Stage:
     before, after = generation.before_search, generation.after_search
     rows = [_make_row(name, before, against=after), _make_row("Improved", after, against=before)]
     return Stage(

@@ -54,12 +54,12 @@ class SecondWave:
 
     def sentence(self) -> str:
         naive = (
-            f"The pupils really have {self.true_ties:,} ties. Taking unasked pairs for no tie "
-            f"gives {self.named[0]:,}, and taking them to be like the asked ones gives "
-            f"{self.scaled_up:,.0f}."
+            f"The pupils really have {self.true_ties:,} ties. If we assume that the pairs whom we "
+            f"did not ask about have no ties, we get {self.named[0]:,}. If we assume that they are "
+            f"like the pairs whom we did ask about, we get {self.scaled_up:,.0f}."
         )
         if not self.intervals:
-            return f"{naive} With no random names, nothing in the answers tells which is nearer."
+            return f"{naive} Without random names, we cannot tell which figure is closer."
         value, low, high = self.intervals[0]
         return (
             f"{naive} With {counted(self.random_names, 'random name')}, the estimate is "
@@ -70,8 +70,9 @@ class SecondWave:
         held = sum(low <= self.true_ties <= high for _, low, high in self.intervals)
         margin = sum(high - low for _, low, high in self.intervals) / 2 / len(self.intervals)
         return (
-            f"{held} of the {len(self.intervals)} intervals hold the truth, and they reach about "
-            f"{margin / self.true_ties:.0%} to either side. The ties named fall short every time."
+            f"{held} of the {len(self.intervals)} intervals contain the true number. Their margin "
+            f"of error is about {margin / self.true_ties:.0%}. Simply counting the ties in the "
+            "answers gives too low a number every time."
         )
 
     def to_frame(self) -> pd.DataFrame:

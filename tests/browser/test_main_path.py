@@ -58,7 +58,7 @@ def test_upload_watch_stop_download_and_recount(page):
     button(page, "Next: set the budget").click()
     enter(page, "Questionnaires (m)", 8)
     enter(page, "Names on each (k)", 20)
-    expect(page.get_by_text("160 seats")).to_be_visible()
+    expect(page.get_by_text("160 places")).to_be_visible()
     page.get_by_text("Method and time").click()
     choose(page, "Search for", "10 minutes")
     expect(page.get_by_text("Time: 10 minutes")).to_be_visible()

@@ -61,7 +61,7 @@ def test_budgets_that_the_rules_refuse_are_skipped():
     found = last(explore_budgets(problem, [2, 4], [4, 8, 99], seconds=0.1))
     assert [get_budget(result) for result in found.results] == [(2, 8), (4, 4), (4, 8)]
     assert all(result.plan.load.all() for result in found.results)
-    with pytest.raises(InputError, match="widen the ranges"):
+    with pytest.raises(InputError, match="wider ranges"):
         explore_budgets(problem, [1], [2], seconds=0.1)
 
 
@@ -81,15 +81,15 @@ def test_a_negative_cost_is_refused():
 @pytest.mark.parametrize(
     ("m", "k", "costs", "words"),
     [
-        (2, 4, Costs(), "one more questionnaire buys more: 6 ties against 0."),
-        (4, 3, Costs(), "one more name buys more: 12 ties against 2."),
+        (2, 4, Costs(), "one more questionnaire adds 6 ties, and one more name adds 0."),
+        (4, 3, Costs(), "one more name adds 12 ties, and one more questionnaire adds 2."),
         (
             2,
             3,
             Costs(per_questionnaire=0, per_seat=0),
-            "one more name buys more: 6 ties against 3.",
+            "one more name adds 6 ties, and one more questionnaire adds 3.",
         ),
-        (4, 4, Costs(), "every tie is covered, so more buys nothing."),
+        (4, 4, Costs(), "every tie is covered, so you need no larger budget."),
     ],
 )
 def test_the_better_step_up_is_named(m, k, costs, words):
@@ -98,8 +98,8 @@ def test_the_better_step_up_is_named(m, k, costs, words):
 
 def test_the_smaller_gain_can_be_the_better_buy():
     steps = last(try_next_steps(Problem(CLIQUES, 1, 5), seconds=0.1))
-    assert "better buy" not in steps.sentence(Costs())
-    assert "one more name is the better buy" in steps.sentence(Costs(per_questionnaire=100))
+    assert "For what it costs" not in steps.sentence(Costs())
+    assert "though, one more name adds more" in steps.sentence(Costs(per_questionnaire=100))
 
 
 def test_a_step_is_not_credited_with_mending_a_poor_plan():

@@ -97,4 +97,4 @@ def test_the_wanted_line_runs_between_budgets_that_are_enough_and_those_that_are
     figure = budget_heat_map(grid, wanted=0.9, costs=Costs())
     line = trace(figure, "Wanted: 90%")
     assert (line.x[:-1].tolist(), line.y[:-1].tolist()) == ([0.5, 0.5], [-0.5, 0.5])
-    assert round(trace(figure, "Cheapest that is enough").x[0]) == 1
+    assert round(trace(figure, "Cheapest budget that reaches it").x[0]) == 1

@@ -45,7 +45,7 @@ def test_centrality_stops_mattering_once_everything_is_covered():
     found = finished(Selection, 10)
     degree = found.to_frame().query("centrality == 'Degree'").set_index("k").correlation
     assert degree[20] > 0.5 > 0.25 > abs(degree[70])
-    assert "At 70 names, with 100% covered" in found.sentence()
+    assert "With 70 names, 100% are covered" in found.sentence()
 
 
 @pytest.mark.parametrize("experiment", [Density, MixedCommunities])

@@ -28,7 +28,7 @@ def test_an_attempt_is_set_against_the_solver():
 
 
 def test_a_roster_that_is_too_long_is_refused():
-    with pytest.raises(InputError, match="Questionnaire 2 has 5 names and room for 4"):
+    with pytest.raises(InputError, match="Questionnaire 2 has 5 names, but room for only 4"):
         Attempt.of([[], FRIENDS.names[:5], []])
 
 

@@ -51,19 +51,19 @@ def test_a_missing_network_or_an_impossible_budget_leads_back(open_page, page):
 def test_one_click_adopts_the_cheapest_budget_and_the_grid_stays(grid, settle):
     assert "is 2 questionnaires of 4: it covers 100% and costs 28." in answers(grid)
     settle(grid.button(key="start_next_step").click().run())
-    assert "one more questionnaire buys more: 1 tie against 0." in answers(grid)
+    assert "one more questionnaire adds 1 tie, and one more name adds 0." in answers(grid)
     settle(grid.button(key="adopt_budget").click().run())
     work = grid.session_state["workspace"]
     assert (work.settings.m, work.settings.k, work.last_design.coverage) == (2, 4, 1)
     assert "costs 28." in answers(grid)
     settle(grid.button(key="start_next_step").click().run())
-    assert "more buys nothing" in answers(grid)
+    assert "no larger budget" in answers(grid)
 
 
 def test_the_wanted_coverage_and_costs_need_no_new_search(grid):
     job = grid.session_state["jobs"]["budget_grid"]
     grid.number_input(key="Wanted coverage (%)").set_value(50.0)
-    grid.number_input(key="Cost per seat (one name on one list)").set_value(2.5).run()
+    grid.number_input(key="Cost per name on a questionnaire").set_value(2.5).run()
     assert "is 1 questionnaire of 4: it covers 50% and costs 20." in answers(grid)
     assert grid.session_state["jobs"]["budget_grid"] is job
 
@@ -82,7 +82,7 @@ def test_two_people_have_a_budget_page(open_page, settle):
 
 
 def test_all_methods_are_compared_until_the_budget_changes(comparison):
-    assert answers(comparison).startswith("On average the solver covers 100% of the ties, level")
+    assert answers(comparison).startswith("On average the solver covers 100% of the ties, the same")
     comparison.session_state["numbers_methods"] = True
     assert set(comparison.run().dataframe[0].value.method) == set(METHODS)
     assert not change(comparison, m=4).info

@@ -10,7 +10,7 @@ from mmcksp_core.samples import load_sample
 PAGE = "pages/2_Explore.py"
 KARATE = load_sample("karate")
 HALVES = score(Plan(KARATE, [range(17), range(17, 34)]))
-TABS = ["Within and between groups", "Rosters", "Core and periphery", "Load and centrality"]
+TABS = ["Within and between groups", "Rosters", "Core and periphery", "Central people"]
 
 
 def answers(app):
@@ -107,7 +107,7 @@ def test_stop_ends_the_measuring_of_centrality_which_can_start_again(
         shares.append(share)
         job.stop.wait(60)
 
-    app, tab = settle(open_page(PAGE, result=HALVES)), {"explore_tab": "Load and centrality"}
+    app, tab = settle(open_page(PAGE, result=HALVES)), {"explore_tab": "Central people"}
     with monkeypatch.context() as patch:
         patch.setattr(jobs.Job, "advance", held_until_stopped)
         show(app, **tab).run().button(key="stop_centralities").click()

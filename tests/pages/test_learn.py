@@ -25,7 +25,7 @@ def test_rosters_by_hand_are_counted_and_then_compared(lesson):
     picked = lesson(by_hand_1=["Ana", "Ben", "Cai", "Dee"])
     assert picked == "Your rosters cover 6 of the 13 ties (46.2%), with room for 8 more names."
     assert lesson(revealed=True).endswith("The solver covers 13, which is 7 more.")
-    assert "take 1 off" in lesson(by_hand_2=["Ana", "Ben", "Cai", "Dee", "Eli"])
+    assert "Remove 1" in lesson(by_hand_2=["Ana", "Ben", "Cai", "Dee", "Eli"])
 
 
 def test_the_budget_and_the_family_move_lesson_2(lesson):
@@ -54,7 +54,7 @@ def test_an_experiment_of_the_paper_runs_again_when_its_slider_moves(lesson):
 def test_the_school_is_estimated_only_with_random_names(lesson):
     five = lesson(lesson="5 · What was missed")
     assert "With 5 random names, the estimate is" in five
-    assert "of the 20 intervals hold the truth" in five
+    assert "of the 20 intervals contain the true number" in five
     none = lesson(lesson="5 · What was missed", lesson_random_names=0)
     assert "estimate is" not in none
     assert none.split(".")[0] == five.split(".")[0]

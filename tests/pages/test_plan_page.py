@@ -11,7 +11,7 @@ from mmcksp_core.samples import load_sample
 from mmcksp_core.solver import warm_up
 
 PLAN = "pages/1_Plan.py"
-TABS = ["Picture", "Rosters", "Missed ties", "Load", "What it will see", "Search"]
+TABS = ["Picture", "Rosters", "Missed ties", "Workload", "What it will see", "Search"]
 
 
 @pytest.fixture(scope="module")
@@ -88,7 +88,7 @@ def test_every_tab_shows_the_plan(open_page, network):
         assert [shown.label for shown in app.tabs if shown.children] == [tab]
         if tab == "Missed ties":
             assert len(app.dataframe[0].value) == network.tie_count - result.covered
-        if tab == "Load":
+        if tab == "Workload":
             assert len(app.dataframe[0].value) == (result.plan.load == 0).sum()
 
 
@@ -182,10 +182,10 @@ def test_the_smallest_budget_comes_with_its_bound(app, settle):
 
 
 def test_full_coverage_suggests_hedging_once(open_page, karate, settle):
-    app = settle(press(open_page(PLAN, result=solve(karate, 6, 16)), "Hedge"))
+    app = settle(press(open_page(PLAN, result=solve(karate, 6, 16)), "Cover likely new ties"))
     assert found(app).problem.priorities.hedge
     assert shows_a_plan(app)
-    assert "Hedge" not in [button.label for button in app.button]
+    assert "Cover likely new ties" not in [button.label for button in app.button]
 
 
 def test_names_only_leads_on_to_the_fewest_questionnaires(open_page, settle):
@@ -208,7 +208,7 @@ def test_a_later_wave_is_scored(open_page, karate):
 def test_the_smallest_budget_leads_on_to_hedging_and_never_refuses_it(app, settle):
     app.radio(key="goal").set_value("m").run().number_input(key="k").set_value(20)
     fewest = found(settle(run(app))).problem.m
-    problem = found(settle(press(app, "Add one and hedge"))).problem
+    problem = found(settle(press(app, "Add a questionnaire"))).problem
     assert (problem.m, problem.priorities.hedge) == (fewest + 1, True)
 
     app.radio(key="goal").set_value("m").run()
@@ -241,4 +241,4 @@ def test_the_search_tab_leads_to_a_longer_climb_and_back(open_page, karate, sett
     slow = found(settle(press(app, "Watch it")))
     assert slow.method == "paper"
     assert slow.history[0].best < slow.coverage / 2
-    assert found(settle(press(app, "Use the usual one"))).method == "memetic"
+    assert found(settle(press(app, "Use the standard method"))).method == "memetic"

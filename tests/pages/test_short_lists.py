@@ -122,7 +122,7 @@ def test_the_page_warns_of_the_unsurveyed_and_explains_unused_questionnaires(ope
 def test_a_very_long_list_leads_to_the_limit_on_names(open_page, settle):
     app = open_page(PLAN, result=solve(nx.star_graph(120), 10, 10, steps=1))
     settle(next(b for b in app.button if b.label == "Limit the names").click().run())
-    assert "Ways to keep everyone to 30 names" in text(app)
+    assert "nobody reads more than 30 names" in text(app)
 
 
 def test_with_no_network_the_questionnaires_are_separate_by_default(open_page):

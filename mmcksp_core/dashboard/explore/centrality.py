@@ -1,4 +1,4 @@
-"""Load against centrality."""
+"""Whether central people are on more questionnaires."""
 
 from functools import partial
 
@@ -38,7 +38,7 @@ def show(plan: Plan) -> None:
     network = plan.network
     show_question("Are central people asked more often?")
     if network.all_pairs:
-        st.markdown("Every pair counts here, so nobody is more central than anybody else.")
+        st.markdown("No ties are known yet, so nobody is more central than anybody else.")
         link_to("Network", "Load a network of known ties")
         return
     work = partial(_measure, network)
@@ -51,9 +51,10 @@ def show(plan: Plan) -> None:
     show_finding(found.sentence())
     show_chart(load_scatter(found), "load_scatter")
     st.caption(
-        "Each mark is a person, nudged up or down to be seen. Degree counts their ties, "
-        "betweenness the shortest paths that run through them, and closeness how near they are "
-        "to everyone else. r is Pearson's correlation."
+        "Each mark is a person. Marks are moved slightly up or down so that they do not hide each "
+        "other. Degree is a person's number of ties. Betweenness counts the shortest paths that "
+        "run through them. Closeness is how near they are to everyone else. r is Pearson's "
+        "correlation."
     )
     if is_approximate(network):
         st.caption(

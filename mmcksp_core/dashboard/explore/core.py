@@ -27,7 +27,10 @@ _TIES, _ATTRIBUTE = "Number of ties", "Attribute: "
 def show(plan: Plan) -> None:
     network = plan.network
     if not can_have_core(network):
-        st.markdown("A core shows only among 4 or more people, of whom just some are tied.")
+        st.markdown(
+            "To find a core, the network needs at least 4 people, with ties between some pairs "
+            "but not all."
+        )
         link_to("Network", "Load a network of known ties")
         return
     core = compute_core(network)
@@ -52,14 +55,17 @@ def show(plan: Plan) -> None:
 def _draw(plan: Plan, comparison: CoreComparison, measure: str) -> None:
     network = plan.network
     if is_drawable(network) and network.tie_count <= _MOST_TIES:
-        titles = ["The core (Borgatti and Everett)", f"A guess at it from “{measure}”"]
+        titles = ["The core (Borgatti and Everett)", f"The core as guessed from “{measure}”"]
         drawings = core_sketches(plan, comparison)
         for side, (column, title) in enumerate(zip(st.columns(2), titles, strict=True)):
             with column.container(border=True, gap=None):
                 st.markdown(f"**{escape(title)}**")
                 show_chart(drawings[side], f"core_{side}")
     else:
-        st.caption("There are too many ties to draw, so the two splits are shown as a histogram.")
+        st.caption(
+            "There are too many ties to draw, so the core and the periphery are shown as "
+            "histograms."
+        )
         show_chart(core_histogram(comparison, title=measure), "core_histogram")
 
 
@@ -68,24 +74,26 @@ def _pick_split(network: Network, core: CorePeriphery) -> tuple[str, CoreCompari
     ways, likely = [*columns, _TIES], find_centrality_attribute(network, core)
     with st.container(horizontal=True):
         way = st.selectbox(
-            "Compare the core with a split by",
+            "Guess the core from",
             ways,
             ways.index(_ATTRIBUTE + likely if likely else _TIES),
             key=f"split_{network.fingerprint}",
             persist_state="session",
             width=320,
-            help="Any attribute that is a number, such as how many friends people say they have.",
+            help="You can use any attribute that is a number, such as how many friends people say "
+            "they have.",
         )
         column = columns.get(way)
         threshold = st.number_input(
-            "Central from this value",
+            "Lowest value in the core",
             value=compare_core(network, core, column=column).threshold,
             step=1.0,
             format="%g",
             key=f"threshold_{network.fingerprint}_{way}",
             persist_state="session",
-            width=160,
-            help="It starts where about as many people count as central as the core holds.",
+            width=190,
+            help="People with this value or more are guessed to be in the core. The starting value "
+            "gives a group of about the same size as the core.",
         )
     comparison = compare_core(network, core, column=column, threshold=threshold)
     return column or _TIES, comparison

@@ -19,7 +19,9 @@ from mmcksp_core.figures.roster_heat_map import roster_heat_map
 
 def show_coverage(plan: Plan) -> None:
     if not (
-        found := _ask_grouping(plan, "Does the plan see ties between groups as well as within?")
+        found := _ask_grouping(
+            plan, "Does the plan cover ties between groups as well as within them?"
+        )
     ):
         return
     coverage = GroupCoverage(plan, found.groups)
@@ -28,26 +30,30 @@ def show_coverage(plan: Plan) -> None:
     show_finding(coverage.sentence())
     left, right = st.columns(2, gap="medium")
     with left:
-        st.caption(f"The percentage of {coverage.noun}s covered. The diagonal is within groups.")
+        st.caption(
+            f"The percentage of {coverage.noun}s covered. The diagonal shows those within a group."
+        )
         show_chart(group_heat_map(coverage), "group_heat_map")
     with right:
         is_pooled = len(coverage.groups.names) > MOST_GROUPS
         some = " Only the largest groups are drawn." if is_pooled else ""
-        st.caption(f"Discs grow with people, and lines with {coverage.noun}s.{some}")
+        st.caption(
+            f"A larger circle has more people, and a thicker line more {coverage.noun}s.{some}"
+        )
         show_chart(group_map(coverage), "group_map")
     show_numbers(coverage.to_frame, "coverage-by-group")
     grouping.show_footnote(found)
 
 
 def show_rosters(plan: Plan) -> None:
-    if not (found := _ask_grouping(plan, "Which groups does each questionnaire draw on?")):
+    if not (found := _ask_grouping(plan, "Which groups are on each questionnaire?")):
         return
     coverage = GroupCoverage(plan, found.groups)
     if _has_groups(coverage):
         show_finding(coverage.roster_sentence())
         show_chart(roster_heat_map(coverage), "roster_heat_map")
         show_numbers(coverage.roster_frame, "questionnaires-by-group")
-    show_question("How close-knit is each roster?")
+    show_question("How close-knit are the people on each questionnaire?")
     density = roster_density(plan)
     show_finding(density.sentence())
     if density.network < 1:

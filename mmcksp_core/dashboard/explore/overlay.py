@@ -78,10 +78,10 @@ def _show_side_by_side(coverage: GroupCoverage) -> None:
         show_plan_picture(_make_scene(coverage), "panels_picture", panels=True)
     elif len(coverage.groups.names) > 1:
         show_chart(roster_heat_map(coverage), "roster_columns")
-        st.caption("There are too many ties to draw, so each questionnaire is a column of groups.")
+        st.caption("There are too many ties to draw, so each questionnaire is shown as a column.")
     else:
         show_chart(seat_chart(plan), "seat_chart")
-        st.caption("There are too many ties to draw, so each questionnaire is a row of people.")
+        st.caption("There are too many ties to draw, so each questionnaire is shown as a row.")
     show_numbers(coverage.seat_frame, "rosters-by-group")
 
 
@@ -93,7 +93,7 @@ def _show_missed(coverage: GroupCoverage) -> None:
     if is_map(plan):
         labels = coverage.groups.labels if len(coverage.groups.names) > 1 else None
         show_chart(pair_matrix(plan, groups=labels, missed_only=True), "plan_matrix")
-        st.caption("There are too many ties to draw as lines, so each is a cell of this matrix.")
+        st.caption("There are too many ties to draw as lines, so they are shown as a matrix.")
     else:
         show_plan_picture(_make_scene(coverage), "missed_picture", missedOnly=True)
     show_numbers(lambda: missed_ties(plan), "missed-ties")

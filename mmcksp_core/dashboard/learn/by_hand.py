@@ -12,11 +12,11 @@ from mmcksp_core.lessons.networks import FRIENDS
 
 
 def show() -> None:
-    show_question("Can you see every tie?")
+    show_question("Can you cover every tie?")
     st.markdown(
-        f"You can afford **{M} questionnaires of {K} names**. People answer only about the others "
-        "on their questionnaire, its *roster*, so a tie is *covered* when both its people share "
-        "one. Someone may be on several. Pick the names."
+        f"You can afford **{M} questionnaires of {K} names**. The people on a questionnaire "
+        "are its *roster*, and they answer only about each other. So a tie is *covered* when both "
+        "people are on the same roster. A person may be on several rosters. Pick the names."
     )
     rosters = [
         column.pills(
@@ -46,7 +46,7 @@ def _compare(attempt: Attempt) -> None:
         return
     st.markdown(
         "Ana, Ben, Cai and Dee all know each other, so they look like the perfect roster. But "
-        "the two rosters that are left cannot then reach everyone else's ties. The best plan is "
+        "the two rosters that are left cannot then cover all the other ties. The best plan is "
         "not made of the best single rosters, which is why it has to be searched for."
     )
     show_numbers(attempt.to_frame, "rosters-by-hand")

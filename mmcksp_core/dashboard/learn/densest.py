@@ -20,9 +20,9 @@ def show() -> None:
 def _show_densest() -> None:
     show_question("Why not just survey the closest-knit groups?")
     st.markdown(
-        "A group's *density* is the share of its pairs that are tied. Dense groups overlap, so "
-        "they see the same ties twice and miss the few that join one office to the other. Those "
-        "are often the ties that a study is about."
+        "These people work in two offices. A group's *density* is the share of its pairs who have "
+        "a tie. The densest groups overlap, so they cover the same ties twice, and they miss the "
+        "few ties between the offices. Those are often the ties that a study is about."
     )
     with st.container(horizontal=True, gap="large"):
         m = st.slider("Questionnaires (m)", 1, 5, 3, width=260, key="densest_m")
@@ -48,14 +48,14 @@ def _show_left_out() -> None:
     lesson = LeftOut(network, network.names.index(name))
     show_finding(lesson.sentence())
     panels = {"The whole network": None, f"Without {name}": lesson.person}
-    for column, (title, without), shape in zip(
+    for column, (title, without), figures in zip(
         st.columns(2), panels.items(), lesson.statistics, strict=True
     ):
         with column.container(border=True, gap=None):
             st.markdown(f"**{title}**")
             show_chart(plan_sketch(network, without=without, height=320), f"without_{without}")
             st.caption(
-                f"{shape.ties} ties. Families that can reach each other are "
-                f"{shape.mean_distance:.1f} steps apart on average."
+                f"There are {figures.ties} ties. Families that can reach each other are "
+                f"{figures.mean_distance:.1f} steps apart on average."
             )
     show_numbers(lambda: leave_out_each_person(network), "leaving-one-out")

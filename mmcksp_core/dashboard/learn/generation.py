@@ -15,12 +15,12 @@ _STEPS = {
     "each name on it a *gene*, and the ties that it covers its *fitness*.",
     "Selection": "Two plans are drawn at random, and the one that covers more becomes a parent. "
     "Good plans win more often, but a poor one still has a chance. The winners are marked.",
-    "Crossover": "Two parents shuffle their rosters and lay them side by side. Names that both "
-    "have stay. For each other pair of names, a coin decides whether they swap.",
-    "Mutation": "Other parents have a child alone: on each roster, one name is replaced at random. "
-    "It often does harm, but it brings in people whom no parent had.",
-    "Local search": "The best child tries everyone in each of its places, and keeps any change "
-    "that covers more. This step is what makes the algorithm *memetic*.",
+    "Crossover": "The rosters of two parents are paired at random. A name that is on both rosters "
+    "of a pair stays. The other names are paired too, and each pair is swapped or not by chance.",
+    "Mutation": "Each of the other parents is copied, and one name on each roster is replaced at "
+    "random. This often makes the plan worse, but it brings in people whom no parent had.",
+    "Local search": "In the best child, each name in turn is replaced by every other person. A "
+    "change is kept if it covers more ties. This step is what makes the algorithm *memetic*.",
     "Survival": "The best of the old plans and the children form the next population, and it all "
     "starts again. The search ends after 50 generations without a gain.",
 }
@@ -29,7 +29,8 @@ _STEPS = {
 def show() -> None:
     show_question("How does the paper's algorithm improve a plan?")
     st.markdown(
-        f"It breeds plans. Here is one generation on the two offices of lesson 2, with {M} "
+        f"It combines and changes plans, as if they were parents and children. Here is one "
+        f"generation on the two offices of lesson 2, with {M} "
         f"questionnaires of {K} names."
     )
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
@@ -42,7 +43,12 @@ def show() -> None:
             wrap=True,
         )
         example = st.number_input(
-            "Example", 1, 1000, key="generation_example", width=130, help="Each has its own luck."
+            "Example",
+            1,
+            1000,
+            key="generation_example",
+            width=130,
+            help="Each example makes different random choices.",
         )
     stages = compute_with_solver("generation", one_generation, example)
     if stages is None:
@@ -56,5 +62,5 @@ def show() -> None:
         # These names fit on a phone, but plotly would shrink them to clear padding and corners.
         show_chart(rows.update_traces(constraintext="none", marker_cornerradius=0), "chromosomes")
     with picture:
-        show_drawing("The best of these", stage.best)
+        show_drawing("The best of these plans", stage.best)
     show_numbers(stage.to_frame, "one-generation")

@@ -30,16 +30,16 @@ _QUESTIONNAIRES = ("Questionnaires (m)", 2, 30, 10)
 _TOPICS = {
     "Methods": _Topic(
         MethodsByBudget,
-        "Which method covers most, and is k or m worth more?",
+        "Which method covers most, and do longer or more questionnaires help more?",
         f"The paper's figure 8 tries five methods on {_RANDOM}. It ranks memetic first, then "
-        "greedy, then genetic, and finds that longer rosters help more than further ones.",
+        "greedy, then genetic, and finds that longer questionnaires help more than extra ones.",
         ("Runs to average", 1, 10, 1),
     ),
     "Convergence": _Topic(
         Convergence,
         "What does local search add?",
         f"A memetic algorithm is a genetic one with local search. On {_RANDOM}, the paper's "
-        "figure 10 has it climb sooner and end higher.",
+        "figure 10 shows that it improves faster and ends with a higher coverage.",
         ("Names on each (k)", 5, 40, 30),
     ),
     "Centrality": _Topic(
@@ -60,14 +60,15 @@ _TOPICS = {
         MixedCommunities,
         "Do communities make a network easier to cover?",
         "The paper's figure 16 takes 128 people in 4 groups, with 16 ties each on average, and "
-        "moves ties from within groups to between them. Its coverage falls as the groups blur.",
+        "moves ties from within groups to between them. The coverage falls as the groups become "
+        "less distinct.",
         _QUESTIONNAIRES,
     ),
     "Published numbers": _Topic(
         Claims,
         "Do the paper's numbers hold?",
-        "Its text gives four coverages for its algorithm. The karate club is the very same "
-        "network; the random one is drawn afresh with as many people and ties.",
+        "The paper's text gives four coverage figures for its algorithm. We use the same karate "
+        "club network. The random network is a new one, with the same number of people and ties.",
         ("Runs of the paper's algorithm", 1, 10, 2),
     ),
 }
@@ -99,9 +100,9 @@ def show() -> None:
         show_numbers(found.to_frame, f"paper-{name.lower().replace(' ', '-')}")
     st.caption(
         "The paper is “A memetic algorithm for finding multiple subgraphs that optimally cover an "
-        "input network”, PLOS ONE, 2023 (doi 10.1371/journal.pone.0280506). To be quick, its "
-        f"figures are run here with {POPULATION} plans and at most {GENERATIONS} generations; its "
-        "published numbers get full runs."
+        "input network”, PLOS ONE, 2023 (doi 10.1371/journal.pone.0280506). To save time, "
+        f"the experiments here use {POPULATION} plans and at most {GENERATIONS} generations. Only "
+        "“Published numbers” uses the algorithm's full settings."
     )
 
 

@@ -34,8 +34,8 @@ def show() -> None:
     show_numbers(lesson.to_frame, "truth-and-estimates")
     show_question("Can the interval be trusted?")
     st.markdown(
-        f"Here is the same survey {SURVEYS} times, each with other random names and other pupils "
-        "absent. A 95% interval should miss the truth about once in 20."
+        f"Here is the same survey {SURVEYS} times, each with different random names and "
+        "different pupils absent. A 95% interval should miss the true number about once in 20."
     )
     show_finding(lesson.repeats_sentence())
     show_chart(

@@ -33,7 +33,7 @@ _TABS: dict[str, Callable[[Result], None]] = {
     "Picture": picture_tab.show,
     "Rosters": roster_tabs.show_rosters,
     "Missed ties": roster_tabs.show_missed_ties,
-    "Load": roster_tabs.show_load,
+    "Workload": roster_tabs.show_load,
     "What it will see": outlook_tab.show,
     "Search": roster_tabs.show_search,
 }

@@ -1,4 +1,4 @@
-"""The cards on which Plan opens when only names are known. A new card is one more in `_CARDS`."""
+"""The cards with which the Plan page opens when only names are known."""
 
 from dataclasses import replace
 from typing import Any
@@ -17,15 +17,15 @@ from mmcksp_core.personal import usable_attributes
 from mmcksp_core.phrases import counted, percent, range_phrase
 from mmcksp_core.solver import suggest_budget
 
-_READ, _SEEN = "People read", "You can see"
+_READ, _SEEN = "Each person reads", "The survey can find"
 _COLUMN = "first_choice_column"
 
 
 def show(network: Network) -> None:
     """Show a card for each way to survey people whose ties are unknown."""
     st.markdown(
-        f"You have {counted(network.people_count, 'name')} and no earlier network. Choose how to "
-        "show people the names. You can come back here with **Help me choose**."
+        f"You have {counted(network.people_count, 'name')} and no earlier network. Choose one of "
+        "these four designs. To come back here later, pick **Help me choose**."
     )
     if usable_attributes(network):
         asking, why = st.columns([1, 2], vertical_alignment="bottom")
@@ -43,7 +43,9 @@ def show(network: Network) -> None:
 def _offer_groups(network: Network) -> None:
     column, people = _get_column(network), network.people_count
     title, changes = "Each group by itself", None
-    purpose = "Choose this to study classes, teams or sites one at a time. No list mixes them."
+    purpose = (
+        "Choose this to study classes, teams or sites one at a time. No list mixes two groups."
+    )
     if column:
         try:
             view = apply_scope(network, Scope(column, "together"))
@@ -65,7 +67,9 @@ def _offer_groups(network: Network) -> None:
         facts = {_READ: f"{counted(people - 1, 'name')}: everyone else.", _SEEN: "Every tie."}
         changes = {"m": 1, "k": people}
     else:
-        facts = {"It needs": "A column of classes or teams, which the Network page can add."}
+        facts = {
+            "It needs": "A column with each person's class or team. Add one on the Network page."
+        }
     fill_card(title, purpose, facts)
     if columns := usable_attributes(network):
         index = columns.index(column) if column else None
@@ -76,14 +80,15 @@ def _offer_groups(network: Network) -> None:
 def _offer_every_pair(network: Network) -> None:
     people, (m, k) = network.people_count, suggest_budget(network)
     facts = {
-        _READ: f"All {counted(people - 1, 'other name')}, over at least "
-        f"{counted(-(-(people - 1) // (k - 1)), 'questionnaire')} of {k:,} each.",
-        _SEEN: "Every tie, in or between groups. A smaller budget sees a share of them.",
+        _READ: f"All {counted(people - 1, 'other name')}, spread over at least "
+        f"{counted(-(-(people - 1) // (k - 1)), 'questionnaire')} of {k:,} names.",
+        _SEEN: "Every tie, within and between groups. With fewer questionnaires, it finds only "
+        "some of them.",
     }
     is_possible = people <= MAX_PEOPLE_ALL_PAIRS
     if not is_possible:
-        facts = {"Not possible": f"It takes up to {MAX_PEOPLE_ALL_PAIRS:,} people."}
-    purpose = "Choose this to set m questionnaires of k people, as in the paper."
+        facts = {"Not possible": f"This design is for at most {MAX_PEOPLE_ALL_PAIRS:,} people."}
+    purpose = "Choose this to set the number of questionnaires (m) and the names on each (k)."
     fill_card("Every pair", purpose, facts)
     changes = {"goal": "coverage", "m": m, "k": k}
     _show_button("Set m and k", "pairs", changes if is_possible else None)
@@ -94,11 +99,12 @@ def _offer_name_limit(network: Network) -> None:
     names, units = min(settings.names, people - 1), settings.attributes_for_lists(network)
     first = f", starting with their own “{units[0]}”" if units else ""
     seen = (
-        f"The ties to {percent(names / (people - 1))} of everyone. Random names let you estimate "
+        f"Each person's ties to the {percent(names / (people - 1))} of people whom they are shown. "
+        "Some names are drawn at random, so that you can estimate the other ties."
     )
     facts = {
-        _READ: f"At most {counted(names, 'name')}, or another limit that you set{first}.",
-        _SEEN: "Every tie." if names == people - 1 else f"{seen}the rest.",
+        _READ: f"At most {counted(names, 'name')}{first}. You can change the limit.",
+        _SEEN: "Every tie." if names == people - 1 else seen,
     }
     changes: dict[str, Any] | None = {"goal": "names"}
     column = None
@@ -106,7 +112,7 @@ def _offer_name_limit(network: Network) -> None:
         facts[_SEEN] = "Ties within groups only, since there are so many people."
         column = _get_column(network)
         changes = changes if column else None
-    purpose = "Choose this for short forms that can still reach across groups."
+    purpose = "Choose this for short questionnaires that can still find ties between groups."
     fill_card("A limit on the names read", purpose, facts)
     _show_button("Compare the ways", "limit", changes, column)
 
@@ -117,8 +123,8 @@ def _offer_recall(network: Network) -> None:
     facts = {
         _READ: f"No list at first: they write {counted(settings.lines, 'name')} from memory. "
         f"Some days later, {names} chosen from everybody's answers.",
-        _SEEN: "Most ties, in or between groups, by simulations: nobody has piloted it. Random "
-        "names let you estimate the rest.",
+        _SEEN: "Most ties, within and between groups, and you can estimate the rest. This was "
+        "tested in simulations, but not yet in a real survey.",
     }
     fill_card("Ask first", "Choose this if you can ask everyone twice.", facts)
     _show_button("Start round one", "recall", {"goal": "recall"})

@@ -42,15 +42,16 @@ def show_form(network: Network) -> None:
             "Questionnaires (m)",
             setting("m"),
             step=1,
-            help="How many different lists of names you can field. A person may be on several.",
+            help="How many different questionnaires you can hand out. Each has its own list of "
+            "names, and a person may be on several.",
         )
     if goal != "k":
         controls.number_input(
             "Names on each (k)",
             setting("k"),
             step=1,
-            help="The length of each list, its roster. Everyone on a roster answers about the "
-            "others on it. Beyond a few dozen names, people stop reading with care.",
+            help="How many people are on each questionnaire. Each of them answers about the "
+            "others. People stop reading carefully after a few dozen names.",
         )
     if goal != "coverage":
         share = round(100.0 * now.wanted, 6)
@@ -66,11 +67,11 @@ def show_form(network: Network) -> None:
         )
     elif min(now.m, now.k) > 0:
         people = counted(network.people_count, "person")
-        st.caption(f"{counted(now.m * now.k, 'seat')} (places on a list) for {people}.")
+        st.caption(f"That is {counted(now.m * now.k, 'place')} for {people}.")
 
 
 def _set_goal(goal: Goal) -> None:
-    """Change the goal. The smallest budget drops hedging, which needs spare seats."""
+    """Change the goal. A search for the smallest budget has no room for likely new ties."""
     name_limit.cancel_searches()
     priorities = state.settings().priorities
     hedge = priorities.hedge and goal not in ("m", "k")

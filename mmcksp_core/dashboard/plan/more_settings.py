@@ -27,12 +27,12 @@ _CENTRAL = {
     None: "No preference",
     "degree": "Many ties (degree)",
     "betweenness": "Bridges (betweenness)",
-    "closeness": "Near to all (closeness)",
+    "closeness": "Close to everyone (closeness)",
 }
 _BY_STEPS = "steps"
 _FIRST_STEPS = 100
 _TIMES: dict[int | str | None, str] = {
-    None: "As long as it improves",
+    None: "As long as it finds better plans",
     **{seconds: counted(seconds, "second") for seconds in (2, 5, 10, 30)},
     **{60 * minutes: counted(minutes, "minute") for minutes in (1, 2, 5, 10, 30, 60)},
     _BY_STEPS: "A number of steps",
@@ -99,14 +99,14 @@ def _show_limits(network: Network) -> None:
         "Most names that anyone reads",
         _NAMES,
         setting_in("rules", "max_names"),
-        help="Over all their questionnaires. Rosters may then be shorter or fewer than the budget.",
+        help="This counts the names on all of a person's questionnaires together. To keep the "
+        "limit, the plan may use fewer or shorter questionnaires than your budget allows.",
     )
     controls.selectbox(
         "Most questionnaires per person",
         _LOADS,
         setting_in("rules", "max_load"),
-        help="This number is a person's load. Without a limit, well-connected people land on "
-        "many lists.",
+        help="Without a limit, people with many ties are put on many questionnaires.",
     )
     controls.checkbox(
         "List everyone at least once",
@@ -118,7 +118,7 @@ def _show_limits(network: Network) -> None:
         and not METHODS[now.method].keeps_rules
         and now.goal == "coverage"
     ):
-        st.caption("The method chosen below cannot keep these rules.")
+        st.caption("The search method that you chose cannot follow these rules.")
     _show_refusals(network)
 
 
@@ -129,15 +129,15 @@ def _show_refusals(network: Network) -> None:
         dict(zip(everyone.ids, everyone.labels, strict=True)),
         controls.Binding("left_out", state.left_out(), _leave_out),
         placeholder="Nobody",
-        help="For those who have not consented. They appear in no plan, picture or file, and "
-        "no later upload brings them back. Take someone off here to readmit them.",
+        help="Choose the people who have not consented. They appear in no plan, picture or file, "
+        "even if you upload their names again. To bring someone back, remove them from this box.",
     )
     if wanted := st.session_state.get("withdrawal_to_confirm"):
         _confirm_withdrawal(wanted, everyone)
     if (nameless := len(network.refusals) - len(state.left_out())) > 0:
         st.caption(
-            f"The study also keeps out {counted(nameless, 'person')} whose names it does not hold. "
-            "To readmit one, add them as a newcomer on the Export page."
+            f"The study also leaves out {counted(nameless, 'other person')}, whose names it has "
+            "erased. To bring someone back, add them as a newcomer on the Export page."
         )
     if file := new_upload("Or a file of their ids or names", "left_out_file"):
         with input_errors():
@@ -175,8 +175,9 @@ def _show_random_names(_: Network) -> None:
         "Random names on each list",
         setting_in("rules", "random_names"),
         min_value=0,
-        help="About a quarter of a list is a good start. They look like any other name, and "
-        "people on no roster get them too. “What it will see” gives the precision to expect.",
+        help="About a quarter of the names is a good start. Respondents cannot tell which names "
+        "are random. People who are on no questionnaire get random names too. The tab “What it "
+        "will see” says how precise the estimates will be.",
     )
 
 
@@ -185,7 +186,7 @@ def _show_priorities(network: Network) -> None:
     if not network.all_pairs:
         _show_priorities_of_known_ties(network)
     if not (columns := grouping_attributes(network)):
-        st.caption("To favour ties within classes or teams, add attributes on the Network page.")
+        st.caption("To favour ties within classes or teams, add those on the Network page.")
         return
     chosen = state.settings().priorities
     controls.multiselect(
@@ -193,29 +194,30 @@ def _show_priorities(network: Network) -> None:
         {column: column for column in columns if column not in chosen.across},
         setting_in("priorities", "similar"),
         placeholder="Choose an attribute",
-        help="Pairs in the same class or team count more, so that a small budget goes where "
-        "ties are likely.",
+        help="Pairs in the same class or team count more, so that a small budget is spent on "
+        "the pairs who are most likely to have a tie.",
     )
     controls.multiselect(
         "Ties across different",
         {column: column for column in columns if column not in chosen.similar},
         setting_in("priorities", "across"),
         placeholder="Choose an attribute",
-        help="Pairs from different groups count more, for a study of what bridges them.",
+        help="Pairs from different groups count more, which suits a study of the ties between "
+        "groups.",
     )
 
 
 def _show_priorities_of_known_ties(network: Network) -> None:
     smallest = state.settings().goal in ("m", "k")
     controls.checkbox(
-        "Likely new ties (hedge)",
+        "Likely new ties",
         setting_in("priorities", "hedge"),
-        help="Networks change. Hedging also covers pairs with contacts in common, who are the "
-        "likeliest to have become tied by the time you ask.",
+        help="Networks change. With this, the plan also tries to cover pairs who have contacts in "
+        "common, because they are the most likely to have formed a tie since.",
         disabled=smallest,
     )
     if smallest:
-        st.caption("Hedging needs spare budget. Find the smallest first, then add to it.")
+        st.caption("Likely new ties need spare room. Find the smallest budget, then raise it.")
     if network.strengths is not None:
         controls.checkbox(
             "Stronger ties",
@@ -247,7 +249,8 @@ def _show_search_settings(network: Network) -> None:
             "Steps",
             setting("steps"),
             min_value=1,
-            help="The same seed and steps give the same plan. The Search tab has a plan's own.",
+            help="The same seed and number of steps always give the same plan. The Search tab "
+            "shows both numbers for your current plan.",
         )
     _show_seed(network)
     if now.goal == "coverage":
@@ -259,7 +262,7 @@ def _show_seed(_: Network) -> None:
         "Seed",
         setting("seed"),
         min_value=0,
-        help="Fixes the random choices. Another seed gives another good plan.",
+        help="This number decides the program's random choices. Change it to get a different plan.",
     )
 
 

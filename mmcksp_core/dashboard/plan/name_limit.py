@@ -1,4 +1,4 @@
-"""Starting from the respondent: the ways to keep a limit on names, side by side."""
+"""The designs that keep a limit on the names that people read, side by side."""
 
 from dataclasses import replace
 from functools import partial
@@ -27,10 +27,12 @@ from mmcksp_core.phrases import counted, percent
 
 _JOB = "name_limit"
 _GOOD_FOR = (  # by the most rosters that a person is on
-    "Choose this for figures on the whole network. Some pairs are asked one way only.",
-    "Choose this for one roster each. Rosters do not overlap, so no tie between them is seen.",
-    "Choose this for rosters that overlap, so that no roster is cut off from the rest.",
-    "Choose this for overlapping rosters on shorter forms, and more of them.",
+    "Choose this to estimate figures for the whole network. A may be asked about B without B "
+    "being asked about A.",
+    "Choose this to give each person one questionnaire. Ties between people on different "
+    "questionnaires cannot be found.",
+    "Choose this to let the questionnaires overlap, so that some ties between them are found.",
+    "Choose this for overlapping questionnaires that are shorter. Each person gets more of them.",
 )
 
 
@@ -40,7 +42,8 @@ def show_form(network: Network) -> None:
         "The most names that anyone reads",
         setting("names"),
         step=1,
-        help="Over all their questionnaires. Beyond a few dozen, people stop reading with care.",
+        help="This counts all of a person's questionnaires together. People stop reading "
+        "carefully after a few dozen names.",
     )
     personal_lists.show_attribute_menu(network)
 
@@ -54,11 +57,13 @@ def show(network: Network) -> None:
     )
     if not designs:
         return
-    st.subheader(f"Ways to keep everyone to {counted(now.names, 'name')}", anchor=False)
+    st.subheader(
+        f"Designs in which nobody reads more than {counted(now.names, 'name')}", anchor=False
+    )
     shorter = "Random names count towards the limit, so these rosters are shorter."
     st.markdown(
-        "The people on a **roster** each answer about the others on it, so they read one name "
-        "fewer than it holds. A **personal list** is made for one reader. "
+        "A **roster** is the list of people on a shared questionnaire. Each of them answers about "
+        "the others. A **personal list** is made for one respondent. "
         + (shorter if now.rules.random_names else "")
     )
     groups = _list_group_attributes(network, now)
@@ -75,7 +80,8 @@ def show(network: Network) -> None:
             )
     st.caption(
         "Estimates say how many ties the whole network has, and how many the survey missed. They "
-        "need some names drawn at random: rosters get those under “Random names, for estimates”."
+        "need some names drawn at random. To add such names to rosters, open “Random names, for "
+        "estimates”."
     )
 
 

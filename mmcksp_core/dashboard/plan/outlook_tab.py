@@ -30,17 +30,17 @@ def show(design: Design) -> None:
         key="response_rate",
         persist_state="session",
     )
-    guess = _guess(design.network, rate / 100)
-    later = _later_network(design.network)
+    guess = _ask_expectations(design.network, rate / 100)
+    later = _ask_later_network(design.network)
     with sentences, input_errors():
         chosen, drawn = design.chosen, design.random_names
         seen = outlook(chosen, response_rate=rate / 100, later=later)
         show_bullets([*seen.sentences(), *precision_sentences(chosen, drawn, guess)])
 
 
-def _guess(network: Network, response_rate: float) -> Guess:
+def _ask_expectations(network: Network, response_rate: float) -> Guess:
     if network.all_pairs:
-        label = "How many people you expect each to name"
+        label = "How many people you expect each respondent to name"
         named = st.slider(label, 1, 30, 5, key="ties_guessed", persist_state="session")
         return Guess(response_rate=response_rate, ties_per_person=named)
     label = "Share of the known ties that you expect to have changed"
@@ -48,7 +48,7 @@ def _guess(network: Network, response_rate: float) -> Guess:
     return Guess(response_rate=response_rate, change=change / 100)
 
 
-def _later_network(planned_on: Network) -> Network | None:
+def _ask_later_network(planned_on: Network) -> Network | None:
     work = state.workspace()
     label = "Try the plan on a second network of the same people, such as a later wave"
     if file := new_upload(label, "later_file"):
@@ -60,7 +60,7 @@ def _later_network(planned_on: Network) -> Network | None:
             st.button("Try it on the school's second wave", on_click=_use_second_wave)
         return None
     later = work.later.keeping_out(planned_on)
-    st.caption(escape(" ".join([f"Compared with “{later.title}”.", *later.notes])))
+    st.caption(escape(" ".join([f"The second network is “{later.title}”.", *later.notes])))
     return later
 
 

@@ -26,7 +26,8 @@ def show_form(network: Network) -> None:
         "Names on each list",
         setting("names"),
         step=1,
-        help="Each person gets their own: their known contacts first, then the likeliest.",
+        help="Each person's list has their known contacts, and then the people whom they are "
+        "most likely to name.",
     )
     controls.number_input(
         "Of those, drawn at random",
@@ -46,11 +47,12 @@ def show_attribute_menu(network: Network) -> None:
             {column: column for column in usable},
             controls.Binding("list_attributes", chosen, setting("list_attributes").apply),
             placeholder="None",
-            help="People who share a class or a team are likelier to name each other. A personal "
-            "list can give away what it was chosen by, so add nothing sensitive.",
+            help="People who share a class or a team are more likely to name each other. "
+            "Respondents may guess what the people on their list have in common, so choose nothing "
+            "sensitive.",
         )
     elif network.all_pairs:
-        st.caption("For likelier personal lists, add classes or teams on the Network page.")
+        st.caption("For better personal lists, add people's classes or teams on the Network page.")
 
 
 def show_details(design: PersonalLists) -> None:
@@ -88,17 +90,17 @@ def _show_picture(design: PersonalLists) -> None:
     if has_groups:
         with panels[0]:
             show_chart(group_shares_figure(design.lists, found.groups), "list_shares")
-            st.caption("The percentage of each group that is on the average reader's list.")
+            st.caption("The percentage of each group that a respondent is shown, on average.")
     with panels[-1]:
         shown = list_tables.explain_list(design, reader)
         show_chart(one_list_figure(network, reader, shown, found.groups), "one_list")
         st.caption("One person's list. Grey dots are people who are not on it.")
-    st.caption(_explain_hints(design))
+    st.caption(_explain_privacy(design))
 
 
-def _explain_hints(design: PersonalLists) -> str:
+def _explain_privacy(design: PersonalLists) -> str:
     consent = " ".join(describe(design).detail_sentences())
-    return f"Respondents see one list, with nothing to tell why a name is on it. {consent}"
+    return f"A respondent sees one list, which does not say why each name is on it. {consent}"
 
 
 def _show_names(design: PersonalLists) -> None:
@@ -111,7 +113,7 @@ def _show_names(design: PersonalLists) -> None:
         names = sorted((network.labels[person] for person in people), key=naturally)
         column.markdown(f"**{kind}** ({len(names):,})")
         column.caption(escape(", ".join(names)))
-    st.caption(_explain_hints(design))
+    st.caption(_explain_privacy(design))
 
 
 def _show_people(design: PersonalLists) -> None:

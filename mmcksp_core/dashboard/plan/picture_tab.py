@@ -83,7 +83,7 @@ def _show(replay: _Replay, ticks: bool) -> None:
                 stretch=True,
             )
         else:
-            st.caption("This plan did not come straight from a search, so it has no chart.")
+            st.caption("There is no chart, because this plan was edited or loaded from a file.")
         if len(replay.frames) > 1:
             _show_controls(replay)
     with picture:
@@ -113,7 +113,9 @@ def _show_controls(replay: _Replay) -> None:
     budget = f"{plan.m:,} × {plan.k:,}, " if replay.result.budget_search else ""
     st.caption(f"Step {moment.step:,}: {budget}{percent(plan.coverage)} covered")
     if not budget and replay.result.problem.priorities and _has_a_fall(replay.result):
-        st.caption("Coverage falls where your priorities gain.")
+        st.caption(
+            "Coverage can fall when the search gives up ties for others that matter more to you."
+        )
 
 
 def _has_a_fall(result: Result) -> bool:

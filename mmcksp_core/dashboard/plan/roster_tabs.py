@@ -24,9 +24,9 @@ def show_rosters(result: Result) -> None:
     """Show the people on each questionnaire."""
     plan = result.plan
     number = _pick_questionnaire(plan)
-    who = "Each respondent" if result.scope.respondents else "Each"
+    who = "Each respondent" if result.scope.respondents else "Each person"
     st.caption(
-        f"A roster is the people on one questionnaire. {who} answers about the others on it."
+        f"A roster is the list of people on one questionnaire. {who} answers about the others."
     )
     if number:
         seats = plan.to_frame()
@@ -38,7 +38,7 @@ def show_rosters(result: Result) -> None:
     if plan.network.all_pairs:
         return  # every roster's density is then 100%
     st.markdown("**Each questionnaire**")
-    st.caption("Density is the share of a roster's pairs that are known ties.")
+    st.caption("Density is the share of the pairs on a questionnaire who have a known tie.")
     density = st.column_config.NumberColumn("Density", format="percent")
     show_table(
         tables.questionnaire_table(plan), "questionnaires", column_config={"density": density}
@@ -79,7 +79,7 @@ def show_missed_ties(result: Result) -> None:
         st.success(f"No {noun} is missed.", icon=":material/check_circle:")
         return
     st.markdown(
-        f"The survey cannot see **{counted(count, noun)}**, whose two people share no "
+        f"The plan misses **{counted(count, noun)}**, because the two people are never on the same "
         "questionnaire."
     )
     with st.spinner("Listing them…"):
@@ -90,14 +90,17 @@ def show_load(result: Result) -> None:
     """Show how many questionnaires each person is on."""
     plan = result.plan
     st.markdown(
-        "A person's **load** is the number of questionnaires they are on. "
+        "The number of questionnaires that a person is on is their **load**. "
         + escape(load_sentence(plan))
     )
     show_chart(load_figure(plan), "load")
     unlisted = tables.unlisted_people(plan)
     if not unlisted.empty:
         st.markdown(f"**{counted(len(unlisted), 'person')} on no questionnaire**")
-        st.caption("To include them, tick “List everyone” under “Groups, refusals and limits”.")
+        st.caption(
+            "To include them, tick “List everyone at least once” under “Groups, refusals and "
+            "limits”. You may also need a larger budget."
+        )
         show_table(unlisted, "people-on-no-questionnaire")
     st.markdown("**Each person**")
     show_table(tables.people_table(plan), "people")

@@ -22,16 +22,19 @@ def show_controls(network: Network) -> None:
     """Ask which groups are never mixed, and who gets a form."""
     rules, columns = state.settings().rules, usable_attributes(network)
     if not (columns or scope_from(rules)):
-        st.caption("To keep classes apart, or ask only some, add attributes on the Network page.")
+        st.caption(
+            "To keep classes apart, or to ask only some people, first add each person's class or "
+            "role on the Network page."
+        )
         return
     controls.selectbox(
-        "Never mix people of different",
-        {None: "Anyone may be mixed", **{column: column for column in columns}},
+        "Keep groups apart by",
+        {None: "Do not keep groups apart", **{column: column for column in columns}},
         controls.Binding(
             "separate", rules.separate, lambda new: _change(separate=new, ungrouped=None)
         ),
-        help="No list or random name then crosses a group, and every figure is of the ties "
-        "within groups.",
+        help="People are then shown only names from their own group, such as their class. All "
+        "figures are then about the ties within groups.",
     )
     if rules.ungrouped:
         binding = controls.Binding("ungrouped", rules.ungrouped, lambda new: _change(ungrouped=new))
@@ -57,7 +60,8 @@ def ask_who_answers(network: Network) -> None:
         ),
         placeholder="Everyone",
         help="The others, such as teachers or people outside a sample, can still be named, and do "
-        "not count as non-response. If you pick from several columns, a respondent must fit each.",
+        "not count as missing respondents. If you choose values from several columns, a person "
+        "must match in each of those columns.",
     )
 
 
@@ -79,7 +83,7 @@ def show_obstacle(error: InputError) -> None:
     with st.container(horizontal=True):
         for place, label in UNGROUPED_CHOICES.items():
             st.button(label, f"ungrouped_{place}", on_click=_place_ungrouped, args=[place])
-    st.caption("To fill in the values, correct your file and load it again on the Network page.")
+    st.caption("Or give these people a group in your file, and load it again on the Network page.")
 
 
 def _place_ungrouped(place: Ungrouped) -> None:

@@ -17,7 +17,7 @@ def offer_paper_method(result: Result) -> None:
     problem, now = result.problem, state.settings()
     is_plain = not (now.stated_rules or problem.priorities or result.budget_search)
     if result.method == now.method == Settings.method and is_plain and not is_map(result.plan):
-        reason = "The paper's algorithm starts from random rosters, so it has a longer climb."
+        reason = "The original algorithm starts from random plans, so you can watch it improve."
         _offer(reason, "Watch it", method="paper", parameters={})
 
 
@@ -26,13 +26,13 @@ def show(result: Result) -> None:
     problem = result.problem
     hedging = replace(problem.priorities, hedge=True)
     actions: dict[Step, tuple[str, dict[str, Any]]] = {
-        "usual_method": ("Use the usual one", {"method": Settings.method, "parameters": {}}),
+        "usual_method": ("Use the standard method", {"method": Settings.method, "parameters": {}}),
         "limit_names": ("Limit the names", {"goal": "names"}),
-        "hedge": ("Hedge", {"priorities": hedging}),
+        "hedge": ("Cover likely new ties", {"priorities": hedging}),
         "cover_every_pair": ("Find out", {"goal": "m", "wanted": 1.0}),
         "list_everyone": ("List everyone", {"rules": replace(problem.rules, list_everyone=True)}),
         "add_and_hedge": (
-            "Add one and hedge",
+            "Add a questionnaire",
             {"goal": "coverage", "m": problem.m + 1, "priorities": hedging},
         ),
     }

@@ -27,11 +27,7 @@ def _list_claims() -> list[_Claim]:
         _Claim("Karate club (figure 14)", Trial(karate, 5, 10, "paper"), 1),
         _Claim("Karate club (figure 15)", Trial(karate, 5, 7, "paper"), 0.769),
         _Claim("Random network (figure 8)", Trial(random, 10, 37, "paper"), 1),
-        _Claim(
-            "Random network (figure 10, first generation)",
-            once,
-            1,
-        ),
+        _Claim("Random network (figure 10, first generation)", once, 1),
     ]
 
 

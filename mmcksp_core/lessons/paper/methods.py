@@ -53,8 +53,8 @@ class MethodsByBudget(Rerun):
         )
         return (
             f"From best to worst: {', '.join(ranking).lower()}. The memetic algorithm covers "
-            f"{base} with {_HELD} questionnaires of {_HELD}. Twice the names make that {longer}, "
-            f"and twice the questionnaires {more}."
+            f"{base} with {_HELD} questionnaires of {_HELD}. With twice as many names it covers "
+            f"{longer}, and with twice as many questionnaires it covers {more}."
         )
 
     def figures(self) -> list[go.Figure]:

@@ -32,21 +32,25 @@ class Selection(Rerun):
     def sentence(self) -> str:
         rows = self.to_frame().query("centrality == 'Degree'")
         peak, last = rows.iloc[rows.correlation.argmax()], rows.iloc[-1]
+        strongest = (
+            "The correlation between a person's number of ties and their number of questionnaires "
+            f"is highest with {peak.k} names on each (r = {peak.correlation:.2f}), where "
+            f"{percent(peak.coverage)} of the ties are covered."
+        )
         if peak.k == last.k:
-            return (
-                f"Load follows degree most closely at {peak.k} names (r = {peak.correlation:.2f})."
-            )
+            return strongest
         return (
-            f"Load follows degree most closely at {peak.k} names (r = {peak.correlation:.2f}), "
-            f"where {percent(peak.coverage)} of the ties are covered. At {last.k} names, with "
-            f"{percent(last.coverage)} covered, r is {last.correlation:.2f}."
+            f"{strongest} With {last.k} names, {percent(last.coverage)} are covered, and r is "
+            f"{last.correlation:.2f}."
         )
 
     def figures(self) -> list[go.Figure]:
         frame, title = self.to_frame(), "Names on each (k)"
         correlations = curves(frame, series="centrality", x="k", y="correlation")
         correlations.update_xaxes(title=title)
-        correlations.update_yaxes(title="Correlation of load with centrality", hoverformat=".2f")
+        correlations.update_yaxes(
+            title="Correlation with questionnaires per person", hoverformat=".2f"
+        )
         once = frame.drop_duplicates("k").assign(series="Coverage of the same plans")
         coverage = curves(once, series="series", x="k", y="coverage")
         return [correlations, set_coverage_axes(coverage, title)]

@@ -294,7 +294,7 @@ function labelRegions(parent, theme, placer, { regions, nested }, withFigures = 
       const covered = region.coverage ? `, with ${region.coverage} coverage among them` : "";
       const note = region.size
         ? region.size + covered
-        : "No group has most of these questionnaires' people.";
+        : "On these questionnaires, no group has more than half of the people.";
       return { point: spot, reach: width / 2, tip: [region.name, note] };
     });
 }

@@ -18,7 +18,7 @@ function peopleLegend(scene, theme, { missedOnly, width }) {
     return [
       [`Missed tie (${formatNumber(scene.missed)})`, missed(MISSED)],
       ["Person with a missed tie", dot([theme.soft]), 10],
-      ["With none", dot([theme.line]), 10],
+      ["No missed tie", dot([theme.line]), 10],
       unlisted && [`On no questionnaire (${formatNumber(unlisted)})`, dot([]), 10],
     ].filter(Boolean);
   }

@@ -250,7 +250,7 @@ class Viewer {
     });
     const hint = scene.map
       ? "Click a questionnaire to open it."
-      : "Point at a number or a person. Click to keep it lit.";
+      : "Point at a questionnaire or a person. Click to keep the highlight.";
     part(".status").textContent =
       still || opened !== undefined ? "" : picked ? scene.describe(picked).join(": ") : hint;
   }
