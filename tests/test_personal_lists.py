@@ -132,6 +132,21 @@ def test_a_newcomer_joins_their_contacts_lists_and_changes_no_others():
     assert all(after[person] - shown <= {"new", "Stranger"} for person, shown in before.items())
 
 
+def test_a_newcomer_with_no_ties_is_put_on_no_more_lists_than_the_average_person():
+    """Classes of 8 leave room on all 96 lists, and the newcomer is the best guess for each."""
+    classes = nx.caveman_graph(12, 8)
+    design = personal_lists(classes, 15, random_names=0)
+    after = by_id(update_lists(design, add_newcomers(design.network, ["Stranger"])).lists)
+    assert 3 <= sum("Stranger" in shown for shown in after.values()) <= 15
+
+
+def test_a_newcomer_is_on_the_list_of_every_known_contact_however_many():
+    design = personal_lists(SCHOOL, 16, random_names=0)
+    hub = Network.from_ties(["new", *SCHOOL.ids[:40]], [(0, p) for p in range(1, 41)])
+    after = by_id(update_lists(design, add_newcomers(SCHOOL, hub)).lists)
+    assert all("new" in after[person] for person in SCHOOL.ids[:40])
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [

@@ -121,7 +121,8 @@ def update_lists(
     """Update lists for a network that people have left or joined, with as few changes as possible.
 
     A leaver's place goes to the next likeliest name. A newcomer enters the lists on which a fresh
-    choice would have them, in place of the least likely name.
+    choice would have them, in place of the least likely name. Each changed list must be printed
+    again, so guesses put a newcomer on no more lists than the average person is on.
     """
     max_names = design.max_names if max_names is None else max_names
     random_names = design.random_names if random_names is None else random_names
@@ -138,7 +139,10 @@ def update_lists(
     unranked = kept[~among(kept, pairs)]
     claims = among(pairs, kept).astype(float)
     fresh = best_of_each(pairs, scores, room)
-    claims[fresh[is_new[pairs[fresh]].any(axis=1)]] = 2
+    shows_new = fresh[is_new[pairs[fresh, 1]] & ~is_new[pairs[fresh, 0]]]
+    claims[fresh[is_new[pairs[fresh, 0]]]] = 2
+    claims[shows_new[scores[shows_new] > CONTACT / 2]] = 2
+    claims[shows_new[best_of_each(pairs[shows_new, ::-1], scores[shows_new], room)]] = 2
     pairs = np.concatenate([pairs, unranked])
     scores = np.append(scores, np.full(len(unranked), scores.min(initial=0) - 1))
     claims = np.append(claims, np.ones(len(unranked)))
