@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mmcksp_core.design.lists import Lists, among, is_asked_about
+from mmcksp_core.arrays import among
+from mmcksp_core.design.lists import Lists, is_asked_about
 from mmcksp_core.design.recalled_ties import find_recalled
 from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError

@@ -14,7 +14,12 @@ if TYPE_CHECKING:
 
 def add_sharing_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("results that can be shared").add_argument
-    add("--pseudonymise", action="store_true", help="write codes in place of names and ids")
+    add(
+        "--pseudonymise",
+        action="store_true",
+        help="write codes in place of names and ids. The report quotes your questions, so check "
+        "it for names of people or places outside the study",
+    )
     add(
         "--keep",
         nargs="*",

@@ -112,7 +112,7 @@ _Design = TypeVar("_Design", bound=BaseDesign)
 
 
 def relax_rules(design: _Design) -> _Design:
-    """Return the design under rules that let further people be on no list, and in no group."""
+    """Return the design with looser rules, under which newcomers need no list and no group."""
     return design._relax((design.scope.ungrouped or "unlisted") if design.scope.separate else None)
 
 

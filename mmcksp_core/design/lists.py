@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mmcksp_core.arrays import Flags, Floats, Ints, read_only
+from mmcksp_core.arrays import Flags, Floats, Ints, among, keys_of, read_only
 from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import population_of
 from mmcksp_core.errors import InputError
@@ -22,8 +22,8 @@ from mmcksp_core.plan import Plan
 class Lists:
     """The names that each respondent is shown.
 
-    `pairs` has a row for each: the respondent, then the person on their list. `chances` has the
-    chance that it had of being there, which is 1 unless it was drawn at random.
+    `pairs` has a row for each name shown: the respondent, then the person on their list. `chances`
+    has each name's probability of being on that list, which is 1 unless it was drawn at random.
 
     >>> lists = Lists.of(Plan(Network.from_people(4), [[0, 1, 2], [2, 3]]))
     >>> lists.names_read.tolist(), lists.by_respondent[2].tolist()
@@ -41,7 +41,7 @@ class Lists:
             raise InputError("A list has someone outside the network: use positions from 0.")
         distinct, order = np.unique(keys_of(rows), return_index=True)
         if len(distinct) < len(rows) or (rows[:, 0] == rows[:, 1]).any():
-            raise InputError("A list repeats a name, or has its own reader: remove that name.")
+            raise InputError("A list has a name twice, or its own respondent: remove that name.")
         if not ((odds > 0) & (odds <= 1)).all():
             raise InputError("A name's chance of being shown must be above 0, and at most 1.")
         object.__setattr__(self, "network", network)
@@ -87,7 +87,7 @@ class Lists:
         """Return the same lists on another network, matched by id.
 
         Args:
-            network: People whom it lacks drop out.
+            network: People who are not in it are dropped from the lists.
         """
         moved = find_positions(self.network, network)
         stays = (moved[self.pairs] >= 0).all(axis=1)
@@ -103,13 +103,3 @@ class Lists:
 def is_asked_about(shown: Plan | Lists, pairs: Ints) -> Flags:
     """Tell for each row (respondent, person) whether it is listed, or was settled by recall."""
     return shown.shows(pairs) | among(pairs, find_unlisted(shown.network))
-
-
-def keys_of(pairs: Ints) -> Ints:
-    """Return a number for each ordered pair, which sorts as the pairs do."""
-    return (pairs[:, 0].astype(np.int64) << 32) + pairs[:, 1]
-
-
-def among(pairs: Ints, others: Ints) -> Flags:
-    """Tell for each row of `pairs` whether it is a row of `others`."""
-    return np.isin(keys_of(pairs), keys_of(others))

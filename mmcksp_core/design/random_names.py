@@ -14,8 +14,8 @@ import hashlib
 import numpy as np
 from numpy.typing import NDArray
 
-from mmcksp_core.arrays import Ints
-from mmcksp_core.design.lists import Lists, among, keys_of
+from mmcksp_core.arrays import Ints, among, keys_of
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import population_of
 from mmcksp_core.limits import whole_number
@@ -28,9 +28,9 @@ _Hashes = NDArray[np.uint64]
 
 
 def with_random_names(lists: Lists, count: int, seed: int) -> Lists:
-    """Give every person `count` more names, drawn with equal chances from all that they lack.
+    """Give every person `count` more names, drawn at random from those not on their list.
 
-    Whoever lacks no more than `count` gets them all, with certainty. Names that were drawn at
+    Anyone with at most `count` names left gets all of them. Names that were drawn at
     random before are replaced. A larger `count` keeps the names of a smaller one. Under a
     scope, only respondents get names, and each group has circles of its own.
 

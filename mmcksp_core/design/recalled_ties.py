@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mmcksp_core.arrays import Floats, Ints, read_only
+from mmcksp_core.arrays import Floats, Ints, among, read_only
 from mmcksp_core.design.scope import whole_network
 from mmcksp_core.network import FirstRound, Network
 
@@ -36,8 +36,7 @@ def without_recalled(network: Network) -> Network:
     if (first := network.first_round) is None:
         return network
     named, strengths = list_nominations(network)
-    new = _find_pairs(network, first.recalled - first.known)
-    stays = ~np.isin(named @ [network.people_count, 1], new @ [network.people_count, 1])
+    stays = ~among(named, _find_pairs(network, first.recalled - first.known))
     network = replace(network, first_round=None)
     if not (first.had_ties or stays.any()):
         return replace(network, known_ties=None, strengths=None, directions=None)
@@ -88,10 +87,7 @@ def list_nominations(network: Network) -> tuple[Ints, Floats | None]:
 def with_nominations(network: Network, named: Ints, strengths: Floats | None) -> Network:
     """Return the same people with these distinct rows (who named, whom) as their ties."""
     tied = Network.from_ties(network.ids, named, strengths=strengths)
-    weights = [len(network.ids), 1]
-    directions = np.isin(
-        np.stack([tied.ties, tied.ties[:, ::-1]], axis=1) @ weights, named @ weights
-    )
+    directions = np.column_stack([among(tied.ties, named), among(tied.ties[:, ::-1], named)])
     return replace(
         network, known_ties=tied.ties, strengths=tied.strengths, directions=read_only(directions)
     )

@@ -144,12 +144,12 @@ ANSWER_FORMATS: Mapping[str, Format[Answers]] = {
 def study_files(
     study: Study, *, formats: Iterable[str] | None = None, printing: Printing | None = None
 ) -> Files:
-    """Make the files for fieldwork. With forms among them, the study file has their edition.
+    """Make the files for fieldwork. If they include forms, the study file records their edition.
 
     Args:
-        study: Its current lists and wording go out.
-        formats: As for `mmcksp export --format`. By default all that a study of this size allows.
-        printing: Whose pages the printed forms and the blank have, and in which order.
+        study: The study, whose current lists and wording are used.
+        formats: As for `mmcksp export --format`. By default, all that suit the study.
+        printing: Whose pages to print, and in which order. It also applies to the blank table.
 
     Returns:
         Each file's content, by its relative path.
@@ -191,11 +191,11 @@ def _as_list(formats: Iterable[str] | None) -> list[str] | None:
 def answer_files(answers: Answers, *, formats: Iterable[str] | None = None) -> Files:
     """Make the files of the observed network.
 
-    With several questions each has a folder, beside one GraphML file with the ties of them all.
+    With several questions, each question gets a folder, and one GraphML file has all the ties.
 
     Args:
         answers: From `read_answers`.
-        formats: As for `mmcksp answers --format`. By default all that its size allows.
+        formats: As for `mmcksp answers --format`. By default, all that can be made.
 
     Returns:
         Each file's content, by its relative path.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mmcksp_core.design.lists import among
+from mmcksp_core.arrays import among
 from mmcksp_core.export.graphml import encode_graphml, join_questionnaires
 from mmcksp_core.fieldwork import Answers
 from mmcksp_core.fieldwork.answers.pseudonyms import PseudonymisedAnswers

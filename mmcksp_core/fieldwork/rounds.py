@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mmcksp_core.design.lists import among
+from mmcksp_core.arrays import among
 from mmcksp_core.design.recalled_ties import (
     add_recalled,
     list_nominations,

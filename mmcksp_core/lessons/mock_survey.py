@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mmcksp_core.arrays import Flags, Ints
-from mmcksp_core.design.lists import Lists, among
+from mmcksp_core.arrays import Flags, Ints, among
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.fieldwork.estimates import Estimates
 from mmcksp_core.network import Network
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from mmcksp_core.analysis.attribute_kinds import is_unit, varies_within
 from mmcksp_core.analysis.groups import grouping_attributes, makes_groups
-from mmcksp_core.arrays import Ints
-from mmcksp_core.design.lists import Lists, among
+from mmcksp_core.arrays import Ints, among
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.random_names import draw_seed_for
 from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import (

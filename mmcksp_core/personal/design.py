@@ -6,9 +6,9 @@ from typing import Self
 
 import numpy as np
 
-from mmcksp_core.arrays import Flags, read_only
+from mmcksp_core.arrays import Flags, among, read_only
 from mmcksp_core.design.base import BaseDesign
-from mmcksp_core.design.lists import Lists, among, is_asked_about
+from mmcksp_core.design.lists import Lists, is_asked_about
 from mmcksp_core.design.random_names import with_random_names
 from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import Respondents, Scope, Ungrouped, apply_scope, population_of

@@ -12,8 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from mmcksp_core.arrays import Flags, Floats, Ints
-from mmcksp_core.design.lists import among
+from mmcksp_core.arrays import Flags, Floats, Ints, among
 from mmcksp_core.design.recalled_ties import find_unlisted
 from mmcksp_core.design.scope import population_of, whole_network
 from mmcksp_core.network import Network

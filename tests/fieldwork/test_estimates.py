@@ -6,7 +6,8 @@ import pytest
 from scipy.stats import chi2
 
 from mmcksp_core import InputError, Network, Plan
-from mmcksp_core.design.lists import Lists, among
+from mmcksp_core.arrays import among
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.random_names import with_random_names
 from mmcksp_core.fieldwork.estimates import Estimates
 from mmcksp_core.fieldwork.estimates.precision import Guess, expected_margin, precision_sentences

@@ -86,7 +86,7 @@ def test_personal_lists_reopen_whole_without_being_fitted_again(monkeypatch):
     [
         ({"max_names": 7}, "more than 5 names, not counting the random ones"),
         ({"chosen": [[1]]}, "a list for each person"),
-        ({"chosen": [[0]] * 34}, "its own reader"),
+        ({"chosen": [[0]] * 34}, "its own respondent"),
         ({"chosen": [[34]] * 34}, "outside the network"),
         ({"attributes": ["height"]}, "no attribute “height”"),
     ],

@@ -11,7 +11,8 @@ import pytest
 
 from mmcksp_core import InputError, Network, Rules, ask_first, personal_lists, solve
 from mmcksp_core.analysis.outlook import outlook
-from mmcksp_core.design.lists import Lists, among
+from mmcksp_core.arrays import among
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.recalled_ties import without_recalled
 from mmcksp_core.export.catalogue import answer_files, study_files
 from mmcksp_core.export.methods_paragraph import findings_paragraph

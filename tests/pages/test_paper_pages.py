@@ -51,3 +51,11 @@ def test_codes_outlast_the_next_wave_and_a_renumbered_list(open_page, settle):
     assert now.network.ids == tuple("fedcbag")
     later = now.study.with_result(score(Plan(now.network, [range(7)])))
     assert codes.items() < {row["name"]: row["code"] for row in records_of(make_key(later))}.items()
+
+
+def test_a_refused_file_does_not_hold_up_its_correction(open_page, settle):
+    app = open_page(ANSWERS, result=small_study().result)
+    wrong = b"respondent,page_code,numbers\nAda,,1\n"
+    assert "no page code" in settle(upload(app, "answers", wrong).run()).error[0].value
+    settle(upload(app, "answers", b"respondent,nominations\nAda,Ben\n").run())
+    assert (len(app.error), len(work(app).study.answers)) == (0, 1)

@@ -113,6 +113,9 @@ def _update(study: Study) -> NoReturn:
 
 def _add_uploads(files: list[InputFile]) -> None:
     """Add files of answers. A study among them is opened first, as that clears the answers."""
+    waiting = state.workspace().answer_files
+    for old in [old for old in waiting if old.name in {file.name for file in files}]:
+        del waiting[old]  # or a refused file would hold up its own correction
     for file in sorted(files, key=holds_study, reverse=True):
         if holds_study(file):
             open_study(read_study(file))

@@ -5,8 +5,8 @@ import streamlit as st
 from mmcksp_core import Network
 from mmcksp_core.analysis.attribute_kinds import list_units
 from mmcksp_core.analysis.groups import Groups, grouping_attributes
+from mmcksp_core.arrays import among
 from mmcksp_core.dashboard.picture import show_network_picture
-from mmcksp_core.design.lists import among
 from mmcksp_core.fieldwork import Answers
 from mmcksp_core.figures.network_view import is_drawable
 

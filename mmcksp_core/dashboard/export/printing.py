@@ -57,9 +57,9 @@ def show(study: Study) -> None:
 
 def _describe(study: Study, printing: Printing) -> str:
     piles = printing.make_piles(study)
-    text = counted(sum(len(forms) for _, forms in piles), "questionnaire")
+    text = counted(sum(len(forms) for _, forms in piles), "form")
     if printing.only is not None:
-        text += f" of {len(study.forms):,}"
+        text += f" out of {len(study.forms):,}"
     if printing.by:
         text += f", in {counted(len(piles), 'pile')} by “{printing.by}”, each with a cover sheet"
     return (

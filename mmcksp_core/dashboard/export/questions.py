@@ -52,12 +52,14 @@ def confirm_rewording(study: Study) -> bool:
 
     Answers under one name make one network, so a different question needs a name of its own.
     """
+    if study.edition in study.editions:  # these very forms have gone out already
+        return True
     confirmed = st.session_state.setdefault(_REWORDED, set())
     for earlier, new in find_reworded(study.editions, study.wording):
         if (change := (earlier, new.full_text)) in confirmed:
             continue
         st.info(
-            f"The forms that you downloaded earlier ask “{escape(earlier)}”. The new forms ask "
+            f"Earlier forms of this study ask “{escape(earlier)}”. The new forms ask "
             f"“{escape(new.full_text)}”. **Should the answers to both make one network?**",
             icon=":material/help:",
         )

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mmcksp_core.arrays import Flags, Floats, Ints
-from mmcksp_core.design.lists import Lists, among, keys_of
+from mmcksp_core.arrays import Flags, Floats, Ints, among, keys_of
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.scope import population_of, scope_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.set_aside import SetAside

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from mmcksp_core.arrays import Ints
-from mmcksp_core.design.lists import among
+from mmcksp_core.arrays import Ints, among
 from mmcksp_core.fieldwork.answers.answers import Answers
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
 from mmcksp_core.fieldwork.answers.responses import Responses

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from mmcksp_core.analysis.groups import grouping_attributes
-from mmcksp_core.arrays import Flags, Floats, Ints
-from mmcksp_core.design.lists import Lists, among
+from mmcksp_core.arrays import Flags, Floats, Ints, among
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.recalled_ties import find_previous_wave
 from mmcksp_core.design.scope import apply_scope, population_of, scope_of
 from mmcksp_core.fieldwork.estimates.intervals import Estimate, estimate_to_data

@@ -17,8 +17,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mmcksp_core.arrays import Flags, Floats, Ints
-from mmcksp_core.design.lists import Lists, among, keys_of
+from mmcksp_core.arrays import Flags, Floats, Ints, among, keys_of
+from mmcksp_core.design.lists import Lists
 from mmcksp_core.design.scope import population_of
 from mmcksp_core.fieldwork.estimates.intervals import (
     TAIL,

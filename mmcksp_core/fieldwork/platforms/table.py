@@ -52,7 +52,7 @@ def _find_unasked_question(study: Study) -> str:
     return (
         "These lists leave out the names that people wrote in round one, so nobody could give "
         "those names in answer to a new question or on a scale. Either keep the questions of round "
-        "one, or save the study with the new questions and make the lists again."
+        "one, or keep the new questions and make the lists of round two again."
     )
 
 

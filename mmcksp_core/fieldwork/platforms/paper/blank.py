@@ -59,7 +59,7 @@ def explain_blank(study: Study) -> str:
         steps.append(f"Under {columns}, type any other names that they wrote.")
     if study.wording.consent:
         steps.append(f"Under “{CONSENT}”, type yes or no.")
-    steps.append("Leave the other columns as they are, and also the rows of anyone who was absent.")
+    steps.append("Do not change the other columns, or the rows of people who did not answer.")
     return " ".join(steps)
 
 
