@@ -90,8 +90,9 @@ class Network:
     has_older_ties: bool = False
 
     def __post_init__(self) -> None:
-        # People with attributes may yet be split into groups that are small enough.
-        _check_head_count(len(self.ids), all_pairs=self.all_pairs and not self.attributes)
+        if not isinstance(self, OnePerson):
+            # People with attributes may yet be split into groups that are small enough.
+            _check_head_count(len(self.ids), all_pairs=self.all_pairs and not self.attributes)
         if len(set(self.ids)) < len(self.ids):
             repeated = [person for person, times in Counter(self.ids).items() if times > 1]
             raise InputError(
@@ -502,6 +503,10 @@ def as_network(network: Network | nx.Graph[Any]) -> Network:
             "Network.from_people for a list of names or a number of people."
         )
     return Network.from_networkx(network)
+
+
+class OnePerson(Network):
+    """A file with one person, who cannot be surveyed alone but can join a study."""
 
 
 def _check_head_count(people: int, *, all_pairs: bool) -> None:

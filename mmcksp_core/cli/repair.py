@@ -127,12 +127,15 @@ def run(args: argparse.Namespace) -> None:
 def _read_newcomers(args: argparse.Namespace) -> "Network":
     """Read the file of newcomers. The flags for reading describe it only if there is no SOURCE."""
     from mmcksp_core.read import AmbiguousInput, read_network
+    from mmcksp_core.read.assembly import OnePersonError
 
-    if args.source is None:
-        with questions_as_flags():
-            return read_network(args.join_file, **read_options(args))
     try:
+        if args.source is None:
+            with questions_as_flags():
+                return read_network(args.join_file, **read_options(args))
         return read_network(args.join_file)
+    except OnePersonError as alone:
+        return alone.person
     except AmbiguousInput as question:
         advice = (
             f"The options for reading a file apply to “{args.source}” here. Add "

@@ -1,4 +1,4 @@
-"""Why a file could not be read, and the buttons that answer the reader's question."""
+"""Show why a file could not be read, with buttons if the reader has a question."""
 
 from collections.abc import Callable
 from typing import Any

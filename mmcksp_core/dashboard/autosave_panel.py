@@ -83,7 +83,7 @@ def show_banner(saved: Autosave | None, page: str) -> None:
 def _ask_whether_to_keep(study: Study) -> None:
     st.markdown(
         "**Keep this study on this computer?** Every change is then saved as you work, and you "
-        "can continue from the first page another day. The file holds people's names."
+        "can continue from the first page another day. The saved file contains people's names."
     )
     _ask_where(study, "first", "Keep it", decline="Do not keep it")
 
@@ -103,6 +103,7 @@ def resume(file: StoredStudy, *, merge: bool = False) -> Study:
 
 
 def _can_be_kept() -> bool:
+    """Tell whether the study is the user's own, on a server that may write files."""
     network, samples = state.network(), {CLASS_LIST, *(sample.title for sample in SAMPLES.values())}
     is_own = network is not None and network.title.removeprefix("Answers: ") not in samples
     return is_own and autosave.ALLOWED.is_set()
@@ -139,7 +140,9 @@ def _keep_saving(error_shown: str) -> None:
 
 def _show_failure(study: Study, file: StoredStudy, saved: Autosave) -> None:
     st.error(
-        escape(f"{saved.error} Your work is still in this tab, but it is not being saved."),
+        escape(
+            f"{saved.error} Your work is still open in this browser tab, but it is not being saved."
+        ),
         icon=":material/error:",
     )
     if isinstance(saved.error, StudyChangedError) and file.path.exists():
@@ -151,8 +154,8 @@ def _show_failure(study: Study, file: StoredStudy, saved: Autosave) -> None:
                     st.rerun()
             if has_changes:
                 st.caption(
-                    "Its plan and wording replace this tab's. Withdrawals and answers that only "
-                    "this tab has are added to it."
+                    "The saved plan and questions will replace the ones that you see here. "
+                    "Any withdrawals and answers that you entered here will be kept."
                 )
     _ask_where(study, "copy", "Save as a separate study", decline="Stop saving")
 

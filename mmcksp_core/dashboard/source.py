@@ -8,7 +8,7 @@ from mmcksp_core import Network
 from mmcksp_core.read import InputFile, Preview, ReadOptions, preview
 from mmcksp_core.read.networks import preview_attributes
 
-# Each of these options gives the ones after it another meaning.
+# Changing one of these options resets those after it, which then mean something else.
 _COARSE_TO_FINE = ("encoding", "separator", "sheet", "shape", "header")
 _DETAILS = ("columns", "name_columns", "strength", "relation_column", "relations", "missing")
 _OF_ATTRIBUTES = ("attributes_sheet", "attributes_id", "attributes_names", "conflicts")
@@ -29,7 +29,7 @@ class Source:
     attributes: tuple[AttributeFile, ...] = ()
     options: Mapping[str, Any] = field(default_factory=dict)  # only the user's corrections
     seen: Preview | None = None  # None until it has been read
-    is_attributes: bool | None = None  # whether it may only describe the people loaded, once known
+    is_attributes: bool | None = None  # whether it only lists the loaded people; None if unchecked
 
     def corrected(self, option: str, value: object) -> "Source":
         """Return the source with one option set. Those of attributes apply to the last table."""
@@ -41,11 +41,11 @@ class Source:
         outdated: tuple[str, ...] = ()
         if option in ("columns", "strength", "relation_column"):
             outdated = ("relations",)
-        if option in _COARSE_TO_FINE[:3]:  # the columns are others now
+        if option in _COARSE_TO_FINE[:3]:  # the table now has other columns
             outdated = ("within", "ignore")
         if option in _COARSE_TO_FINE:
             outdated += (*_COARSE_TO_FINE[_COARSE_TO_FINE.index(option) :], *_DETAILS)
-        if self.options.get("shape") == "names":  # which no other correction calls into question
+        if self.options.get("shape") == "names":  # “Names only” stays chosen through corrections
             outdated = tuple(name for name in outdated if name != "shape")
         options = {name: given for name, given in self.options.items() if name not in outdated}
         return Source(self.origin, self.attributes, {**options, option: value})

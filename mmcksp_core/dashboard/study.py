@@ -31,7 +31,10 @@ def current_study(*, even_if_stale: bool = False) -> Study | None:
 
 
 def merges() -> bool:
-    """Tell whether people get one list. With no network, that would be most of everyone."""
+    """Tell whether each person gets all their rosters as one list.
+
+    With no network they do not by default, since that list would name almost everyone.
+    """
     work = state.workspace()
     if work.study and work.study.names_listed:
         return work.study.wording.merge
@@ -64,7 +67,7 @@ def start_next_wave(network: Network) -> None:
     work = state.workspace()
     work.answer_files, work.linked, work.last_design = {}, frozenset(), None
     assert work.network
-    work.network = without_recalled(work.network)  # which loading carries on, as for a correction
+    work.network = without_recalled(work.network)  # `load` keeps them, as for a corrected file
     if network.strengths is not None:  # so that older ties count for less on rosters too
         state.change(priorities=replace(work.settings.priorities, weighted=True))
     work.study = work.study and start_wave(work.study)

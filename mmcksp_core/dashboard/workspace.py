@@ -27,6 +27,8 @@ def as_loaded(network: Network) -> Network:
 
 @dataclass
 class Workspace:
+    """Everything that one browser tab knows about the study that is open in it."""
+
     loaded: Network | None = None  # those taking part, and the withdrawn whose names the tab knows
     network: Network | None = None  # those taking part, with the study's register
     settings: Settings = field(default_factory=Settings)
@@ -36,13 +38,11 @@ class Workspace:
     saved: frozenset[str] = frozenset()  # the `list_fieldwork` of what is in a file
     linked: frozenset[str] = frozenset()  # the secrets from which links have been made
     answer_files: dict[InputFile, str] = field(default_factory=dict)  # unread, with any edition
-    print_by: str | None = (
-        None  # the attribute of the printed piles; "" for one, None if not chosen
-    )
+    print_by: str | None = None  # the attribute that sorts pages into piles, or "" for one pile
     later: Network | None = None  # a second network to try the plan on
     source: Source | None = None  # where `loaded` came from, if from the first page
     earlier: Workspace | None = None  # so that loading the wrong file loses no plan
-    # Of other people, kept for their refusals and editions in case those people are loaded again.
+    # Work on other people. Its withdrawals and editions apply if those people are loaded again.
     shelved: tuple[Workspace, ...] = ()
 
     @property
@@ -77,7 +77,7 @@ class Workspace:
     def start_on(
         self, people: Network, budget: tuple[int, int] | None, who: Who = None
     ) -> Workspace:
-        """Make the work on a new file.
+        """Make the workspace for a new file.
 
         Rules always carry over. For the same people, so do the register and the fieldwork.
         """
@@ -90,7 +90,7 @@ class Workspace:
         return new
 
     def start_on_study(self, study: Study) -> Workspace:
-        """Make the work on an opened study, with any fieldwork that the tab has of the same one."""
+        """Make the workspace for an opened study, with this tab's fieldwork on the same study."""
         people, same = study.network, self.find_same_population(study.network)
         is_copy = bool(same and same.study and share_people(study, same.study))
         if same and same.study and is_copy:
@@ -121,14 +121,14 @@ class Workspace:
         return Workspace(as_loaded(loaded), people, settings.listing_all_of(people))
 
     def take_over(self, same: Workspace) -> None:
-        """Carry on the study of later work on the same people."""
+        """Adopt the study and the pending files of another workspace with the same people."""
         self.study = same.study or self.study
         self.saved |= same.saved
         self.linked |= same.linked
         self.answer_files = {**same.answer_files, **self.answer_files}
 
     def replace_previous(self, old: Workspace) -> None:
-        """Become the tab's work in place of `old`, and shelve what this does not carry on."""
+        """Take the place of `old`, and remember workspaces whose editions or refusals this lacks."""
         assert self.network
         self.earlier = old if old.last_design else old.earlier
         if self.earlier is self:

@@ -9,7 +9,7 @@ import numpy as np
 
 from mmcksp_core.arrays import Flags, Floats, Ints
 from mmcksp_core.errors import InputError
-from mmcksp_core.network import NO_TIES_NOTE, Network
+from mmcksp_core.network import NO_TIES_NOTE, Network, OnePerson
 from mmcksp_core.people.spelling import as_excel_leaves_it, folded, is_number
 from mmcksp_core.phrases import WARNING, counted, listed
 from mmcksp_core.read.cells import is_denial, natural_order, value_of
@@ -35,6 +35,14 @@ _FORMULA_ERRORS = {"#REF!", "#VALUE!", "#NAME?", "#DIV/0!"}
 _EXACT_DIGITS = 15  # longer numbers can round to the same value by accident
 
 
+class OnePersonError(InputError):
+    """A file has only one person. Whoever is reading newcomers can go on with `person`."""
+
+    def __init__(self, file_name: str, person: Network) -> None:
+        super().__init__(f"“{file_name}” lists only one person. A survey needs at least 2 people.")
+        self.person = person
+
+
 def assemble(draft: Draft, title: str) -> Network:
     """Build the network from a draft, with the notes of its reading."""
     reading = draft.reading
@@ -55,6 +63,9 @@ def assemble(draft: Draft, title: str) -> Network:
         reading.note(NO_TIES_NOTE)
     notes = [f"Read as {reading.taken_for}."] if reading.taken_for else []
     notes += reading.notes
+    if ties is None and len(ids) == 1:
+        person = OnePerson.from_people(ids, names=names, attributes=attributes, title=title)
+        raise OnePersonError(reading.name, person)
     try:
         if ties is None:
             return Network.from_people(

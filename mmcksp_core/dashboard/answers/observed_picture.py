@@ -15,19 +15,20 @@ def show(answers: Answers) -> None:
     """Draw every tie, or only the mutual ones if there are too many to draw."""
     people, named = answers.network, answers.named
     network = Network.from_ties(people.ids, named, names=people.names)
-    legend = "A line joins two people if at least one of them named the other."
+    legend = "Two people who named each other share one line."
     if not is_drawable(network):
         mutual = named[among(named, named[:, ::-1])]
         network = Network.from_ties(people.ids, mutual, names=people.names)
-        legend = "There are too many ties to draw, so a line joins only two who named each other."
+        legend = "It has too many ties to draw them all, so only mutual ties are shown."
     if not (is_drawable(network) and network.tie_count):
         st.caption(
             "This network is too large to draw here. To draw it in the program Gephi, download "
             "“Network for Gephi” from the Files tab."
         )
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**The network that you found.** {legend}", width="stretch")
+    title, menu = st.columns([5, 2], vertical_alignment="center")
+    title.markdown(f"**The network that you found.** {legend}")
+    with menu:
         groups = _choose_colours(people)
     show_network_picture(network, groups)
 
@@ -43,7 +44,6 @@ def _choose_colours(people: Network) -> list[str] | None:
         format_func="Colour by “{}”".format,
         key="colour_by",
         label_visibility="collapsed",
-        width=200,
     )
     if column in units:  # classes that have numbers for names must not fall into bands
         return list(people.attribute(column))

@@ -108,7 +108,8 @@ def _ask_who_is_meant(doubt: Doubt, study: Study, groups: Sequence[str]) -> None
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
         with st.container(gap=None):
             st.markdown(f"{escape(who)} **{escape(doubt.answer) or '(nothing)'}**")
-            st.caption(escape(f"{place}: {doubt.reason}"))
+            reason = doubt.reason.partition(". ")[0]  # what follows is advice on editing the file
+            st.caption(escape(f"{place}: {reason}"))
         if len(likely) == 1:
             person = ids[likely[0]]
             yes = f"It is {escape(choices[person])}"

@@ -53,9 +53,9 @@ def _go_back() -> None:
 
 def _show_notes(network: Network) -> None:
     notes = warn(network.notes)
-    if network.first_round:  # the notes are from before these ties were known
+    if network.first_round:  # the notes do not know of these ties
         st.markdown("The ties include the names that people wrote down in round one.")
-        with st.expander("Notes from before round one", type="compact"):
+        with st.expander("How the list of people was read", type="compact"):
             show_bullets(notes)
         return
     if network.all_pairs and not notes:
