@@ -83,7 +83,12 @@ def offer_second_round(found: Answers) -> None:
         planned = rounds.second_round_network(found, chosen)
         if planned == network:
             return
-        warn(rounds.warn_before_round_two(found, chosen))
+        warn(rounds.describe_choice(found, chosen))
+        if unclear := len(found.doubts):
+            st.warning(
+                f"{counted(unclear, 'name', 'is')} unclear, and cannot be used to make the lists. "
+                "You can say who was meant on the tab **Set aside**, further down this page."
+            )
         if network.first_round:
             st.info(escape(rounds.LATE_ANSWERS))
             if not st.button("Make the lists again"):

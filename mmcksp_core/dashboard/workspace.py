@@ -128,7 +128,7 @@ class Workspace:
         self.answer_files = {**same.answer_files, **self.answer_files}
 
     def replace_previous(self, old: Workspace) -> None:
-        """Take the place of `old`, and remember workspaces whose editions or refusals this lacks."""
+        """Take the place of `old`, and keep workspaces whose editions or refusals this lacks."""
         assert self.network
         self.earlier = old if old.last_design else old.earlier
         if self.earlier is self:

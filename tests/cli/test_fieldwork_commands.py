@@ -137,6 +137,13 @@ def test_saving_over_a_study_loses_no_edition_or_refusal(run, first):
     assert [path.read_bytes() for path in Path().glob("new-replaced-*.json")] == [before]
 
 
+def test_a_file_of_newcomers_may_have_a_single_row(run):
+    Path("new.csv").write_text("id,surname,first name,room\nh,Lee,Ann,7\n", encoding="utf-8")
+    run("repair study.json --join-file new.csv --save new.json")
+    people = read_study("new.json").network
+    assert (people.ids[-1], people.names[-1], people.attribute("room")[-1]) == ("h", "Ann Lee", "7")
+
+
 def test_a_file_of_newcomers_cannot_bring_back_someone_left_out(run):
     Path("new.csv").write_text("source,target\nh,g\nh,a\n", encoding="utf-8")
     run("repair study.json now.csv --join-file new.csv --leave-out g --save new.json")
