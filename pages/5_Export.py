@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from mmcksp_core.dashboard import next_step
 from mmcksp_core.dashboard.export import (
     changes,
-    next_step,
     online,
     outputs,
     printing,
@@ -39,7 +39,7 @@ sections = {
 with answer:
     if not questions.confirm_rewording(study):
         st.stop()
-    next_step.show(study)
+    next_step.show("Export")
     warn([*describe(study.result).warnings(), *check_names(study.network)])
     random_names.offer(study.result)
     show_tabs("export_tab", sections, study)

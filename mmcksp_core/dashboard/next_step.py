@@ -4,29 +4,32 @@ import streamlit as st
 
 from mmcksp_core.dashboard import state, two_rounds
 from mmcksp_core.dashboard.frame import go_to, show_next_step
+from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.text import input_errors
 
-
-def show() -> None:
-    """Show the next step of a study that has a plan, or whose forms have gone out."""
-    work = state.workspace()
-    if not state.design():
-        _offer_repair()
-    elif not two_rounds.show_step("Network"):
-        if work.study and work.study.answers:
-            show_next_step("Check the answers, and download the results.", "Answers")
-        elif work.editions:
-            show_next_step("When the forms come back, load the answers.", "Answers")
-        else:
-            show_next_step("You have a plan. Print or send its questionnaires.", "Export")
-    if work.editions and state.design():
-        offer_people_changes()
+_MAKE_THE_FORMS = (
+    "Write your question on the left. Then press **Download the questionnaires** to print them, "
+    "or open **Online survey**."
+)
 
 
-def is_under_way() -> bool:
-    """Tell whether the study has a plan that is current, or one whose forms have gone out."""
-    work = state.workspace()
-    return bool(state.design() or (work.editions and work.last_design))
+def show(page: str) -> None:
+    """Say on a page what comes next: make the forms, replace changed ones, or load the answers."""
+    if two_rounds.show_step(page):
+        return
+    study = current_study() if state.workspace().editions else None
+    if study and page != "Answers" and (reprint := two_rounds.advise_on_changed_forms(study)):
+        todo, where = reprint, "Export"
+    elif study and study.answers:
+        todo, where = "Check and download the results. You can still add late answers.", "Answers"
+    elif study or page == "Answers":
+        todo = "Hand out or send the forms. When they come back, type in or upload the answers."
+        where = "Answers"
+    elif page == "Export":
+        todo, where = _MAKE_THE_FORMS, page
+    else:
+        todo, where = "You have a plan. Print or send its questionnaires.", "Export"
+    show_next_step(todo, None if where == page else where)
 
 
 def offer_people_changes() -> None:
@@ -37,7 +40,8 @@ def offer_people_changes() -> None:
         go_to("Export")
 
 
-def _offer_repair() -> None:
+def offer_repair() -> None:
+    """Offer to update the plan whose forms have gone out, once it no longer fits the study."""
     show_next_step(
         "The people or the settings have changed since you downloaded your forms. If those forms "
         "are still in use, press the button below. Otherwise, make a new plan.",

@@ -52,9 +52,9 @@ def advise_on_changed_forms(study: Study) -> str:
     if not (changed := count_changed(study)):
         return ""
     return (
-        f"Since your last download, {counted(changed, 'form')} changed. Give the new version to "
-        "anyone who has not answered yet. On the Print tab, you can choose to print only the "
-        "pages that changed. Answers on the earlier forms still count."
+        f"Since your last download, {counted(changed, 'form')} changed. On the Print tab, you can "
+        "print only the pages that changed. Answers on the earlier forms still count, so nobody "
+        "has to answer again."
     )
 
 

@@ -63,7 +63,9 @@ def network_html(
 def _render_network(network: Network, groups: Sequence[str] | None) -> str:
     marks, view = _choose_marks(groups), _make_pyvis_view()
     for person, node in enumerate(_make_nodes(network)):
-        view.add_node(person, **node, **marks[groups[person] if groups is not None else ""])
+        mark = marks[groups[person] if groups is not None else ""]
+        node["size"] *= 1.5 if mark["shape"] == "star" else 1  # stars look smaller than they are
+        view.add_node(person, **node, **mark)
     # pyvis's add_edge searches lists, which takes seconds for a few thousand ties.
     view.edges.extend({"from": a, "to": b, "color": _TIE_COLOUR} for a, b in network.ties.tolist())
     largest = sorted(list(marks)[:_MOST_GROUPS_IN_LEGEND], key=naturally)

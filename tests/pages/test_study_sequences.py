@@ -120,6 +120,14 @@ def test_a_corrected_list_a_leaver_and_a_newcomer_with_a_class_make_one_repair(o
     assert (now.network.names[-1], now.network.attributes["class"][-1]) == ("Gus", "Y")
 
 
+def test_a_file_of_newcomers_may_have_a_single_row(open_page):
+    app = changes(open_page(EXPORT, result=STUDY.result))
+    upload(app, "only the new people", b"id,name,class\ng,Gus,Y\n")
+    click(changes(app), "Use the repaired plan")
+    now = work(changes(app)).network
+    assert (now.ids[-1], now.names[-1], now.attribute("class")[-1]) == ("g", "Gus", "Y")
+
+
 def test_someone_who_has_gone_already_can_withdraw(open_page):
     wave = Network.from_ties(list("acdef"), [(0, 1)])
     moved = STUDY.with_result(repair(STUDY.result, network=wave).result)

@@ -26,11 +26,13 @@ def show(answers: Answers) -> None:
             "“Network for Gephi” from the Files tab."
         )
         return
+    if st.session_state.get("observed_network") != network:  # the one kept has its layout cached
+        st.session_state["observed_network"] = network
     title, menu = st.columns([5, 2], vertical_alignment="center")
     title.markdown(f"**The network that you found.** {legend}")
     with menu:
         groups = _choose_colours(people)
-    show_network_picture(network, groups)
+    show_network_picture(st.session_state["observed_network"], groups)
 
 
 def _choose_colours(people: Network) -> list[str] | None:

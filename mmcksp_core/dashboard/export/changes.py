@@ -32,6 +32,7 @@ from mmcksp_core.people.changes import describe_changes
 from mmcksp_core.people.mentions import scrubbed_notes
 from mmcksp_core.phrases import percent
 from mmcksp_core.read import InputFile, read_plan
+from mmcksp_core.read.assembly import OnePersonError
 
 _ACCEPTED = "changes_made"  # a count in the widgets' keys, so that accepting a change empties them
 
@@ -217,6 +218,8 @@ def _read_people(file: InputFile | None, network: Network, name: str) -> Network
         st.session_state[key] = source.corrected(option, value)
 
     seen = source.read()
+    if name == "joined" and isinstance(seen.error, OnePersonError):
+        return seen.error.person
     if (found := seen.network) is None:
         assert seen.error
         explain(seen.error, answer)

@@ -26,9 +26,9 @@ def show() -> None:
     work, network, source = state.workspace(), state.network(), loaded_source()
     if network is None or source is None:
         return
-    is_under_way = next_step.is_under_way()
+    is_under_way = state.design() or (work.editions and work.last_design)
     if is_under_way and not pending_source():
-        next_step.show()
+        _show_next_step()
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
             title, size = format_title(network), format_size(network)
@@ -44,6 +44,15 @@ def show() -> None:
             label = f"Go back to “{format_title(work.earlier.loaded)}” and its plan"
             st.button(label, type="tertiary", icon=":material/undo:", on_click=_go_back)
         _show_details(network, source)
+
+
+def _show_next_step() -> None:
+    if not state.design():
+        next_step.offer_repair()
+        return
+    next_step.show("Network")
+    if state.workspace().editions:
+        next_step.offer_people_changes()
 
 
 def _go_back() -> None:
