@@ -45,7 +45,7 @@ def test_of_two_namesakes_the_respondents_classmate_is_offered(open_page, settle
     names, classes = ["Ada", "Sam Roy", "Sam Roy", "Dee"], {"class": "XYXY"}
     study = Study(ask_first(Network.from_people(list("abcd"), names=names, attributes=classes)))
     app = with_study(open_page, study)
-    assert any("under `write_in`" in text.value for text in app.markdown)
+    assert any("write_in" in text.value for text in app.caption)
     settle(upload(app, "answers", b"respondent,write_in\na,Sam Roy\n").run())
     click(app, f"It is {escape('Sam Roy (c) in X')}").run()
     assert read_answers((), work(settle(app)).study).ties.tolist() == [[0, 2]]
