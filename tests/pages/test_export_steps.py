@@ -28,11 +28,11 @@ def test_the_next_step_follows_the_study(open_page):
     assert "**Next:** Hand out or send the forms" in text_of(app)
     file = csv_file([["respondent", "nominations"], ["Ada", "Ben"]])
     work(app).study = keep_answers(file, work(app).study)
-    assert "**Next:** See the results" in text_of(app.run())
+    assert "**Next:** Check and download the results" in text_of(app.run())
     app.text_input("wording_consent").set_value("Do you agree?").run()
     assert "5 forms changed" in text_of(app)
     downloaded(app, "questionnaires.html")
-    assert "**Next:** See the results" in text_of(app)
+    assert "**Next:** Check and download the results" in text_of(app)
 
 
 @pytest.mark.parametrize(
