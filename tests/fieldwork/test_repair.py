@@ -61,7 +61,7 @@ def test_a_rule_to_list_everyone_that_cannot_be_kept_says_how_to_mend_it():
     full = score(
         Plan(Network.from_people(6), [[0, 1, 2], [3, 4, 5]]), rules=Rules(list_everyone=True)
     )
-    with pytest.raises(InputError, match="4 names"):
+    with pytest.raises(InputError, match="put 4 people on each"):
         repair(full, join=["Gus"])
     assert repair(full, join=["Gus"], k=4).result.plan.load.all()
 

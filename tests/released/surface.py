@@ -31,11 +31,21 @@ CHECKOUT = Path(mmcksp_core.__file__).parents[1]
 def losses(old, new, place=""):
     """Where `new` falls short of `old`. A dictionary may gain keys, and the rest must be equal."""
     if not (isinstance(old, dict) and isinstance(new, dict)):
-        return [] if old == new else [f"{place} was {old!r} and is {new!r}"]
+        same = _without_prose(old) == _without_prose(new)
+        return [] if same else [f"{place} was {old!r} and is {new!r}"]
     found = [f"{place} {key} is gone" for key in old if key not in new]
     for key in filter(new.__contains__, old):
         found += losses(old[key], new[key], f"{place} {key}")
     return found
+
+
+def _without_prose(value):
+    """The table of methods is a default value, and its sentences may be reworded."""
+    return (
+        re.sub(r"(?:description|help)=(['\"]).*?\1[,)]", "", value)
+        if isinstance(value, str)
+        else value
+    )
 
 
 def names(wanted):

@@ -6,7 +6,7 @@ from itertools import combinations, combinations_with_replacement
 
 import networkx as nx
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
 
 from mmcksp_core import (
@@ -86,7 +86,9 @@ def test_bounds_and_proofs_agree_with_brute_force(problem):
     assert result.covered == best or not result.optimal
 
 
-@settings(max_examples=15, deadline=None)
+@settings(
+    max_examples=15, suppress_health_check=[HealthCheck.filter_too_much, HealthCheck.too_slow]
+)
 @given(scoped_problems(most_people=6, most_rosters=3), st.sampled_from([0.5, 1]))
 def test_no_budget_below_the_lower_bound_is_enough(problem, coverage):
     rules = replace(problem.rules, max_load=None, max_names=None)

@@ -134,7 +134,7 @@ def test_the_suggested_budget_is_possible(people):
             "cannot start from an existing plan",
         ),
         ({"network": nx.empty_graph(9)}, "no ties"),
-        ({"network": "wave1.csv"}, "use read_network"),
+        ({"network": "wave1.csv"}, "Use read_network"),
     ],
 )
 def test_bad_arguments_name_the_mend(arguments, message):
