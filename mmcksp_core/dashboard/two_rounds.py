@@ -41,7 +41,8 @@ def show_step(page: str) -> bool:
         todo = "Check and download the results. You can still add late answers to either round."
     else:
         lead, (todo, where) = f"Two rounds, step {step} of {len(_STEPS)}.", _STEPS[step - 1]
-    if page != "Answers" and (reprint := advise_on_changed_forms(study)):
+    is_time_to_print = page == "Export" or (page != "Answers" and step <= len(_STEPS))
+    if is_time_to_print and (reprint := advise_on_changed_forms(study)):
         todo, where = reprint, "Export"
     show_next_step(todo, None if where == page else where, lead=lead)
     return True

@@ -50,6 +50,7 @@ def test_the_class_list_goes_through_both_rounds_and_on_to_the_next_wave(open_pa
     settle(press(app, "Load sample answers"))
     assert "Both rounds have answers" in text(app)
     assert "the survey would have found about" in text(app)
-    press(app, "Plan the next wave")
+    assert "download the results" in text(app.switch_page("app.py").run())
+    press(settle(app.switch_page(PAGES["Answers"].script).run()), "Plan the next wave")
     work = app.session_state["workspace"]
     assert (design(app), work.network.first_round, work.study.answers) == (None, None, ())
