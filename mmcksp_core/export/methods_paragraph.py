@@ -83,9 +83,11 @@ def _describe_lists_answered(answers: Answers) -> list[str]:
     # The study's wording may have changed since, so only what the editions recorded is quoted.
     fielded = [each for each in study.editions if each.code in codes]
     overlap = any(len(numbers) > 1 for each in fielded for numbers in each.questionnaires)
-    asking = {_describe_form(each.wording, overlap=overlap) for each in fielded}
-    if len(asking) == 1 and answers.question in fielded[0].wording.questions:
-        sentences += asking
+    wordings = (each.wording for each in fielded if answers.question in each.wording.questions)
+    asking = [_describe_form(wording, overlap=overlap) for wording in wordings]
+    if len(set(asking)) > 1:
+        sentences.append("The forms were made in several wordings, of which the last follows.")
+    sentences += asking[-1:]
     return [*sentences, *_describe_burden(lists.names_read[answers.responded_in(2)])]
 
 

@@ -29,7 +29,7 @@ def test_after_a_repair_in_the_field_the_design_the_question_and_the_refusal_are
     for fact in (
         "conditional logit",
         "Respondents were asked",
-        "were 2 editions",
+        "were 2 versions",
         "person was left",
     ):
         assert fact in paragraph
@@ -98,3 +98,13 @@ def test_personal_lists_are_not_called_rosters():
     rows = [["respondent", "nominations"], [KARATE.ids[0], KARATE.ids[off_list]]]
     [item] = read_answers(csv_file(rows), FIRST).set_aside
     assert item.reason == "was not on this respondent's list"
+
+
+def test_the_methods_quote_the_last_of_several_wordings_and_name_the_true_weighting_classes():
+    school = Network.from_people(100, attributes={"class": "a" * 40 + "b" * 60})
+    first = Study(personal_lists(school, 59, separate="class")).fielded()
+    study = replace(first, wording=replace(first.wording, question="Who helps you?")).fielded()
+    rows = [["respondent", "nominations"], *([who, "none"] for who in school.ids[1:])]
+    text = findings_paragraph(read_answers(csv_file(rows), study))
+    assert "of which the last follows. Respondents were asked “Who helps you?”" in text
+    assert "2 weighting classes formed by group size" in text

@@ -156,7 +156,8 @@ def methods_sentences(estimates: Estimates) -> list[str]:
     classes = int(weighting.classes.max()) + 1
     within = within_them = chance = ""
     if classes > 1:
-        within = f" within {classes} weighting classes formed by the number of known ties"
+        basis = "group size" if estimates.lists.network.all_pairs else "the number of known ties"
+        within = f" within {classes} weighting classes formed by {basis}"
         within_them = " within them"
     if classes > 1 and estimates.first_round:
         within += " and by response to the first round"
