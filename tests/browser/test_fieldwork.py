@@ -31,11 +31,16 @@ def test_a_study_is_printed_and_its_answers_come_back(page):
     preview = page.frame_locator("iframe").locator(".page").first
     expect(preview).to_contain_text(labels["7"])
     page.get_by_role("textbox", name="Question").fill("Who <i>helps</i>?")
-    files = download(page, "Everything, as a zip")  # the click is what ends the edit
+    page.keyboard.press("Control+Enter")
+    page.get_by_role("button", name="Yes, it is the same question").click()
     expect(preview).to_contain_text("Who <i>helps</i>?")
+    page.get_by_text("Title, consent and other options").first.click()
+    page.get_by_role("textbox", name="Title").fill("Helping out")
+    files = download(page, "Everything, as a zip")  # the click is what ends the edit
+    assert b"Helping out" in files["questionnaires.html"]
     assert b"Who &lt;i&gt;helps" in files["questionnaires.html"]
 
-    page.get_by_role("link", name="Answers").click()
+    page.get_by_role("link", name="Go to Answers").click()
     typed = on_paper(files, {"007": {"7", "=cmd"}, "7": set()}, labels)
     upload(page.locator(".st-key-answers_upload"), typed.name, typed.data)
     expect(page.get_by_text("2 of 10 people responded (20%), naming 2 ties")).to_be_visible()
