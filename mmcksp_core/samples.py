@@ -27,8 +27,8 @@ SAMPLES: Mapping[str, Sample] = {
     "karate": Sample(
         "Karate club",
         "34 members of a university karate club that later split in two (Zachary, 1977).",
-        m=6,
-        k=7,
+        m=5,
+        k=9,
         ties_file="karate.csv",
         people_file="karate_people.csv",
     ),
@@ -64,6 +64,7 @@ SAMPLES: Mapping[str, Sample] = {
     ),
 }
 
+PAPER_NETWORK = SAMPLES["karate"].title
 CLASS_LIST = "Fictional school, names only"
 
 

@@ -61,7 +61,7 @@ def start_page(page: str, title: str, lead: str = "") -> None:
 
 def show_next_step(sentence: str, page: str | None = None, *, lead: str = "Next:") -> None:
     """Say what to do next, in Markdown, with a link to the `page` if it is done on another one."""
-    with st.container(horizontal=True, vertical_alignment="center", border=True):
+    with st.container(horizontal=True, wrap=False, vertical_alignment="center", border=True):
         st.markdown(f"**{lead}** {sentence}", width="stretch")
         if page:
             link_to(page, f"Go to {page}")

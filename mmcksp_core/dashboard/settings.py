@@ -13,6 +13,7 @@ from mmcksp_core.design.scope import Scope
 from mmcksp_core.personal.choose_names import usable_attributes, usual_random_names
 from mmcksp_core.personal.recall import USUAL_LINES, ask_first
 from mmcksp_core.rules import scope_from
+from mmcksp_core.samples import PAPER_NETWORK
 from mmcksp_core.solver.methods import DEFAULT_METHOD
 
 # The number to make as small as possible, or "coverage" to cover the most within a fixed budget.
@@ -96,12 +97,15 @@ class Settings:
         """
         rules = replace(self.stated_rules, **asdict(Scope()))
         is_head_count = not network.attributes and all(map(str.isdigit, network.names))
+        # A class that types in the paper's budgets must get the paper's figures, which list
+        # only some people. The sample's own budget lists everyone without a rule.
+        keeps_own_rule = network.all_pairs or rules.list_everyone or network.title == PAPER_NETWORK
         return Settings(
             goal="choose"
             if network.all_pairs and not (has_budget or is_head_count)
             else "coverage",
             rules=rules,
-            lists_all_if_it_can=not (network.all_pairs or rules.list_everyone),
+            lists_all_if_it_can=not keeps_own_rule,
         )
 
     def fitted_to(self, network: Network) -> "Settings":

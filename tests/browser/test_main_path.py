@@ -89,7 +89,7 @@ def test_upload_watch_stop_download_and_recount(page):
 
 def test_a_plan_survives_a_wrong_file_and_is_not_shared_with_another_tab(planned, new_page):
     headline = planned.get_by_role(
-        "heading", name="6 questionnaires of 7 people cover 68 of 78 ties"
+        "heading", name="5 questionnaires of 9 people cover 77 of 78 ties"
     )
     expect(headline).to_be_visible()
 

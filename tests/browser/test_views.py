@@ -23,11 +23,11 @@ def test_explore_draws_the_plan_and_gives_its_table(planned):
     expect(page.get_by_text("Questionnaire 2 lists")).to_be_visible()
 
     press(page, "Side by side")
-    expect(page.locator(".picture").get_by_text("7 people, ")).to_have_count(6)
+    expect(page.locator(".picture").get_by_text("9 people, ")).to_have_count(5)
     go_to(page, "Plan")
     expect(page.get_by_role("button", name="Download rosters")).to_be_visible()
     go_to(page, "Explore")
-    expect(page.locator(".picture").get_by_text("7 people, ")).to_have_count(6)
+    expect(page.locator(".picture").get_by_text("9 people, ")).to_have_count(5)
     page.get_by_role("tab", name="Core and periphery").click()
     expect(page.get_by_text("Guessed wrongly", exact=True)).to_have_count(2)
     page.get_by_role("tab", name="Central people").click()

@@ -59,7 +59,14 @@ def test_each_page_says_once_what_to_do_next(open_page, page):
 def test_no_sample_starts_with_a_warning(key):
     work = Workspace().start_on(load_sample(key), (SAMPLES[key].m, SAMPLES[key].k))
     now = work.settings
-    result = solve(work.network, now.m, now.k, rules=now.rules, steps=2)
+    result = solve(
+        work.network,
+        now.m,
+        now.k,
+        rules=now.rules,
+        seed=now.seed,
+        steps=None if key == "karate" else 2,
+    )
     assert describe(result).warnings() == []
 
 
@@ -79,6 +86,11 @@ def test_the_first_plan_is_proven_best_without_a_click_and_once_for_a_class(
         assert "This is proven best" in text_of(app)
         assert not app.warning
     assert calls == [3]
+
+
+def test_the_papers_budget_gives_the_papers_coverage():
+    now = replace(Workspace().start_on(KARATE, (5, 9)).settings, k=7).listing_all_of(KARATE)
+    assert solve(KARATE, 5, 7, rules=now.rules, steps=20).covered == 60
 
 
 def test_a_quick_proof_holds_up_neither_the_page_nor_other_searches(open_page, settle, monkeypatch):

@@ -71,11 +71,7 @@ def show(network: Network) -> None:
 def show_next(design: Design) -> None:
     """Say what to do with a finished design."""
     if isinstance(design, Result) and not design.network.all_pairs:
-        show_next_step(
-            "See how the questionnaires relate to the network's communities and core. When you "
-            "are happy with the plan, press **Print or send the questionnaires**.",
-            "Explore",
-        )
+        show_next_step("Look closer at communities and the core, or print the plan.", "Explore")
     else:
         show_next_step("Write your question, and print or send the questionnaires.", "Export")
 
@@ -130,7 +126,7 @@ def _show_headline(design: Design) -> DeltaGenerator:
         sentences = [
             _CHECKING if each == described.quality_sentence() else each for each in sentences
         ]
-    st.markdown(f"**{escape(reading)}** {escape(' '.join(sentences))}")
+    st.markdown(f"**{escape(reading)}**  \n{escape(' '.join(sentences))}")
     warn(described.warnings())
     buttons = st.container(horizontal=True)
     if buttons.button("Print or send the questionnaires", type="primary", icon=":material/print:"):
