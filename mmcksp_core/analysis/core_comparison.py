@@ -149,7 +149,7 @@ def compare_core(
     column: str | None = None,
     threshold: float | None = None,
 ) -> CoreComparison:
-    """Compare the core with a split by a number, such as self-reported friends.
+    """Compare the core with the people who have high values, such as many reported friends.
 
     Args:
         network: The people and their ties.

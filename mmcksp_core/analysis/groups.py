@@ -90,7 +90,7 @@ class Groups:
         return [self.names[group] for group in self.membership.tolist()]
 
     def titled(self, title: str) -> "Groups":
-        """Return the same groups, with a title before names too short to stand alone.
+        """Return the same groups, with a title before short names, so that “7” becomes “class 7”.
 
         Args:
             title: What the groups are, such as the attribute's name.

@@ -17,7 +17,7 @@ def likely_ties(network: Network) -> tuple[Ints, Floats]:
     """Find the pairs without a tie that are most likely to form one.
 
     A common contact counts 1 / their number of contacts (the resource allocation index of Zhou,
-    Lü and Zhang, 2009). Hubs thus say little, so skipping the largest bounds memory at no cost.
+    Lü and Zhang, 2009). The largest hubs add almost nothing, and are skipped to save memory.
 
     Args:
         network: The people and their ties.

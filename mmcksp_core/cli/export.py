@@ -181,8 +181,8 @@ def _refuse_to_lose_fieldwork(out: Path, study: "Study", source: str) -> None:
     if replaced and (losses := list_losses(study, replaced)):
         raise InputError(
             f"The study in “{out}” has {' and '.join(losses)}, which “{source}” lacks. "
-            "Nothing was written. Either continue with the study in “{out}”, or give --out another "
-            "folder."
+            f"Nothing was written. Either continue with the study in “{out}”, or give --out "
+            "another folder."
         )
 
 

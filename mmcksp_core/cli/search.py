@@ -82,7 +82,7 @@ def proof_options(seconds: float, result: "Result") -> Iterator[dict[str, Any]]:
             return f"Proving: it takes at least {budget_phrase(now.m, now.k)}"
         return f"Proving: {percent(now.best)} covered, at most {percent(now.bound)} possible"
 
-    with _stop_on_interrupt() as stop, _progress_bar(seconds, proving, began) as bar:
+    with _stop_on_interrupt() as stop, _progress_bar(seconds, proving, began, "proof") as bar:
         yield {"seconds": seconds, "stop": stop, "on_progress": bar.show}
 
 
@@ -112,10 +112,10 @@ def _stop_on_interrupt() -> Iterator[threading.Event]:
 class _ProgressBar:
     """A progress bar, which is drawn only on a terminal."""
 
-    def __init__(self, seconds: float | None, text: _Text, began: float) -> None:
+    def __init__(self, seconds: float | None, text: _Text, began: float, work: str) -> None:
         from tqdm import tqdm
 
-        self._seconds, self._text, self._began = seconds, text, began
+        self._seconds, self._text, self._began, self._work = seconds, text, began, work
         self.bar = tqdm(
             total=1, leave=False, disable=None, miniters=0, bar_format="{bar:12} {desc}", desc=" "
         )
@@ -131,11 +131,15 @@ class _ProgressBar:
             self.bar.update(done - self.bar.n)
         elif progress.seconds > 2 and not self._said_preparing:
             self._said_preparing = True
-            self.bar.write("Preparing the search. This takes longest the first time.", sys.stderr)
+            self.bar.write(
+                f"Preparing the {self._work}. This takes longest the first time.", sys.stderr
+            )
 
 
 @contextmanager
-def _progress_bar(seconds: float | None, text: _Text, began: float = 0) -> Iterator[_ProgressBar]:
-    bar = _ProgressBar(seconds, text, began)
+def _progress_bar(
+    seconds: float | None, text: _Text, began: float = 0, work: str = "search"
+) -> Iterator[_ProgressBar]:
+    bar = _ProgressBar(seconds, text, began, work)
     with bar.bar:
         yield bar

@@ -58,7 +58,9 @@ class BudgetGrid(Runs):
     ks: Sequence[int]
 
     def cheapest(self, wanted: float, costs: Costs) -> Result | None:
-        """Return the cheapest result that covers enough, or None. At one price, coverage wins.
+        """Return the cheapest result that covers enough, or None.
+
+        Of two results with the same cost, the one with the higher coverage is chosen.
 
         Args:
             wanted: The coverage that is enough, from 0 to 1.
@@ -157,7 +159,7 @@ def explore_budgets(
         problem: Gives the network, rules and priorities. Budgets that they forbid are skipped.
         ms: The numbers of questionnaires.
         ks: The lengths of roster.
-        seconds: For each budget.
+        seconds: The time limit for each budget.
         known: Earlier results for this problem, to build on.
         stop: Set it to end early.
 

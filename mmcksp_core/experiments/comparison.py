@@ -152,7 +152,7 @@ def compare_methods(
         network: The people and their ties.
         m: The number of questionnaires.
         k: The people on each.
-        runs: Of each method, with seeds from 1.
+        runs: The number of runs of each method. Their seeds are 1, 2 and so on.
         seconds: The limit for each run.
         methods: Names in `METHODS`. By default all.
         stop: Set it to end early.

@@ -29,7 +29,10 @@ class Runs:
         return len(self.results) / self.planned
 
     def filled(self, results: Iterable[Result], stop: Stop | None) -> Iterator[Self]:
-        """Yield a copy after each run. A run that was cut short would look poor, and is dropped.
+        """Yield a copy with one more run each time.
+
+        A run that was stopped early is dropped, because it would make its method or budget look
+        worse than it is.
 
         Args:
             results: The runs, made as they are asked for.

@@ -41,13 +41,13 @@ class Edition:
         ids: Each person's id on the forms. For someone who has since withdrawn, a hash of it.
         labels: Their names as shown. Empty for someone who has since withdrawn.
         lists: Per person, the people shown to them, in the order shown.
-        chances: Per person, the chance that each of those had; empty if none was drawn.
+        chances: Per person, each name's chance of being on the list. Empty if none was random.
         rosters: The shared questionnaires that the lists came from, if any.
         keys: Each person's permanent key, by default their id. For someone who has since
             withdrawn, a hash of it.
-        separate: The rule of that name in `Rules`, as the lists kept it.
-        ungrouped: Likewise.
-        respondents_by: Likewise, for `Rules.respondents`.
+        separate: The value of `Rules.separate` when the lists were made.
+        ungrouped: The value of `Rules.ungrouped` when the lists were made.
+        respondents_by: The value of `Rules.respondents` when the lists were made.
         groups: Per person, the number of their separate group at the time; empty if there was one.
         lines: In round one, how many names respondents were asked to write down. Otherwise 0.
         asked: In round one, the people who had a form.
@@ -142,9 +142,9 @@ class Edition:
         return list_questionnaires(self.rosters, len(self.ids))
 
     def sealed(self, network: Network) -> Edition:
-        """Return the edition without the names of the withdrawn, and with those of the readmitted.
+        """Return a copy that hides the names of people who withdrew, unless they have come back.
 
-        Their places stay, since a form in the field may know a name only by its place.
+        The people keep their places on the lists, because a form may record only a name's place.
 
         Args:
             network: The study's network as it is now.
@@ -177,7 +177,7 @@ class Edition:
         """Refuse an edition whose lists do not fit its people.
 
         Raises:
-            InputError: It cannot have been made by `of`.
+            InputError: The lists do not fit the people, as in a damaged file.
         """
         people = len(self.ids)
         rows: list[Sequence[int]] = [*self.lists, *self.rosters, self.asked, *self.recalled]

@@ -54,7 +54,7 @@ class Scale:
         """Return the value of the step with this label, or None if there is none.
 
         Args:
-            label: In any case and spacing.
+            label: The step's text. Capital letters and extra spaces make no difference.
         """
         labels = list(map(folded, self.steps))
         return labels.index(folded(label)) if folded(label) in labels else None
@@ -100,7 +100,7 @@ class Question:
 
     @property
     def column(self) -> str:
-        """The heading of its answers, in the blank and in every platform's export."""
+        """The heading of its answers, in the table for typing and in every platform's export."""
         return name_column(NOMINATIONS, self.name)
 
     @property

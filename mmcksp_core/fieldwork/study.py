@@ -135,7 +135,7 @@ class Study:
 
     @cached_property
     def form_wording(self) -> Wording:
-        """The `wording` as it stands on the forms, with what each of two rounds must say."""
+        """The `wording` as printed, with the extra instructions for round one or round two."""
         wording = self.wording
         if self.result.lines:
             nobody = wording.phrase("nobody")
@@ -154,7 +154,7 @@ class Study:
 
     @property
     def names_listed(self) -> int:
-        """How many names all the forms hold or have lines for, without making them."""
+        """The number of names, or of lines for writing names, on all the forms together."""
         return int(self.result.names_read.sum() + self.result.lines * self.result.has_form.sum())
 
     @cached_property

@@ -50,7 +50,7 @@ class Wording:
         title: The survey's title.
         question: What respondents are asked about the names.
         instructions: A line under the question.
-        nobody: The label of the box that tells “no ties” from a page left blank.
+        nobody: The label of the box that people tick to name nobody.
         order: The order of the names: "alphabetical" or "shuffled".
         seed: The seed of the shuffle.
         merge: Give a person on several questionnaires one list, without repeats.

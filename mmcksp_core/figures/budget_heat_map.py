@@ -19,7 +19,7 @@ def budget_heat_map(grid: BudgetGrid, *, wanted: float, costs: Costs) -> go.Figu
     Args:
         grid: From `explore_budgets`.
         wanted: The coverage that is enough, from 0 to 1.
-        costs: They decide which budget gets the star for the cheapest.
+        costs: The prices, by which the cheapest budget is found and marked with a star.
 
     Returns:
         A heat map, with a line round the budgets that are enough.

@@ -23,7 +23,7 @@ def convergence_figure(
 ) -> go.Figure:
     """Plot the best and the mean coverage over time, against the upper bound.
 
-    The scale is that of the climb. A bound far above it is only written, in the legend.
+    The vertical axis fits the search's own values. A bound far above them is given in the legend.
 
     Args:
         history: A result's `history`.

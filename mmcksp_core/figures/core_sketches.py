@@ -16,7 +16,7 @@ _UNKNOWN = {"color": theme.MUTED, "symbol": "x"}
 
 
 def core_sketches(plan: Plan, comparison: CoreComparison) -> tuple[go.Figure, go.Figure]:
-    """Draw a plan over the core, and again over the split by a number.
+    """Draw a plan twice: with the core marked, and with the high values of a number marked.
 
     Both have the core in the middle. Central people look the same in both, and those on whom the
     splits disagree are ringed.

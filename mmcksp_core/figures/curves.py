@@ -28,7 +28,7 @@ def curves(
         series: The column that says which line a point is on. It titles the legend.
         x: The column for the horizontal axis.
         y: The column for the vertical axis.
-        order: Of the lines. Each keeps the look of its place here, whichever others have arrived.
+        order: The names of the lines. A line's position here decides its colour, dash and marker.
         height: In pixels.
         **style: For plotly's `add_scatter`.
 

@@ -20,7 +20,8 @@ def group_heat_map(coverage: GroupCoverage) -> go.Figure:
         coverage: The plan and the groups.
 
     Returns:
-        A heat map with the coverage within groups on its diagonal. Untied groups have no cell.
+        A heat map with the coverage within groups on its diagonal. The cell of two groups is empty
+        if there is no tie between them.
     """
     coverage = coverage.pooled(_MOST_ROWS)
     tied = np.flatnonzero(coverage.ties.any(axis=0))

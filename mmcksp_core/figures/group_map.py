@@ -12,7 +12,7 @@ from mmcksp_core.phrases import counted, percent
 def group_map(coverage: GroupCoverage) -> go.Figure:
     """Draw a network as its groups and the ties between them.
 
-    Discs grow with people and lines with ties. A line's blue part is its covered ties.
+    A larger disc means more people, and a thicker line more ties. Covered ties are blue.
 
     Args:
         coverage: The plan and the groups.

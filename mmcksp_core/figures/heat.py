@@ -29,8 +29,8 @@ def heat_map(
 
     Args:
         values: Rows by columns. NaN is an empty cell.
-        rows: Their labels.
-        columns: Their labels.
+        rows: The labels of the rows.
+        columns: The labels of the columns.
         write: Gives the text in a cell from its value.
         describe: Gives a cell's tooltip from its row and column.
         least: The value of the faintest colour.

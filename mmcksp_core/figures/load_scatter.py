@@ -13,7 +13,7 @@ _MOST_POINTS = 2000
 def load_scatter(found: LoadCentrality) -> go.Figure:
     """Plot each person's load against their centralities.
 
-    A large network is thinned evenly by load. The trend line and r count everyone.
+    For a large network, only a sample of people is drawn. The trend line and r use everyone.
 
     Args:
         found: From `load_centrality`.

@@ -30,7 +30,7 @@ def colour(number: int) -> str:
     """Choose the colour of a series.
 
     Args:
-        number: Of the series, from 0. Colours repeat.
+        number: The number of the series, from 0. Colours repeat.
 
     Returns:
         A colour of the palette, in hexadecimal.
@@ -42,7 +42,7 @@ def symbol(number: int) -> str:
     """Choose the marker symbol of a series.
 
     Args:
-        number: Of the series, from 0. Symbols repeat.
+        number: The number of the series, from 0. Symbols repeat.
 
     Returns:
         The symbol's name in plotly.
@@ -54,7 +54,7 @@ def dash(number: int) -> str:
     """Choose the line dash of a series.
 
     Args:
-        number: Of the series, from 0. Dashes repeat.
+        number: The number of the series, from 0. Dashes repeat.
 
     Returns:
         The dash's name in plotly.
@@ -66,7 +66,7 @@ def plain(text: str) -> str:
     """Escape users' text for plotly, which would read tags and `%{…}` in it.
 
     Args:
-        text: To be shown as typed.
+        text: Any text, which may contain markup.
 
     Returns:
         Text that plotly shows as it was typed.

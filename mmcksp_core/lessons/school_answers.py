@@ -26,7 +26,7 @@ def school_answers(study: Study) -> InputFile:
     one they write down a few of them.
 
     Args:
-        study: One of the fictional school.
+        study: A study of the fictional school.
 
     Returns:
         A file of answers, for `read_answers`.

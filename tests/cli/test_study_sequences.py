@@ -191,9 +191,9 @@ def test_an_export_never_replaces_a_study_that_knows_more(run, out):
     run("repair study.json --leave-out Ben --save refused.json")
     run(f"export refused.json --out {out}")
     before = {path: path.read_bytes() for path in Path().rglob("*.*")}
-    assert "1 person withdrew, which “study.json” lacks" in run(
-        f"export study.json --out {out} --overwrite", code=2
-    )
+    said = run(f"export study.json --out {out} --overwrite", code=2)
+    assert "1 person withdrew, which “study.json” lacks" in said
+    assert f"continue with the study in “{out.split()[0]}”" in said
     assert {path: path.read_bytes() for path in Path().rglob("*.*")} == before
     run(f"export refused.json --out {out} --overwrite")
 

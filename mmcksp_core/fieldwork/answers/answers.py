@@ -47,7 +47,7 @@ class Answers:
         set_aside: The answers that do not count, each with its place and the reason.
         notes: How the files were read, and any warnings.
         shown: Each person's list, if it may differ from the study's current one. See `lists`.
-        reach: Per person, how many others had any chance of being on that list. By default all.
+        reach: For each person, how many others could have been on their list. By default all.
         editions: Per person, the code of the edition that their list was in.
         questionnaires: Per person, the numbers of their rosters in that edition.
         question: The name of the question.

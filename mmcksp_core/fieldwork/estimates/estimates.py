@@ -85,7 +85,7 @@ class Estimates:
         is_tie: One flag per row.
         reach: Per person, how many others had any chance of being on their list. By default all.
         obstacle: Why nothing may be estimated from these answers, if that is so.
-        attributes: The only ones whose groups may be named. By default all.
+        attributes: The attributes for which `mixing` is estimated. By default all.
         first_round: The round of recall, if there was one. Its ties are among the observed rows.
     """
 

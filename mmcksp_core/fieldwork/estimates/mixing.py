@@ -33,7 +33,9 @@ class Flow(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Mixing:
-    """Ties by the groups of one attribute. Shares within groups skip people with no value.
+    """The estimated ties within and between the groups of one attribute.
+
+    People who have no value for the attribute do not count in the shares within groups.
 
     Attributes:
         within: The share of ties that stay within a group.

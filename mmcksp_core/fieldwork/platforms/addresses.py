@@ -19,7 +19,8 @@ def check_addresses(study: Study) -> list[str]:
     addresses = find_email_addresses(study.network)
     if addresses is None:
         return [
-            "The study has no e-mail addresses. To send links, fill in this file's Email column."
+            "The study has no e-mail addresses. To send personal links by e-mail, fill in the "
+            "Email column in the file of links or contacts."
         ]
     own = {p: addresses[p].casefold() for p in study.result.has_form.nonzero()[0].tolist()}
     missing = [p for p, address in own.items() if not ADDRESS.fullmatch(address)]

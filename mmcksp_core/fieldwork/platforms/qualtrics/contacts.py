@@ -12,9 +12,9 @@ from mmcksp_core.phrases import WARNING
 from mmcksp_core.write.csv_file import encode_rows
 
 _WHO_CAN_SEE = (
-    f"{WARNING}everyone with access to your Qualtrics directory can see these contacts, with the "
-    "names on each one's list. Ask your administrator who that is, and delete the contacts when "
-    "the study is over."
+    f"{WARNING}if you upload the contacts, everyone with access to your Qualtrics directory can "
+    "see them, with the names on each one's list. Ask your administrator who has access, and "
+    "delete the contacts when the study is over."
 )
 _SHARED_FIELDS = (
     f"{WARNING}this study was begun with an earlier version of mmcksp, which gave the contacts of "
