@@ -86,9 +86,9 @@ def test_explain_says_what_was_chosen_and_why_not_the_others(inspect):
     output = inspect("people.csv --explain")[1]
     assert "“name” holds names: name" in output
     assert "Headings such as source and target: not found." in output
-    assert "Chosen: “names” in “id”, “name”" in output
+    assert "Chosen: a table of the kind “names”, read from “id”, “name”" in output
     status, output = inspect("clubs.csv --explain")
-    assert (status, "“two-mode” in “person”, “club”, but" in output) == (2, True)
+    assert (status, "“two-mode”, read from “person”, “club”, but" in output) == (2, True)
 
 
 @pytest.mark.parametrize(("source", "is_bare"), [("ties.csv", True), ("people.csv", False)])

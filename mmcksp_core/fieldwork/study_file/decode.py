@@ -94,8 +94,8 @@ def decode_study(name: str, data: bytes) -> StudyContents:
 def _check_header(name: str, data: bytes) -> str:
     """Return the file as text, once it is known to be a study of a version that can be read."""
     not_a_study = InputError(
-        f"“{name}” is not a study file: use the file saved on the dashboard's Export page, "
-        "or by “mmcksp plan --save”."
+        f"“{name}” is not a study file. A study is the .json file that you save on the dashboard's "
+        "Export page, or with the command's option --save."
     )
     encoding = json.detect_encoding(data)
     if not data[:1000].decode(encoding, "ignore").lstrip().startswith("{"):

@@ -82,16 +82,16 @@ def find_roles(table: Table) -> Roles:
         elif len(passed) > 1:
             raise _make_question(passed, "the table can be read in two ways")
         elif passed:
-            return _accept(passed[0][0], "because it is the first that fits")
+            return _accept(passed[0][0], "because that is the strongest clue that fits")
         else:
             tried = tried or judged
     if shape and tried:
         reading.warn(f"{tried[0][1]}. Check that the right columns were used.")
-        return _accept(tried[0][0], "because you gave that shape")
+        return _accept(tried[0][0], "because you chose that kind")
     if shape:
         _offer_options(plain := grid(False if shape == "matrix" else None))
         _, layout = LAYOUTS[shape]
-        return _accept(layout.force_layout(plain), "because you gave that shape")
+        return _accept(layout.force_layout(plain), "because you chose that kind")
     tried.append((name_list.force_layout(grid(None)), ""))
     raise _make_question(tried, tried[0][1] or "it is not clear which columns hold people")
 
@@ -113,7 +113,8 @@ def _run_detectors(
 
 def _describe(roles: Roles, objection: str = "") -> str:
     columns = listed(roles.option) or "all columns"
-    return f"“{roles.shape}” in {columns}" + (f", but {objection}" if objection else "")
+    reading = f"a table of the kind “{roles.shape}”, read from {columns}"
+    return f"{reading}, but {objection}" if objection else reading
 
 
 def _is_wanted(roles: Roles) -> bool:
