@@ -156,7 +156,8 @@ def test_before_sending_the_user_learns_that_there_will_be_no_estimates(
     assert ("have no random names" in text(open_page(EXPORT, result=result))) == is_told
 
 
-def test_a_newcomer_fits_full_rosters_once_the_user_raises_the_cap(open_page):
+@pytest.mark.parametrize("joined", [["Noa"], ["Noa", "Ann", "Bo"]])
+def test_newcomers_fit_full_rosters_once_the_user_allows_extra_names(open_page, joined):
     rules = Rules(max_names=3, list_everyone=True)
     app = open_page(EXPORT, result=solve(Network.from_people(8), 2, 4, rules=rules, steps=1))
 
@@ -166,13 +167,15 @@ def test_a_newcomer_fits_full_rosters_once_the_user_raises_the_cap(open_page):
             [job.wait(60) for job in app.run().session_state["jobs"].values()]
 
     app.session_state["export_tab"] = "People join or leave"
-    app.run().text_area(key="join_0").set_value("Noa")
+    app.run().text_area(key="join_0").set_value("\n".join(joined))
     mend()
-    assert "cannot list 9 people" in app.error[0].value
-    assert app.toggle(key="longer_0").set_value(True).label.endswith("up to 4 per person")
+    assert f"cannot list {8 + len(joined)} people" in app.error[0].value
+    extra = (len(joined) + 1) // 2
+    app.number_input(key="longer_0").set_value(extra)
     mend()
     assert not app.error
-    assert "nobody reads more than 4" in text(app)
+    assert f"from 3 to {3 + extra}." in text(app)
+    assert f"nobody reads more than {3 + extra}" in text(app)
 
 
 @pytest.mark.parametrize("way", [0, 1])

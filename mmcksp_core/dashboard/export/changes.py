@@ -27,7 +27,7 @@ from mmcksp_core.fieldwork.newcomers import read_newcomer
 from mmcksp_core.fieldwork.repairs.changes import list_people_changes
 from mmcksp_core.fieldwork.repairs.repair import repair_on, with_matching_notes
 from mmcksp_core.fieldwork.repairs.revision import revised
-from mmcksp_core.network import apply_register, register_of
+from mmcksp_core.network import NO_TIES_NOTE, apply_register, register_of
 from mmcksp_core.people.changes import describe_changes
 from mmcksp_core.people.mentions import scrubbed_notes
 from mmcksp_core.phrases import percent
@@ -191,17 +191,21 @@ def _change_people(
 
 
 def _offer_longer_roster(design: Result | None) -> tuple[int | None, int | None]:
-    """Offer a longer roster. Return its length, and the cap on names that it needs."""
+    """Offer longer rosters. Return their length, and the cap on names that they need."""
     if design is None:
         return None, None
-    cap = design.problem.rules.max_names
-    most = cap and cap + int(design.plan.load.max())
-    is_wanted = st.toggle(
-        "Allow one more name per questionnaire" + (f", and up to {most} per person" if cap else ""),
+    extra = st.number_input(
+        "Extra names allowed on each questionnaire",
+        min_value=0,
         key=_key("longer"),
         help="New people can then be added without taking anyone else off a questionnaire.",
     )
-    return (design.problem.k + 1, most) if is_wanted else (None, None)
+    if not extra:
+        return None, None
+    cap = design.problem.rules.max_names
+    if most := cap and cap + extra * int(design.plan.load.max()):
+        st.caption(f"This raises your limit on the names that anyone reads from {cap} to {most}.")
+    return design.problem.k + extra, most
 
 
 def _read_people(file: InputFile | None, network: Network, name: str) -> Network | None:
@@ -224,7 +228,8 @@ def _read_people(file: InputFile | None, network: Network, name: str) -> Network
         assert seen.error
         explain(seen.error, answer)
         return None
-    st.caption(escape(" ".join(scrubbed_notes(found.notes, network.directory(with_refusers=True)))))
+    notes = [note for note in found.notes if note != NO_TIES_NOTE]  # the study keeps its ties
+    st.caption(escape(" ".join(scrubbed_notes(notes, network.directory(with_refusers=True)))))
     return found
 
 
