@@ -8,7 +8,7 @@ import streamlit as st
 from mmcksp_core import InputError, PersonalLists
 from mmcksp_core.dashboard import autosave, jobs, state
 from mmcksp_core.dashboard.autosave import Autosave
-from mmcksp_core.dashboard.study import current_study, open_study
+from mmcksp_core.dashboard.study import choose_wording, current_study, open_study
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.dashboard.workspace import Workspace
 from mmcksp_core.design.lists import Lists
@@ -118,11 +118,14 @@ def _build_snapshot() -> Study | None:
         return study
     if work.study is None or work.study.network is not work.network:
         empty = PersonalLists(chosen=Lists(work.network, []), max_names=1)
-        wording = Wording(merge=not work.network.all_pairs)
         study = work.study or Study(empty, is_draft=True)
-        if not study.names_listed and study.wording in (Wording(), Wording(merge=False)):
-            study = replace(study, wording=wording)
+        is_unworded = not study.names_listed and study.wording in (
+            Wording(),
+            choose_wording(study.network),
+        )
         work.study = study.with_result(empty, draft=True)
+        if is_unworded:
+            work.study = replace(work.study, wording=choose_wording(work.network))
     return work.study
 
 

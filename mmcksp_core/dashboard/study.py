@@ -9,6 +9,7 @@ from mmcksp_core.dashboard import autosave, state
 from mmcksp_core.design.recalled_ties import without_recalled
 from mmcksp_core.export.catalogue import STUDY_FORMATS, are_forms, study_files
 from mmcksp_core.fieldwork import Printing, Study, Wording
+from mmcksp_core.fieldwork.forms import find_namesakes
 from mmcksp_core.fieldwork.platforms.platform import Files
 from mmcksp_core.fieldwork.repairs.revision import move_design
 from mmcksp_core.fieldwork.study import new_secrets
@@ -24,10 +25,16 @@ def current_study(*, even_if_stale: bool = False) -> Study | None:
             return None
         result = study.result if study.network is network else move_design(study.result, network)
     if study is None:
-        work.study = Study(result, Wording(merge=merges()), is_draft=True)
+        work.study = Study(result, choose_wording(network or result.network), is_draft=True)
     elif study.result is not result:
         work.study = study.with_result(result, draft=True)
     return work.study
+
+
+def choose_wording(network: Network) -> Wording:
+    """Return a new study's wording, which tells namesakes apart by their class or team."""
+    units = list_units(network) if find_namesakes(network) else []
+    return Wording(merge=not network.all_pairs, namesakes=next(iter(units), None))
 
 
 def merges() -> bool:

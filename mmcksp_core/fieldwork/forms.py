@@ -11,7 +11,7 @@ import numpy as np
 from mmcksp_core.arrays import Ints
 from mmcksp_core.fieldwork.wording import Wording
 from mmcksp_core.network import Network
-from mmcksp_core.people.spelling import folded, without_accents
+from mmcksp_core.people.spelling import folded, without_accents, without_number
 
 Rosters = tuple[tuple[int, ...], ...]
 
@@ -101,15 +101,23 @@ def list_questionnaires(rosters: Rosters, people: int) -> list[tuple[int, ...]]:
     return [tuple(held) for held in numbers]
 
 
+def find_namesakes(network: Network) -> dict[int, str]:
+    """Find the people who share their name, and give each one's name without an id or a number."""
+    pairs = zip(network.ids, network.names, strict=True)
+    names = [without_number(name) if name == person else name for person, name in pairs]
+    times = Counter(map(folded, names))
+    return {person: name for person, name in enumerate(names) if times[folded(name)] > 1}
+
+
 def make_labels(network: Network, wording: Wording) -> tuple[str, ...]:
     """Make each person's label: the name, and for namesakes the chosen attribute or the id."""
     if wording.namesakes is None:
         return network.labels
     details = network.attribute(wording.namesakes)
-    detailed = [
-        f"{name} ({detail})" if label != name and detail else label
-        for name, label, detail in zip(network.names, network.labels, details, strict=True)
-    ]
+    detailed = list(network.labels)
+    for person, name in find_namesakes(network).items():
+        if details[person]:
+            detailed[person] = f"{name} ({details[person]})"
     times = Counter(map(folded, [*detailed, *set(network.labels).difference(detailed)]))
     return tuple(
         label if times[folded(label)] == 1 else by_id

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import chain, count, takewhile
 from typing import Literal, NamedTuple
 
 from mmcksp_core.cell_text import restore
@@ -92,7 +93,18 @@ class Directory:
 
     def ids_of(self, people: Iterable[int]) -> str:
         """List their ids, for a message that asks which of them is meant."""
-        return listed(self._ids[person] for person in people if self._ids[person])
+        ids = [self._ids[person] for person in people if self._ids[person]]
+        return listed(f"{each} (1)" if f"{each} (2)" in ids else each for each in ids)
+
+    def with_namesakes(self, mention: Mention) -> Mention:
+        """Add the namesakes whom a name may also mean, when it was written from memory.
+
+        In a list with no ids, “Ann Lee” is the id of the first Ann Lee, and “Ann Lee (2)” is the
+        id of the second. A respondent knows nothing of that, and may mean either of them.
+        """
+        if not (mention.is_known and self._find_numbered(mention.text)):
+            return mention
+        return make_mention(mention.text, self._find_bearers(mention.text))
 
     def find(self, text: str, among: Container[int] = ()) -> Mention:
         """Look up an id or a name. Of several who fit, one `among` those expected is meant."""
@@ -159,7 +171,10 @@ class Directory:
         named = self._printed.get(folded(text)) or self._find_called(text)
         if named or self._mode == "strict" or not (detailed := _DETAILED.fullmatch(text)):
             return named
-        detail, bearers = folded(detailed[2]), self._find_called(detailed[1])
+        name, detail = detailed[1].strip(), folded(detailed[2])
+        if detail == "1" and self._find_numbered(name) and (first := self.with_id(name)):
+            return first
+        bearers = self._find_bearers(name)
         return (
             [p for p in bearers if p in self.with_id(detailed[2].strip())]
             or [p for p in bearers if any(folded(column[p]) == detail for column in self._details)]
@@ -190,6 +205,13 @@ class Directory:
         if named:  # Li Wei is not the Wei Li who withdrew
             refusers = [n for n in refusers if self._refusals.entries[n].may_be_written(text)]
         return [*named, *self._refusers(refusers)]
+
+    def _find_numbered(self, name: str) -> list[int]:
+        """Find the people who are called by this name followed by “(2)”, “(3)” and so on."""
+        return [*chain(*takewhile(bool, (self._find_called(f"{name} ({n})") for n in count(2))))]
+
+    def _find_bearers(self, name: str) -> list[int]:
+        return list(dict.fromkeys([*self._find_called(name), *self._find_numbered(name)]))
 
     def _refusers(self, numbers: Iterable[int]) -> list[int]:
         return [self._named_count + number for number in numbers]

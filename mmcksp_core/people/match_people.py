@@ -329,12 +329,29 @@ class _Matcher:
         return {c for c in seen if kept[c] >= min(_STABLE_SHARE * seen[c], max(seen[c] - 1, 1))}
 
     def _has_attributes_of(self, row: int, person: int) -> bool:
+        return all(self._compare_attributes(row, person).values())
+
+    def _compare_attributes(self, row: int, person: int) -> dict[str, bool]:
+        """Tell which stable attributes agree. A column with a part of the name is not compared."""
         before = {} if self._is_digest(person) else dict(self._people[person].attributes)
-        return all(
-            value == before[column]
+        words = name_words(self._rows[row].name)
+        return {
+            column: value == before[column]
             for column, value in self._rows[row].attributes
-            if value and before.get(column) and column in self._stable_columns
-        )
+            if before.get(column) and column in self._stable_columns
+            if not name_words(value) <= words
+        }
+
+    def _may_be_renamed(self, row: int, person: int) -> bool:
+        """Tell whether the attributes agree, or a personal one such as the date of birth does."""
+        agree = self._compare_attributes(row, person)
+        return all(agree.values()) or any(agree.get(each) for each in self._personal_columns)
+
+    @cached_property
+    def _personal_columns(self) -> list[str]:
+        """The attributes in which most rows have a value of their own."""
+        columns = self._file.columns.items()
+        return [column for column, values in columns if len(set(values)) > len(values) / 2]
 
     def _is_only_row_like(self, row: int, person: int) -> bool:
         return [r for r in self._rows_of[person] if self._has_attributes_of(r, person)] == [row]
@@ -387,7 +404,7 @@ class _Matcher:
                 people = [self._absent[number] for number in self._absent_by_part.get(word, ())]
                 if len(people) <= _FEW:  # a word that many of them have shows nothing
                     members = filter(self._is_member, people)
-                    sharing[row] += [p for p in members if self._has_attributes_of(row, p)]
+                    sharing[row] += [p for p in members if self._may_be_renamed(row, p)]
         return sharing
 
 

@@ -52,13 +52,14 @@ def test_a_reworded_question_goes_out_only_once_it_is_known_whether_it_is_new(
     assert work(app).study.editions[-1].wording.questions == {name: "Whom do you dislike?"}
 
 
-def test_the_print_tab_points_to_the_setting_for_namesakes(open_page):
+def test_namesakes_are_shown_with_their_class_and_otherwise_pointed_out(open_page):
     result = small_study().result
     twins = replace(result.network, names=("Ada", *result.network.names[1:-1], "Ada"))
     app = open_page(EXPORT, result=result.on(twins))
-    assert any("2 people share their name" in each.value for each in app.caption)
-    app.selectbox("wording_namesakes").select("class").run()
-    assert not any("share their name" in each.value for each in app.caption)
+    assert work(app).study.wording.namesakes == "class"
+    assert not any("who is who" in each.value for each in app.caption)
+    app.selectbox("wording_namesakes").select_index(0).run()
+    assert any("who is who" in each.value for each in app.caption)
 
 
 def test_the_forms_of_round_one_have_file_names_of_their_own(open_page):

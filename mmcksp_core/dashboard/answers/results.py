@@ -57,7 +57,7 @@ def show(found: Answers, study: Study) -> None:
             if any(part.responded_in(2).any() for part in found.by_question.values()):
                 _offer_next_wave(found)
         with st.expander("How the files were read", type="compact"):
-            show_bullets([*notes, *_list_editions(study)])
+            show_bullets(notes)
         offer_people_changes()
     with details:
         if len(shown.named):
@@ -73,11 +73,6 @@ def show(found: Answers, study: Study) -> None:
         if not answers.set_aside:
             del sections["Set aside"]
         show_tabs(f"answers_tab_{len(sections)}", sections)
-
-
-def _list_editions(study: Study) -> list[str]:
-    codes = ", ".join(dict.fromkeys(edition.code for edition in study.editions))
-    return [f"Answers were matched to the forms with these edition codes: {codes}."] * bool(codes)
 
 
 def _choose_repeats(study: Study) -> None:

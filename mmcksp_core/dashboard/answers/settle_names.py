@@ -88,7 +88,7 @@ def _offer_all_suggestions(doubts: Sequence[Doubt], study: Study) -> None:
 
 def _ask_who_is_meant(doubt: Doubt, study: Study, groups: Sequence[str]) -> None:
     """Offer the likely people first. `groups` is each person's class, to tell namesakes apart."""
-    ids, labels = study.network.ids, study.labels
+    ids, labels = study.network.ids, study.network.labels
     own = dict(zip(labels, groups, strict=True)).get(doubt.respondent, "")
 
     def label(name: str, group: str) -> str:

@@ -11,9 +11,10 @@ from mmcksp_core.dashboard.text import escape
 from mmcksp_core.export.catalogue import STUDY_FORMATS
 from mmcksp_core.fieldwork import Printing, Study
 from mmcksp_core.fieldwork.answers.follow_up import list_unanswered
+from mmcksp_core.fieldwork.forms import find_namesakes
 from mmcksp_core.fieldwork.platforms.paper.printable import make_printable, reprint_round_one
 from mmcksp_core.fieldwork.platforms.paper.printing import list_changed, list_earlier_editions
-from mmcksp_core.phrases import counted
+from mmcksp_core.phrases import counted, listed
 
 _PAGES_IN_A_PREVIEW = 10
 _EVERYONE, _SILENT, _CHOSEN = "Everyone", "Those who have not answered", "People whom I choose"
@@ -43,13 +44,7 @@ def show(study: Study) -> None:
         )
         file_button("blank", study, "Spreadsheet for typing in the answers")
         st.caption(escape(_describe(study, printing)), width=700)
-        if (shared := _count_namesakes(study)) and study.wording.namesakes is None:
-            st.caption(
-                f"{shared:,} people share their name with someone, so the forms show their id "
-                "too. To show their class or another detail instead, open **Title, consent and "
-                "other options**.",
-                width=700,
-            )
+        _advise_on_namesakes(study)
     # Only a download freezes the edition, so the preview offers no printing.
     preview = make_printable(study, printing, first=_PAGES_IN_A_PREVIEW).decode()
     st.iframe(preview, height=470, alt="The first questionnaires")
@@ -68,10 +63,20 @@ def _describe(study: Study, printing: Printing) -> str:
     )
 
 
-def _count_namesakes(study: Study) -> int:
-    """Count the people whose id is shown, if an attribute could tell them apart instead."""
-    network = study.network
-    return sum(map(str.__ne__, network.labels, network.names)) if network.attributes else 0
+def _advise_on_namesakes(study: Study) -> None:
+    """List the people who share a name, if only an id or a number tells them apart."""
+    network, labels = study.network, study.labels
+    unclear = sorted(labels[p] for p in find_namesakes(network) if labels[p] == network.labels[p])
+    if not unclear:
+        return
+    advice = "Add an initial or a nickname to these names in your file, and load the file again."
+    if network.attributes:
+        advice += " Or choose a detail to show under **Title, consent and other options**."
+    st.caption(
+        "Respondents may not know who is who, because only an id or a number tells these people "
+        f"apart: {escape(listed(unclear))}. {advice}",
+        width=700,
+    )
 
 
 def _choose_piles(study: Study) -> str | None:

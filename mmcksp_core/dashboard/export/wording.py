@@ -10,6 +10,7 @@ from mmcksp_core.dashboard.export import questions
 from mmcksp_core.dashboard.text import escape, input_errors
 from mmcksp_core.design.description import describe
 from mmcksp_core.fieldwork import Study, Wording
+from mmcksp_core.fieldwork.forms import find_namesakes
 from mmcksp_core.fieldwork.wording import ANYONE_ELSE, ORDERS, PHRASES
 
 
@@ -116,15 +117,15 @@ def _ask_about_lists(study: Study) -> dict[str, Any]:
 
 def _ask_detail(study: Study) -> str | None:
     network = study.network
-    if network.labels == network.names or not network.attributes:
+    if not (network.attributes and find_namesakes(network)):
         return study.wording.namesakes
     choices = [None, *network.attributes]
     return st.selectbox(
         "If two people have the same name, also show their…",
         choices,
         choices.index(study.wording.namesakes),
-        format_func=lambda column: "id" if column is None else column,
+        format_func=lambda column: "id or number" if column is None else column,
         key="wording_namesakes",
-        placeholder="id",
+        placeholder="id or number",
         help="It is shown in brackets, and only after names that two or more people share.",
     )

@@ -46,6 +46,7 @@ class Tally:
         self._begun: dict[Hashable, Response] = {}  # those that the next row may add to
         self._is_edition_given = False
         self._declined: set[int] = set()
+        self._unclear_recalls = 0  # misspelt names from memory are no sign of a wrong study
 
     def add_file(self, file: KeptFile, replies: Sequence[Reply]) -> None:
         """Count a file's replies, as later than all those counted before."""
@@ -118,7 +119,7 @@ class Tally:
         parts = [self._questions[name].build_answers(name, read_lists) for name in names]
         ties = sum(len(part.named) for part in parts)
         set_aside, doubts = tuple(self._set_aside.items), tuple(self._set_aside.doubts.values())
-        warnings = self._diagnostics.list_warnings(ties, len(set_aside))
+        warnings = self._diagnostics.list_warnings(ties, len(set_aside) - self._unclear_recalls)
         warnings += self._diagnostics.describe_repeats(repeated, repeats)
         for part, given in zip(parts, responses, strict=True):
             warnings += warn_of_rewordings(self._index, part.question, given)
@@ -224,6 +225,7 @@ class Tally:
                 self._begun[form].written.add(meant[0])
             else:
                 self._set_aside.add_name(file, reply, mention, group)
+                self._unclear_recalls += reply.has_code
 
     def _apply_settlements(self, reply: Reply, mentions: Sequence[Mention]) -> list[Mention]:
         """Replace settled names by the people meant, and drop anyone who was left out."""

@@ -154,6 +154,8 @@ class _TypedTable:
             texts = [row[column] for column in columns if row[column]]
             nobody = any(says_nobody(index, text) for text in texts)
             nominees = find_nominees(index, texts, on_list)
+            if is_recall:
+                nominees = list(map(self._people.with_namesakes, nominees))
             lines = [row[column] for column in self._write_ins[question]]
             if is_recall and any(says_nobody(index, text) for text in lines):
                 nobody, lines = True, [text for text in lines if not says_nobody(index, text)]

@@ -21,7 +21,7 @@ def split_write_in(people: Directory, text: str) -> list[Mention]:
     [2, 0, 1]
     """
     return [
-        mention
+        people.with_namesakes(mention)
         for piece in people.in_list(text)
         for mention in _split_names(people, piece)
         if mention.is_known

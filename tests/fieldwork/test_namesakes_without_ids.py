@@ -1,0 +1,77 @@
+"""A class list with no ids, in which the reader numbers the second of two equal names."""
+
+import pytest
+
+from mmcksp_core import ask_first, read_network
+from mmcksp_core.fieldwork import Study, Wording, keep_answers, read_answers, repair
+from mmcksp_core.fieldwork.membership import match_file
+from mmcksp_core.read import InputFile
+from mmcksp_core.write.csv_file import encode_rows
+
+PUPILS = """Surname,First name,Class,Date of birth
+Kovač,Max,7A,2013-03-27
+Lee,Ann,7A,2013-01-02
+Dumont,Léon,7A,2013-09-15
+Kim,Bo,7B,2013-04-05
+Kovač,Max,7B,2013-11-05
+Diaz,Cy,7B,2013-06-07
+"""
+FIRST, SECOND = "Max Kovač", "Max Kovač (2)"
+
+
+def read(text=PUPILS):
+    return read_network(InputFile("pupils.csv", text.encode()))
+
+
+def recall(text, column="write_in", leave=()):
+    study = Study(ask_first(read(), 3)).fielded()
+    rows = [["respondent", "edition", column], ["Bo Kim", study.edition.code, text]]
+    if leave:
+        study = study.with_result(repair(study.result, leave=leave).result)
+    return read_answers([], keep_answers(InputFile("one.csv", encode_rows(rows)), study))
+
+
+def named(answers):
+    return [answers.network.ids[person] for _, person in answers.ties]
+
+
+@pytest.mark.parametrize("column", ["write_in", "nominations"])
+@pytest.mark.parametrize("text", ["Max Kovač", "max kovac"])
+def test_a_shared_name_from_memory_is_asked_about(text, column):
+    answers = recall(text, column)
+    [doubt] = answers.doubts
+    assert (named(answers), doubt.suggested) == ([], (0, 4))
+    assert "“Max Kovač (1)”" in doubt.reason
+    assert not any("Many answers" in note for note in answers.notes)
+    assert named(read_answers([], answers.study.settling(doubt, SECOND))) == [SECOND]
+
+
+@pytest.mark.parametrize(
+    ("detail", "meant"), [("1", FIRST), ("2", SECOND), ("7A", FIRST), ("7b", SECOND)]
+)
+def test_a_number_or_a_class_says_which_namesake_is_meant(detail, meant):
+    assert named(recall(f"Max Kovač ({detail})")) == [meant]
+
+
+@pytest.mark.parametrize("withdrawn", [FIRST, SECOND])
+def test_a_name_that_is_shared_with_someone_withdrawn_is_asked_about(withdrawn):
+    answers = recall("Max Kovač", leave=[withdrawn])
+    assert (named(answers), len(answers.doubts)) == ([], 1)
+
+
+def test_forms_can_show_the_class_in_place_of_the_number():
+    labels = Study(ask_first(read(), 3), Wording(namesakes="Class")).labels
+    assert (labels[0], labels[1], labels[4]) == ("Max Kovač (7A)", "Ann Lee", "Max Kovač (7B)")
+
+
+@pytest.mark.parametrize(
+    ("row", "questions"),
+    [
+        ("Berg,Léon,7A,2013-09-15", [(2,)]),
+        ("Berg,Léon,7B,2013-09-15", [(2,)]),
+        ("Berg,Léon,7A,2013-02-02", []),
+    ],
+)
+def test_a_new_surname_in_a_column_of_its_own_is_asked_about(row, questions):
+    corrected = read(PUPILS.replace("Dumont,Léon,7A,2013-09-15", row))
+    assert [each.candidates for each in match_file(corrected, read()).questions] == questions
