@@ -14,6 +14,7 @@ from mmcksp_core.network import Network
 MOST_GROUPS = 12  # more cannot be told apart in a legend
 NO_VALUE = "(no value)"
 _NEEDS_TITLE = re.compile(r"\d.*|.\d?", re.DOTALL)
+_DATE = re.compile(r"\d{1,4}[-./]\d\d?[-./]\d{1,4}")
 _BANDS = 4
 
 
@@ -137,6 +138,8 @@ def grouping_attributes(network: Network) -> list[str]:
 def makes_groups(values: Sequence[str]) -> bool:
     """Tell whether an attribute's values are numbers, or are shared by some people."""
     given = [value for value in values if value]
+    if len(set(given)) > len(given) / 2 and all(map(_DATE.match, given)):
+        return False  # some people share a date of birth by chance
     return len(set(given)) < len(given) or numbers_in(values) is not None
 
 

@@ -113,8 +113,8 @@ def _describe_rounds(study: Study) -> list[str]:
 
 def _describe_refusals(study: Study) -> list[str]:
     count = len(study.network.refusals)
-    who = "person was" if count == 1 else f"{count:,} people were"
-    return [f"Another {who} left out of the study."] if count else []
+    who = counted(count, "person")
+    return [f"This excludes {who} who withdrew or had to be left out."] if count else []
 
 
 def _describe_random_names(study: Study, most_drawn: int) -> list[str]:

@@ -192,7 +192,7 @@ def test_lists_made_before_someone_joined_are_weighted_up_to_everyone():
     lists = Lists(Network.from_people(12), before.pairs, before.chances)
     found = survey(lists, every_pair(12), reach=np.full(12, 9))
     assert found["ties"].estimate == pytest.approx(12 * 11)
-    assert "who joined later" in " ".join(list_assumptions(found))
+    assert "joined or left during the study" in " ".join(list_assumptions(found))
 
 
 @pytest.mark.parametrize("respondents", [[], [3]])

@@ -30,7 +30,7 @@ def test_after_a_repair_in_the_field_the_design_the_question_and_the_refusal_are
         "conditional logit",
         "Respondents were asked",
         "were 2 versions",
-        "person was left",
+        "person who withdrew",
     ):
         assert fact in paragraph
 

@@ -3,6 +3,7 @@
 import pytest
 
 from mmcksp_core import ask_first, read_network
+from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.fieldwork import Study, Wording, keep_answers, read_answers, repair
 from mmcksp_core.fieldwork.membership import match_file
 from mmcksp_core.read import InputFile
@@ -75,3 +76,7 @@ def test_forms_can_show_the_class_in_place_of_the_number():
 def test_a_new_surname_in_a_column_of_its_own_is_asked_about(row, questions):
     corrected = read(PUPILS.replace("Dumont,Léon,7A,2013-09-15", row))
     assert [each.candidates for each in match_file(corrected, read()).questions] == questions
+
+
+def test_a_shared_date_of_birth_makes_no_groups():
+    assert grouping_attributes(read(PUPILS.replace("2013-01-02", "2013-03-27"))) == ["Class"]

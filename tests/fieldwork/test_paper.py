@@ -245,7 +245,7 @@ def test_an_old_page_in_the_new_blank_gives_no_false_zero():
     ("cells", "error"),
     [
         ({"page_code": ""}, "numbers but no page code"),
-        ({"page_code": CODES[1]}, "belongs to someone other"),
+        ({"page_code": CODES[1]}, "belongs to “.+”, not to the person in this row"),
         ({"page_code": "1-BBBBB"}, "no page of this study"),
         ({"numbers": "3"}, "no name with the number “3”"),
         ({"numbers": "2,1"}, "may have rounded"),

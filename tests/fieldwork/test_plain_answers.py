@@ -72,8 +72,8 @@ def test_answers_that_do_not_fit_are_listed_and_never_counted():
     assert reasons(answers) == [
         (2, "Dee", "was not on this respondent's questionnaire"),
         (2, "Ada", "is the respondent's own name"),
-        (2, "Zed", "matches nobody in the study"),
-        (3, "Ada", "the respondent matches nobody in the study"),
+        (2, "Zed", "does not exactly match anyone in the study"),
+        (3, "Ada", "the respondent does not exactly match anyone in the study"),
         (4, "Ada", "the respondent is not on any questionnaire"),
         (5, "Ben", "no respondent is given"),
         (6, "Zed", "no name matches anyone in the study, so this counts as no response"),
@@ -166,6 +166,6 @@ def test_accents_may_be_left_off_and_a_misspelling_is_only_suggested():
     answers = read(typed, study_of(network, [range(7)]))
     assert ties(answers) == ["ab", "ag"]
     assert reasons(answers) == [
-        (2, "Garsia", "matches nobody in the study (the closest name is “García”)"),
+        (2, "Garsia", "does not exactly match anyone in the study (the closest name is “García”)"),
         (2, "Rene", "could be several people. Write one of the ids “d”, “e” instead"),
     ]

@@ -179,7 +179,7 @@ def test_estimates_go_on_after_a_change_of_class():
     assert len(answers.ties) == len(within_rules(network, truth))
     assert answers.estimates.weights.sum() == pytest.approx(10 * 10 + 15 * 15, rel=0.02)
     assert np.isnan(answers.pair_list().query("source == '4'")["weight"]).all()
-    assert "has moved to another group" in answers.sentences()[-1]
+    assert "who changed group" in answers.sentences()[-1]
 
 
 def test_someone_who_is_gone_and_never_had_a_class_still_counts():

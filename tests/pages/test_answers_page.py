@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from mmcksp_core import Network
 from mmcksp_core.dashboard.text import escape
 from mmcksp_core.fieldwork import Study, read_answers
@@ -72,3 +74,22 @@ def test_a_file_with_the_same_respondents_may_correct_or_join_the_first(open_pag
     click(load(b"Dee; Eve", "late.csv"), "No, keep both").run()
     assert "naming 3 ties" in settle(app).subheader[0].value
     assert "naming 2 ties" in settle(app.radio[0].set_value("latest").run()).subheader[0].value
+
+
+@pytest.mark.parametrize(
+    ("ring", "limit", "said", "lines"),
+    [
+        ("bc", "_MOST_TIES", "only mutual ties are shown", 1),
+        ("c", "_MOST_TIES", "too large to draw here", 0),
+        ("bc", "_MOST_PEOPLE", "too large to draw here", 0),
+    ],
+)
+def test_a_large_network_is_drawn_by_its_mutual_ties_or_left_to_gephi(
+    open_page, settle, monkeypatch, ring, limit, said, lines
+):
+    monkeypatch.setattr(f"mmcksp_core.figures.scene.{limit}", 2)
+    study = Study(ask_first(Network.from_people(list("abcd"))))
+    typed = f"respondent,write_in\na,{';'.join(ring)}\nb,a\nc,d\n".encode()
+    app = settle(upload(with_study(open_page, study), "answers", typed).run())
+    assert any(said in text.value for text in (*app.markdown, *app.caption))
+    assert sum(each.proto.srcdoc.count('"from":') for each in app.get("iframe")) == lines

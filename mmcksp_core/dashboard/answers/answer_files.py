@@ -88,7 +88,11 @@ def _take_in(file: InputFile, study: Study) -> None:
             if old and old.digest != new.digest:
                 st.toast(escape(describe_replacement(old, new)), duration="long")
             _update(erase_withdrawn(add_file(study, new, replacing=old)))
-    if not jobs.running("answer_file") and st.button(f"Do not load “{escape(shorten(file.name))}”"):
+    if jobs.running("answer_file"):
+        return
+    if not new:
+        st.caption("None of this file's rows were loaded. Correct the file, and upload it again.")
+    if st.button(f"Do not load “{escape(shorten(file.name))}”"):
         del waiting[file]
         st.rerun()
 

@@ -15,7 +15,7 @@ def show(answers: Answers) -> None:
     """Draw every tie, or only the mutual ones if there are too many to draw."""
     people, named = answers.network, answers.named
     network = Network.from_ties(people.ids, named, names=people.names)
-    legend = "Two people who named each other share one line."
+    legend = "Two people who named each other share one line, and count as one pair."
     if not is_drawable(network):
         mutual = named[among(named, named[:, ::-1])]
         network = Network.from_ties(people.ids, mutual, names=people.names)

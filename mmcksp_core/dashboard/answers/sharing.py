@@ -14,7 +14,7 @@ _IS_ON = "is_pseudonymised"
 
 def choose(found: Answers) -> Answers:
     """Return the answers as they are to be shown and downloaded: with names, or with codes."""
-    # A widget's value is lost when its page is left, and the switch must never turn itself off.
+    # A widget's value is lost when its page is left, but the switch must stay on.
     st.session_state.setdefault("pseudonymise", st.session_state.get(_IS_ON, False))
     st.session_state[_IS_ON] = st.toggle(
         "Results without names",
@@ -23,6 +23,7 @@ def choose(found: Answers) -> Answers:
         "of results. Each person keeps the same code in every wave of this study.",
     )
     if not st.session_state[_IS_ON]:
+        st.caption("The results now contain people's names. Switch this on before you share them.")
         return found
     network, keep = found.study.network, None
     if network.attributes:

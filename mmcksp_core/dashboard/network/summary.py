@@ -63,7 +63,10 @@ def _go_back() -> None:
 def _show_notes(network: Network) -> None:
     notes = warn(network.notes)
     if network.first_round:  # the notes do not know of these ties
-        st.markdown("The ties include the names that people wrote down in round one.")
+        st.markdown(
+            "The ties include the names that people wrote down in round one. Here and in the "
+            "sidebar, two people who named each other count as one tie."
+        )
         with st.expander("How the list of people was read", type="compact"):
             show_bullets(notes)
         return

@@ -242,22 +242,27 @@ class Answers:
             )
         if outside := len(self.ties) - int(self.estimates.is_tie.sum()):
             sentences.append(
-                f"The estimates leave out {counted(outside, 'tie')}. Since the forms were made, "
-                "one of the two people has moved to another group, or is no longer asked to "
-                "respond."
+                f"The estimates leave out {counted(outside, 'tie')} of people who changed group, "
+                "or stopped being respondents, after the forms were made."
+            )
+        if gone := self.current and self.network.people_count - self.current.people_count:
+            sentences.append(
+                f"These figures include {counted(gone, 'person')} who left during the study."
             )
         return sentences
 
     def _describe_rounds(self, first: RoundOne) -> list[str]:
-        names = counted(len(first.recalled), "name")
+        ties = counted(len(first.recalled), "tie")
         one, two = self.responded_in(1), self.responded_in(2)
-        said = [f"In round one, {counted(int(one.sum()), 'person')} wrote down {names}."]
+        said = [f"In round one, {counted(int(one.sum()), 'person')} named {ties} from memory."]
         if two.any():
             more = counted(len(self.ties) - len(first.recalled), "more tie")
             said.append(
                 f"In round two, {counted(int(two.sum()), 'person')} answered a list and ticked "
                 f"{more}. {counted(int((one & two).sum()), 'person')} answered both rounds."
             )
+        elif not self.study.result.lines:
+            said.append("No answers to round two have been loaded yet.")
         return said
 
     def _describe_coverage(self) -> list[str]:

@@ -86,7 +86,7 @@ class SetAsideLog:
         if not mention.namesakes:
             if len(self._index.people.loose_matches(mention.text)) > 1:
                 return "could be several people who have that first name"
-            return "matches nobody in the study"
+            return "does not exactly match anyone in the study"
         ids = self._index.people.ids_of(mention.namesakes)
         advice = f"one of the ids {ids}" if ids else "the person's id"
         return f"could be several people. Write {advice} instead"

@@ -69,7 +69,8 @@ def advise_on_reporting(estimates: Estimates) -> str:
         return "These figures describe only the pairs that were on a list, not the whole network."
     return (
         "In a publication, report the estimates with their intervals. The counts leave out the "
-        "ties that were not asked about or not answered."
+        "ties that were not asked about or not answered. The counted density is the share of ties "
+        "among only the pairs that were answered about."
     )
 
 
@@ -108,9 +109,9 @@ def list_assumptions(estimates: Estimates) -> list[str]:
         early = int((estimates.reach < population_of(network).reach)[weighting.usable].sum())
         if early:
             notes.append(
-                f"{counted(early, 'respondent')} could not be shown some people, who joined later "
-                "or had already left. The estimates assume that they would have named those "
-                "people as often as anyone else."
+                "Some people joined or left during the study, so they could not be on the lists of "
+                f"{counted(early, 'respondent')}. The estimates assume that those respondents "
+                "would have named them as often as they named anyone else."
             )
     if (
         estimates.earlier.directions is None
@@ -207,7 +208,7 @@ def phrase_census(scope: Scope, every: str, verb: str) -> str:
     >>> phrase_census(Scope("class"), "Every", "is shown")
     'Everyone is shown everyone in their own “class”'
     """
-    who = f"{every} respondent" if scope.respondents else f"{every}one"
+    who = f"{every}one with a form" if scope.respondents else f"{every}one"
     where = f" in their own “{scope.separate}”" if scope.separate else ""
     return f"{who} {verb} everyone{where}"
 
@@ -299,10 +300,10 @@ def _describe_random_ticks(estimates: Estimates) -> list[str]:
     if weighting is None or not weighting.whole or not (weighting.strata % 2).any():
         return []
     ticks = int((weighting.strata % 2)[estimates.is_tie].sum())
-    found = f"{counted(ticks, 'random name')} {'was' if ticks == 1 else 'were'} ticked"
     sentence = (
-        f"{found}. In the estimates, each such tick represents about {weighting.typical[1]:,.0f} "
-        "ties."
+        f"{counted(ticks, 'random name', 'was')} ticked. One tick on a random name adds about "
+        f"{weighting.typical[1]:,.0f} ties to the estimate, because it stands for the names that "
+        "were not drawn."
     )
     if ticks < _FEW_TICKS:
         sentence += " With so few ticks the estimates are rough, so report their intervals too."

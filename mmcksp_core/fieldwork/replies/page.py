@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex, ShownList
 from mmcksp_core.fieldwork.edition import LETTERS, Edition
+from mmcksp_core.fieldwork.platforms.fields import NOBODY
 from mmcksp_core.fieldwork.questions import Question, Scale
 from mmcksp_core.fieldwork.replies.reply import Reply, split_by_step
 from mmcksp_core.people.directory import Mention
@@ -67,7 +68,7 @@ class Page:
         words = [] if words in ([""], [SKIP_KEY]) else words
         if question.scale:
             return self._read_steps(question.scale, words, reply)
-        if words == [NOBODY_KEY]:
+        if words in ([NOBODY_KEY], [NOBODY]):
             return [replace(reply, answered=True)]
         words = [part for word in words for part in word.split(".") if part]
         return [replace(reply, nominees=self._find_people(words), answered=bool(words))]

@@ -41,8 +41,9 @@ class PageColumns:
         meant = (respondent.person, *respondent.namesakes)
         if who != self._code and row[who] and page.respondent not in meant:
             advice = "Type the code in the row of the person named on the page, or in an empty row"
+            owner = self._sheet.index.label(page.respondent)
             raise self._error(
-                f"page {page.code} belongs to someone other than the person in this row. {advice}",
+                f"page {page.code} belongs to “{owner}”, not to the person in this row. {advice}",
                 number,
             )
         return page
