@@ -32,7 +32,7 @@ def go(page, name):
 
 
 def upload(page, name, text):
-    page.get_by_text("Upload a file").click()
+    page.locator("button").filter(has_text="Upload a file").click()
     file = {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
     page.locator("input[type=file]").set_input_files(file)
 

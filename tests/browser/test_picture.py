@@ -118,6 +118,10 @@ def test_the_first_and_last_pages_fit_a_small_screen(planned):
     picture = page.locator(".st-key-network_picture iframe")
     expect(picture).to_be_in_viewport(ratio=1)
     page.get_by_role("link", name="Network").click()
+    expect(page.get_by_role("link", name="Go to Answers")).to_be_in_viewport(ratio=1)
+    page.get_by_role("button", name="Florentine").click()  # with no plan, the picture has room
+    expect(page.get_by_role("button", name="Find the best plan")).to_be_visible()
+    page.get_by_role("link", name="Network").click()
     expect(page.get_by_role("tab", name="People")).to_be_visible()
     expect(picture).to_be_in_viewport(ratio=1)
 
