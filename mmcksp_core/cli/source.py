@@ -82,7 +82,8 @@ def add_source_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--sheet",
         metavar="NAME",
-        help="the Excel sheet to read, or the object in an R or Pajek file",
+        help="the Excel sheet to read (all joins several lists of people), or the object in an R "
+        "or Pajek file",
     )
     add(
         "--header",

@@ -69,6 +69,7 @@ def read_network(
         attributes: A second file with a row per person, joined by id.
         shape: The kind of table: "edges", "matrix", "nominations", "names" or "two-mode".
         sheet: A workbook's sheet, or a Pajek project's network, by name or by number from 1.
+            With `"all"`, the sheets that list people are read as one list.
         header: Whether the first row holds headings.
         columns: The columns that hold people, by heading or number. For "edges", a tie's two
             people. For "nominations", the respondent and then those named. For "names", the id

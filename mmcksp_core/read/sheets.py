@@ -4,6 +4,7 @@ from mmcksp_core.errors import InputError
 from mmcksp_core.phrases import listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.attributes import join_attributes
+from mmcksp_core.read.class_sheets import ClassSheets
 from mmcksp_core.read.draft import Draft
 from mmcksp_core.read.layouts import read_layout
 from mmcksp_core.read.options import AmbiguousInput, ReadOptions
@@ -15,12 +16,31 @@ _TIES = frozenset({"edges", "edge", "edgelist", "connections", "ties", "links", 
 _PEOPLE = frozenset(
     {"vertices", "elements", "nodes", "node", "nodelist", "people", "attributes", "actors"}
 )
+_ALL = "all"  # as the option `sheet`, unless a sheet has that name
 
 
 def read_workbook(data: bytes, reading: Reading) -> Draft:
-    """Read the sheet of ties, and join the sheet of people to it if there is one."""
+    """Read the sheet of ties with its sheet of people, or else the lists of people."""
     workbook = Workbook(data, reading)
-    sheet = reading.chosen_sheet(workbook.sheets) or _find_ties_sheet(workbook, reading)
+    can_join = len(workbook.sheets) > 1 and _ALL not in map(str.casefold, workbook.sheets)
+    wants_all = can_join and str(reading.options.sheet).casefold() == _ALL
+    chosen = None if wants_all else reading.chosen_sheet(workbook.sheets)
+    sheet, is_list = (chosen, False) if chosen else _find_ties_sheet(workbook, reading)
+    classes = ClassSheets(workbook, reading) if is_list and can_join else None
+    menu = {name: name for name in workbook.sheets}
+    with_all = menu | {_ALL: "all (as one list)"}
+    if classes and classes.lists and (wants_all or classes.are_classes()):
+        reading.offer("sheet", with_all, _ALL)
+        draft = read_layout(classes.join())
+        if others := [name for name in workbook.sheets if name not in classes.lists]:
+            reading.warn(
+                f"{listed(others)} could not be joined to the other sheets. To include anyone who "
+                "is listed there, give that sheet the same headings as the others."
+            )
+        return draft
+    if wants_all:
+        reading.offer("sheet", menu)
+        raise reading.error("only sheets that list people under headings can be joined. Choose one")
     draft = read_layout(workbook.table(sheet, reading))
     others = [name for name in workbook.sheets if name != sheet]
     people = None if draft.all_pairs else find_people_sheet(others)
@@ -30,8 +50,12 @@ def read_workbook(data: bytes, reading: Reading) -> Draft:
             draft, workbook.table(people, Reading(people, shared, deadline=reading.deadline))
         )
         others.remove(people)
-    if others and draft.all_pairs and not reading.options.sheet:  # there may be one for each class
-        hint = "If the list continues on other sheets, put everyone on one sheet"
+    if draft.all_pairs and can_join:
+        reading.offer("sheet", with_all, sheet)
+    if others and draft.all_pairs and not chosen:
+        hint = "If the list continues there, choose “all” as the sheet"
+        if not (classes and len(classes.lists) > 1):
+            hint = "If the list continues there, put everyone on one sheet"
         reading.warn(f"only the sheet “{sheet}” was read, and not {listed(others)}. {hint}.")
     elif others:
         reading.note(f"The sheet “{sheet}” was read, and not {listed(others)}.")
@@ -42,10 +66,10 @@ def find_people_sheet(sheets: list[str]) -> str | None:
     return next((name for name in sheets if headings.mentions(name, _PEOPLE)), None)
 
 
-def _find_ties_sheet(workbook: Workbook, reading: Reading) -> str:
-    """Return the first sheet that holds ties, or failing that the longest list of people."""
+def _find_ties_sheet(workbook: Workbook, reading: Reading) -> tuple[str, bool]:
+    """Return the first sheet of ties, or else the longest list, and whether it is a list."""
     if len(workbook.sheets) == 1:
-        return workbook.sheets[0]
+        return workbook.sheets[0], False
     sheets = sorted(workbook.sheets, key=lambda name: not headings.mentions(name, _TIES))
     sizes = dict.fromkeys(sheets, 0)
     for sheet in sheets:
@@ -58,9 +82,9 @@ def _find_ties_sheet(workbook: Workbook, reading: Reading) -> str:
             is_likely = isinstance(error, AmbiguousInput) or headings.mentions(sheet, _TIES)
             is_doubtful = is_likely and sheet == sheets[0]
             if is_doubtful or trial.used.get("shape") not in (None, "names"):
-                return sheet
+                return sheet, False
             continue
         if draft.all_pairs == (reading.options.shape == "names"):
-            return sheet
+            return sheet, draft.all_pairs
         sizes[sheet] = len(draft.positions)
-    return max(sizes, key=sizes.__getitem__)
+    return max(sizes, key=sizes.__getitem__), any(sizes.values())

@@ -10,7 +10,7 @@ from mmcksp_core import InputError
 from mmcksp_core.people.match_people import match_people
 from mmcksp_core.read import AmbiguousInput, detect_options, preview, read_network, read_table
 from tests.read.class_lists import LANGUAGES, ClassList, ClassSurvey, letters
-from tests.read.helpers import Survey, file, noted, read, table, ties, ties_of, workbook
+from tests.read.helpers import Survey, file, noted, read, table, ties, ties_of
 from tests.read.test_dialects import NAME_LISTS, NETWORKS
 
 DATA = Path(__file__).with_name("data")
@@ -203,11 +203,6 @@ def test_a_study_of_first_names_matches_the_same_list_with_its_names_joined():
     assert matching.found == (None, 0, 1, 2)
     assert [question.row for question in matching.questions] == [0]
     assert len(matching.settled(None).withdrawn) == 1
-
-
-def test_a_sheet_for_each_class_is_pointed_out():
-    book = workbook(a=[("Name",), ("Ada",), ("Ben",)], b=[("Name",), ("Cy",), ("Di",), ("Ed",)])
-    assert noted(read(book), "Warning: only the sheet “b” was read")
 
 
 def test_dates_are_never_people():

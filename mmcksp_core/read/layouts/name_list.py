@@ -99,7 +99,7 @@ def build_draft(roles: Roles) -> Draft:
         grid.reading.note(
             f"The first row, which has “{ids[0]}”, was read as a person, not as headings."
         )
-    _warn_of_titles(grid)
+    warn_of_titles(grid)
     if not grid.reading.options.shape:
         _warn_of_nominations(grid, set(draft.positions))
     if not given and grid.reading.options.name_columns is None:
@@ -154,7 +154,7 @@ def _split_ids_from_names(grid: Grid) -> dict[str, str]:
     return names if len(names) == grid.height else {}
 
 
-def _warn_of_titles(grid: Grid) -> None:
+def warn_of_titles(grid: Grid) -> None:
     """Warn of lines such as “Class 7B”, which may be titles in a list of names."""
     lines = grid.values[0] if grid.width == 1 else set()
     titles = [line for line in lines if ":" in line or headings.mentions(line, _TITLE_WORDS)]
