@@ -205,6 +205,18 @@ def test_a_study_of_first_names_matches_the_same_list_with_its_names_joined():
     assert len(matching.settled(None).withdrawn) == 1
 
 
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        (("absent", "new"), ("Jan Berg", "Els Holt")),
+        (("van der", "in 't"), ("Jan van der Berg", "Els in 't Holt")),
+    ],
+)
+def test_a_remark_beside_the_surname_is_not_part_of_the_name(cells, expected):
+    rows = [("Jan", "Berg", cells[0]), ("Els", "Holt", cells[1]), ("Cy", "Fox"), ("Di", "Rao")]
+    assert read(table([("First name", "Surname", "Other"), *rows])).names[:2] == expected
+
+
 def test_dates_are_never_people():
     with pytest.raises(AmbiguousInput, match="dates or times"):
         read("2024-01-01\n2024-01-02\n2024-01-03\n")

@@ -17,7 +17,10 @@ DISTINCT = 0.8  # the share of rows that differ in a list of people, which may h
 _MOST_COLUMNS = 100  # that are searched
 _MOST_TRIED = 8
 _LATIN = re.compile(r"[\0-\u036f\u1e00-\u1eff]")
-_PARTICLE = re.compile(r"[a-z'’ ]{2,7}")
+_PARTICLE = re.compile(  # how one starts, as in “van der” and “d'”
+    r"(v[ao][nm]|v[./]?d|d[aeiou][lnrs]?|della|t[eo][nrt]?|zu[mr]?|l[aeo]s?|[ae]l|a[fv]|b[ei]n|aan"
+    r"|het|in|op|uit|[dl]['’]|['’][st])(\W|$)"
+)
 _UNSPACED = re.compile(r"[\u3400-\u9fff\uac00-\ud7af\u3040-\u30ff]+")  # Han, Hangul and kana
 
 
@@ -215,7 +218,7 @@ def _is_contained_in(grid: Grid, part: int, whole: int) -> bool:
 
 def _is_particle(grid: Grid, column: int) -> bool:
     """Tell whether a column holds the “van” or “de” that only some surnames have."""
-    return all(map(_PARTICLE.fullmatch, grid.values[column])) and not _is_filled(grid, column)
+    return share(_PARTICLE.match, grid.values[column]) > HALF and not _is_filled(grid, column)
 
 
 def _is_filled(grid: Grid, column: int) -> bool:
