@@ -39,6 +39,7 @@ sections = {
 with answer:
     if not questions.confirm_rewording(study):
         st.stop()
+    changes.confirm_change()
     next_step.show("Export")
     warn([*describe(study.result).warnings(), *check_names(study.network)])
     random_names.offer(study.result)

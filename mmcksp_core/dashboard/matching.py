@@ -70,4 +70,5 @@ def show_changes(changes: Sequence[PersonChange]) -> None:
     """List who is renamed, renumbered, new or gone. The withdrawn are not named."""
     named = [change for change in changes if change.name or change.earlier_name]
     if named:
+        st.markdown("**Changes to the people**")
         show_table(pd.DataFrame(named, columns=list(PersonChange._fields)), "people_changes")

@@ -10,7 +10,7 @@ from mmcksp_core.analysis.groups import Groups
 from mmcksp_core.dashboard.charts import show_chart
 from mmcksp_core.dashboard.components import mount_component
 from mmcksp_core.dashboard.sample_cache import compute_once
-from mmcksp_core.figures.network_view import is_drawable, network_html
+from mmcksp_core.figures.network_view import is_drawable, render_network
 from mmcksp_core.figures.plan_view import viewer_script
 from mmcksp_core.figures.scene import plan_scene
 from mmcksp_core.figures.seats_and_pairs import explain_seats_and_pairs, seats_and_pairs
@@ -18,12 +18,17 @@ from mmcksp_core.figures.seats_and_pairs import explain_seats_and_pairs, seats_a
 _HEIGHT = 420  # pixels
 
 
-def show_network_picture(network: Network, groups: list[str] | None = None) -> None:
-    """Draw a network that is small enough, coloured by each person's group if given."""
+def show_network_picture(
+    network: Network, groups: list[str] | None = None, apart: tuple[str, ...] = ()
+) -> None:
+    """Draw a network that is small enough, coloured by each person's group if given.
+
+    `apart` has a label for each person if groups were surveyed separately.
+    """
     if is_drawable(network):
         with st.container(key="network_picture"), st.spinner("Drawing…"):
-            question = ("picture", *(groups or ()))
-            page = compute_once(network, question, lambda own: network_html(own, groups=groups))
+            question = ("picture", *(groups or ()), apart)
+            page = compute_once(network, question, lambda own: render_network(own, groups, apart))
             st.iframe(page, height=_HEIGHT, alt="The network")
 
 

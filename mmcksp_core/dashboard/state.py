@@ -15,7 +15,7 @@ from mmcksp_core.design.interface import Design
 from mmcksp_core.design.recalled_ties import without_recalled
 from mmcksp_core.fieldwork.membership import Earlier, Who, admit_people
 from mmcksp_core.fieldwork.newcomers import add_newcomers, append_people
-from mmcksp_core.fieldwork.repairs.repair import repair_on
+from mmcksp_core.fieldwork.repairs.repair import fit_whole_groups, repair_on
 from mmcksp_core.network import register_of, select_people
 
 SEARCH, PROOF, QUICK_PROOF = "search", "proof", "quick_proof"  # the names of the Plan page's jobs
@@ -215,6 +215,7 @@ def restore_last_design() -> None:
     if last.network != work.network:
         rules = work.settings.rules  # which may say where a newcomer with no group goes
         ungrouped = rules.ungrouped if rules.separate == last.scope.separate else None
-        last = repair_on(last, work.network, ungrouped=ungrouped).result
+        k = fit_whole_groups(last, work.network)
+        last = repair_on(last, work.network, k=k, ungrouped=ungrouped).result
     work.settings = work.last_settings
     adopt(last)

@@ -53,9 +53,9 @@ def advise_on_changed_forms(study: Study) -> str:
     if not (changed := count_changed(study)):
         return ""
     return (
-        f"Since your last download, {counted(changed, 'form')} changed. On the Print tab, you can "
-        "print only the pages that changed. Answers on the earlier forms still count, so nobody "
-        "has to answer again."
+        f"Since your last download, {counted(changed, 'form')} changed. To print only those, "
+        "choose them under **Print for** on the Print tab. Answers on the earlier forms still "
+        "count, so nobody has to answer again."
     )
 
 

@@ -19,6 +19,15 @@ def highest_load(design: Design) -> int:
     return int(design.load[design.population.is_asked].max())
 
 
+def lists_whole_groups(design: Design) -> bool:
+    """Tell whether each questionnaire is simply a whole group, so that nothing was left to choose.
+
+    With no groups kept separate, everyone is one group.
+    """
+    is_complete = design.network.all_pairs and design.coverage == 1
+    return bool(is_complete and design.rosters and design.load.max() == 1)
+
+
 def count_forms(design: Design, *, merge: bool = True) -> int:
     """Count the forms: one a respondent or, unless merged, one for each of their questionnaires."""
     reads = design.has_form

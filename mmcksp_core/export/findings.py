@@ -1,6 +1,6 @@
 """What the answers found: the estimates as a table, and a report with a methods paragraph."""
 
-from mmcksp_core.export.methods_paragraph import CITATION, findings_paragraph
+from mmcksp_core.export.methods_paragraph import CITATION, findings_paragraph, quote_question_text
 from mmcksp_core.fieldwork import Answers
 from mmcksp_core.fieldwork.answers.pseudonyms import PseudonymisedAnswers
 from mmcksp_core.fieldwork.estimates import statements
@@ -26,6 +26,7 @@ def _render_findings(answers: Answers, title: str) -> bytes:
     return render(
         "findings.html",
         title=title if answers.question == NOMINATIONS else f"{title}: {answers.question}",
+        question=quote_question_text(answers),
         network=answers.network.title,
         headline=headline,
         sentences=[*more, *answers.sentences()],

@@ -38,18 +38,19 @@ def findings_paragraph(answers: Answers) -> str:
     if answers.first_round:
         response = " ".join(answers.sentences()[: 3 if answers.responded_in(2).any() else 2])
     if answers.question != NOMINATIONS:
-        response = f"What follows is for the question {_name_question(answers)}. {response}"
+        question = quote_question_text(answers) or f"on “{answers.question}”"
+        response = f"What follows is for the question {question}. {response}"
     return " ".join(
         [*_describe_lists_answered(answers), response, *methods_sentences(answers.estimates)]
     )
 
 
-def _name_question(answers: Answers) -> str:
-    """Name the question by its text if the editions agree on it, since its name may be “q1”."""
+def quote_question_text(answers: Answers) -> str:
+    """Quote the question that was answered, or return "" if the editions do not agree on it."""
     name, codes = answers.question, set(answers.editions)
     asked = (each.wording.questions for each in answers.study.editions if each.code in codes)
     texts = {questions[name] for questions in asked if name in questions}
-    return f"“{texts.pop()}”" if len(texts) == 1 else f"on “{name}”"
+    return f"“{texts.pop()}”" if len(texts) == 1 else ""
 
 
 def _describe_plan(study: Study) -> list[str]:

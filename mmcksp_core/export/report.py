@@ -18,6 +18,7 @@ def report_html(study: Study) -> bytes:
         warnings=described.warnings(),
         noun=study.network.tie_noun,
         covered_when=described.covered_when,
+        is_complete=study.network.all_pairs and study.result.coverage == 1,
         figures=other_figures(study),
         methods=methods_paragraph(study),
         citation=CITATION,

@@ -35,7 +35,10 @@ def add_newcomers(
         "“Ann Lee, id=S41”."
     )
     if here := [*filter(network.positions.__contains__, ids), *filter(people.with_name, bare)]:
-        raise InputError(f"Already in the study: {listed(dict.fromkeys(here))}. {namesake}")
+        raise InputError(
+            f"Already in the study: {listed(dict.fromkeys(here))}. Someone who has only changed "
+            f"class or group does not need to join again. {namesake}"
+        )
     refused = [
         name
         for name in bare

@@ -29,6 +29,7 @@ PHRASES = {
     "choose": "Choose one answer for each person.",
     "blank": "A row that you leave empty counts as:",
     "who": "Who are you?",
+    "round": "Round one",
     "write": "Write one person's first and last name on each line. You need not use every line.",
     "search": "Type a few letters of a name, and choose it. You need not use every line.",
     "nobody": "Nobody",
@@ -67,7 +68,7 @@ class Wording:
         language: A code such as "ar" or "pt-BR". It sets the language of a platform's buttons.
         phrases: Replacements for the forms' fixed texts, by key: "questionnaire", "edition",
             "sheet", "cover", "yes", "no", "choose", "blank", "who", "link", and for two rounds
-            "write", "search", "nobody", "again" and "partly". A mapping is accepted too.
+            "round", "write", "search", "nobody", "again" and "partly". A mapping is accepted too.
     """
 
     title: str = "Network survey"

@@ -4,19 +4,23 @@ networkx's layouts compare every pair of people at every step, which takes minut
 This one starts from distances to a few people, and repels from a sample.
 """
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import shortest_path
 
+from mmcksp_core.analysis.groups import Groups
 from mmcksp_core.arrays import Floats, Ints, read_only
 from mmcksp_core.design.network_cache import cache_on_network
-from mmcksp_core.network import Network
+from mmcksp_core.network import Network, select_people
 
 _PIVOTS = 30
 _STEPS = 150
 _PAIRS_PER_STEP = 400_000
 _GRAVITY = 0.6
 _USUAL_DISTANCE = 1.8  # from the middle, in standard deviations
+_SHARE_OF_CELL = 0.84  # the rest is the gap between two groups
 
 _Points = NDArray[np.complex64]  # x + iy
 
@@ -41,6 +45,27 @@ def positions(network: Network) -> Floats:
     flat = _pull_in_outliers(flat)
     flat -= (flat.min(axis=0) + flat.max(axis=0)) / 2
     scaled: Floats = flat / np.abs(flat).max()
+    return read_only(scaled)
+
+
+@cache_on_network(2)
+def positions_by_group(network: Network, labels: tuple[str, ...]) -> Floats:
+    """Lay out each group by itself, and set the groups side by side in rows.
+
+    One layout for all would shrink groups with no ties between them to far-apart clumps.
+    """
+    groups = Groups.from_labels(labels)
+    columns = math.ceil(math.sqrt(len(groups.names)))
+    points = np.zeros((network.people_count, 2))
+    for number, size in enumerate(groups.sizes):
+        members = groups.membership == number
+        if size > 1:
+            own = positions(select_people(network, members))
+            points[members] = _SHARE_OF_CELL * own / np.maximum(np.abs(own).max(axis=0), 0.2)
+        row, column = divmod(number, columns)
+        points[members] += 2 * column, 2 * row
+    points -= (points.min(axis=0) + points.max(axis=0)) / 2
+    scaled: Floats = points / np.abs(points).max()
     return read_only(scaled)
 
 

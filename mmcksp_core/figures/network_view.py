@@ -9,9 +9,10 @@ import numpy as np
 from jinja2 import ChoiceLoader, Environment, FileSystemLoader
 
 from mmcksp_core.analysis.groups import Groups, naturally
+from mmcksp_core.arrays import Floats
 from mmcksp_core.errors import InputError
 from mmcksp_core.figures import theme
-from mmcksp_core.figures.layout import positions
+from mmcksp_core.figures.layout import positions, positions_by_group
 from mmcksp_core.figures.plan_view import scene_html
 from mmcksp_core.figures.scene import is_drawable, plan_scene
 from mmcksp_core.network import Network
@@ -50,7 +51,7 @@ def network_html(
     if groups is not None and len(groups) != network.people_count:
         raise InputError(f"There are {len(groups)} group labels: give one for each person.")
     if not isinstance(subject, Plan):
-        return _render_network(network, groups)
+        return render_network(network, groups)
     if questionnaire is not None and not 1 <= questionnaire <= subject.m:
         raise InputError(f"There is no questionnaire {questionnaire}: use 1 to {subject.m}.")
     regions = None if groups is None else Groups.from_labels(groups)
@@ -60,9 +61,13 @@ def network_html(
     )
 
 
-def _render_network(network: Network, groups: Sequence[str] | None) -> str:
+def render_network(
+    network: Network, groups: Sequence[str] | None, apart: tuple[str, ...] = ()
+) -> str:
+    """Draw a network in the colours of `groups`. Each label in `apart` gets its own area."""
+    points = positions_by_group(network, apart) if len(set(apart)) > 1 else positions(network)
     marks, view = _choose_marks(groups), _make_pyvis_view()
-    for person, node in enumerate(_make_nodes(network)):
+    for person, node in enumerate(_make_nodes(network, points)):
         mark = marks[groups[person] if groups is not None else ""]
         node["size"] *= 1.5 if mark["shape"] == "star" else 1  # stars look smaller than they are
         view.add_node(person, **node, **mark)
@@ -96,7 +101,7 @@ def _choose_marks(groups: Sequence[str] | None) -> dict[str, dict[str, str]]:
     }
 
 
-def _make_nodes(network: Network) -> list[dict[str, Any]]:
+def _make_nodes(network: Network, points: Floats) -> list[dict[str, Any]]:
     degrees = network.degrees
     usual = np.clip(60 / np.sqrt(network.people_count), 2.5, 9)
     sizes = usual * (0.7 + np.sqrt(degrees / max(degrees.max(), 1)))
@@ -108,7 +113,5 @@ def _make_nodes(network: Network) -> list[dict[str, Any]]:
             "y": round(y, 4),
             "size": round(float(sizes[person]), 1),
         }
-        for person, (label, (x, y)) in enumerate(
-            zip(network.labels, positions(network).tolist(), strict=True)
-        )
+        for person, (label, (x, y)) in enumerate(zip(network.labels, points.tolist(), strict=True))
     ]

@@ -278,3 +278,30 @@ def test_the_blank_is_explained_by_its_own_columns():
         "consent",
     }
     assert "up to 2 for the highest" in explain_blank(study)
+
+
+def numbered_class():
+    network = Network.from_ties(list("1234"), [(0, 1)], names=["Zoe", "Ada", "Ben", "Cy"])
+    return study_of(network, [[0, 1, 2, 3]])
+
+
+def test_numbers_that_are_also_ids_on_the_page_are_not_read_as_those_ids():
+    study = numbered_class()
+    row = {"page_code": papers_of(study)["Zoe"].code, "nominations": "2 3"}  # Ben and Cy
+    with pytest.raises(InputError, match="numbers in the column “numbers”"):
+        read_answers(filled(study, **{"1": row}), study)
+    assert observed(study, filled(study, **{"1": row | {"nominations": "3 4"}})) == {
+        "12": 0,
+        "13": 1,
+        "14": 1,
+    }
+
+
+@pytest.mark.parametrize(("second", "is_doubted"), [("1", True), ("Cy", True), ("4", False)])
+def test_numbers_with_no_page_code_are_doubted_unless_a_row_shows_them_to_be_ids(
+    second, is_doubted
+):
+    study = numbered_class()
+    blank = filled(study, **{"1": {"nominations": "2 3"}, "2": {"nominations": second}})
+    notes = " ".join(read_answers(blank, study).notes)
+    assert ("were read as people's ids" in notes) == is_doubted

@@ -38,7 +38,7 @@ ARABIC = {
         **dict.fromkeys(("questionnaire", "edition", "sheet", "choose", "blank", "who"), "كلمة"),
         "yes": "نعم",
         "no": "لا",
-        **dict.fromkeys(("link", "write", "search", "nobody", "again", "partly"), "رابط"),
+        **dict.fromkeys(("link", "round", "write", "search", "nobody", "again", "partly"), "رابط"),
         "cover": "وزع الصفحات",
     },
 }

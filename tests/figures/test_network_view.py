@@ -7,7 +7,7 @@ import pytest
 
 from mmcksp_core import InputError, Network, Plan
 from mmcksp_core.figures import network_html
-from mmcksp_core.figures.layout import positions
+from mmcksp_core.figures.layout import positions, positions_by_group
 from mmcksp_core.figures.network_view import is_drawable
 
 PATH = Network.from_ties(["007", "7", "c", "d"], [(0, 1), (1, 2), (2, 3)])
@@ -65,3 +65,14 @@ def test_tied_people_are_drawn_near_each_other():
     points = positions(network)
     distances = np.linalg.norm(points[:, None] - points, axis=2)
     assert distances[*network.ties.T].mean() < distances.mean() / 3
+
+
+def test_groups_surveyed_apart_each_fill_an_area_of_their_own():
+    rings = [(10 * g + p, 10 * g + (p + 1) % 10) for g in range(4) for p in range(10)]
+    network = Network.from_ties([str(p) for p in range(41)], [*rings, (0, 39)])
+    labels = (*(group for group in "abcd" for _ in range(10)), "a")
+    points = positions_by_group(network, labels)
+    for group, corner in zip("abcd", [(-1, -1), (1, -1), (-1, 1), (1, 1)], strict=True):
+        own = points[np.array(labels) == group]
+        assert (np.sign(own) == corner).all()
+        assert (np.ptp(own, axis=0) > 0.8).all()

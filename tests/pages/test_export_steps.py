@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import pytest
 
-from mmcksp_core import Network, ask_first
+from mmcksp_core import Network, Rules, ask_first, solve
 from mmcksp_core.dashboard import autosave
+from mmcksp_core.export.methods_paragraph import methods_paragraph
 from mmcksp_core.fieldwork import keep_answers
 from tests.fieldwork.studies import csv_file, small_study
 from tests.pages.downloading import downloaded, offered
-from tests.pages.test_fieldwork_pages import EXPORT, click, work
+from tests.pages.test_fieldwork_pages import ANSWERS, EXPORT, click, work
 from tests.pages.test_first_result import count_controls, text_of
 
 
@@ -50,6 +51,35 @@ def test_a_reworded_question_goes_out_only_once_it_is_known_whether_it_is_new(
     click(app, answer).run()
     assert b"Whom do you dislike?" in downloaded(app, "questionnaires.html")
     assert work(app).study.editions[-1].wording.questions == {name: "Whom do you dislike?"}
+    if name == "nominations":
+        file = csv_file([["respondent", "nominations"], ["Ada", "Ben"]])
+        work(app).study = keep_answers(file, work(app).study)
+        app.switch_page(ANSWERS).run()
+        assert any("worded in several ways" in each.value for each in app.caption)
+        assert not any("word" in each.value for each in app.warning)
+
+
+def test_a_pupil_can_move_into_the_largest_of_whole_classes(open_page):
+    school = Network.from_people(list("ABCDEFG"), attributes={"class": "xxxxyyy"})
+    app = open_page(EXPORT, result=solve(school, 2, 4, rules=Rules(separate="class"), steps=1))
+    downloaded(app, "questionnaires.html")
+
+    def run():
+        for _ in range(2):
+            app.session_state["export_tab"] = "People join or leave"
+            [job.wait(60) for job in app.run().session_state["jobs"].values()]
+
+    run()
+    app.multiselect("movers_0").select("G")
+    run()
+    app.selectbox("group_of_G_0").select("x")
+    run()
+    app.session_state["export_tab"] = "People join or leave"
+    click(app, "Use the repaired plan").run()
+    assert sorted(work(app).last_design.rosters) == [(0, 1, 2, 3, 6), (4, 5)]
+    assert app.success
+    assert "7 forms changed" in text_of(app)
+    assert "Each roster listed one whole group" in methods_paragraph(work(app).study)
 
 
 def test_namesakes_are_shown_with_their_class_and_otherwise_pointed_out(open_page):
@@ -67,3 +97,4 @@ def test_the_forms_of_round_one_have_file_names_of_their_own(open_page):
     work(app).settings = work(app).last_settings = replace(work(app).settings, goal="recall")
     work(app).last_design = ask_first(work(app).network, 3)
     assert {"round-one-questionnaires.html", "round-one-answers-blank.csv"} < {*offered(app.run())}
+    assert downloaded(app, "round-one-questionnaires.html").count(b"<b>Round one</b>") == 6

@@ -51,6 +51,7 @@ def test_one_click_gives_each_class_its_own_questionnaire(start_on, settle):
     settle(app.button(key="choose_groups").click().run())
     assert sorted(design(app).rosters) == [(0, 1, 2, 3, 4), (5, 6, 7, 8), (9, 10, 11)]
     assert "cover all 19 pairs within groups" in text(app)
+    assert app.radio(key="goal").options[app.radio(key="goal").index] == "Each group by itself"
     app.radio(key="goal").set_value("choose").run().button(key="choose_pairs").click().run()
     assert not app.session_state["workspace"].settings.rules.separate
     assert app.number_input(key="m")

@@ -9,6 +9,7 @@ from mmcksp_core.arrays import among
 from mmcksp_core.dashboard.picture import show_network_picture
 from mmcksp_core.fieldwork import Answers
 from mmcksp_core.figures.network_view import is_drawable
+from mmcksp_core.people.spelling import folded
 
 
 def show(answers: Answers) -> None:
@@ -32,7 +33,8 @@ def show(answers: Answers) -> None:
     title.markdown(f"**The network that you found.** {legend}")
     with menu:
         groups = _choose_colours(people)
-    show_network_picture(st.session_state["observed_network"], groups)
+    separate = people.attributes.get(answers.study.result.scope.separate or "", ())
+    show_network_picture(st.session_state["observed_network"], groups, tuple(map(folded, separate)))
 
 
 def _choose_colours(people: Network) -> list[str] | None:

@@ -22,9 +22,11 @@ from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape, input_errors, show_bullets, warn
 from mmcksp_core.export.catalogue import answer_files
+from mmcksp_core.export.methods_paragraph import quote_question_text
 from mmcksp_core.fieldwork import Answers, Study, next_wave_network, repair
+from mmcksp_core.fieldwork.answers.diagnostics import POOLED
 from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
-from mmcksp_core.phrases import counted
+from mmcksp_core.phrases import WARNING, counted
 from mmcksp_core.write.files import encode_zip
 
 _NEXT_WAVE = (
@@ -34,7 +36,11 @@ _NEXT_WAVE = (
 
 
 def show(found: Answers, study: Study) -> None:
-    notes = warn(found.notes)
+    # Export asks before a reworded question goes out, so here the pooling needs only a mention.
+    pooled = [note for note in found.notes if note.endswith(POOLED)]
+    notes = warn(note for note in found.notes if note not in pooled)
+    for note in pooled:
+        st.caption(escape(f"Note that {note.removeprefix(WARNING)}"))
     if found.declined:
         _offer_withdrawal(found.declined, study)
     if found.repeated:
@@ -117,7 +123,7 @@ def _choose_question(found: Answers) -> Answers:
     key = f"question_of_{'_'.join(names)}"
     name = st.segmented_control("Question", names, default=names[0], required=True, key=key)
     name = name or names[0]
-    st.caption(escape(found.study.wording.questions.get(name, "")))
+    st.caption(escape(quote_question_text(found.by_question[name])))
     return found.by_question[name]
 
 

@@ -1,10 +1,13 @@
 """Change the plan by hand, or repair it. Nothing is replaced until the user has seen the count."""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from mmcksp_core import Network, Result
+from mmcksp_core.analysis.attribute_kinds import list_units
+from mmcksp_core.analysis.groups import naturally
 from mmcksp_core.dashboard import jobs, state
 from mmcksp_core.dashboard.ambiguity import explain
 from mmcksp_core.dashboard.matching import ask_who, show_changes
@@ -25,7 +28,7 @@ from mmcksp_core.fieldwork.membership import (
 )
 from mmcksp_core.fieldwork.newcomers import read_newcomer
 from mmcksp_core.fieldwork.repairs.changes import list_people_changes
-from mmcksp_core.fieldwork.repairs.repair import repair_on, with_matching_notes
+from mmcksp_core.fieldwork.repairs.repair import fit_whole_groups, repair_on, with_matching_notes
 from mmcksp_core.fieldwork.repairs.revision import revised
 from mmcksp_core.network import NO_TIES_NOTE, apply_register, register_of
 from mmcksp_core.people.changes import describe_changes
@@ -35,6 +38,13 @@ from mmcksp_core.read import InputFile, read_plan
 from mmcksp_core.read.assembly import OnePersonError
 
 _ACCEPTED = "changes_made"  # a count in the widgets' keys, so that accepting a change empties them
+_JUST_ACCEPTED = "change_to_confirm"
+
+
+def confirm_change() -> None:
+    """Say that a change has been made, on the page that follows accepting it."""
+    if st.session_state.pop(_JUST_ACCEPTED, False):
+        st.success("Your changes have been made.", icon=":material/check:")
 
 
 def show_roster_upload(study: Study) -> None:
@@ -67,6 +77,8 @@ def show_people_changes(study: Study) -> None:
     with right:
         lines = _ask_who_joined(network)
         k, most = _offer_longer_roster(state.result())
+    column = design.scope.separate or next(iter(list_units(network)), "")
+    moves = _ask_who_changed_group(network, column) if column else {}
     with st.expander("Or load a file: a corrected list, or newcomers", type="compact"):
         whole_file = _upload(
             "The whole corrected list or network. If it has only names, the known ties are kept.",
@@ -77,9 +89,9 @@ def show_people_changes(study: Study) -> None:
         _read_people(whole_file, network, "corrected"),
         _read_people(join_file, network, "joined"),
     )
-    if not (gone or withdrawn or lines or whole_file or join_file):
+    if not (gone or withdrawn or lines or moves or whole_file or join_file):
         st.caption(
-            "Say who has left or joined. The plan is then repaired by changing only a few lists, "
+            "Say above what has changed. The plan is then repaired by changing only a few lists, "
             "and you see the changes before you accept them."
         )
         return
@@ -89,7 +101,7 @@ def show_people_changes(study: Study) -> None:
         matched = _change_people(network, whole, joining or lines, gone, withdrawn)
         if matched is None:
             return
-        now = keep_ties(matched.network, network)
+        now = _change_groups(keep_ties(matched.network, network), column, moves)
         place = None
         try:
             apply_scope(now, design.scope)
@@ -101,6 +113,7 @@ def show_people_changes(study: Study) -> None:
                 )
             ):
                 return
+        k = k or fit_whole_groups(design, now)
         changes: dict[str, Any] = {"k": k, "max_names": most, "ungrouped": place}
         repaired = jobs.compute(
             "repair",
@@ -113,7 +126,9 @@ def show_people_changes(study: Study) -> None:
             st.subheader(first, anchor=False)
             st.markdown(escape(" ".join([*describe_changes(people), *rest])))
             _offer("Use the repaired plan", repaired.result, study)
-            show_table(repaired.to_frame(), "changes")
+            if repaired.changes:
+                st.markdown("**Changes to the lists**")
+                show_table(repaired.to_frame(), "changes")
             show_changes(people)
 
 
@@ -154,6 +169,36 @@ def _ask_who_joined(network: Network) -> list[str]:
     return [line.strip() for line in typed.splitlines() if line.strip()]
 
 
+def _ask_who_changed_group(network: Network, column: str) -> dict[str, str]:
+    """Return the new group of each person who has changed theirs, by the person's key."""
+    values, (left, right) = network.attribute(column), st.columns(2)
+    people = zip(network.keys, network.labels, values, strict=True)
+    here = {
+        key: f"{label}, until now in {value}" if value else label for key, label, value in people
+    }
+    movers = left.multiselect(
+        f"Who has changed their “{escape(column)}”?",
+        list(here),
+        format_func=here.__getitem__,
+        key=_key("movers"),
+        placeholder="Choose people",
+        help="They stay in the study. Answers from them and about them are kept.",
+    )
+    groups, moves = sorted(set(values) - {""}, key=naturally), {}
+    for key in movers:
+        label = escape(f"New “{column}” of {network.labels[network.keys.index(key)]}")
+        if group := right.selectbox(label, groups, None, key=_key(f"group_of_{key}")):
+            moves[key] = group
+    return moves
+
+
+def _change_groups(network: Network, column: str, moves: dict[str, str]) -> Network:
+    if not moves:
+        return network
+    values = list(map(moves.get, network.keys, network.attribute(column)))
+    return replace(network, attributes={**network.attributes, column: values})
+
+
 def _change_people(
     network: Network,
     whole: Network | None,
@@ -192,7 +237,7 @@ def _change_people(
 
 def _offer_longer_roster(design: Result | None) -> tuple[int | None, int | None]:
     """Offer longer rosters. Return their length, and the cap on names that they need."""
-    if design is None:
+    if design is None or fit_whole_groups(design, design.network):  # those grow by themselves
         return None, None
     extra = st.number_input(
         "Extra names allowed on each questionnaire",
@@ -253,5 +298,5 @@ def _offer(label: str, result: Design, study: Study) -> None:
     if st.button(label, type="primary", icon=":material/check:"):
         state.adopt(result)
         st.session_state[_ACCEPTED] = st.session_state.get(_ACCEPTED, 0) + 1
-        st.toast("The plan has been changed.")
+        st.session_state[_JUST_ACCEPTED] = True
         st.rerun()

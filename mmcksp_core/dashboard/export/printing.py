@@ -1,9 +1,11 @@
 """The Print tab: whose pages are printed and in which piles, with a preview."""
 
+from functools import partial
+
 import streamlit as st
 
 from mmcksp_core.analysis.groups import grouping_attributes
-from mmcksp_core.dashboard import state
+from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.downloads import download_button
 from mmcksp_core.dashboard.file_rows import file_button, name_download, warn_if_blocked
 from mmcksp_core.dashboard.study import exported, get_print_column
@@ -13,7 +15,11 @@ from mmcksp_core.fieldwork import Printing, Study
 from mmcksp_core.fieldwork.answers.follow_up import list_unanswered
 from mmcksp_core.fieldwork.forms import find_namesakes
 from mmcksp_core.fieldwork.platforms.paper.printable import make_printable, reprint_round_one
-from mmcksp_core.fieldwork.platforms.paper.printing import list_changed, list_earlier_editions
+from mmcksp_core.fieldwork.platforms.paper.printing import (
+    count_changed,
+    list_changed,
+    list_earlier_editions,
+)
 from mmcksp_core.phrases import counted, listed
 
 _PAGES_IN_A_PREVIEW = 10
@@ -24,7 +30,8 @@ def show(study: Study) -> None:
     if warn_if_blocked("print", study):
         return
     row = st.container(horizontal=True)
-    section = st.expander("Sort into piles, or print for some people only", type="compact")
+    title = "Sort into piles, or print for some people only"
+    section = st.expander(title, expanded=count_changed(study) > 0, type="compact")
     with section.container(horizontal=True):
         printing = Printing(_choose_piles(study), _choose_people(study))
     if printing.only is not None and not printing.only:
@@ -83,19 +90,15 @@ def _choose_piles(study: Study) -> str | None:
     if not (columns := grouping_attributes(study.network)):
         return None
     now = get_print_column(study) or ""
-    choices = list(dict.fromkeys(["", *columns, now]))
-    st.session_state.setdefault("print_by", now)
-    chosen = st.selectbox(
+    controls.selectbox(
         "Sort into piles by",
-        choices,
-        format_func=lambda column: column or "No sorting: one pile",
-        key="print_by",
+        {column: column or "No sorting: one pile" for column in ["", *columns, now]},
+        controls.Binding("print_by", now, partial(setattr, state.workspace(), "print_by")),
         width=220,
         help="Each pile gets a cover sheet. The value is printed on every page, so do not choose a "
         "column with private information.",
     )
-    state.workspace().print_by = chosen
-    return chosen or None
+    return now or None
 
 
 def _choose_people(study: Study) -> list[str] | None:

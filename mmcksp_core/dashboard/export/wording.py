@@ -20,6 +20,11 @@ def form(study: Study) -> Study:
     asked = questions.show_fields(study)
     with st.expander("Title, consent and other options", type="compact"):
         changes = _ask_about_lists(study) | _ask_for_texts(old)
+        if study.result.lines:
+            st.caption(
+                "The instructions, the box for naming nobody and “Anyone else?” are for the lists "
+                "of round two. To change the words of round one, open **In another language**."
+            )
     st.caption(escape(describe(study.result).reading_sentence(merge=changes["merge"])))
     with input_errors():
         wording = replace(old, **changes).asking(asked)

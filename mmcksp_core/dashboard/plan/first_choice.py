@@ -17,6 +17,7 @@ from mmcksp_core.personal import usable_attributes
 from mmcksp_core.phrases import counted, percent, range_phrase
 from mmcksp_core.solver import suggest_budget
 
+EACH_GROUP, ONE_LIST = "Each group by itself", "One list for everyone"
 _READ, _SEEN = "Each person reads", "The survey can find"
 _COLUMN = "first_choice_column"
 
@@ -42,7 +43,7 @@ def show(network: Network) -> None:
 
 def _offer_groups(network: Network) -> None:
     column, people = _get_column(network), network.people_count
-    title, changes = "Each group by itself", None
+    title, changes = EACH_GROUP, None
     purpose = (
         "Choose this to study classes, teams or sites one at a time. No list mixes two groups."
     )
@@ -63,7 +64,7 @@ def _offer_groups(network: Network) -> None:
             }
             changes = {"m": len(sizes), "k": int(sizes.max())}
     elif people <= LONG_LIST:
-        title, purpose = "One list for everyone", "Choose this for a single class or team."
+        title, purpose = ONE_LIST, "Choose this for a single class or team."
         facts = {_READ: f"{counted(people - 1, 'name')}: everyone else.", _SEEN: "Every tie."}
         changes = {"m": 1, "k": people}
     else:

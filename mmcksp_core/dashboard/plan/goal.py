@@ -7,8 +7,10 @@ import streamlit as st
 from mmcksp_core import Network
 from mmcksp_core.dashboard import controls, state
 from mmcksp_core.dashboard.plan import name_limit, personal_lists
+from mmcksp_core.dashboard.plan.first_choice import EACH_GROUP, ONE_LIST
 from mmcksp_core.dashboard.plan.setting_links import setting
 from mmcksp_core.dashboard.settings import Goal
+from mmcksp_core.design.measures import lists_whole_groups
 from mmcksp_core.phrases import counted
 
 _GOALS = {
@@ -30,6 +32,8 @@ def show_form(network: Network) -> None:
     goals = {key: label for key, label in _GOALS.items() if key != "choose" or network.all_pairs}
     if network.first_round:  # round one is over
         del goals["recall"]
+    if goal == "coverage" and (plan := state.result()) and lists_whole_groups(plan):
+        goals[goal] = EACH_GROUP if plan.scope.separate else ONE_LIST
     controls.radio("I want", goals, controls.Binding("goal", goal, _set_goal))
     if goal == "recall":
         controls.number_input("Names to write from memory", setting("lines"), step=1)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from mmcksp_core.design.description.bounds import bound_sentence
 from mmcksp_core.design.description.common import Description
-from mmcksp_core.design.measures import highest_load
+from mmcksp_core.design.measures import highest_load, lists_whole_groups
 from mmcksp_core.design.rule_phrases import phrase_each_rule, priorities_phrase, rules_phrase
 from mmcksp_core.design.scope import population_of
 from mmcksp_core.phrases import counted, exact_percent, percent, range_phrase
@@ -157,6 +157,12 @@ class RosterDescription(Description):
 
     def _methods_of_search(self, made_with: str) -> str:
         result = self.design
+        if lists_whole_groups(result):
+            whom = "one whole group" if result.scope.separate else "everyone"
+            return (
+                f"Each roster listed {whom}, and the forms were made with mmcksp {made_with} "
+                "(after He et al., 2023)."
+            )
         target = "ties of a network known beforehand"
         if result.network.all_pairs:
             target = "pairs of people"

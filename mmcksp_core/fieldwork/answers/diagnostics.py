@@ -11,6 +11,7 @@ from mmcksp_core.fieldwork.study_file.kept_answers import Repeats
 from mmcksp_core.people.spelling import folded
 from mmcksp_core.phrases import WARNING, counted, listed, percent
 
+POOLED = "The answers to all these wordings are combined in one network."
 _MANY_SET_ASIDE = 0.2
 _MANY_SILENT = 0.05  # fewer could not move an estimate by more than this share
 _LEAST_TYPED = 10
@@ -106,10 +107,10 @@ def warn_of_rewordings(index: EditionIndex, name: str, responses: Responses) -> 
         return []
     which = "the question" if name == NOMINATIONS else f"the question “{name}”"
     return [
-        f"{WARNING}{which} has been worded in several ways: {listed(texts.values())}. The answers "
-        "to all these wordings are combined in one network. If they are different questions, load "
-        "the answers to one question at a time, or give each question its own column, with a "
-        f"heading such as “{NOMINATIONS}_friends”."
+        f"{WARNING}{which} has been worded in several ways: {listed(texts.values())}. {POOLED}",
+        f"If the wordings of {which} are really different questions, load the answers to one "
+        "question at a time, or give each question its own column, with a heading such as "
+        f"“{NOMINATIONS}_friends”.",
     ]
 
 

@@ -75,6 +75,7 @@ class Repair:
         old, new = percent(self.before.coverage), percent(design.coverage)
         coverage = f"stays at {new}" if old == new else f"was {old} and is now {new}"
         ties = "all pairs of people" if design.network.all_pairs else "the known ties"
+        ties += " within groups" if design.scope.separate else ""
         return [
             f"The repair {changes if touched else 'makes no change to'} the {self._scope(joined)}.",
             f"Coverage (the share of {ties} that the forms ask about) {coverage}.",

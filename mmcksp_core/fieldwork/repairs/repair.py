@@ -7,7 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from mmcksp_core.design.interface import Design
-from mmcksp_core.design.scope import Ungrouped
+from mmcksp_core.design.measures import lists_whole_groups
+from mmcksp_core.design.scope import Ungrouped, apply_scope, population_of
 from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.membership import Matched, admit_people, remove_people
 from mmcksp_core.fieldwork.repairs.changes import Repair
@@ -16,6 +17,7 @@ from mmcksp_core.fieldwork.repairs.repair_rosters import repair_rosters
 from mmcksp_core.network import Network
 from mmcksp_core.personal import PersonalLists
 from mmcksp_core.phrases import counted
+from mmcksp_core.result import Result
 
 
 def repair(
@@ -82,6 +84,19 @@ def with_matching_notes(repaired: Repair, matched: Matched) -> Repair:
     )
     notes = [kept_out] if matched.kept_out else []
     return replace(repaired, notes=(*notes, *repaired.notes, *matched.warnings))
+
+
+def fit_whole_groups(design: Design, network: Network) -> int | None:
+    """Return the roster length that keeps whole groups whole on a new network.
+
+    It is None for any other design, and under a limit on the names read.
+    """
+    if not isinstance(design, Result) or design.max_names or not lists_whole_groups(design):
+        return None
+    # Where people with no group go may not be settled yet.
+    scope = replace(design.scope, ungrouped=design.scope.ungrouped or "unlisted")
+    people = population_of(apply_scope(network, scope if scope.separate else design.scope))
+    return max(design.problem.k, int(people.sizes[people.is_surveyed].max()))
 
 
 def repair_on(

@@ -28,6 +28,8 @@ class PageColumns:
         self.columns = [self._code, *self._numbers.values()]
         self._has_codes = any(cell(row, self._code) for _, row in sheet.rows())
         self._unsure: set[int] = set()
+        self._may_be_numbers: set[int] = set()
+        self._has_ids = False  # whether a row shows that the typist did type ids
 
     def find_page(self, number: int, row: list[str], who: int, respondent: Mention) -> Page | None:
         """Find the page whose code a row has, which must be that of any respondent in the row."""
@@ -61,6 +63,8 @@ class PageColumns:
                 number,
             )
         if page is None:
+            for reply in by_name:
+                self._note_numbers(reply)
             nothing = Reply(
                 row=number,
                 respondent=Mention("", None),
@@ -93,29 +97,47 @@ class PageColumns:
         return replies or [page.start_reply(next(iter(asked)), number)]
 
     def list_warnings(self) -> list[str]:
-        """Warn of rows that may have been typed from another page than the blank's."""
-        warning = (
+        """Warn of rows with no page code whose page, or whose numbers, may have been misread."""
+        other_page = (
             f"{WARNING}in {counted(len(self._unsure), 'row')} of “{self._sheet.table.name}”, the "
             "page code is missing, and several different pages were made for the respondent. If "
             "the respondent answered a page from another edition than the row says, people who "
             "were not on that page are wrongly counted as “no tie”. Type each page's code in the "
             f"column “{PAGE}”."
         )
-        return [warning] if self._unsure else []
+        numbers = (
+            f"{WARNING}in {counted(len(self._may_be_numbers), 'row')} of "
+            f"“{self._sheet.table.name}”, numbers in a column for names were read as people's ids. "
+            "If they are the numbers printed beside the names, the results are wrong. In that "
+            f"case, move them to the column that starts with “{NUMBERS}”, type each page's code "
+            f"under “{PAGE}”, and load the file again."
+        )
+        is_doubtful = bool(self._may_be_numbers) and not self._has_ids
+        return [other_page] * bool(self._unsure) + [numbers] * is_doubtful
 
     def _refuse_misplaced_numbers(self, number: int, page: Page, by_name: list[Reply]) -> None:
-        """Refuse a page's numbers in a column for names, where they would be read as ids."""
-        printed = set(map(str, range(1, len(page.people) + 1)))
+        """Refuse what may be a page's numbers in a column for names, if as ids they mean others."""
+        printed = {str(line): person for line, person in enumerate(page.people, 1)}
         for reply in by_name:
-            are_numbers = all(mention.text in printed for mention in reply.nominees)
-            if are_numbers and any(mention.person not in page.people for mention in reply.nominees):
+            meant = {printed.get(mention.text) for mention in reply.nominees}
+            if None not in meant and meant != {mention.person for mention in reply.nominees}:
                 raise self._error(
                     "a column for names or ids seems to hold the numbers that are printed beside "
                     "the names. Type those numbers in the column "
-                    f"“{name_column(NUMBERS, reply.question)}” instead. If they are ids, check "
-                    f"them, because not all of these people are on page {page.code}",
+                    f"“{name_column(NUMBERS, reply.question)}” instead. If they are ids, replace "
+                    "them with the names, because as ids they mean other people",
                     number,
                 )
+
+    def _note_numbers(self, reply: Reply) -> None:
+        """Note whether the ids in a row with no page code could be the numbers on a page."""
+        texts = {mention.text for mention in reply.nominees}
+        if self._numbers and reply.shown_list and texts and all(map(str.isdecimal, texts)):
+            asked = names_asked(reply.shown_list, reply.questionnaire)
+            if texts <= set(map(str, range(1, len(asked) + 1))):
+                self._may_be_numbers.add(reply.row)
+            elif all(mention.person in asked for mention in reply.nominees):
+                self._has_ids = True
 
     def _check_edition(self, reply: Reply) -> Reply:
         """Doubt the blank's own edition if the respondent had other names in another."""

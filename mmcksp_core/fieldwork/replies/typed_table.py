@@ -66,9 +66,10 @@ def read_typed_table(sheet: Sheet) -> Replies | None:
     filled = [replies for replies in rows if not all(reply.is_blank for reply in replies)]
     notes = [*table.pages.list_warnings(), *_unread_columns(sheet, table.columns_read)]
     if len(filled) < len(rows):
+        nobody = f"0 under “{NUMBERS}”" if sheet.questions(NUMBERS) else f"“{NOBODY}”"
         notes.append(
-            f"Rows with no nominations ({len(rows) - len(filled):,}) were counted as no response. "
-            f"If someone answered and named nobody, write “{NOBODY}” in their row."
+            f"Rows with no nominations ({len(rows) - len(filled):,}) do not count as responses. "
+            f"If someone answered and named nobody, write {nobody} in their row."
         )
     return Replies("a table of nominations", [reply for each in filled for reply in each], notes)
 

@@ -47,7 +47,7 @@ def explain_blank(study: Study) -> str:
             steps.append(
                 f"Under “{column}”, type one number for every name on the page, in order, with "
                 f"spaces between: 0 for the lowest answer, up to {len(question.scale.steps) - 1} "
-                "for the highest, and a hyphen for a skipped name."
+                "for the highest, and a minus (-) for a skipped name."
             )
         else:
             steps.append(
