@@ -41,7 +41,7 @@ def test_tie_no_tie_and_not_observed_are_kept_apart():
         "The forms asked about 80% of the 5 previously known ties. For 60% of those 5, at least "
         "one of the two people answered about the other. For 0%, both people answered.",
     ]
-    assert any("counted as no response" in note for note in answers.notes)
+    assert any("do not count as responses" in note for note in answers.notes)
 
 
 @pytest.mark.parametrize(

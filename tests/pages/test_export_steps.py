@@ -62,6 +62,8 @@ def test_a_reworded_question_goes_out_only_once_it_is_known_whether_it_is_new(
 def test_a_pupil_can_move_into_the_largest_of_whole_classes(open_page):
     school = Network.from_people(list("ABCDEFG"), attributes={"class": "xxxxyyy"})
     app = open_page(EXPORT, result=solve(school, 2, 4, rules=Rules(separate="class"), steps=1))
+    piles = app.selectbox("print_by")  # a browser that draws it late sends back its default
+    assert piles.options[piles.proto.default] == "class"
     downloaded(app, "questionnaires.html")
 
     def run():

@@ -93,9 +93,9 @@ def test_a_limit_on_names_offers_rosters_and_lists_and_a_click_adopts_one(start_
 
 
 def test_the_suggested_plan_lists_everyone_until_it_cannot_or_the_user_says_no(start_on):
-    app = start_on(KARATE)
+    app = start_on(load_sample("florentine"))  # the karate club keeps the paper's rules
     m = work(app).settings.m
-    for budget, is_listed in [(m, True), (2, False), (m, True)]:
+    for budget, is_listed in [(m, True), (1, False), (m, True)]:
         app.number_input(key="m").set_value(budget).run()
         assert (work(app).settings.rules.list_everyone, len(app.error)) == (is_listed, 0)
     app.session_state["fairness"] = True
