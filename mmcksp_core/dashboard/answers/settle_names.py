@@ -34,11 +34,10 @@ def show(answers: Answers) -> None:
     start = 0
     if len(pages) > 1:
         start = st.selectbox(
-            "Show the unclear names",
+            f"Show the {len(doubts):,} unclear names",
             pages,
-            format_func=lambda n: (
-                f"{n + 1:,} to {min(n + _AT_A_TIME, len(doubts)):,} of {len(doubts):,}"
-            ),
+            # The browser keeps showing the chosen text, so that must not include the total.
+            format_func=lambda first: f"Page {first // _AT_A_TIME + 1}",
             key="doubts_from",
             width=240,
         )

@@ -43,7 +43,7 @@ def _show_screen() -> None:
     if saved and saved.file:
         status += str(saved.error or "Each page is saved on this computer at once.")
     else:
-        status += "They will be lost when you close the program, unless you save the study."
+        status += "They will be lost when you close this tab, unless you save the study."
     # A page that was not saved stays in view until it has been typed again.
     failed = [each for each in entries[:-_PAGES_IN_THE_LOG] if not each.is_saved]
     view = {

@@ -81,7 +81,7 @@ class Typist:
             if mention.text == WITHHELD:  # it was erased, so it cannot be settled
                 return WITHHELD
             if mention.person is None:
-                return f"“{mention.text}” (not recognised: you can say later who is meant)"
+                return f"“{mention.text}” (unclear: you can say later who is meant)"
             return self.label(page, mention.person)
 
         lines = []
