@@ -73,6 +73,6 @@ def test_an_export_a_withdrawal_and_answers_outlive_sigkill(browser, tmp_path, m
 
         with dashboard("/") as page:
             press(page, "Continue")
-            expect(page.get_by_text(f"these edition codes: {code}.")).to_be_attached()
+            expect(page.get_by_text(f"with the edition code {code} (")).to_be_attached()
             assert download(page, "Download all results") == before
             page.close()
