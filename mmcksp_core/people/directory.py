@@ -106,6 +106,10 @@ class Directory:
             return mention
         return make_mention(mention.text, self._find_bearers(mention.text))
 
+    def is_printed(self, text: str) -> bool:
+        """Tell whether the forms show someone by exactly this text."""
+        return folded(text) in self._printed
+
     def find(self, text: str, among: Container[int] = ()) -> Mention:
         """Look up an id or a name. Of several who fit, one `among` those expected is meant."""
         if (person := self.exactly(text)) is not None:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from mmcksp_core import ask_first, read_network
+from mmcksp_core import ask_first, personal_lists, read_network
 from mmcksp_core.analysis.groups import grouping_attributes
 from mmcksp_core.fieldwork import Study, Wording, keep_answers, read_answers, repair
 from mmcksp_core.fieldwork.membership import match_file
@@ -58,6 +58,19 @@ def test_a_number_or_a_class_says_which_namesake_is_meant(detail, meant):
 def test_a_name_that_is_shared_with_someone_withdrawn_is_asked_about(withdrawn):
     answers = recall("Max Kovač", leave=[withdrawn])
     assert (named(answers), len(answers.doubts)) == ([], 1)
+
+
+@pytest.mark.parametrize(
+    ("namesakes", "text", "is_unclear"),
+    [("Class", FIRST, True), ("Class", "Max Kovač (7A)", False), (None, FIRST, False)],
+)
+def test_a_typed_name_that_the_form_shows_twice_is_warned_of(namesakes, text, is_unclear):
+    wording = Wording(namesakes=namesakes) if namesakes else Wording()
+    study = Study(personal_lists(read(), 5, random_names=0), wording).fielded()
+    rows = [["respondent", "nominations"], ["Bo Kim", text]]
+    answers = read_answers(InputFile("two.csv", encode_rows(rows)), study)
+    assert named(answers) == [FIRST]
+    assert any("does not say which" in note for note in answers.notes) is is_unclear
 
 
 def test_forms_can_show_the_class_in_place_of_the_number():

@@ -36,7 +36,7 @@ from mmcksp_core.fieldwork.replies.reply import (
 )
 from mmcksp_core.people.directory import Mention
 from mmcksp_core.people.spelling import folded
-from mmcksp_core.phrases import listed
+from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.read.cells import MISSING_WORDS, is_missing, value_of
 from mmcksp_core.read.reading import file_error
 
@@ -65,6 +65,7 @@ def read_typed_table(sheet: Sheet) -> Replies | None:
     # The blank has a row for everyone, so a row left as it was is no reply at all.
     filled = [replies for replies in rows if not all(reply.is_blank for reply in replies)]
     notes = [*table.pages.list_warnings(), *_unread_columns(sheet, table.columns_read)]
+    notes += _warn_of_namesakes(sheet, [*chain(*filled)])
     if len(filled) < len(rows):
         nobody = f"0 under “{NUMBERS}”" if sheet.questions(NUMBERS) else f"“{NOBODY}”"
         notes.append(
@@ -72,6 +73,27 @@ def read_typed_table(sheet: Sheet) -> Replies | None:
             f"If someone answered and named nobody, write {nobody} in their row."
         )
     return Replies("a table of nominations", [reply for each in filled for reply in each], notes)
+
+
+def _warn_of_namesakes(sheet: Sheet, replies: list[Reply]) -> list[str]:
+    """Warn of a name that is the id of one namesake, on a page that shows others of them too."""
+    people = sheet.index.people
+    shared = {
+        mention.text
+        for reply in replies
+        for mention in reply.nominees
+        if reply.shown_list and mention.person is not None and not people.is_printed(mention.text)
+        for other in people.with_namesakes(mention).candidates
+        if other != mention.person and other in reply.shown_list.people
+    }
+    if not shared:
+        return []
+    return [
+        f"{WARNING}several people have the same name, and “{sheet.table.name}” does not say which "
+        f"of them is meant: {listed(sorted(shared))}. The first of them in your list of people was "
+        "counted. Type these names as they are printed on the forms, with the part in brackets, "
+        "and load the file again."
+    ]
 
 
 def _question_columns(sheet: Sheet, who: int) -> dict[str, list[int]]:
