@@ -77,7 +77,7 @@ def test_answers_from_before_a_repair_are_weighted_to_the_people_of_today(run):
     assert after.draw_seed == before.draw_seed
     [found] = run("answers later.json answers.csv --out found --json")["estimates"]
     assert pd.read_csv("found/observed-pairs.csv").weight.sum() == pytest.approx(201 * 200)
-    assert "who joined later" in " ".join(found["notes"])
+    assert "joined or left during the study" in " ".join(found["notes"])
     assert found["ties"]["low"] < TRUE_TIES < found["ties"]["high"]
 
 

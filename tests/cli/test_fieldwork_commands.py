@@ -70,7 +70,7 @@ def test_wording_from_flags_reaches_the_pages_and_the_exported_study(run):
 def test_answers_are_summed_up_and_written(run):
     text = run("answers study.json typed.csv --out observed")
     assert "2 of 5 people responded (40%)" in text
-    assert "typed.csv, row 2, “Ada” → “Zed”: matches nobody" in text
+    assert "typed.csv, row 2, “Ada” → “Zed”: does not exactly match anyone" in text
     assert len(list(Path("observed").iterdir())) == len(ANSWER_FORMATS) - 2  # no scale
 
     facts = json.loads(run("answers study.json typed.csv --json"))

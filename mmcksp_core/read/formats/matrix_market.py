@@ -39,7 +39,7 @@ def read_matrix_market(text: str, reading: Reading) -> Draft:
     if not height * width or (height != width and "general" not in kind):
         raise reading.error("these sizes are impossible for this kind of matrix. Correct them", row)
     try:
-        matrix = coo_array(mmread(io.BytesIO(tidy.encode())))
+        matrix = coo_array(mmread(io.BytesIO(tidy.encode()), spmatrix=False))
     except (ValueError, OverflowError, RuntimeError) as error:
         raise reading.error(f"{str(error).rstrip('.')}. Export the file again") from error
     draft = Draft(reading, has_non_ties=not entries)
