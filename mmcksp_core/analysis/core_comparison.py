@@ -19,7 +19,7 @@ _STRONG_CORRELATION = 0.5  # the usual floor for a strong correlation
 class CoreComparison:
     """The network's core, compared with the people who score high on a numeric attribute.
 
-    The two splits are never said to disagree about a person who has no value.
+    The number is used to guess who is in the core. No guess is made for a person with no value.
 
     Attributes:
         network: The people and their ties.
@@ -57,24 +57,24 @@ class CoreComparison:
         return Groups.from_labels([order[kind] for kind in kinds], order=order)
 
     def sentence(self) -> str:
-        """Return a sentence on how many people the two splits place differently."""
+        """Return a sentence on how many people the number puts on the wrong side."""
         missing = int(np.isnan(self.values).sum())
         unknown = f" There is no value for {counted(missing, 'person')}." if missing else ""
         if not self.disagrees.any():
             return (
-                f"The two splits agree: everyone in the core has {self.high_name}, and everyone "
-                f"in the periphery has less.{unknown}"
+                f"The guess is right: everyone in the core has a value of {self.high_name}, and "
+                f"everyone in the periphery has less.{unknown}"
             )
         overlooked = int((self.disagrees & self.in_core).sum())
         total = int(self.disagrees.sum())
         return (
-            f"The two splits disagree on {counted(total, 'person')}: {total - overlooked:,} in "
-            f"the periphery with {self.high_name}, and {overlooked:,} in the core with less than "
-            f"{self.threshold:g}.{unknown}"
+            f"Guessing that people with a value of {self.high_name} are the core is wrong for "
+            f"{counted(total, 'person')}: {total - overlooked:,} in the periphery and "
+            f"{overlooked:,} in the core.{unknown}"
         )
 
     def names_sentence(self) -> str:
-        """Return the names of the people whom the two splits place differently, in words."""
+        """Return the names of the people whom the number puts on the wrong side, in words."""
         sides = {
             f"In the periphery with {self.high_name}": self.disagrees & ~self.in_core,
             f"In the core with less than {self.threshold:g}": self.disagrees & self.in_core,

@@ -77,7 +77,11 @@ def ask_goal() -> tuple[float, Costs]:
         per_questionnaire=price(
             "Cost per questionnaire", 10.0, help="Use any unit, such as money or minutes."
         ),
-        per_seat=price("Cost per name on a questionnaire", 1.0),
+        per_seat=price(
+            "Cost per name on a questionnaire",
+            1.0,
+            help="A budget costs m times the cost per questionnaire, plus m × k times this cost.",
+        ),
     )
 
 
@@ -93,6 +97,7 @@ def show_grid(experiment: Experiment[BudgetGrid], wanted: float, costs: Costs) -
         return
     suggested = grid.cheapest(wanted, costs) or max(grid.results, key=lambda each: each.covered)
     show_finding(grid.sentence(wanted, costs), *describe(suggested).burden_sentences())
+    st.caption("The costs come from the two prices on the left. Replace them with your own.")
     warn(describe(suggested).warnings())
     _offer_budgets(grid, suggested)
     _show_charts(grid, wanted=wanted, costs=costs, key="grid")

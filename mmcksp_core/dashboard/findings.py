@@ -9,6 +9,13 @@ from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.text import escape
 
 _SHARES = ("coverage", "density")
+_HEADINGS = {
+    "m": "Questionnaires (m)",
+    "k": "Names on each (k)",
+    "optimal": "Proven best for its budget",
+    "split": "Guess",
+    "disagree": "Guessed wrongly",
+}
 
 
 def show_question(text: str) -> None:
@@ -36,4 +43,4 @@ def _show_with_percentages(frame: pd.DataFrame, name: str) -> None:
         for column in frame.columns
         if column.endswith(_SHARES)
     }
-    show_table(frame, name, column_config=shares)
+    show_table(frame, name, column_config={**_HEADINGS, **shares})

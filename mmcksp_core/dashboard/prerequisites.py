@@ -21,8 +21,8 @@ def need_network() -> Network:
 def need_problem() -> Problem:
     """Return the Plan page's problem, or stop with a link there if its settings are invalid."""
     need_network()
-    if state.design() and not state.result():
-        st.caption("Your plan has personal lists. This page tries shared questionnaires instead.")
+    if (design := state.design()) and not state.result():
+        st.caption(f"{_describe_kind(design)} This page tries shared questionnaires instead.")
     try:
         problem = state.problem()
     except InputError as error:
@@ -31,8 +31,8 @@ def need_problem() -> Problem:
         st.stop()
     if problem.rules != state.settings().rules and state.result():
         st.caption(
-            "Your plan puts everyone on at least one questionnaire. The plans on this page need "
-            "not, so they may cover a few more ties."
+            "Your plan puts everyone on at least one questionnaire. The plans on this page may "
+            "leave some people out, and so may cover a few more ties."
         )
     return problem
 
@@ -46,12 +46,18 @@ def need_design() -> Design:
 
 
 def need_result() -> Result:
-    need_design()
+    design = need_design()
     result = state.result()
     if result is None:
-        reason = "This page is about shared questionnaires, but your plan has personal lists."
+        reason = f"{_describe_kind(design)} This page is only about shared questionnaires."
         _offer(reason, "Go to the Plan page", "Plan")
     return result
+
+
+def _describe_kind(design: Design) -> str:
+    if design.lines:
+        return "In round one, people write names from memory and read no list."
+    return "Your plan has personal lists."
 
 
 def _offer_a_plan() -> NoReturn:

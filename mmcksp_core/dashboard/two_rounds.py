@@ -44,7 +44,8 @@ def show_step(page: str) -> bool:
     is_time_to_print = page == "Export" or (page != "Answers" and step <= len(_STEPS))
     if is_time_to_print and (reprint := advise_on_changed_forms(study)):
         todo, where = reprint, "Export"
-    show_next_step(todo, None if where == page else where, lead=lead)
+    has_button = (page, where) == ("Plan", "Export")  # under the plan's headline
+    show_next_step(todo, None if where == page or has_button else where, lead=lead)
     return True
 
 

@@ -56,14 +56,14 @@ def test_the_people_on_whom_the_splits_disagree_come_first(reported):
     assert comparison.to_frame().query("disagree").person_id.to_dict() == {0: "c", 1: "d"}
     assert comparison.groups.names == ("30 or more", "Under 30", "(no value)")
     assert comparison.sentence() == (
-        "The two splits disagree on 2 people: 1 in the periphery with 30 or more, and 1 in the "
-        "core with less than 30. There is no value for 1 person."
+        "Guessing that people with a value of 30 or more are the core is wrong for 2 people: 1 in "
+        "the periphery and 1 in the core. There is no value for 1 person."
     )
 
 
 def test_without_a_column_people_are_split_by_their_ties(reported):
     core = find_core(reported)
-    assert compare_core(reported, core).sentence().startswith("The two splits agree: everyone")
+    assert compare_core(reported, core).sentence().startswith("The guess is right: everyone")
     assert compare_core(reported, core, threshold=1).disagrees.sum() == 3
 
 

@@ -49,7 +49,7 @@ def test_the_threshold_moves_the_split(open_page, settle):
     app = show(open_page(PAGE, result=HALVES), explore_tab="Core and periphery").run()
     settle(show(app, explore_tab="Core and periphery")).number_input[0].set_value(99.0)
     show(app, explore_tab="Core and periphery").run()
-    assert "0 in the periphery with 99 or more" in answers(app)
+    assert "99 or more are the core is wrong for 9 people: 0 in the periphery" in answers(app)
 
 
 def test_leaving_someone_out_takes_the_plan_off_the_page(open_page, settle):

@@ -54,7 +54,8 @@ def test_one_click_gives_each_class_its_own_questionnaire(start_on, settle):
     assert app.radio(key="goal").options[app.radio(key="goal").index] == "Each group by itself"
     app.radio(key="goal").set_value("choose").run().button(key="choose_pairs").click().run()
     assert not app.session_state["workspace"].settings.rules.separate
-    assert app.number_input(key="m")
+    settle(app.button(key="run").click().run())
+    assert "cover all 66 pairs" in text(app)
 
 
 def test_a_single_class_gets_one_list(start_on, settle):
@@ -97,3 +98,10 @@ def test_more_people_than_one_group_may_have_get_lists_within_their_classes(star
     app.session_state["workspace"].settings = Settings(goal="lists", rules=Rules(separate="class"))
     settle(app.run().button(key="run").click().run())
     assert "2,001 personal lists of 2" in text(app)
+
+
+def test_round_one_offers_only_to_print_its_forms(start_on, settle):
+    app = settle(start_on(SCHOOL).button(key="choose_recall").click().run())
+    assert [button.label for button in app.main.button] == ["Print or send the questionnaires"]
+    assert not app.main.get("page_link")
+    assert "read no list" in text(app.switch_page(PAGES["Explore"].script).run())

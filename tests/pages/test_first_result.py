@@ -5,10 +5,11 @@ from dataclasses import replace
 import pytest
 from streamlit.testing.v1.element_tree import Widget
 
-from mmcksp_core import Network, solve
+from mmcksp_core import Network, smallest_budget, solve
 from mmcksp_core.dashboard import autosave, jobs
 from mmcksp_core.dashboard.frame import PAGES
 from mmcksp_core.dashboard.plan import proof
+from mmcksp_core.dashboard.plan.search_chart import chart_result
 from mmcksp_core.dashboard.search_queue import SearchQueue
 from mmcksp_core.dashboard.workspace import Workspace
 from mmcksp_core.design.description import describe
@@ -116,3 +117,25 @@ def test_a_large_problem_gets_no_proof_unasked(open_page, settle):
     settle(app.run().button(key="run").click().run())
     assert "quick_proof" not in app.session_state["jobs"]
     assert not app.button(key="prove").disabled
+
+
+def test_a_proof_that_ends_does_not_interrupt_a_replay(open_page):
+    result = solve(KARATE, 5, 7, method="paper", steps=3)
+    app = open_page(PLAN, result=result)
+    app.slider(key="replay_place").set_value(1).run()
+    app.session_state["workspace"].last_design = proof.prove(result, seconds=0.1).on(KARATE)
+    assert app.run().slider(key="replay_place").value == 1 < app.slider(key="replay_place").max
+
+
+def test_the_chart_of_a_smallest_budget_ends_at_the_budget_found():
+    result = smallest_budget(KARATE, k=9, steps=10)
+    assert result.history[-1].m < result.problem.m
+    assert chart_result(result).data[0].y[-1] == result.problem.m
+
+
+def test_once_there_is_a_plan_the_only_blue_button_prints_it(open_page):
+    app = open_page(PLAN, network=KARATE)
+    assert app.button(key="run").proto.type == "primary"
+    app = open_page(PLAN, result=solve(KARATE, 6, 7, steps=1))
+    blue = [button.label for button in app.button if button.proto.type == "primary"]
+    assert blue == ["Print or send the questionnaires"]

@@ -31,7 +31,8 @@ def show_coverage(plan: Plan) -> None:
     left, right = st.columns(2, gap="medium")
     with left:
         st.caption(
-            f"The percentage of {coverage.noun}s covered. The diagonal shows those within a group."
+            f"The percentage of {coverage.noun}s covered. Orange boxes are within a group, and "
+            f"empty cells have no {coverage.noun}s."
         )
         show_chart(group_heat_map(coverage), "group_heat_map")
     with right:

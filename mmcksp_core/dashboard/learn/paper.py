@@ -31,8 +31,9 @@ _TOPICS = {
     "Methods": _Topic(
         MethodsByBudget,
         "Which method covers most, and do longer or more questionnaires help more?",
-        f"The paper's figure 8 tries five methods on {_RANDOM}. It ranks memetic first, then "
-        "greedy, then genetic, and finds that longer questionnaires help more than extra ones.",
+        f"The paper's figure 8 tries five methods on {_RANDOM}. It ranks its own (memetic) "
+        "algorithm first, then greedy, then genetic, and finds that longer questionnaires help "
+        "more than extra ones. The Compare page describes each method.",
         ("Runs to average", 1, 10, 1),
     ),
     "Convergence": _Topic(

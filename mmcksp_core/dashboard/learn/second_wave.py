@@ -17,7 +17,8 @@ def show() -> None:
     st.markdown(
         f"Each of the fictional school's 200 pupils gets a list of {NAMES} names, chosen from last "
         f"year's friendships. A year later {percent(RESPONSE_RATE)} of them answer. Since the "
-        f"school is invented, we also know the truth. {TRADE}"
+        f"school is invented, we also know the truth. Two friends who would name each other count "
+        f"as two ties here. {TRADE}"
     )
     with st.container(horizontal=True, gap="large", vertical_alignment="center"):
         count = st.slider(

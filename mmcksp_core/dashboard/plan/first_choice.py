@@ -60,7 +60,8 @@ def _offer_groups(network: Network) -> None:
             )
             facts = {
                 _READ: f"{names}: everyone else in their “{column}”.{long}",
-                _SEEN: f"Every tie within {counted(len(sizes), 'group')}, and none between them.",
+                _SEEN: "Every tie within a group, and none between groups. You have "
+                f"{counted(len(sizes), 'group')}.",
             }
             changes = {"m": len(sizes), "k": int(sizes.max())}
     elif people <= LONG_LIST:
@@ -79,20 +80,19 @@ def _offer_groups(network: Network) -> None:
 
 
 def _offer_every_pair(network: Network) -> None:
-    people, (m, k) = network.people_count, suggest_budget(network)
+    people, (_, k) = network.people_count, suggest_budget(network)
     facts = {
         _READ: f"All {counted(people - 1, 'other name')}, spread over at least "
         f"{counted(-(-(people - 1) // (k - 1)), 'questionnaire')} of {k:,} names.",
-        _SEEN: "Every tie, within and between groups. With fewer questionnaires, it finds only "
-        "some of them.",
+        _SEEN: "Every tie, within and between groups.",
     }
     is_possible = people <= MAX_PEOPLE_ALL_PAIRS
     if not is_possible:
         facts = {"Not possible": f"This design is for at most {MAX_PEOPLE_ALL_PAIRS:,} people."}
-    purpose = "Choose this to set the number of questionnaires (m) and the names on each (k)."
+    purpose = "Choose this if no tie may be missed, and people have time for many names."
     fill_card("Every pair", purpose, facts)
-    changes = {"goal": "coverage", "m": m, "k": k}
-    _show_button("Set m and k", "pairs", changes if is_possible else None)
+    changes = {"goal": "m", "k": k, "wanted": 1.0}
+    _show_button("Plan for every pair", "pairs", changes if is_possible else None)
 
 
 def _offer_name_limit(network: Network) -> None:
@@ -101,7 +101,7 @@ def _offer_name_limit(network: Network) -> None:
     first = f", starting with their own “{units[0]}”" if units else ""
     seen = (
         f"Each person's ties to the {percent(names / (people - 1))} of people whom they are shown. "
-        "Some names are drawn at random, so that you can estimate the other ties."
+        "If you add some random names, you can estimate the other ties."
     )
     facts = {
         _READ: f"At most {counted(names, 'name')}{first}. You can change the limit.",
@@ -115,7 +115,7 @@ def _offer_name_limit(network: Network) -> None:
         changes = changes if column else None
     purpose = "Choose this for short questionnaires that can still find ties between groups."
     fill_card("A limit on the names read", purpose, facts)
-    _show_button("Compare the ways", "limit", changes, column)
+    _show_button("Plan short lists", "limit", changes, column)
 
 
 def _offer_recall(network: Network) -> None:

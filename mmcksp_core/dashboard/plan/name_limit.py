@@ -7,6 +7,7 @@ import streamlit as st
 
 from mmcksp_core import Network
 from mmcksp_core.dashboard import controls, jobs, state
+from mmcksp_core.dashboard.frame import show_next_step
 from mmcksp_core.dashboard.plan import personal_lists
 from mmcksp_core.dashboard.plan.cards import fill_card, lay_out_cards
 from mmcksp_core.dashboard.plan.setting_links import setting
@@ -27,8 +28,8 @@ from mmcksp_core.phrases import counted, percent
 
 _JOB = "name_limit"
 _GOOD_FOR = (  # by the most rosters that a person is on
-    "Choose this to estimate figures for the whole network. A may be asked about B without B "
-    "being asked about A.",
+    "Choose this to estimate figures for the whole network. Each person gets a different list, so "
+    "Ana may be asked about Ben although Ben is not asked about Ana.",
     "Choose this to give each person one questionnaire. Ties between people on different "
     "questionnaires cannot be found.",
     "Choose this to let the questionnaires overlap, so that some ties between them are found.",
@@ -53,7 +54,10 @@ def show(network: Network) -> None:
     now = state.settings()
     inputs = network, network.refusals, now.question
     designs = jobs.compute(
-        _JOB, partial(_make_designs_once, network, now), inputs=inputs, label="Planning"
+        _JOB,
+        partial(_make_designs_once, network, now),
+        inputs=inputs,
+        label="Trying several designs",
     )
     if not designs:
         return
@@ -83,6 +87,7 @@ def show(network: Network) -> None:
         "need some names drawn at random. To add such names to rosters, open “Random names, for "
         "estimates”."
     )
+    show_next_step("Press **Use this** under the design that suits your study.")
 
 
 def _make_designs_once(network: Network, asked: Settings, job: jobs.Job) -> list[Design]:

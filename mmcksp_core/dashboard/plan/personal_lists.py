@@ -46,7 +46,7 @@ def show_attribute_menu(network: Network) -> None:
             "Put people with others of the same",
             {column: column for column in usable},
             controls.Binding("list_attributes", chosen, setting("list_attributes").apply),
-            placeholder="None",
+            placeholder="Choose an attribute",
             help="People who share a class or a team are more likely to name each other. "
             "Respondents may guess what the people on their list have in common, so choose nothing "
             "sensitive.",
@@ -69,9 +69,9 @@ def show_details(design: PersonalLists) -> None:
 def _pick_reader(design: PersonalLists) -> int:
     network = design.network
     return st.selectbox(
-        "The list of",
+        "Respondent",
         np.flatnonzero(design.names_read).tolist(),
-        format_func=lambda person: f"The list of {network.labels[person]}",
+        format_func=lambda person: f"The list shown to {network.labels[person]}",
         key=f"list_of_{network.fingerprint}",
         width=320,
         label_visibility="collapsed",

@@ -36,6 +36,11 @@ class _Replay:
     is_playing: bool = False
     moved_at: float = field(default_factory=time.monotonic)
 
+    def is_of(self, result: Result) -> bool:
+        """Tell whether a result comes from the same search, perhaps with a proof added since."""
+        own = self.result
+        return own.history[:1] == result.history[:1] and own.plan == result.plan
+
     def toggle(self) -> None:
         self.is_playing, self.moved_at = not self.is_playing, time.monotonic()
         if self.is_playing and self.place == len(self.frames) - 1:
@@ -54,9 +59,10 @@ class _Replay:
 def show(result: Result) -> None:
     """Show the plan's picture and chart, with the controls for a replay."""
     replay = st.session_state.get("replay")
-    if replay is None or replay.result is not result:
+    if replay is None or not replay.is_of(result):
         recorded = replay_frames(result)
         replay = st.session_state["replay"] = _Replay(result, recorded, len(recorded) - 1)
+    replay.result = result
     ticks = replay.is_playing
     st.fragment(_show, run_every=_PACE if ticks else None)(replay, ticks)
 

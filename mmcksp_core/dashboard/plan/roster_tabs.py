@@ -114,4 +114,5 @@ def show_search(result: Result) -> None:
         st.caption(
             explain_lines(result.budget_search.varied if result.budget_search else "coverage")
         )
-    st.caption(escape(repeat_sentence(result)))
+    where = " You can set these under “Priorities, method and time”." if result.method else ""
+    st.caption(escape(repeat_sentence(result)) + where)

@@ -36,10 +36,12 @@ def show_button(network: Network, *, is_blocked: bool) -> None:
             state.problem()  # an impossible budget is explained before any search is asked for
         if requested and not jobs.running(state.SEARCH):
             _start(network, now)
+    if now.goal == "recall" and state.design():
+        return  # making the forms again would change nothing
     st.button(
         get_button_label(),
         key="run",
-        type="primary",
+        type="secondary" if state.design() else "primary",  # printing is then the next step
         icon=":material/play_arrow:",
         width="stretch",
         disabled=jobs.running(state.SEARCH),
@@ -81,7 +83,7 @@ def _search_once(network: Network, asked: Settings, job: jobs.Job) -> Design | N
 def _search(asked: Settings, job: jobs.Job, network: Network) -> Design | None:
     """Make the design asked for. Return None if the search is stopped before it has a plan."""
     if asked.goal in ("lists", "recall"):
-        job.status = "Making the lists"
+        job.status = "Making the lists" if asked.goal == "lists" else "Making the forms"
         return asked.lists_for(network)
 
     view = apply_scope(network, scope_from(asked.rules))

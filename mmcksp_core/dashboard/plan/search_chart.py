@@ -1,6 +1,7 @@
 """The chart of a search: coverage climbing, or the budget coming down."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import plotly.graph_objects as go
@@ -22,7 +23,10 @@ def chart_search(
 def chart_result(result: Result, **more: Any) -> go.Figure:
     """Draw the chart of a finished search."""
     if search := result.budget_search:
-        return chart_search(result.history, search.varied, lower_bound=search.lower_bound, **more)
+        # The last budget tried may be too small, so the line returns to the budget that was found.
+        m, k, moments = result.problem.m, result.problem.k, list(result.history)
+        moments += [replace(last, m=m, k=k, best=result.coverage) for last in moments[-1:]]
+        return chart_search(moments, search.varied, lower_bound=search.lower_bound, **more)
     return chart_search(result.history, "coverage", **more)
 
 

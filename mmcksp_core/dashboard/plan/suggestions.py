@@ -17,7 +17,10 @@ def offer_paper_method(result: Result) -> None:
     problem, now = result.problem, state.settings()
     is_plain = not (now.stated_rules or problem.priorities or result.budget_search)
     if result.method == now.method == Settings.method and is_plain and not is_map(result.plan):
-        reason = "The original algorithm starts from random plans, so you can watch it improve."
+        reason = (
+            "The paper that first posed this problem has a slower algorithm. It starts from random "
+            "plans, so students can watch it improve. Its plan will replace this one."
+        )
         _offer(reason, "Watch it", method="paper", parameters={})
 
 

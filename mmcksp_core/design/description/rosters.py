@@ -55,7 +55,10 @@ class RosterDescription(Description):
         longest = int(names.max())
         lines = plan.incidence() @ [len(roster) - 1 for roster in plan.rosters]
         most_lines = int((lines + names - plan.names_read)[names > 0].max(initial=0))
-        repeats = f" If repeated names are counted again, the most is {most_lines:,}."
+        repeats = (
+            " Some names come up on several of a person's questionnaires, which makes up to "
+            f"{most_lines:,} lines in all."
+        )
         on_each = min(plan.k - 1 + self.design.random_names, longest)
         return (
             f"A person gets up to {highest_load(self.design):,} separate questionnaires, each with "
