@@ -25,8 +25,8 @@ def test_the_names_read_are_stated_merged_and_apart():
     ]
     assert describe(result).burden_sentences(merge=False) == [
         "A person gets up to 3 separate questionnaires, each with at most 2 names. Over all "
-        "their questionnaires, people typically read 2 names, and nobody reads more than 4. If "
-        "repeated names are counted again, the most is 5."
+        "their questionnaires, people typically read 2 names, and nobody reads more than 4. Some "
+        "names come up on several of a person's questionnaires, which makes up to 5 lines in all."
     ]
 
 
