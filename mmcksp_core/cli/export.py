@@ -125,10 +125,22 @@ def run(args: argparse.Namespace) -> None:
         hint = hint if STUDY_FILE in files else "To save a copy that does, add --format study"
         notes.append(f"“{args.study}” does not have the wording that you gave. {hint}.")
     code = study.edition.code if catalogue.are_forms(study, args.format) else None
-    lines = [*(_describe_forms(study) if code else []), *wrote_lines(args.out, written), *notes]
+    lines = [*(_describe_forms(study) if code else []), *wrote_lines(args.out, written)]
+    lines += notes if args.format else _set_online_apart(notes, study)
     if code and (STUDY_FILE in files or study.wording == saved.wording):
         lines += _advise(args, study, files)
     answer(args, {"files": written, "notes": notes, "edition": code}, lines)
+
+
+def _set_online_apart(notes: list[str], study: "Study") -> list[str]:
+    """Put the notes on online platforms under a heading, so that a user of paper can skip them."""
+    from mmcksp_core.fieldwork.platforms.table import PLATFORMS
+
+    kinds = (kind for each in PLATFORMS if each.is_online for kind in each.formats.values())
+    about = {note for kind in kinds if not kind.obstacle(study) for note in kind.check(study)}
+    online = [f"  {note}" for note in notes if note in about]
+    heading = "If you survey online (for paper only, add --format print blank study):"
+    return [*(note for note in notes if note not in about), *[heading] * bool(online), *online]
 
 
 def _advise(args: argparse.Namespace, study: "Study", files: Collection[str]) -> Iterator[str]:
@@ -188,8 +200,10 @@ def _refuse_to_lose_fieldwork(out: Path, study: "Study", source: str) -> None:
 
 def _describe_forms(study: "Study") -> list[str]:
     edition, questions = study.edition, study.wording.questions.values()
+    everyone = study.network.people_count
+    some = f"{edition.respondents:,} of the " if edition.respondents < everyone else ""
     return [
-        f"The forms ask {counted(edition.respondents, 'person')}: "
+        f"The forms ask {some}{counted(everyone, 'person')}: "
         f"{listed(questions, most=len(questions))}",
         f"Every form carries the edition code {edition.code}. The code tells mmcksp which names "
         "the form showed, even if you change the plan later.",

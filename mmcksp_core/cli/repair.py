@@ -102,6 +102,7 @@ def run(args: argparse.Namespace) -> None:
         *repaired.sentences(),
         describe(result).reading_sentence(merge=study.wording.merge),
         *describe(result).warnings(),
+        *_advise_on_room(args, repaired),
         *first_few(change_lines(repaired)),
         *written,
     ]
@@ -122,6 +123,29 @@ def run(args: argparse.Namespace) -> None:
         "people_changes": [change._asdict() for change in people],
     }
     answer(args, facts, lines)
+
+
+def _advise_on_room(args: argparse.Namespace, repaired: "Repair") -> list[str]:
+    """Name the options that make room for the people whom a repair of rosters leaves off."""
+    from mmcksp_core.fieldwork.repairs.changes import NO_QUESTIONNAIRE, NO_ROOM
+    from mmcksp_core.fieldwork.repairs.repair import fit_whole_groups
+    from mmcksp_core.result import Result
+
+    result, said, advice = repaired.result, repaired.sentences(), []
+    if not isinstance(result, Result):
+        return []
+    if any(each.startswith(NO_ROOM) for each in said):
+        whole = fit_whole_groups(repaired.before, result.network) or 0
+        k = f"-k {whole}" if whole > result.problem.k else f"a -k above {result.problem.k}"
+        cap = f" and a --max-names above {result.max_names}" if result.max_names else ""
+        advice.append(f"To make room, run this command again with {k}{cap}.")
+    if any(each.startswith(NO_QUESTIONNAIRE) for each in said):
+        source = f"“{args.save}”" if args.save else "the repaired study"
+        advice.append(
+            f"To make that plan, run “mmcksp plan” on {source} with an -m above "
+            f"{result.problem.m}, and with the options that made this plan."
+        )
+    return advice
 
 
 def _read_newcomers(args: argparse.Namespace) -> "Network":
@@ -189,6 +213,7 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
                 )
                 raise InputError(f"{error} {advice}") from error
     now = remove_people(now, study.network, gone=gone, withdrawn=people_to_leave_out(now, args))
+    tell(scrubbed_notes(notes, now.directory(with_refusers=True)))  # they may explain an error
     repaired = repair_on(
         study.result,
         now,
@@ -197,5 +222,4 @@ def _repair(args: argparse.Namespace, study: "Study") -> "Repair":
         max_names=args.max_names,
         ungrouped=args.ungrouped,
     )
-    tell(scrubbed_notes(notes, now.directory(with_refusers=True)))
     return with_matching_notes(repaired, matched)

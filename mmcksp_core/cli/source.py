@@ -225,12 +225,14 @@ def earlier_study(args: argparse.Namespace) -> "Network | None":
 def people_to_leave_out(network: "Network", args: argparse.Namespace) -> list[str]:
     """List the people whom the flags leave out. They may be gone already."""
     from mmcksp_core.fieldwork.membership import with_gone
-    from mmcksp_core.read import read_people_to_leave_out
+    from mmcksp_core.read.left_out import read_people_to_leave_out, warn_of_namesakes
 
     path, listed = args.leave_out_file, []
     if path and not _is_study(path):
         listed = read_people_to_leave_out(path, with_gone(network))
-    return [*(args.leave_out or ()), *listed]
+    people = [*(args.leave_out or ()), *listed]
+    tell(warn_of_namesakes(network, [*people, *(getattr(args, "gone", None) or ())]))
+    return people
 
 
 def later_network(args: argparse.Namespace) -> "Network":

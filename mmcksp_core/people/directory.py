@@ -96,15 +96,16 @@ class Directory:
         ids = [self._ids[person] for person in people if self._ids[person]]
         return listed(f"{each} (1)" if f"{each} (2)" in ids else each for each in ids)
 
-    def with_namesakes(self, mention: Mention) -> Mention:
+    def with_namesakes(self, mention: Mention, among: Container[int] = ()) -> Mention:
         """Add the namesakes whom a name may also mean, when it was written from memory.
 
         In a list with no ids, “Ann Lee” is the id of the first Ann Lee, and “Ann Lee (2)” is the
-        id of the second. A respondent knows nothing of that, and may mean either of them.
+        id of the second. A respondent knows nothing of that, and may mean either of them. If
+        only one of them is `among` those expected, that one is meant.
         """
         if not (mention.is_known and self._find_numbered(mention.text)):
             return mention
-        return make_mention(mention.text, self._find_bearers(mention.text))
+        return make_mention(mention.text, self._find_bearers(mention.text), among)
 
     def is_printed(self, text: str) -> bool:
         """Tell whether the forms show someone by exactly this text."""
@@ -173,12 +174,12 @@ class Directory:
     def with_name(self, text: str) -> list[int]:
         """Find everyone with this name, which may be written “Ann Lee (17)” or “Ann Lee (7A)”."""
         named = self._printed.get(folded(text)) or self._find_called(text)
-        if named or self._mode == "strict" or not (detailed := _DETAILED.fullmatch(text)):
+        if named or not (detailed := _DETAILED.fullmatch(text)):
             return named
         name, detail = detailed[1].strip(), folded(detailed[2])
         if detail == "1" and self._find_numbered(name) and (first := self.with_id(name)):
             return first
-        bearers = self._find_bearers(name)
+        bearers = [] if self._mode == "strict" else self._find_bearers(name)
         return (
             [p for p in bearers if p in self.with_id(detailed[2].strip())]
             or [p for p in bearers if any(folded(column[p]) == detail for column in self._details)]

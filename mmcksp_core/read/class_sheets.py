@@ -28,8 +28,10 @@ class ClassSheets:
         self._reading = reading
         self._whole: dict[str, Table] = {}
         alike: dict[frozenset[str], dict[str, Roles]] = defaultdict(dict)
+        self._is_headed = reading.options.header is not False  # the joined table
+        options = ReadOptions(shape="names", header=None if self._is_headed else False)
         for sheet in workbook.sheets:
-            trial = Reading(reading.name, ReadOptions(shape="names"), deadline=reading.deadline)
+            trial = Reading(reading.name, options, deadline=reading.deadline)
             with suppress(InputError):  # the caller names the sheets that were not read
                 self._whole[sheet] = workbook.table(sheet, trial)
                 roles = find_roles(_drop_title(self._whole[sheet], sheet))
@@ -39,6 +41,7 @@ class ClassSheets:
         self.lists = max(
             alike.values(), key=lambda lists: sum(r.grid.height for r in lists.values()), default={}
         )
+        self._left_over = [sheet for sheet in workbook.sheets if sheet not in self.lists]
 
     def are_classes(self) -> bool:
         """Tell whether the sheets are those of different classes, with different people on them.
@@ -51,7 +54,7 @@ class ClassSheets:
         return (
             len(people) > 1
             and len(set().union(*people)) >= NEARLY_ALL * sum(map(len, people))
-            and (all(map(_names_a_class, self.lists)) or self._has_class_column())
+            and (all(map(names_a_class, self.lists)) or self._has_class_column())
         )
 
     def join(self) -> Table:
@@ -59,7 +62,7 @@ class ClassSheets:
         records, skipped = [], []
         for sheet, roles in self.lists.items():
             grid, whole = roles.grid, self._whole[sheet]
-            labels = grid.labels if grid.has_header else ["Name"]
+            labels = grid.labels if grid.has_header or grid.width > 1 else ["Name"]
             numbers = grid.table.numbers[int(grid.has_header) :].tolist()
             for number, cells in zip(numbers, grid.cells.tolist(), strict=True):
                 records.append((sheet, number, dict(zip(labels, cells, strict=True))))
@@ -79,11 +82,18 @@ class ClassSheets:
             rows.append((number, [cells.get(key, "") for key in columns] + [sheet] * len(added)))
         note = f"The {len(self.lists)} sheets {listed(self.lists)} were read as one list."
         if added:
-            note += f" The new column “{added[0]}” holds the name of each person's sheet."
+            column = f"new column “{added[0]}”" if self._is_headed else "last column"
+            note += f" The {column} holds the name of each person's sheet."
         self._reading.note(note)
         if skipped:
             self._reading.note(f"Titles or totals were skipped: {listed(skipped, most=3)}.")
-        return Table.from_rows(rows, self._reading, has_header=True)
+        if self._left_over:
+            self._reading.warn(
+                f"{listed(self._left_over)} could not be joined to the other sheets. To include "
+                "anyone who is listed there, give that sheet the same headings as the others."
+            )
+        rows = rows if self._is_headed else rows[1:]
+        return Table.from_rows(rows, self._reading, has_header=self._is_headed)
 
     def _has_class_column(self) -> bool:
         """Tell whether one column has a single value on each sheet, and another on every other."""
@@ -101,7 +111,7 @@ class ClassSheets:
         )
 
 
-def _names_a_class(sheet: str) -> bool:
+def names_a_class(sheet: str) -> bool:
     """Tell whether a sheet has a name such as “7A” or “Class of Ms Lee”."""
     is_code = has_digit(sheet) and len(sheet.strip()) <= _LONGEST_CODE
     return is_code or headings.mentions(sheet, headings.GROUPINGS | {"year", "form"})
@@ -109,15 +119,18 @@ def _names_a_class(sheet: str) -> bool:
 
 def _drop_title(table: Table, sheet: str) -> Table:
     """Drop “Class 7A” from the top of the sheet “7A”. In one column, it looks like a person."""
-    is_title = table.cells.shape[1] == 1 and _names_a_class(sheet) and sheet in table.cells[0, 0]
+    is_title = table.cells.shape[1] == 1 and names_a_class(sheet) and sheet in table.cells[0, 0]
     if is_title and len(table.cells) > 1:
         return replace(table, cells=table.cells[1:], numbers=table.numbers[1:])
     return table
 
 
 def _list_person_headings(roles: Roles) -> frozenset[str]:
-    """List the headings of the columns that say who is who. A bare column of names is “name”."""
+    """List the headings of the columns that say who is who. A bare column of names is “name”.
+
+    Wider sheets without headings are alike if they have the same number of columns.
+    """
     grid = roles.grid
     if not grid.has_header:
-        return frozenset(["name"] if grid.width == 1 else [])
+        return frozenset(["name"] if grid.width == 1 else grid.labels)
     return frozenset(grid.labels[column].casefold() for column in (*roles.key, *roles.others))

@@ -1,9 +1,12 @@
 """Read a list of people to leave out."""
 
+from collections.abc import Iterable
+
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
 from mmcksp_core.people.directory import Directory, Mention
 from mmcksp_core.people.spelling import folded
+from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.read import headings
 from mmcksp_core.read.files import Source, open_source
 from mmcksp_core.read.options import ReadOptions
@@ -45,6 +48,21 @@ def read_people_to_leave_out(source: Source, network: Network) -> list[str]:
             except InputError as error:
                 raise table.error(row, str(error)) from None
     return [network.ids[p] for p in dict.fromkeys(found) if not people.is_refuser(p)]
+
+
+def warn_of_namesakes(network: Network, people: Iterable[str]) -> list[str]:
+    """Warn of each id that is also the name of other people, as in a list that has no ids."""
+    directory, warnings = network.directory(), []
+    for text in dict.fromkeys(people):
+        first = directory.exactly(text)
+        others = set(directory.with_namesakes(Mention(text, first)).candidates) - {first}
+        if first is not None and others:
+            ids = listed(network.ids[person] for person in sorted(others))
+            warnings.append(
+                f"{WARNING}several people are called “{text}”, and that name alone means the first "
+                f"of them in your list of people. If you meant someone else, use their id: {ids}."
+            )
+    return warnings
 
 
 def _read_headed_row(

@@ -20,12 +20,12 @@ from mmcksp_core.read.headings import is_known
 from mmcksp_core.read.layouts import read_layout
 from mmcksp_core.read.options import SHAPES, AmbiguousInput, Choices, ReadKeywords, ReadOptions
 from mmcksp_core.read.reading import MAX_SECONDS, Column, Reading
-from mmcksp_core.read.sheets import find_people_sheet, read_workbook
+from mmcksp_core.read.sheets import read_attribute_sheets, read_workbook
 from mmcksp_core.read.tables import parse_table
 from mmcksp_core.read.tables.delimited import split_text
 from mmcksp_core.read.tables.statistics import is_statistics_file, read_statistics_file
 from mmcksp_core.read.tables.typed import split_names, tabulate_typed_lines
-from mmcksp_core.read.tables.workbook import Workbook, is_workbook
+from mmcksp_core.read.tables.workbook import is_workbook
 
 _MOST_BYTES_TRIED, _MOST_CELLS_TRIED = 1_000_000, 100_000  # each answer rereads the file
 _TABLE_OPTIONS = "shape sheet header columns strength separator within relation_column name_columns"
@@ -274,12 +274,12 @@ def _join_file(draft: Draft, source: Source) -> None:
     if not is_workbook(file.data):
         join_attributes(draft, parse_table(file.data, reading))
         return
-    workbook = Workbook(file.data, reading)
-    sheets = workbook.sheets
-    draft.reading.offer("attributes_sheet", sheets)
-    sheet = reading.chosen_sheet(sheets) or find_people_sheet(sheets) or sheets[0]
-    draft.reading.used["attributes_sheet"] = sheet
-    join_attributes(draft, workbook.table(sheet, reading))
+    try:
+        table = read_attribute_sheets(file.data, reading, len(draft.positions))
+    finally:  # after an error, the user may want to choose another sheet
+        if sheets := reading.choices.get("sheet"):
+            draft.reading.offer("attributes_sheet", sheets, reading.used["sheet"])
+    join_attributes(draft, table)
 
 
 def _note_unused_options(reading: Reading) -> None:

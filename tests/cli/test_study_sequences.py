@@ -88,7 +88,7 @@ def test_the_same_lists_saved_again_leave_no_copy_and_keep_their_links(run):
 def test_export_says_what_is_asked_and_which_study_has_that_wording(run):
     assert "does not have" not in run("export study.json --out plain --format print")
     said = run("export study.json --out field --question Who?")
-    assert said.startswith("The forms ask 5 people: “Who?”")
+    assert said.startswith("The forms ask 5 of the 6 people: “Who?”")
     assert "use the study.json that has just been written" in said
     assert "add --format study" in run("export study.json --out q.html --format print --title T")
 

@@ -4,6 +4,7 @@ import pytest
 
 from mmcksp_core import ask_first, personal_lists, read_network
 from mmcksp_core.analysis.groups import grouping_attributes
+from mmcksp_core.cli import main
 from mmcksp_core.fieldwork import Study, Wording, keep_answers, read_answers, repair
 from mmcksp_core.fieldwork.membership import match_file
 from mmcksp_core.read import InputFile
@@ -93,3 +94,17 @@ def test_a_new_surname_in_a_column_of_its_own_is_asked_about(row, questions):
 
 def test_a_shared_date_of_birth_makes_no_groups():
     assert grouping_attributes(read(PUPILS.replace("2013-01-02", "2013-03-27"))) == ["Class"]
+
+
+def test_a_typed_name_means_the_namesake_on_the_respondents_own_list():
+    study = Study(personal_lists(read(), 2, random_names=0, separate="Class")).fielded()
+    rows = [["respondent", "nominations"], ["Bo Kim", FIRST]]
+    assert named(read_answers(InputFile("two.csv", encode_rows(rows)), study)) == [SECOND]
+
+
+def test_the_command_says_which_namesake_is_left_out(tmp_path, capsys):
+    (tmp_path / "pupils.csv").write_text(PUPILS, encoding="utf-8")
+    for person, is_unclear in {FIRST: True, SECOND: False, "Max Kovač (1)": False}.items():
+        assert main(["inspect", str(tmp_path / "pupils.csv"), "--leave-out", person]) == 0
+        assert (f"use their id: “{SECOND}”" in capsys.readouterr().err) is is_unclear
+    assert read().without(["Max Kovač (1)"]).ids == read().without([FIRST]).ids

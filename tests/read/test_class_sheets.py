@@ -76,3 +76,43 @@ def test_a_sheet_called_all_is_that_sheet_and_ties_are_never_joined():
     ties = [("from", "to"), ("Ada", "Ben")]
     with pytest.raises(InputError, match="only sheets that list people"):
         read(workbook(a=ties, b=ties), sheet="all")
+
+
+def test_sheets_without_headings_are_joined_by_position():
+    def numbered(pupils):
+        return [(number, *name) for number, name in enumerate(names(pupils), 1)]
+
+    assert read(workbook(**{"7A": numbered(A), "7B": numbered(B)})).names == NAMES
+    assert read(workbook(**{"7A": names(A), "7B": names(B)}), header=False).names == NAMES
+
+
+def test_an_overview_of_the_classes_is_passed_over():
+    overview = [("Class", "Teacher", "Pupils"), ("7A", "Ms Lee", 4), ("7B", "Mr Poe", 4)]
+    book = workbook(Overview=overview, **{"7A": [HEADINGS, *A], "7B": [HEADINGS, *B]})
+    assert read(book).names == NAMES
+
+
+def test_ties_on_a_sheet_for_each_class_bring_a_warning():
+    ties = [("from", "to"), ("Ada", "Ben")]
+    assert noted(read(workbook(**{"7A": ties, "7B": ties})), "Warning: only the sheet “7A”")
+
+
+@pytest.mark.parametrize(
+    ("sheets", "option", "named"),
+    [(("7A", "7B"), None, 7), (("Oak", "Elm"), "all", 7), (("Oak", "Elm"), None, 3)],
+)
+def test_attributes_can_have_a_sheet_for_each_class(sheets, option, named):
+    ties = "from,to\n" + "".join(f"P{n},P{n + 1}\n" for n in range(1, 7))
+    book = file(workbook(**dict(zip(sheets, ([HEADINGS, *A], [HEADINGS, *B]), strict=True))))
+    seen = preview(file(ties), attributes=book, attributes_sheet=option)
+    assert [name for name in seen.network.names if " " in name] == list(NAMES[:named])
+    assert bool(noted(seen.network, "only the sheet “Oak” was read")) is (named == 3)
+    assert (
+        preview(file(ties), attributes=book, **asdict(seen.used)).network.names
+        == seen.network.names
+    )
+
+
+def test_attributes_bring_no_other_classes_into_the_network_of_one():
+    book = file(workbook(**{"7A": [HEADINGS, *A], "7B": [HEADINGS, *B]}))
+    assert preview(file("from,to\nP1,P2\nP2,P3"), attributes=book).network.names == NAMES[:3]

@@ -12,12 +12,12 @@ from mmcksp_core.dashboard import autosave, controls, state
 from mmcksp_core.dashboard.plan import scope_controls
 from mmcksp_core.dashboard.plan.setting_links import setting, setting_in
 from mmcksp_core.dashboard.settings import Settings
-from mmcksp_core.dashboard.text import escape, input_errors
+from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.dashboard.uploads import new_upload
 from mmcksp_core.design.rule_phrases import priorities_phrase, rules_phrase
 from mmcksp_core.fieldwork.estimates.statements import TRADE
 from mmcksp_core.phrases import counted, listed
-from mmcksp_core.read import read_people_to_leave_out
+from mmcksp_core.read.left_out import read_people_to_leave_out, warn_of_namesakes
 from mmcksp_core.rules import scope_from
 
 _Section = tuple[str, str, str, Callable[[Network], None]]  # key, title, icon, and what draws it
@@ -132,7 +132,9 @@ def _show_refusals(network: Network) -> None:
         help="Choose the people who have not consented. They appear in no plan, picture or file, "
         "even if you upload their names again. To bring someone back, remove them from this box.",
     )
-    if wanted := st.session_state.get("withdrawal_to_confirm"):
+    wanted = st.session_state.get("withdrawal_to_confirm")
+    warn(warn_of_namesakes(everyone, wanted or state.left_out()))
+    if wanted:
         _confirm_withdrawal(wanted, everyone)
     if (nameless := len(network.refusals) - len(state.left_out())) > 0:
         st.caption(

@@ -15,6 +15,9 @@ from mmcksp_core.phrases import counted, listed, percent
 if TYPE_CHECKING:
     import pandas as pd
 
+NO_ROOM = "No questionnaire has room for"
+NO_QUESTIONNAIRE = "There is no questionnaire for the group"
+
 
 class Change(NamedTuple):
     questionnaire: int
@@ -120,12 +123,12 @@ def explain_unseated(design: Design, arrivals: list[int]) -> list[str]:
     if names := [labels[p] for p in unseated if people.group[p] in served]:
         per_person = " and per person" if design.max_names else ""
         sentences.append(
-            f"No questionnaire has room for {listed(names)}, unless someone else is taken off "
+            f"{NO_ROOM} {listed(names)}, unless someone else is taken off "
             f"their only questionnaire. Allow more names per questionnaire{per_person}."
         )
     if names := [labels[p] for p in unseated if people.group[p] not in served]:
         sentences.append(
-            f"There is no questionnaire for the group that has {listed(names)} in it. Make a new "
+            f"{NO_QUESTIONNAIRE} that has {listed(names)} in it. Make a new "
             "plan with more questionnaires."
         )
     return sentences

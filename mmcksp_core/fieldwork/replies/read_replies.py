@@ -3,17 +3,21 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
+from mmcksp_core.errors import InputError
 from mmcksp_core.fieldwork.answers.edition_index import EditionIndex
 from mmcksp_core.fieldwork.platforms.fields import NOMINATIONS, RESPONDENT
 from mmcksp_core.fieldwork.platforms.own_forms.reader import read_own_form
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS
 from mmcksp_core.fieldwork.replies.consent import apply_consent
 from mmcksp_core.fieldwork.replies.reply import Replies, Sheet
-from mmcksp_core.phrases import WARNING
+from mmcksp_core.phrases import WARNING, listed
 from mmcksp_core.read import InputFile, Table, read_table
+from mmcksp_core.read.reading import Reading
 from mmcksp_core.read.tables.margins import find_end_row
+from mmcksp_core.read.tables.workbook import Workbook
 
 _TIME_SENT = "SubmissionDate|_submission_time|Recorded_?Date|Completion time|Timestamp"
 _SORTABLE_TIME = re.compile(r"\d{4}-\d\d-\d\d")
@@ -34,6 +38,7 @@ def read_replies(
         table = read_table(file, sheet=sheet, encoding=encoding, separator=separator)
         if found := _try_readers(table, index, edition):
             notes = [f"“{file.name}” was read as {found.kind}.", *table.notes, *found.notes]
+            notes += [] if sheet else _warn_of_other_sheets(file, table)
             return Replies(found.kind, found.replies, notes)
     raise table.error(
         0,
@@ -42,6 +47,26 @@ def read_replies(
         f"who answered, and “{NOMINATIONS}” above the people they named. For an online survey, "
         "load the file that you downloaded from KoboToolbox, ODK or Qualtrics",
     )
+
+
+def _warn_of_other_sheets(file: InputFile, first: Table) -> list[str]:
+    """Warn if a workbook's later sheets start as the first does, as with one for each class."""
+    sheets = list(first.reading.choices.get("sheet", ()))
+    if len(sheets) < 2:
+        return []
+    workbook, alike = Workbook(file.data, Reading(file.name)), []
+    tops = {row[0] for row in first.rows[:_TITLE_ROWS]}
+    for name in sheets[1:]:
+        with suppress(InputError):  # it may have nothing but spaces in it
+            rows = workbook.table(name, Reading(file.name)).rows
+            if any(row[0] in tops and sum(map(bool, row)) > 1 for row in rows[:_TITLE_ROWS]):
+                alike.append(name)
+    warning = (
+        f"{WARNING}only the sheet “{sheets[0]}” of “{file.name}” was read, and not "
+        f"{listed(alike)}. If there are more answers there, copy them to the first sheet, and "
+        "load the file again."
+    )
+    return [warning] if alike else []
 
 
 def _try_readers(table: Table, index: EditionIndex, edition: str) -> Replies | None:

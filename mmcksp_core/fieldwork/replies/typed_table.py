@@ -177,8 +177,6 @@ class _TypedTable:
             texts = [row[column] for column in columns if row[column]]
             nobody = any(says_nobody(index, text) for text in texts)
             nominees = find_nominees(index, texts, on_list)
-            if is_recall:
-                nominees = list(map(self._people.with_namesakes, nominees))
             lines = [row[column] for column in self._write_ins[question]]
             if is_recall and any(says_nobody(index, text) for text in lines):
                 nobody, lines = True, [text for text in lines if not says_nobody(index, text)]
@@ -244,7 +242,11 @@ def says_nobody(index: EditionIndex, text: str) -> bool:
 def find_nominees(index: EditionIndex, texts: list[str], on_list: Container[int]) -> list[Mention]:
     """Find the people in these cells. Of two namesakes, the one who is `on_list` is meant."""
     named = (text for text in texts if not says_nobody(index, text))
-    mentions = [mention for text in named for mention in index.people.in_list(text, on_list)]
+    mentions = [
+        mention if mention.person in on_list else index.people.with_namesakes(mention, on_list)
+        for text in named
+        for mention in index.people.in_list(text, on_list)
+    ]
     return [m for m in mentions if m.person is not None or not is_missing(m.text)]
 
 

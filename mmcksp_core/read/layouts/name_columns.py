@@ -18,8 +18,8 @@ _MOST_COLUMNS = 100  # that are searched
 _MOST_TRIED = 8
 _LATIN = re.compile(r"[\0-\u036f\u1e00-\u1eff]")
 _PARTICLE = re.compile(  # how one starts, as in “van der” and “d'”
-    r"(v[ao][nm]|v[./]?d|d[aeiou][lnrs]?|della|t[eo][nrt]?|zu[mr]?|l[aeo]s?|[ae]l|a[fv]|b[ei]n|aan"
-    r"|het|in|op|uit|[dl]['’]|['’][st])(\W|$)"
+    r"(v[ao][nm]|v[./]?d|d[aeiou][lnrs]?|t[eo][nrt]?|zu[mr]?|l[aeo]s?|[ae]l|a[fv]|b[ei]n|aan"
+    r"|dell?[aeo]|dei|degli|bint[ei]?|ibn|abu|het|in|op|uit|[dl]['’]|['’][st])(\W|$)"
 )
 _UNSPACED = re.compile(r"[\u3400-\u9fff\uac00-\ud7af\u3040-\u30ff]+")  # Han, Hangul and kana
 
