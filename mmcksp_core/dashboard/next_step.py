@@ -11,6 +11,10 @@ _MAKE_THE_FORMS = (
     "Write your question on the left. Then press **Download the questionnaires** to print them, "
     "or open **Online survey**."
 )
+_CHECK_THE_RESULTS = (
+    "Check and download the results. If answers are missing, the tab **Response** lists the people "
+    "to remind. You can still add late answers."
+)
 
 
 def show(page: str) -> None:
@@ -21,7 +25,7 @@ def show(page: str) -> None:
     if study and page != "Answers" and (reprint := two_rounds.advise_on_changed_forms(study)):
         todo, where = reprint, "Export"
     elif study and study.answers:
-        todo, where = "Check and download the results. You can still add late answers.", "Answers"
+        todo, where = _CHECK_THE_RESULTS, "Answers"
     elif study or page == "Answers":
         todo = "Hand out or send the forms. When they come back, type in or upload the answers."
         where = "Answers"

@@ -6,6 +6,7 @@ from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.frame import go_to, show_next_step
 from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.text import escape, input_errors, warn
+from mmcksp_core.export.methods_paragraph import quote_question_text
 from mmcksp_core.fieldwork import Answers, Study, rounds
 from mmcksp_core.fieldwork.platforms.paper.printing import count_changed
 from mmcksp_core.phrases import counted
@@ -53,10 +54,14 @@ def advise_on_changed_forms(study: Study) -> str:
     """Say what to do about forms that have changed since they went out, or return ""."""
     if not (changed := count_changed(study)):
         return ""
+    is_new = study.wording.questions.keys() - study.editions[-1].wording.questions.keys()
+    answers = (
+        "but they do not answer the new question" if is_new else "so nobody has to answer again"
+    )
     return (
-        f"Since your last download, {counted(changed, 'form')} changed. To print only those, "
-        "choose them under **Print for** on the Print tab. Answers on the earlier forms still "
-        "count, so nobody has to answer again."
+        f"Since your last download, {counted(changed, 'form')} changed. On paper, choose them "
+        "under **Print for** on the Print tab. Online, update your survey with the new files from "
+        f"the tab **Online survey**. Answers on the earlier forms still count, {answers}."
     )
 
 
@@ -66,10 +71,11 @@ def choose_questions(found: Answers, key: str) -> list[str]:
     if len(names) < 2:
         return names
     st.caption("Tick the questions to make lists from. Leave out any about dislike or bullying.")
+    labels = {name: f"{name} {quote_question_text(found.by_question[name])}" for name in names}
     return [
         name
-        for name in names
-        if st.checkbox(name, not rounds.is_negative(found, name), key=f"{key}_{name}")
+        for name, label in labels.items()
+        if st.checkbox(escape(label), not rounds.is_negative(found, name), key=f"{key}_{name}")
     ]
 
 

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from mmcksp_core.analysis.attribute_kinds import list_units
 from mmcksp_core.errors import InputError
 from mmcksp_core.network import Network
+from mmcksp_core.people.mentions import ADDRESS, own_addresses
 from mmcksp_core.people.register import as_texts
 from mmcksp_core.people.spelling import folded, name_words
 from mmcksp_core.phrases import counted, listed
@@ -74,11 +76,12 @@ def read_newcomer(line: str, network: Network) -> dict[str, str]:
         and network.attributes
         and not (may_be_name and not re.search(r"\d", parts[-1]))
     ):
-        column = next(iter(_list_groups(network) or network.attributes))
+        columns = [*list_units(network), *_list_groups(network), *network.attributes]
+        column = next((each for each in columns if each not in row), columns[0])
         raise InputError(
             f"It is not clear what “{parts[-1]}” means in “{line}”, because nobody in the study "
             "has that value. If it is a new value, say which column it belongs to, as in "
-            f"“{parts[0]}, {column}={parts[-1]}”. If it is part of the name, leave out the comma."
+            f"“{column}={parts[-1]}”. If it is part of the name, leave out the comma."
         )
     return row | {"name": ", ".join(parts)}
 
@@ -94,6 +97,8 @@ def _read_value(text: str, network: Network, line: str) -> tuple[str, str] | Non
                 f"{listed(columns.values(), most=20)}."
             )
         return columns[folded(column)], value
+    if ADDRESS.fullmatch(text) and (own := own_addresses(network.attributes)):
+        return next(name for name, values in network.attributes.items() if values == own), text
     fits = {
         column: value
         for column in _list_groups(network)

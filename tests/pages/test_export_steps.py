@@ -6,6 +6,7 @@ import pytest
 
 from mmcksp_core import Network, Rules, ask_first, solve
 from mmcksp_core.dashboard import autosave
+from mmcksp_core.dashboard.source import Source
 from mmcksp_core.export.methods_paragraph import methods_paragraph
 from mmcksp_core.fieldwork import keep_answers
 from tests.fieldwork.studies import csv_file, small_study
@@ -48,7 +49,9 @@ def test_a_reworded_question_goes_out_only_once_it_is_known_whether_it_is_new(
     app.text_area("wording_question").set_value("Whom do you dislike?").run()
     assert "questionnaires.html" not in offered(app)
     assert "fieldwork.zip" not in offered(app)
-    click(app, answer).run()
+    assert "answers-blank.csv" not in offered(app.switch_page(ANSWERS).run())
+    click(app.switch_page(EXPORT).run(), answer).run()
+    assert ("nobody has to answer again" in text_of(app)) == (name == "nominations")
     assert b"Whom do you dislike?" in downloaded(app, "questionnaires.html")
     assert work(app).study.editions[-1].wording.questions == {name: "Whom do you dislike?"}
     if name == "nominations":
@@ -73,7 +76,10 @@ def test_a_pupil_can_move_into_the_largest_of_whole_classes(open_page):
 
     run()
     app.multiselect("movers_0").select("G")
+    app.text_area("join_0").set_value("H, y")
     run()
+    assert "Use the repaired plan" not in [each.label for each in app.button]  # G has no class yet
+    app.text_area("join_0").set_value("")
     app.selectbox("group_of_G_0").select("x")
     run()
     app.session_state["export_tab"] = "People join or leave"
@@ -82,6 +88,39 @@ def test_a_pupil_can_move_into_the_largest_of_whole_classes(open_page):
     assert app.success
     assert "7 forms changed" in text_of(app)
     assert "Each roster listed one whole group" in methods_paragraph(work(app).study)
+
+
+@pytest.mark.parametrize(
+    ("platform", "advice"),
+    [
+        ("KoboToolbox or ODK", "replace the form in your existing project"),
+        ("Qualtrics", "Import the contacts again"),
+        ("Google or Microsoft", "Do not edit a form that has responses"),
+    ],
+)
+def test_a_running_online_survey_is_told_how_to_take_changed_forms(open_page, platform, advice):
+    app = open_page(EXPORT, result=small_study().result)
+
+    def is_advised():
+        app.session_state["export_tab"] = "Online survey"
+        app.session_state["platform"] = platform
+        return any(advice in each.value for each in app.run().info)
+
+    downloaded(app, "fieldwork.zip")
+    assert not is_advised()
+    app.text_input("wording_consent").set_value("Do you agree?")
+    assert is_advised()
+    assert "Online, update your survey" in text_of(app)
+    downloaded(app, "fieldwork.zip")
+    assert is_advised()  # as a survey may need several files
+
+
+def test_a_network_of_numbers_is_told_where_its_names_go(open_page):
+    app = open_page("app.py")
+    app.session_state["attempt"] = Source(
+        csv_file([["from", "to"], ["E10", "E11"], ["E11", "E12"]])
+    )
+    assert any("under **Add attributes**" in each.value for each in app.run().caption)
 
 
 def test_namesakes_are_shown_with_their_class_and_otherwise_pointed_out(open_page):

@@ -103,7 +103,8 @@ def _ask_if_corrected(old: KeptFile, new: KeptFile) -> str | None:
     if old.name != new.name:
         reason = f"mostly the same respondents as “{old.name}”, which you loaded earlier"
     with st.container(border=True):
-        st.markdown(escape(f"“{new.name}” has {reason}. Is it a correction of the earlier file?"))
+        question = "Is it a correction of the earlier file, or a later download of the same survey?"
+        st.markdown(escape(f"“{new.name}” has {reason}. {question}"))
         with st.container(horizontal=True):
             if st.button("Yes, replace the earlier file"):
                 return "replace"

@@ -5,6 +5,7 @@ import streamlit as st
 from mmcksp_core.dashboard.file_rows import file_button
 from mmcksp_core.fieldwork import Study
 from mmcksp_core.fieldwork.platforms.paper.blank import explain_blank
+from mmcksp_core.fieldwork.platforms.paper.printing import count_changed
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS
 
 
@@ -25,6 +26,10 @@ def _show_platforms(study: Study) -> None:
         with column:
             st.markdown(f"**{platform.name}**")
             st.markdown(platform.how_to_load)
-            if not platform.is_online:
+            if platform.is_online:
+                continue
+            if count_changed(study):  # a download would record the changed forms as handed out
+                st.caption("The forms have changed. Get the spreadsheet from the Export page.")
+            else:
                 file_button("blank", study, "Spreadsheet for typing in the answers")
                 st.caption(explain_blank(study))

@@ -27,7 +27,9 @@ def show(answers: Answers, of_all_questions: Answers, study: Study) -> None:
         "paper that names nobody, press **Type in papers**, and type the page's code and then 0."
     )
     show_named_table(silent, "to-remind")
-    if "link" not in silent:
+    if "link" in silent:
+        st.caption("To send reminders, use this table for a mail merge. The links are unchanged.")
+    else:
         with st.expander("Reminders for an online survey", type="compact"):
             st.markdown(
                 "For KoboToolbox or ODK, enter the form's address on the Export page. This table "

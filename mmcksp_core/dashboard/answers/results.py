@@ -130,7 +130,8 @@ def _choose_question(found: Answers) -> Answers:
 def _offer_next_wave(found: Answers) -> None:
     names = [name for name, part in found.by_question.items() if len(part.named)]
     if len(names) > 1:
-        with st.popover("Plan the next wave", icon=":material/east:", help=_NEXT_WAVE):
+        with st.popover("Plan the next wave", icon=":material/east:"):
+            st.markdown(_NEXT_WAVE)  # as a tooltip, it would cover the button below
             chosen = two_rounds.choose_questions(found, "wave_on")
             go = st.button("Plan with the ticked questions", key="next_wave", disabled=not chosen)
     else:

@@ -23,7 +23,7 @@ def choose(found: Answers) -> Answers:
         "of results. Each person keeps the same code in every wave of this study.",
     )
     if not st.session_state[_IS_ON]:
-        st.caption("The results now contain people's names. Switch this on before you share them.")
+        st.caption("The results contain people's names. Switch this on before you share them.")
         return found
     network, keep = found.study.network, None
     if network.attributes:

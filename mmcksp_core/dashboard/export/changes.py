@@ -32,7 +32,7 @@ from mmcksp_core.fieldwork.repairs.repair import fit_whole_groups, repair_on, wi
 from mmcksp_core.fieldwork.repairs.revision import revised
 from mmcksp_core.network import NO_TIES_NOTE, apply_register, register_of
 from mmcksp_core.people.changes import describe_changes
-from mmcksp_core.people.mentions import scrubbed_notes
+from mmcksp_core.people.mentions import own_addresses, scrubbed_notes
 from mmcksp_core.phrases import percent
 from mmcksp_core.read import InputFile, read_plan
 from mmcksp_core.read.assembly import OnePersonError
@@ -74,10 +74,10 @@ def show_people_changes(study: Study) -> None:
     left, right = st.columns(2)
     with left:
         gone, withdrawn = _ask_who_left(study)
-    with right:
-        lines = _ask_who_joined(network)
-        k, most = _offer_longer_roster(state.result())
     column = design.scope.separate or next(iter(list_units(network)), "")
+    with right:
+        lines = _ask_who_joined(network, column)
+        k, most = _offer_longer_roster(state.result())
     moves = _ask_who_changed_group(network, column) if column else {}
     with st.expander("Or load a file: a corrected list, or newcomers", type="compact"):
         whole_file = _upload(
@@ -94,6 +94,9 @@ def show_people_changes(study: Study) -> None:
             "Say above what has changed. The plan is then repaired by changing only a few lists, "
             "and you see the changes before you accept them."
         )
+        return
+    if not all(moves.values()):
+        st.info(escape(f"Choose the new “{column}” of each person who has changed theirs."))
         return
     if (whole_file and not whole) or (join_file and not joining):
         return
@@ -125,6 +128,11 @@ def show_people_changes(study: Study) -> None:
             (first, *rest), people = repaired.sentences(), list_people_changes(repaired)
             st.subheader(first, anchor=False)
             st.markdown(escape(" ".join([*describe_changes(people), *rest])))
+            if withdrawn and study.editions:
+                st.markdown(
+                    "You must remove their names and answers yourself from paper forms, from "
+                    "files that you downloaded, and from any online survey."
+                )
             _offer("Use the repaired plan", repaired.result, study)
             if repaired.changes:
                 st.markdown("**Changes to the lists**")
@@ -156,13 +164,14 @@ def _ask_who_left(study: Study) -> tuple[list[str], list[str]]:
     return gone, withdrawn
 
 
-def _ask_who_joined(network: Network) -> list[str]:
+def _ask_who_joined(network: Network, column: str) -> list[str]:
+    group = next(filter(None, network.attributes.get(column, ())), "")
+    address = "ann@example.org" if own_addresses(network.attributes) else ""
+    example = ", ".join(filter(None, ["Ann Lee", group, address]))
     typed = st.text_area(
         "Who has joined?",
         key=_key("join"),
-        placeholder="One person a line, such as: Ann Lee, 7A"
-        if network.attributes
-        else "One name a line",
+        placeholder=f"One person a line, such as: {example}",
         help="After the name, add the person's class or other details, separated by commas. If "
         "nobody has that value yet, also write its column, as in: Ann Lee, class=7C.",
     )
@@ -170,7 +179,7 @@ def _ask_who_joined(network: Network) -> list[str]:
 
 
 def _ask_who_changed_group(network: Network, column: str) -> dict[str, str]:
-    """Return the new group of each person who has changed theirs, by the person's key."""
+    """Return the new group of each person who has changed theirs, by key. It is "" until chosen."""
     values, (left, right) = network.attribute(column), st.columns(2)
     people = zip(network.keys, network.labels, values, strict=True)
     here = {
@@ -187,8 +196,7 @@ def _ask_who_changed_group(network: Network, column: str) -> dict[str, str]:
     groups, moves = sorted(set(values) - {""}, key=naturally), {}
     for key in movers:
         label = escape(f"New “{column}” of {network.labels[network.keys.index(key)]}")
-        if group := right.selectbox(label, groups, None, key=_key(f"group_of_{key}")):
-            moves[key] = group
+        moves[key] = right.selectbox(label, groups, None, key=_key(f"group_of_{key}")) or ""
     return moves
 
 

@@ -41,3 +41,7 @@ def show_names(network: Network, source: Source) -> None:
             )
     if seen and network.all_pairs:
         warn(check_names(network))
+    elif seen and check_names(network):  # a network of numbers is fine until forms are made
+        names.caption(
+            "If you have a list of their names, upload it under **Add attributes** below."
+        )

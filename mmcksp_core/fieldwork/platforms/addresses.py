@@ -26,9 +26,10 @@ def check_addresses(study: Study) -> list[str]:
     missing = [p for p, address in own.items() if not ADDRESS.fullmatch(address)]
     times = Counter(filter(ADDRESS.fullmatch, own.values()))
     faults = {
-        "No usable e-mail address for {}. Qualtrics needs one for every contact.": missing,
-        "An e-mail address is shared by {}. Qualtrics may merge these people into one contact, "
-        "who would get only one of their lists.": [
+        "No usable e-mail address for {}. Before you send the links, fill in the Email column "
+        "in the file of links or contacts.": missing,
+        "An e-mail address is shared by {}. Their links would go to the same mailbox. Qualtrics "
+        "may merge these people into one contact, who would get only one of their lists.": [
             p for p, address in own.items() if times[address] > 1
         ],
     }

@@ -76,6 +76,7 @@ class Platform:
         setups: The ways to use it, with the usual one first.
         read: Reads a sheet of answers, or gives None if the headings are not this platform's.
         how_to_load: Markdown for the Answers page, on how to get the answers into the study.
+        how_to_update: What to do with an online survey that is running when its forms change.
         is_online: It is offered under “Online survey”.
     """
 
@@ -83,6 +84,7 @@ class Platform:
     setups: tuple[Setup, ...]
     read: Callable[[Sheet], Replies | None]
     how_to_load: str
+    how_to_update: str = ""
     is_online: bool = True
 
     @property

@@ -82,7 +82,8 @@ _LINK_FORM = Format(
     xlsform.make_link_form,
     _lists_or(xlsform.find_link_obstacle),
     title="1. The form",
-    purpose="Upload this file as a new project, and allow submissions without a login.",
+    purpose="To start the survey, upload this file as a new project, and allow submissions without "
+    "a login.",
     has_link_keys=True,
 )
 _LINKS = Format(
@@ -90,8 +91,7 @@ _LINKS = Format(
     links.make_links,
     _LINK_FORM.obstacle,
     title="2. The links",
-    purpose="Send each person their link by mail merge. If the lists change later, upload the "
-    "new form to the same project. The links will still work.",
+    purpose="Send each person their link by mail merge. The links still work if the lists change.",
     check=links.check_links,
     has_link_keys=True,
     needs_address=True,
@@ -109,8 +109,8 @@ _CONTACTS = Format(
     contacts.make_contacts,
     _QSF.obstacle,
     title="2. The contacts",
-    purpose="Upload this file as a contact list, and send personal links to it. Each person gets "
-    "all their names in one list.",
+    purpose="Upload this file as a contact list, and send each contact a personal link. Do not "
+    "anonymise the responses, or the export will not say who answered.",
     check=contacts.check_contacts,
 )
 _TEXT_SURVEY = Format(
@@ -153,6 +153,8 @@ PLATFORMS = (
         read_xlsform_export,
         "Download the data as Excel or CSV with all fields, and load the file here. You can "
         "choose either values or labels.",
+        "Download the same kind of form again, replace the form in your existing project, and "
+        "deploy it again. If you use personal links, only newcomers need to be sent one.",
     ),
     Platform(
         "Qualtrics",
@@ -161,13 +163,18 @@ PLATFORMS = (
             Setup({"qualtrics": _TEXT_SURVEY}, "If Qualtrics does not accept the survey file"),
         ),
         read_qualtrics_export,
-        "Export the responses as CSV or Excel, with all fields, and load the file here without "
-        "changing it. You can choose either values or labels.",
+        "Export the responses as CSV or Excel, with all fields, and load the file (or its zip) "
+        "here without changing it. You can choose either values or labels.",
+        "Import the contacts again, send links to any newcomers, and delete the contacts of people "
+        "who have left or withdrawn. If a list has become longer or a question has changed, import "
+        "the survey again too.",
     ),
     Platform(
         "Google or Microsoft",
         (Setup({"paste": _PASTE}, advice=pasted.STEPS),),
         read_pasted_export,
         "Download each form's responses as CSV or Excel, and load all the files here.",
+        "Do not edit a form that has responses. Close each form that has changed, make a new one "
+        "from its new text file, and load the responses to both.",
     ),
 )
