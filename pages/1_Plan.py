@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard import jobs, state, two_rounds
+from mmcksp_core.dashboard import jobs, next_step, state, two_rounds
 from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.plan import (
     design_panel,
@@ -37,4 +37,7 @@ with results:
     elif not jobs.running(state.SEARCH):
         (name_limit if state.settings().goal == "names" else design_panel).show(network)
         if (design := state.design()) and not has_said_next:
-            design_panel.show_next(design)
+            if state.workspace().editions:
+                next_step.show("Plan")
+            else:
+                design_panel.show_next(design)

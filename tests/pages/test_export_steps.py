@@ -115,6 +115,25 @@ def test_a_running_online_survey_is_told_how_to_take_changed_forms(open_page, pl
     assert is_advised()  # as a survey may need several files
 
 
+@pytest.mark.parametrize("page", ["app.py", "pages/1_Plan.py", "pages/4_Compare.py"])
+def test_no_page_asks_for_forms_again_once_they_have_answers(open_page, page):
+    app = open_page(EXPORT, result=small_study().result)
+    downloaded(app, "questionnaires.html")
+    file = csv_file([["respondent", "nominations"], ["Ada", "Ben"]])
+    work(app).study = keep_answers(file, work(app).study)
+    assert "**Next:** Check and download the results" in text_of(app.switch_page(page).run())
+
+
+def test_a_corrected_list_that_leaves_a_newcomer_without_a_form_says_so(open_page):
+    names = ["Ada", "Ben", "Cyril", "Dora", "Emil", "Fay", "Gus", "Hana"]
+    app = open_page(EXPORT, result=solve(Network.from_people(names), 2, 4, steps=5))
+    downloaded(app, "questionnaires.html")
+    app.session_state["attempt"] = Source(csv_file([["name"], *zip([*names, "Zoltan"])]))
+    click(app.switch_page("app.py").run(), "Use this file").run()
+    assert work(app).last_design.network.people_count == 9
+    assert any("1 of the 9 people is not surveyed" in each.value for each in app.warning)
+
+
 def test_a_network_of_numbers_is_told_where_its_names_go(open_page):
     app = open_page("app.py")
     app.session_state["attempt"] = Source(

@@ -95,7 +95,8 @@ def _offer_withdrawal(ids: tuple[str, ...], study: Study) -> None:
     with st.popover(f"Withdraw the {counted(len(ids), 'person')} who did not consent"):
         st.markdown(
             "This erases their names, their answers and what others said about them, and takes "
-            "them off the lists. To get these answers back, you would have to load them again."
+            "them off the lists. To get these answers back, you would have to load them again. "
+            "If the survey is still open, replace its forms with new ones from the Export page."
         )
         if st.button("Withdraw them", key="withdraw_declined", type="primary"):
             with input_errors():

@@ -17,6 +17,7 @@ from mmcksp_core.dashboard.tables import show_table
 from mmcksp_core.dashboard.tabs import show_tabs
 from mmcksp_core.dashboard.text import escape, show_bullets, warn
 from mmcksp_core.dashboard.uploads import new_upload
+from mmcksp_core.design.description import describe
 from mmcksp_core.figures.network_view import is_drawable
 from mmcksp_core.network import NO_TIES_NOTE
 from mmcksp_core.phrases import shorten
@@ -47,11 +48,12 @@ def show() -> None:
 
 
 def _show_next_step() -> None:
-    if not state.design():
+    if not (design := state.design()):
         next_step.offer_repair()
         return
     next_step.show("Network")
     if state.workspace().editions:
+        warn(describe(design).warnings())  # a corrected list may have left someone with no form
         next_step.offer_people_changes()
 
 
