@@ -131,16 +131,20 @@ def grouping_attributes(network: Network) -> list[str]:
     return [
         column
         for column, values in network.attributes.items()
-        if makes_groups(values) and not is_name_part(network, column)
+        if makes_groups(values) and not (_are_birthdays(values) or is_name_part(network, column))
     ]
 
 
 def makes_groups(values: Sequence[str]) -> bool:
     """Tell whether an attribute's values are numbers, or are shared by some people."""
     given = [value for value in values if value]
-    if len(set(given)) > len(given) / 2 and all(map(_DATE.match, given)):
-        return False  # some people share a date of birth by chance
     return len(set(given)) < len(given) or numbers_in(values) is not None
+
+
+def _are_birthdays(values: Sequence[str]) -> bool:
+    """Tell whether values are dates that people share only by chance."""
+    given = [value for value in values if value]
+    return len(set(given)) > len(given) / 2 and all(map(_DATE.match, given))
 
 
 def numbers_in(values: Sequence[str]) -> Floats | None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -13,6 +14,8 @@ from mmcksp_core.people.mentions import ADDRESS, own_addresses
 from mmcksp_core.people.register import as_texts
 from mmcksp_core.people.spelling import folded, name_words
 from mmcksp_core.phrases import counted, listed
+
+_FEWEST_PEERS = 5  # fewer people may have the same value by chance
 
 
 def add_newcomers(
@@ -52,6 +55,7 @@ def add_newcomers(
             f"Withdrawn from the study earlier: {listed(refused)}. Readmit them if they now "
             "consent. " + namesake
         )
+    rows = [_find_wider_groups(row, network) | row for row in rows]
     columns = {column: [row.get(column, "") for row in rows] for row in rows for column in row}
     return _note_joining(append_people(network, ids, names, columns), len(ids))
 
@@ -84,6 +88,21 @@ def read_newcomer(line: str, network: Network) -> dict[str, str]:
             f"“{column}={parts[-1]}”. If it is part of the name, leave out the comma."
         )
     return row | {"name": ", ".join(parts)}
+
+
+def _find_wider_groups(row: dict[str, str], network: Network) -> dict[str, str]:
+    """Find the values that follow from a newcomer's group, as the year does from the class.
+
+    Without them, the newcomer would seem less like their classmates, and be on few of their lists.
+    """
+    found = {}
+    for given, other in product(row, network.attributes):
+        groups, values = network.attributes[given], network.attributes[other]
+        pairs = set(zip(groups, values, strict=True))
+        is_wider = len(pairs) == len(set(groups)) and len(set(values) - {""}) > 1
+        if is_wider and groups.count(row[given]) >= _FEWEST_PEERS:
+            found[other] = dict(pairs)[row[given]]
+    return found
 
 
 def _read_value(text: str, network: Network, line: str) -> tuple[str, str] | None:

@@ -108,3 +108,8 @@ def test_the_command_says_which_namesake_is_left_out(tmp_path, capsys):
         assert main(["inspect", str(tmp_path / "pupils.csv"), "--leave-out", person]) == 0
         assert (f"use their id: “{SECOND}”" in capsys.readouterr().err) is is_unclear
     assert read().without(["Max Kovač (1)"]).ids == read().without([FIRST]).ids
+
+
+def test_a_date_of_birth_can_still_be_asked_for_by_name():
+    network = read(PUPILS.replace("2013-01-02", "2013-03-27"))
+    assert personal_lists(network, 3, attributes=["Date of birth"]).attributes == ("Date of birth",)

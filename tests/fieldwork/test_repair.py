@@ -2,7 +2,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from mmcksp_core import InputError, Network, Plan, Priorities, Rules, score
+from mmcksp_core import InputError, Network, Plan, Priorities, Rules, personal_lists, score
 from mmcksp_core.fieldwork import repair
 from tests.fieldwork.studies import small_study
 
@@ -100,3 +100,15 @@ def test_any_repair_keeps_the_rules_and_lists_exactly_its_changes(seed):
 def test_bad_changes_are_refused(options, message):
     with pytest.raises(InputError, match=message):
         repair(small_study().result, **options)
+
+
+def test_a_newcomer_gets_the_year_of_their_class_and_nothing_else():
+    columns = {
+        "class": [name for name in ("7A", "7B", "8A") for _ in range(12)],
+        "year": ["7"] * 24 + ["8"] * 12,
+        "sex": ["F"] * 12 + ["F", "M"] * 12,
+        "consent": ["yes"] * 36,
+    }
+    lists = personal_lists(Network.from_people(36, attributes=columns), 8)
+    after = repair(lists, join=["Ann Lee, 7A"]).result.network
+    assert [values[-1] for values in after.attributes.values()] == ["7A", "7", "", ""]
