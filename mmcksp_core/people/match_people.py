@@ -258,10 +258,12 @@ class _Matcher:
         return [len(self._people) + number for number in self._digests.with_name(name)]
 
     def _find_digests_by_part(self, row: int) -> list[int]:
-        """Find who withdrew under the row's name, or under a part of it that has its own column."""
+        """Find who withdrew under the row's name, under one column of it, or without one column."""
         name, values = self._rows[row].name, dict(self._rows[row].attributes).values()
         parts = [value for value in values if value and f" {value} " in f" {name} "]
-        return [person for text in (name, *parts) for person in self._find_digests(text)]
+        rests = [f" {name} ".replace(f" {part} ", " ", 1).strip() for part in parts]
+        texts = filter(None, (name, *parts, *rests))
+        return [person for text in texts for person in self._find_digests(text)]
 
     def _find_holders(self, row: Person) -> list[int]:
         """Find everyone who has or had the row's id. 007 may have been saved as 7."""
@@ -426,12 +428,17 @@ def _unnumber(person: Person) -> Person:
 def _complete_name(person: Person, names: set[str]) -> Person:
     """Give a person the one of these names that is theirs joined to one of their attributes.
 
-    An earlier file may have been read with the first name as the name, and the surname beside it.
+    An earlier file may have been read with the first name as the name, and the surname beside it,
+    or without the “van” or “de” that has a column of its own.
     """
     if person.name in names or not split_name(person.name):
         return person
-    pairs = ((person.name, value) for _, value in person.attributes)
-    joined = {" ".join(order) for pair in pairs for order in (pair, pair[::-1])}
+    words = person.name.split(" ")
+    joined = {
+        " ".join([*words[:place], value, *words[place:]])
+        for _, value in person.attributes
+        for place in range(len(words) + 1)
+    }
     return person._replace(names=(*sorted(joined & names), *person.names))
 
 

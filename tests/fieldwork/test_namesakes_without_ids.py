@@ -113,3 +113,14 @@ def test_the_command_says_which_namesake_is_left_out(tmp_path, capsys):
 def test_a_date_of_birth_can_still_be_asked_for_by_name():
     network = read(PUPILS.replace("2013-01-02", "2013-03-27"))
     assert personal_lists(network, 3, attributes=["Date of birth"]).attributes == ("Date of birth",)
+
+
+@pytest.mark.parametrize("particle", ["van", "van der", "'t", "binti"])
+def test_a_list_that_was_read_without_its_particles_is_matched_without_a_question(particle):
+    text = f"First name,Prefix,Surname\nAnna,{particle},Berg\nBen,,Kok\nCas,,Smit\nDaan,,Vos\n"
+    file = InputFile("pupils.csv", text.encode())
+    earlier, now = read_network(file, name_columns=["First name", "Surname"]), read_network(file)
+    assert (earlier.names[0], now.names[0]) == ("Anna Berg", f"Anna {particle} Berg")
+    assert not match_file(now, earlier).questions
+    assert repair(personal_lists(earlier, 2), network=now).result.network.keys == earlier.keys
+    assert now.keeping_out(earlier.without(["Anna Berg"])).names == now.names[1:]
