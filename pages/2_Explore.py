@@ -1,7 +1,8 @@
 """The plan laid over the network's communities, core and attributes."""
 
+from mmcksp_core.dashboard import next_step
 from mmcksp_core.dashboard.explore import centrality, core, mixing, overlay
-from mmcksp_core.dashboard.frame import show_next_step, start_page
+from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.prerequisites import need_result
 from mmcksp_core.dashboard.tabs import show_tabs
 
@@ -18,7 +19,8 @@ show_tabs(
     need_result().plan,
     remember=True,
 )
-show_next_step(
+next_step.suggest(
+    "Explore",
     "See what a larger or a smaller budget would cover, or go on to Export to print the "
     "questionnaires.",
     "Budget",

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mmcksp_core.dashboard import budget
-from mmcksp_core.dashboard.frame import show_next_step, start_page
+from mmcksp_core.dashboard import budget, next_step
+from mmcksp_core.dashboard.frame import start_page
 from mmcksp_core.dashboard.prerequisites import need_problem
 
 start_page("Budget", "What would a larger budget cover?")
@@ -18,7 +18,8 @@ with controls:
 with results:
     budget.show_grid(grid, wanted, costs)
     budget.show_step_up(problem, costs)
-show_next_step(
+next_step.suggest(
+    "Budget",
     "See how the search compares with simpler methods, or go on to Export to print the "
     "questionnaires.",
     "Compare",

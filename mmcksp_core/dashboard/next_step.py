@@ -36,6 +36,14 @@ def show(page: str) -> None:
     show_next_step(todo, None if where == page else where)
 
 
+def suggest(page: str, sentence: str, other_page: str) -> None:
+    """Suggest another view of the plan, or say how fieldwork goes on once forms have gone out."""
+    if state.design() and state.workspace().editions:
+        show(page)
+    else:
+        show_next_step(sentence, other_page)
+
+
 def offer_people_changes() -> None:
     """Link to the place where leavers, newcomers, withdrawals and corrected lists are entered."""
     label = "Has someone left, joined or withdrawn consent?"

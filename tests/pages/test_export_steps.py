@@ -115,7 +115,10 @@ def test_a_running_online_survey_is_told_how_to_take_changed_forms(open_page, pl
     assert is_advised()  # as a survey may need several files
 
 
-@pytest.mark.parametrize("page", ["app.py", "pages/1_Plan.py", "pages/4_Compare.py"])
+@pytest.mark.parametrize(
+    "page",
+    ["app.py", *(f"pages/{name}.py" for name in ("1_Plan", "2_Explore", "3_Budget", "4_Compare"))],
+)
 def test_no_page_asks_for_forms_again_once_they_have_answers(open_page, page):
     app = open_page(EXPORT, result=small_study().result)
     downloaded(app, "questionnaires.html")
