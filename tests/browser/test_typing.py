@@ -27,7 +27,7 @@ def test_twenty_pages_of_two_editions_give_the_exact_ties(page):
     page.goto("/Answers")
     upload(page, "study.json", second.to_bytes())
     page.get_by_role("button", name="Keep it", exact=True).press("Enter")
-    expect(page.get_by_text("Saved as")).to_be_visible()
+    expect(page.locator(".st-key-status")).to_contain_text("Saved as")
     page.get_by_role("button", name="Type in papers").press("Enter")
     expect(page.get_by_label("The page's code")).to_be_focused()
 

@@ -17,7 +17,7 @@ def run(tmp_path, monkeypatch, capsys):
         return "".join(capsys.readouterr())
 
     monkeypatch.chdir(tmp_path)
-    Path("pupils.csv").write_text(PUPILS)
+    Path("pupils.csv").write_text(PUPILS, encoding="utf-8")
     run("plan", "pupils.csv", "-m", "2", "-k", "3", "--separate", "Class", "--save", "s.json")
     return run
 
@@ -29,7 +29,7 @@ def test_a_newcomer_in_the_largest_class_is_told_which_k_makes_room(run):
 
 
 def test_a_new_class_is_not_left_off_in_silence(run):
-    Path("more.csv").write_text(f"{PUPILS}Flo Berg,7C\nGus Lind,7C\n")
+    Path("more.csv").write_text(f"{PUPILS}Flo Berg,7C\nGus Lind,7C\n", encoding="utf-8")
     said = run("repair", "s.json", "more.csv", "--save", "r.json")
     assert "run “mmcksp plan” on “r.json” with an -m above 2" in said
     assert "The forms ask 5 of the 7 people" in run("export", "r.json", "--out", "forms")

@@ -122,7 +122,7 @@ def _show_headline(design: Design) -> DeltaGenerator:
     described = describe(design)
     st.subheader(escape(described.headline()), anchor=False)
     reading, *sentences = described.summary(merge=merges())
-    if proof.await_quick_proof(design):
+    if is_checking := proof.is_quick_proof_running(design):
         sentences = [
             _CHECKING if each == described.quality_sentence() else each for each in sentences
         ]
@@ -131,6 +131,8 @@ def _show_headline(design: Design) -> DeltaGenerator:
     buttons = st.container(horizontal=True)
     if buttons.button("Print or send the questionnaires", type="primary", icon=":material/print:"):
         go_to("Export")
+    if is_checking:  # last, so that the buttons keep their place and their clicks when it ends
+        proof.poll_quick_proof()
     return buttons
 
 

@@ -48,23 +48,20 @@ def _prove_quickly(result: Result, asked: Settings, job: jobs.Job) -> Result:
     return proven.on(result.network) if proven.proof else result
 
 
-def await_quick_proof(result: Design) -> bool:
-    """Tell whether the quick proof is still at work, and if so redraw the page when it ends."""
-    is_running = _is_running(state.QUICK_PROOF, result)
-    if is_running:
-        _poll_quick_proof()
-    return is_running
+def is_quick_proof_running(result: Design) -> bool:
+    return _is_running(state.QUICK_PROOF, result)
 
 
 @st.fragment(run_every=jobs.POLL_SECONDS)
-def _poll_quick_proof() -> None:
+def poll_quick_proof() -> None:
+    """Redraw the page when the quick proof ends."""
     if (job := jobs.get(state.QUICK_PROOF)) and job.wait(0):
         st.rerun()
 
 
 def show_button(result: Result) -> None:
     """Offer a proof, unless the plan is proven best or no network is known."""
-    if not _has_a_gap(result) or _is_running(state.QUICK_PROOF, result):
+    if not _has_a_gap(result) or is_quick_proof_running(result):
         return
     obstacle = proof_obstacle(result.problem)
     st.button(
