@@ -29,6 +29,15 @@ def text_of(app):
     return " ".join(each.value for each in app.markdown).replace("\\", "")
 
 
+def find_path(block, label):
+    for index, child in getattr(block, "children", {}).items():
+        if isinstance(child, Widget) and child.label == label:
+            return [index]
+        if path := find_path(child, label):
+            return [index, *path]
+    return []
+
+
 def count_controls(block):
     """A folded section or a popover counts as one, and so does a group of radio buttons."""
     if isinstance(block, Widget) or block.type in ("expander", "status", "popover"):
@@ -107,7 +116,10 @@ def test_a_quick_proof_holds_up_neither_the_page_nor_other_searches(open_page, s
         assert app.tabs
         assert job.running
         assert not queue.find_place(job.stop)
+        place = find_path(app.main, "Print or send the questionnaires")
     assert "checking" not in text_of(settle(app))
+    assert place
+    assert find_path(app.main, "Print or send the questionnaires") == place  # or it is redrawn
 
 
 def test_a_large_problem_gets_no_proof_unasked(open_page, settle):
