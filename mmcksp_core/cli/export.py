@@ -140,7 +140,8 @@ def _set_online_apart(notes: list[str], study: "Study") -> list[str]:
     about = {note for kind in kinds if not kind.obstacle(study) for note in kind.check(study)}
     online = [f"  {note}" for note in notes if note in about]
     heading = "If you survey online (for paper only, add --format print blank study):"
-    return [*(note for note in notes if note not in about), *[heading] * bool(online), *online]
+    general = [note for note in notes if note not in about]
+    return [*general, heading, *online] if online else general
 
 
 def _advise(args: argparse.Namespace, study: "Study", files: Collection[str]) -> Iterator[str]:

@@ -8,7 +8,7 @@ from mmcksp_core.dashboard.study import current_study
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.export.methods_paragraph import quote_question_text
 from mmcksp_core.fieldwork import Answers, Study, rounds
-from mmcksp_core.fieldwork.platforms.paper.printing import count_changed
+from mmcksp_core.fieldwork.platforms.paper.printing import count_changed, is_of_this_round
 from mmcksp_core.phrases import counted
 from mmcksp_core.solver import suggest_budget
 
@@ -35,7 +35,7 @@ def show_step(page: str) -> bool:
         return False
     if not (state.design() and (study := current_study()) and (step := rounds.find_step(study))):
         return False
-    is_printed = any(bool(each.lines) == bool(study.result.lines) for each in study.editions)
+    is_printed = any(is_of_this_round(each, study) for each in study.editions)
     step += step == 3 and is_printed  # repaired lists are no reason to print the round again
     if step > len(_STEPS):
         lead, where = "Both rounds have answers.", "Answers"

@@ -8,7 +8,7 @@ from mmcksp_core.dashboard import state
 from mmcksp_core.dashboard.file_rows import file_rows, warn_if_blocked
 from mmcksp_core.dashboard.text import escape, input_errors, warn
 from mmcksp_core.fieldwork import Study
-from mmcksp_core.fieldwork.platforms.paper.printing import list_earlier_editions
+from mmcksp_core.fieldwork.platforms.paper.printing import is_of_this_round, list_earlier_editions
 from mmcksp_core.fieldwork.platforms.platform import Setup
 from mmcksp_core.fieldwork.platforms.table import PLATFORMS
 from mmcksp_core.fieldwork.platforms.xlsform.links import clean_address
@@ -28,7 +28,7 @@ def show(study: Study) -> None:
     assert chosen
     platform, earlier = platforms[chosen], list_earlier_editions(study).values()
     is_possible = any(not kind.obstacle(study) for kind in platform.formats.values())
-    if is_possible and any(bool(each.lines) == bool(study.result.lines) for each in earlier):
+    if is_possible and any(is_of_this_round(each, study) for each in earlier):
         st.info(f"**Is your survey already running with earlier forms?** {platform.how_to_update}")
     for setup in platform.setups:
         with (

@@ -135,9 +135,7 @@ def find_page(index: EditionIndex, text: str) -> Page:
             "spreadsheet for answers instead, without the page code."
         )
     reason = (
-        (" If the person named on the page has withdrawn, destroy the page.")
-        if is_withdrawn
-        else ""
+        " If the person named on the page has withdrawn, destroy the page." if is_withdrawn else ""
     )
     raise InputError(
         f"No page of this study has the code {code}. Check that you typed the code correctly, and "

@@ -112,8 +112,10 @@ class PageColumns:
             f"case, move them to the column that starts with “{NUMBERS}”, type each page's code "
             f"under “{PAGE}”, and load the file again."
         )
-        is_doubtful = bool(self._may_be_numbers) and not self._has_ids
-        return [other_page] * bool(self._unsure) + [numbers] * is_doubtful
+        warnings = [other_page] if self._unsure else []
+        if self._may_be_numbers and not self._has_ids:
+            warnings.append(numbers)
+        return warnings
 
     def _refuse_misplaced_numbers(self, number: int, page: Page, by_name: list[Reply]) -> None:
         """Refuse what may be a page's numbers in a column for names, if as ids they mean others."""

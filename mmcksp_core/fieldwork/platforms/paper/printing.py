@@ -95,8 +95,12 @@ def count_changed(study: Study) -> int:
     """Count the people whose page has changed since the last download of this round's forms."""
     if not study.editions or study.edition in study.editions:
         return 0
-    is_same_round = bool(study.editions[-1].lines) == bool(study.edition.lines)
-    return len(list_changed(study)) if is_same_round else 0
+    return len(list_changed(study)) if is_of_this_round(study.editions[-1], study) else 0
+
+
+def is_of_this_round(edition: Edition, study: Study) -> bool:
+    """Tell whether an edition is of the study's present round. Only round one has lines."""
+    return bool(edition.lines) == bool(study.result.lines)
 
 
 def _describe_pages(edition: Edition) -> dict[str, object]:
